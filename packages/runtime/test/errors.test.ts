@@ -1,0 +1,24 @@
+import { checkOptions, InputError, onWarning, suggestion, warn } from "@weakform/runtime";
+import { expect, test } from "vitest";
+
+test("a misspelt name draws the nearest known one, and a strange one draws nothing", () => {
+  expect(suggestion("inelt", ["outlet", "inlet"])).toBe(' Did you mean "inlet"?');
+  expect(suggestion("roof", ["outlet", "inlet"])).toBe("");
+});
+
+test("an unknown option is refused by name", () => {
+  expect(() => checkOptions("solve", { tolerence: 1 }, ["tolerance"])).toThrow(InputError);
+  expect(() => checkOptions("solve", { tolerence: 1 }, ["tolerance"])).toThrow(/Did you mean "tolerance"/);
+});
+
+test("a listener hears warnings until it is stopped", () => {
+  const first = [];
+  const second = [];
+  const stopFirst = onWarning((message) => first.push(message));
+  const stopSecond = onWarning((message) => second.push(message));
+  warn("one");
+  stopFirst();
+  warn("two");
+  stopSecond();
+  expect([first, second]).toEqual([["one"], ["one", "two"]]);
+});

@@ -1,0 +1,8 @@
+packages:
+  - packages/*
+  - apps/*
+  - tools/*
+
+# esbuild's binary comes in a package of its own, so its install script has nothing to do.
+ignoredBuiltDependencies:
+  - esbuild

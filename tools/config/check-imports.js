@@ -1,0 +1,56 @@
+// Holds every source file to the direction of dependencies, to public entry points, and to browser safety.
+import { readFileSync } from "node:fs";
+import { dirname, relative, resolve } from "node:path";
+import { globSync } from "tinyglobby";
+import ts from "typescript";
+
+/** A package may import only from the rows above its own. */
+const ROWS = [
+  ["runtime"],
+  ["linalg"],
+  ["elements"],
+  ["mesh"],
+  ["forms"],
+  ["compiler"],
+  ["assembly"],
+  ["solvers"],
+  ["time"],
+  ["io", "plot"],
+  ["problem"],
+  ["petsc"],
+  ["cli"],
+  ["weakform"],
+  ["gallery", "r13", "playground", "bench"],
+];
+
+const rowOf = (name) => ROWS.findIndex((row) => row.includes(name));
+const isNodeOnly = (file) => !file.startsWith("packages/") || /\/src\/(node|main)(\.ts$|\/)/.test(file);
+
+function faultOf(file, specifier) {
+  const [group, owner] = file.split("/");
+  if (specifier.startsWith(".")) {
+    const target = relative(".", resolve(dirname(file), specifier)).replaceAll("\\", "/");
+    if (!target.startsWith(`${group}/${owner}/`)) return "leaves its package";
+    return isNodeOnly(target.replace(/\.js$/, ".ts")) && !isNodeOnly(file) ? "is Node-only" : undefined;
+  }
+  if (/^node:|\/node$/.test(specifier) && !isNodeOnly(file)) return "is Node-only: import it under src/node";
+  if (specifier.startsWith("node:")) return undefined;
+
+  const [, name, subpath] = specifier.match(/^((?:@[^/]+\/)?[^/]+)(.*)$/);
+  const manifest = JSON.parse(readFileSync(`${group}/${owner}/package.json`, "utf8"));
+  if (!manifest.dependencies?.[name]) return "is not among the package's dependencies";
+  if (!/^@?weakform/.test(name)) return undefined;
+  if (subpath !== "" && subpath !== "/node") return "is not a public entry point";
+  return rowOf(name.replace("@weakform/", "")) < rowOf(owner) ? undefined : "is not in a row above";
+}
+
+const files = globSync("{packages,apps,tools}/*/src/**/*.ts");
+const faults = [];
+for (const file of files) {
+  for (const { fileName } of ts.preProcessFile(readFileSync(file, "utf8")).importedFiles) {
+    const fault = faultOf(file, fileName);
+    if (fault) faults.push(`${file}: "${fileName}" ${fault}`);
+  }
+}
+console.log(faults.length > 0 ? faults.join("\n") : `The imports of ${files.length} files point one way.`);
+process.exitCode = faults.length > 0 ? 1 : 0;
