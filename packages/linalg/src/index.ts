@@ -1,0 +1,3 @@
+export * from "./dense/index.js";
+export * from "./direct/index.js";
+export * from "./sparse/index.js";
