@@ -1,2 +1,10 @@
+export { Arena, type ArenaArray } from "./arena.js";
 export { checkOptions, InputError, SolveError, suggestion, WeakformError } from "./errors.js";
 export { onProgress, onWarning, type Progress, reportProgress, warn } from "./events.js";
+export type { KernelBuilder, Variable } from "./kernel/builder.js";
+export { hasFusedMultiplyAdd } from "./kernel/features.js";
+export type { ValueType } from "./kernel/instructions.js";
+export { type Kernel, kernel, type LinkedKernel } from "./kernel/kernel.js";
+export type { HostFunction } from "./kernel/syntax.js";
+export type { Operand, Value } from "./kernel/value.js";
+export { cached, memoize } from "./memo.js";

@@ -1,0 +1,19 @@
+import { InputError } from "@weakform/runtime";
+
+/** Anything that maps vectors to vectors linearly: a matrix, a matrix-free action, a preconditioner. */
+export interface LinearOperator {
+  readonly rowCount: number;
+  readonly columnCount: number;
+  /** Overwrites `y` with the image of `x`. They must be different arrays. */
+  apply(x: Float64Array, y: Float64Array): void;
+}
+
+/** Refuses a vector of the wrong kind or length. `role` names it in the message: "the right-hand side". */
+export function checkVector(role: string, vector: Float64Array, length: number): void {
+  if (!(vector instanceof Float64Array)) {
+    throw new InputError(`Expected a Float64Array as ${role}. Convert it with Float64Array.from.`);
+  }
+  if (vector.length !== length) {
+    throw new InputError(`Expected ${length} entries in ${role}, but it has ${vector.length}.`);
+  }
+}

@@ -1,0 +1,177 @@
+import { Arena, type ArenaArray, InputError } from "@weakform/runtime";
+import { checkVector, type LinearOperator } from "./operator.js";
+import { productKernel } from "./product-kernel.js";
+
+/** A matrix as plain arrays in compressed sparse row form. */
+export interface Csr {
+  readonly rowCount: number;
+  readonly columnCount: number;
+  /** Row i holds the entries from `rowStarts[i]` up to `rowStarts[i + 1]`. */
+  readonly rowStarts: Int32Array;
+  readonly columns: Int32Array;
+  readonly values: Float64Array;
+}
+
+/** Where a sparse matrix has entries. The arrays count blocks; the two sizes count single rows and columns. */
+export interface SparsityPattern {
+  readonly rowCount: number;
+  readonly columnCount: number;
+  readonly blockSize: number;
+  readonly rowStarts: Int32Array;
+  /** Ascending within each row. */
+  readonly columns: Int32Array;
+}
+
+/** The engine swaps in optimised code only between calls, so a long product is cut into several. */
+const ROWS_PER_CALL = 8192;
+
+/**
+ * A sparse matrix in WebAssembly memory, stored by rows of square blocks, each block row-major.
+ * With blocks of size 1 that is plain CSR; `toCsr` gives plain CSR for any size.
+ */
+export class SparseMatrix implements LinearOperator, SparsityPattern {
+  readonly rowCount: number;
+  readonly columnCount: number;
+  readonly blockSize: number;
+  /** The arrays as kernels see them, with room for one operand and one result of a product. */
+  readonly storage: {
+    readonly arena: Arena;
+    readonly rowStarts: ArenaArray<Int32Array>;
+    readonly columns: ArenaArray<Int32Array>;
+    readonly values: ArenaArray<Float64Array>;
+    readonly operand: ArenaArray<Float64Array>;
+    readonly result: ArenaArray<Float64Array>;
+  };
+
+  /**
+   * A matrix of zeros with a pattern that is trusted and copied; `sparseMatrix` is the checked way to make one.
+   * @param owner An arena to live in, which its owner seals. By default the matrix has its own.
+   */
+  constructor(pattern: SparsityPattern, owner?: Arena) {
+    const arena = owner ?? new Arena("the sparse matrix");
+    this.rowCount = pattern.rowCount;
+    this.columnCount = pattern.columnCount;
+    this.blockSize = pattern.blockSize;
+    this.storage = {
+      arena,
+      values: arena.allocate(Float64Array, pattern.columns.length * pattern.blockSize ** 2),
+      rowStarts: arena.copy(Int32Array, pattern.rowStarts),
+      columns: arena.copy(Int32Array, pattern.columns),
+      operand: arena.allocate(Float64Array, pattern.columnCount),
+      result: arena.allocate(Float64Array, pattern.rowCount),
+    };
+    if (!owner) arena.seal();
+  }
+
+  get rowStarts(): Int32Array {
+    return this.storage.rowStarts.view;
+  }
+
+  get columns(): Int32Array {
+    return this.storage.columns.view;
+  }
+
+  /** The stored entries, which may be changed in place. */
+  get values(): Float64Array {
+    return this.storage.values.view;
+  }
+
+  apply(x: Float64Array, y: Float64Array): void {
+    checkVector("the vector to multiply", x, this.columnCount);
+    checkVector("the product", y, this.rowCount);
+    const { arena, operand, result } = this.storage;
+    const isInArena = (vector: Float64Array): boolean => vector.buffer === arena.buffer && x !== y;
+    if (!isInArena(x)) operand.view.set(x);
+    this.applyInArena(isInArena(x) ? x.byteOffset : operand.address, isInArena(y) ? y.byteOffset : result.address);
+    if (!isInArena(y)) y.set(result.view);
+  }
+
+  /** The product between two addresses in the matrix's own arena. */
+  applyInArena(x: number, y: number): void {
+    const { arena, rowStarts, columns, values } = this.storage;
+    const product = arena.link(productKernel(this.blockSize));
+    const blockRows = this.rowCount / this.blockSize;
+    for (let row = 0; row < blockRows; row += ROWS_PER_CALL) {
+      product(row, Math.min(blockRows, row + ROWS_PER_CALL), rowStarts.address, columns.address, values.address, x, y);
+    }
+  }
+
+  /** The product with `x`, as a new vector. */
+  multiply(x: Float64Array): Float64Array {
+    const y = new Float64Array(this.rowCount);
+    this.apply(x, y);
+    return y;
+  }
+
+  /** The position of an entry in `values`, or -1 if it is not stored. */
+  indexOf(row: number, column: number): number {
+    const { blockSize: size, rowStarts, columns } = this;
+    const blockRow = Math.floor(row / size);
+    const blockColumn = Math.floor(column / size);
+    let low = rowStarts[blockRow];
+    let high = rowStarts[blockRow + 1];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (columns[middle] === blockColumn) return (middle * size + (row % size)) * size + (column % size);
+      if (columns[middle] < blockColumn) low = middle + 1;
+      else high = middle;
+    }
+    return -1;
+  }
+
+  /** One entry; zero where none is stored. */
+  get(row: number, column: number): number {
+    const isInside = row >= 0 && row < this.rowCount && column >= 0 && column < this.columnCount;
+    if (!isInside || !Number.isInteger(row) || !Number.isInteger(column)) {
+      throw new InputError(`A ${this.rowCount} × ${this.columnCount} matrix has no entry (${row}, ${column}).`);
+    }
+    const index = this.indexOf(row, column);
+    return index < 0 ? 0 : this.values[index];
+  }
+
+  diagonal(): Float64Array {
+    const diagonal = new Float64Array(Math.min(this.rowCount, this.columnCount));
+    const { values } = this;
+    for (let row = 0; row < diagonal.length; row++) {
+      const index = this.indexOf(row, row);
+      if (index >= 0) diagonal[row] = values[index];
+    }
+    return diagonal;
+  }
+
+  /** A copy with memory of its own. */
+  clone(): SparseMatrix {
+    const copy = new SparseMatrix(this);
+    copy.values.set(this.values);
+    return copy;
+  }
+
+  /** The matrix as plain CSR. With blocks of size 1 the arrays are the matrix's own, not copies. */
+  toCsr(): Csr {
+    const { rowCount, columnCount, blockSize: size, rowStarts, columns, values } = this;
+    if (size === 1) return { rowCount, columnCount, rowStarts, columns, values };
+    const plain = {
+      rowStarts: new Int32Array(rowCount + 1),
+      columns: new Int32Array(values.length),
+      values: new Float64Array(values.length),
+    };
+    let count = 0;
+    for (let row = 0; row < rowCount; row++) {
+      const blockRow = Math.floor(row / size);
+      for (let block = rowStarts[blockRow]; block < rowStarts[blockRow + 1]; block++) {
+        const first = (block * size + (row % size)) * size;
+        for (let j = 0; j < size; j++) {
+          plain.columns[count] = columns[block] * size + j;
+          plain.values[count++] = values[first + j];
+        }
+      }
+      plain.rowStarts[row + 1] = count;
+    }
+    return { rowCount, columnCount, ...plain };
+  }
+
+  /** Lets go of the memory now. Later use is an error. */
+  dispose(): void {
+    this.storage.arena.dispose();
+  }
+}
