@@ -1,0 +1,38 @@
+import { comparisons, functions } from "./functions.js";
+import type { Scalar, Terminal } from "./scalar.js";
+import { reduceGraph } from "./traverse.js";
+
+/** The values of `roots`, slowly and plainly, given those of the terminals. A condition gives 1 or 0. */
+export function evaluateScalars(roots: readonly Scalar[], valueOfTerminal: (terminal: Terminal) => number): number[] {
+  return reduceGraph<number>(roots, (node, operands) => {
+    const [first, second, third] = operands;
+    switch (node.kind) {
+      case "number":
+        return node.value;
+      case "terminal":
+        return valueOfTerminal(node);
+      case "add":
+        return first + second;
+      case "multiply":
+        return first * second;
+      case "divide":
+        return first / second;
+      case "power":
+        return first ** second;
+      case "call":
+        return functions[node.name](...operands);
+      case "compare":
+        return Number(comparisons[node.operator](first, second));
+      case "and":
+        return Number(first !== 0 && second !== 0);
+      case "or":
+        return Number(first !== 0 || second !== 0);
+      case "not":
+        return Number(first === 0);
+      case "conditional":
+        return first !== 0 ? second : third;
+      default:
+        return first;
+    }
+  });
+}

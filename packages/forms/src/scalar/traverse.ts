@@ -1,0 +1,53 @@
+import { FormError } from "../errors.js";
+import { limits, spend } from "../limits.js";
+import { rebuild } from "./build.js";
+import type { Scalar, Terminal } from "./scalar.js";
+
+function operandsOf(node: Scalar): readonly Scalar[] {
+  return node.kind === "number" || node.kind === "terminal" ? [] : node.operands;
+}
+
+/** Every node under `roots` once, each after its operands. It needs no stack, however deep the graph. */
+export function postOrder(roots: readonly Scalar[]): Scalar[] {
+  const done = new Set<Scalar>();
+  const pending = roots.toReversed();
+  while (pending.length > 0) {
+    const height = pending.length;
+    const node = pending[height - 1];
+    const operands = operandsOf(node);
+    for (let position = operands.length - 1; position >= 0; position--) {
+      if (!done.has(operands[position])) pending.push(operands[position]);
+    }
+    if (pending.length > height) continue;
+    pending.pop();
+    done.add(node);
+    if (done.size > limits.operations) {
+      throw new FormError(`The expression grows too large: it has more than ${limits.operations} operations.`);
+    }
+  }
+  spend(done.size);
+  return [...done];
+}
+
+/** Computes a result for each node from those of its operands, and returns the results of `roots`. */
+export function reduceGraph<Result>(
+  roots: readonly Scalar[],
+  resultOf: (node: Scalar, operands: Result[]) => Result,
+): Result[] {
+  const results = new Map<Scalar, Result>();
+  const known = (node: Scalar): Result => results.get(node) as Result;
+  for (const node of postOrder(roots)) results.set(node, resultOf(node, operandsOf(node).map(known)));
+  return roots.map(known);
+}
+
+/** The terminals under `roots`. */
+export function terminalsOf(roots: readonly Scalar[]): Terminal[] {
+  return postOrder(roots).filter((node) => node.kind === "terminal");
+}
+
+/** Puts `replacementOf(terminal)` in the place of each terminal, keeping all that is shared. */
+export function substitute(roots: readonly Scalar[], replacementOf: (terminal: Terminal) => Scalar): Scalar[] {
+  return reduceGraph<Scalar>(roots, (node, operands) =>
+    node.kind === "terminal" ? replacementOf(node) : rebuild(node, operands),
+  );
+}
