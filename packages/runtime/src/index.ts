@@ -1,4 +1,5 @@
 export { Arena, type ArenaArray } from "./arena.js";
+export { type ElementaryFunction, elementary } from "./elementary/index.js";
 export { checkOptions, InputError, SolveError, suggestion, WeakformError } from "./errors.js";
 export { onProgress, onWarning, type Progress, reportProgress, warn } from "./events.js";
 export type { KernelBuilder, Variable } from "./kernel/builder.js";
