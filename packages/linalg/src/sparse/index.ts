@@ -1,2 +1,13 @@
+export { galerkinProduct, sparseProduct, sparseSum, sparseTranspose, submatrix } from "./algebra.js";
+export {
+  type CsrInput,
+  type SparseMatrixOptions,
+  sparseMatrix,
+  sparseMatrixFromRows,
+  sparseMatrixFromTriplets,
+  type Triplets,
+} from "./construct.js";
+export { formatMatrixMarket, parseMatrixMarket } from "./matrix-market.js";
 export { checkVector, type LinearOperator } from "./operator.js";
 export { type Csr, SparseMatrix, type SparsityPattern } from "./sparse-matrix.js";
+export { isSymmetric } from "./symmetry.js";
