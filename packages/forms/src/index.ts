@@ -1,20 +1,9 @@
+export * from "./builders.js";
 export type { Domain, Space } from "./domain.js";
 export { FormError, type Place } from "./errors.js";
 export { Condition, Expression, type FreeIndex, Index, type Operand } from "./expression/expression.js";
-export {
-  Argument,
-  argument,
-  Coefficient,
-  Constant,
-  type ConstantValue,
-  constant,
-  split,
-  testFunction,
-  testFunctions,
-  time,
-  trialFunction,
-  trialFunctions,
-} from "./expression/terminals.js";
+export type { Slice, Subscript } from "./expression/indexing.js";
+export { Argument, Coefficient, Constant, type ConstantValue, time } from "./expression/terminals.js";
 export { checkHomogeneous, Form, type Integral } from "./form/form.js";
 export {
   dP,
@@ -24,9 +13,11 @@ export {
   isMeasure,
   type Measure,
   type MeasureOptions,
+  MeasureSum,
   type MeasureType,
   type RegionSelector,
 } from "./form/measure.js";
+export type { Replacements } from "./form/transform.js";
 export { estimateDegree } from "./scalar/degree.js";
 export { evaluateScalars } from "./scalar/evaluate.js";
 export type {

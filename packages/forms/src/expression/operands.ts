@@ -2,6 +2,7 @@ import { isDomain, isSpace } from "../domain.js";
 import { FormError } from "../errors.js";
 import { limits, spend } from "../limits.js";
 import { is, number, zero } from "../scalar/build.js";
+import { printScalar } from "../scalar/print.js";
 import type { Scalar } from "../scalar/scalar.js";
 import { sizeOf } from "../scalar/sources.js";
 import { Condition, Expression, type FreeIndex, Index, mergeOrigins, type Operand } from "./expression.js";
@@ -46,8 +47,8 @@ export function isAlike(first: Expression, second: Expression): boolean {
 }
 
 /** Whether an expression is the plain scalar 0, which stands for a zero of any shape. */
-export function isPlainZero({ shape, freeIndices, components }: Expression): boolean {
-  return shape.length === 0 && freeIndices.length === 0 && is(components[0], 0);
+export function isPlainZero({ shape, freeIndices, components, domains }: Expression): boolean {
+  return domains.length === 0 && shape.length === 0 && freeIndices.length === 0 && is(components[0], 0);
 }
 
 /** A zero with the shape and free indices of `model`, and the origins of `origin`. */
@@ -122,4 +123,13 @@ export function toScalar(operand: Operand, role: string, mend = ""): Expression 
 export function withComponents(model: Expression, components: readonly Scalar[], ...others: Expression[]): Expression {
   spend(components.length);
   return new Expression(model.shape, model.freeIndices, components, mergeOrigins([model, ...others]));
+}
+
+/** Refuses an operation on plain numbers that did not fold, as its result is not finite. */
+export function checkFolded(node: Scalar): Scalar {
+  if (node.kind === "number" || node.kind === "terminal" || node.kind === "variable") return node;
+  if (node.operands.every((operand) => operand.kind === "number")) {
+    throw new FormError(`${printScalar(node, 3)} is not a finite real number.`);
+  }
+  return node;
 }

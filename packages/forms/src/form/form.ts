@@ -1,5 +1,6 @@
 import type { Domain } from "../domain.js";
 import { FormError, type Place } from "../errors.js";
+import { lacksTestFunction } from "../expression/arithmetic.js";
 import { mergeOrigins, type Origins } from "../expression/expression.js";
 import { describe } from "../expression/operands.js";
 import { limits, spend } from "../limits.js";
@@ -15,10 +16,6 @@ export interface Integral {
   /** Where it stands in the user's text, for `new FormError(reason, place)`. */
   readonly place?: Place;
 }
-
-/** The reason given for a term that lacks the test function beside terms that have it. */
-export const lacksTestFunction =
-  "This term lacks the test function. Every term of an equation must be multiplied by it, as in f*v*dx.";
 
 /** An immutable sum of integrals over one mesh, linear in each of its arguments. */
 export class Form {

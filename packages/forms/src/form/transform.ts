@@ -1,0 +1,130 @@
+import { FormError } from "../errors.js";
+import { Condition, Expression, mergeOrigins, type Operand, type Origins } from "../expression/expression.js";
+import { describe, toExpression } from "../expression/operands.js";
+import { argument } from "../expression/terminals.js";
+import { zero } from "../scalar/build.js";
+import { differentiate } from "../scalar/chain-rule.js";
+import type { Scalar, Terminal } from "../scalar/scalar.js";
+import { isSameSource, sourceDomain } from "../scalar/sources.js";
+import { argumentName } from "../scalar/terms.js";
+import { substitute, terminalsOf } from "../scalar/traverse.js";
+import { Form, formOf, originsOf } from "./form.js";
+import { checkIntegrand } from "./integrate.js";
+import { Substitution } from "./substitution.js";
+
+/** Pairs of what to replace and what to put in its place, such as an array of pairs or a Map. */
+export type Replacements = Iterable<readonly [Operand, Operand]>;
+
+type Subject = Expression | Form;
+
+function toSubject(given: Operand | Form): Subject {
+  return given instanceof Form || given instanceof Condition ? (given as Subject) : toExpression(given);
+}
+
+function rootsOf(subject: Subject): readonly Scalar[] {
+  return subject instanceof Form ? subject.integrals.map(({ integrand }) => integrand) : subject.components;
+}
+
+function withRoots(subject: Subject, roots: readonly Scalar[], parts: readonly Origins[]): Subject {
+  if (!(subject instanceof Form)) {
+    const Kind = subject instanceof Condition ? Condition : Expression;
+    return new Kind(subject.shape, subject.freeIndices, roots, mergeOrigins(parts));
+  }
+  const integrals = subject.integrals.map((integral, position) => ({ ...integral, integrand: roots[position] }));
+  for (const { integrand, measure, place } of integrals) checkIntegrand(integrand, measure, { place });
+  return formOf(integrals, parts);
+}
+
+/**
+ * Replaces fields, their parts, arguments, constants, `t`, `Dt(u)` or `Dt(u, 2)`, all at once. The derivatives and
+ * sides of what is replaced carry over.
+ */
+export function replace(form: Form, replacements: Replacements): Form;
+export function replace(operand: Operand, replacements: Replacements): Expression;
+export function replace(given: Operand | Form, replacements: Replacements): Subject {
+  const subject = toSubject(given);
+  const before = terminalsOf(rootsOf(subject));
+  const origins = subject instanceof Form ? originsOf(subject) : subject;
+  const substitution = new Substitution("replace");
+  const brought: Origins[] = [];
+  for (const [target, value] of pairsOf(replacements)) {
+    substitution.set(target, value);
+    const sources = [...before.map(({ source }) => source), ...origins.arguments];
+    const isPresent = (key: Terminal): boolean => sources.some((source) => isSameSource(source, key.source));
+    if (substitution.keysOf(target).some(isPresent)) brought.push(toExpression(value));
+  }
+  const kept = before.filter((terminal) => substitution.get(terminal) === undefined).map(({ source }) => source);
+  const isGone = (source: Terminal["source"]): boolean =>
+    substitution.sources.some((key) => isSameSource(key, source)) && !kept.some((other) => isSameSource(other, source));
+  // A mesh is left behind only if all that lay on it has been replaced by things on another.
+  const hasMoved = brought.some(({ domains }) => domains.length > 0) && before.length > 0;
+  const stays = (domain: Origins["domains"][number]): boolean =>
+    !hasMoved ||
+    kept.some((source) => sourceDomain(source) === domain) ||
+    !substitution.sources.some((source) => sourceDomain(source) === domain);
+  const remaining = {
+    arguments: origins.arguments.filter((source) => !isGone(source)),
+    domains: origins.domains.filter(stays),
+  };
+  const roots = substitute(rootsOf(subject), (terminal) => substitution.get(terminal) ?? terminal);
+  return withRoots(subject, roots, [remaining, ...brought]);
+}
+
+function pairsOf(replacements: Replacements): (readonly [Operand, Operand])[] {
+  const pairs = replacements instanceof Object && Symbol.iterator in replacements ? [...replacements] : undefined;
+  if (pairs?.every((pair) => Array.isArray(pair) && pair.length === 2)) return pairs;
+  throw new FormError(
+    `replace expects pairs, as [[u, w]] in code or {u: w} in text, but got ${describe(replacements)}.`,
+  );
+}
+
+/**
+ * The Gateaux derivative with respect to a field, a part of one, a constant or a list of them. The default direction
+ * is the next argument on the field's whole space; for a scalar constant it is 1.
+ */
+export function derivative(form: Form, by: Operand, direction?: Operand): Form;
+export function derivative(operand: Operand, by: Operand, direction?: Operand): Expression;
+export function derivative(given: Operand | Form, by: Operand, direction?: Operand): Subject {
+  const subject = toSubject(given);
+  const variation = new Substitution("derivative");
+  const targets = Array.isArray(by) && by.length > 0 ? by : [by];
+  const keys = targets.flatMap((target) => variation.keysOf(target));
+  if (keys.some(({ source }) => source.role === "argument" || source.role === "geometry")) {
+    throw new FormError("derivative differentiates by fields and constants, not by arguments or by the geometry.");
+  }
+  if (Array.isArray(by) && Array.isArray(direction) && by.length === direction.length) {
+    for (const [position, target] of targets.entries()) variation.set(target, direction[position]);
+  } else {
+    const value = direction === undefined ? defaultDirection(subject, keys) : toExpression(direction);
+    const flat = new Expression([keys.length], [], keys, { arguments: [], domains: [] });
+    const isFlat = direction === undefined || Array.isArray(by);
+    variation.set(
+      isFlat ? flat : by,
+      isFlat ? new Expression([value.components.length], [], value.components, value) : value,
+    );
+  }
+  for (const { number } of variation.values.flatMap((value) => value.arguments)) {
+    if (subject.arguments.some((source) => source.number === number)) {
+      throw new FormError(`The direction holds ${argumentName(number)}, which is in use. Leave the direction out.`);
+    }
+  }
+  const roots = differentiate(rootsOf(subject), (terminal) => variation.get(terminal) ?? zero);
+  return withRoots(subject, roots, [subject instanceof Form ? originsOf(subject) : subject, ...variation.values]);
+}
+
+function defaultDirection(subject: Subject, keys: readonly Terminal[]): Expression {
+  const { source } = keys[0];
+  if (source.role !== "coefficient" && keys.length === 1) return toExpression(1);
+  if (source.role !== "coefficient" || keys.some((key) => key.source !== source)) {
+    throw new FormError(
+      "derivative needs a direction here: it has a default only for one field or one scalar constant.",
+    );
+  }
+  const next = argument(source.space, (subject.arguments.at(-1)?.number ?? -1) + 1);
+  return new Expression(
+    [keys.length],
+    [],
+    keys.map(({ component }) => next.components[component]),
+    next,
+  );
+}
