@@ -1,0 +1,71 @@
+/** The integers from 0 up to, but without, `count`. */
+export function range(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index);
+}
+
+/** The same as `range`, as a typed array. */
+export function identity(count: number): Int32Array {
+  const numbers = new Int32Array(count);
+  for (let index = 0; index < count; index++) numbers[index] = index;
+  return numbers;
+}
+
+/** The positions of the flags that are set, ascending. */
+export function flaggedIndices(flags: Uint8Array): Int32Array {
+  let count = 0;
+  for (let index = 0; index < flags.length; index++) if (flags[index] !== 0) count++;
+  const indices = new Int32Array(count);
+  count = 0;
+  for (let index = 0; index < flags.length; index++) if (flags[index] !== 0) indices[count++] = index;
+  return indices;
+}
+
+/** Flags that are set at `indices`. */
+export function flagsAt(indices: ArrayLike<number>, length: number): Uint8Array {
+  const flags = new Uint8Array(length);
+  for (let k = 0; k < indices.length; k++) flags[indices[k]] = 1;
+  return flags;
+}
+
+/** The positions of `keys` in ascending order of key, by a stable counting sort. Keys lie below `keyCount`. */
+export function orderByKey(keys: Int32Array, keyCount: number): Int32Array {
+  const next = new Int32Array(keyCount + 1);
+  for (let index = 0; index < keys.length; index++) next[keys[index] + 1]++;
+  for (let key = 0; key < keyCount; key++) next[key + 1] += next[key];
+  const order = new Int32Array(keys.length);
+  for (let index = 0; index < keys.length; index++) order[next[keys[index]]++] = index;
+  return order;
+}
+
+/** The inverse of a permutation. */
+export function inverse(permutation: Int32Array): Int32Array {
+  const result = new Int32Array(permutation.length);
+  for (let index = 0; index < permutation.length; index++) result[permutation[index]] = index;
+  return result;
+}
+
+/** +1 if an even number of swaps sorts `values`, and -1 otherwise. */
+export function parity(values: ArrayLike<number>, count = values.length): number {
+  let sign = 1;
+  for (let later = 1; later < count; later++) {
+    for (let earlier = 0; earlier < later; earlier++) if (values[earlier] > values[later]) sign = -sign;
+  }
+  return sign;
+}
+
+/** Every order of the items, starting with the given one. */
+export function permutations(items: readonly number[]): number[][] {
+  if (items.length === 0) return [[]];
+  return items.flatMap((item) => permutations(items.filter((other) => other !== item)).map((rest) => [item, ...rest]));
+}
+
+/** A function that computes its value at the first call, and then lets go of what it needed for that. */
+export function lazy<T>(compute: () => T): () => T {
+  let pending: (() => T) | undefined = compute;
+  let value: T;
+  return () => {
+    if (pending) value = pending();
+    pending = undefined;
+    return value;
+  };
+}

@@ -1,0 +1,152 @@
+import type { ReferenceCell } from "@weakform/elements";
+import { parity } from "./arrays.js";
+import { nodeOrder } from "./geometry/shape-functions.js";
+
+/** The cells of one type. */
+export interface CellBlock {
+  readonly cell: ReferenceCell;
+  readonly count: number;
+  /** The mesh's number for the block's first cell. */
+  readonly offset: number;
+  /** The topological vertices, by [cell][local vertex]. Each simplex's ascend. */
+  readonly vertices: Int32Array;
+  /** The rows of `mesh.coordinates` that shape each cell, by [cell][point of the `lattice`]. */
+  readonly nodes: Int32Array;
+  /** The degree of the geometry. */
+  readonly degree: number;
+}
+
+/** Cells whose vertices are yet to be numbered and sorted. */
+export type RawBlock = Pick<CellBlock, "cell" | "count" | "nodes" | "degree">;
+
+/** How sorting rearranged a block: vertex k of cell c is its old vertex `orders[orderOfCell[c]][k]`. */
+export interface Sorting {
+  readonly orders: number[][];
+  readonly orderOfCell: Uint32Array;
+}
+
+/** Blocks ready for a mesh. */
+export interface SortedBlocks {
+  readonly blocks: readonly CellBlock[];
+  readonly sortings: Sorting[];
+  readonly vertexCount: number;
+  /** Per cell, the sign that turns the sorted order back into the given sense. */
+  readonly senses: Int8Array;
+  readonly isPeriodic: boolean;
+}
+
+/** The vertex of each corner node, or -1. Vertices follow the order of their nodes, or of their nodes' classes. */
+function numberVertices(
+  blocks: readonly RawBlock[],
+  nodeCount: number,
+  classOfNode?: Int32Array,
+): { vertexOfNode: Int32Array; vertexCount: number; cornerCount: number } {
+  const isCorner = new Uint8Array(nodeCount);
+  for (const { cell, count, nodes } of blocks) {
+    const width = nodes.length / count;
+    const corners = cell.vertices.length;
+    for (let start = 0; start < nodes.length; start += width) {
+      for (let corner = 0; corner < corners; corner++) isCorner[nodes[start + corner]] = 1;
+    }
+  }
+  const vertexOfClass = new Int32Array(nodeCount);
+  let cornerCount = 0;
+  for (let node = 0; node < nodeCount; node++) {
+    if (isCorner[node] === 0) continue;
+    vertexOfClass[classOfNode ? classOfNode[node] : node] = 1;
+    cornerCount++;
+  }
+  let vertexCount = 0;
+  for (let index = 0; index < nodeCount; index++) vertexOfClass[index] = vertexOfClass[index] ? vertexCount++ : -1;
+  const vertexOfNode = classOfNode ? classOfNode.map((index) => vertexOfClass[index]) : vertexOfClass;
+  return { vertexOfNode, vertexCount, cornerCount };
+}
+
+function sortSimplices({ cell, count, nodes, degree }: RawBlock, vertexOfNode: Int32Array): Sorting {
+  const corners = cell.vertices.length;
+  const orders = [cell.vertices.map((_, vertex) => vertex)];
+  const orderOfCell = new Uint32Array(count);
+  if (!cell.isSimplex) return { orders, orderOfCell };
+
+  const width = nodes.length / count;
+  const nodeOrders: number[][] = [[]];
+  const orderOfCode = new Map<number, number>();
+  const order = new Int32Array(corners);
+  const keys = new Int32Array(corners);
+  const held = new Int32Array(width);
+  for (let index = 0; index < count; index++) {
+    const start = index * width;
+    let code = 0;
+    for (let corner = 0; corner < corners; corner++) {
+      const key = vertexOfNode[nodes[start + corner]];
+      let place = corner;
+      for (; place > 0 && keys[place - 1] > key; place--) {
+        keys[place] = keys[place - 1];
+        order[place] = order[place - 1];
+      }
+      keys[place] = key;
+      order[place] = corner;
+      code = code * (corner + 1) + corner - place;
+    }
+    if (code === 0) continue;
+    let known = orderOfCode.get(code);
+    if (known === undefined) {
+      known = orders.push(Array.from(order)) - 1;
+      nodeOrders.push(nodeOrder(cell, degree, orders[known]));
+      orderOfCode.set(code, known);
+    }
+    orderOfCell[index] = known;
+    const source = nodeOrders[known];
+    for (let node = 0; node < width; node++) held[node] = nodes[start + source[node]];
+    for (let node = 0; node < width; node++) nodes[start + node] = held[node];
+  }
+  return { orders, orderOfCell };
+}
+
+/** The corner nodes of a block's cells, by [cell][local vertex]. It is `nodes` itself at degree 1. */
+export function cornerNodes({ cell, count, nodes, degree }: RawBlock): Int32Array {
+  if (degree === 1) return nodes;
+  const corners = cell.vertices.length;
+  const width = nodes.length / count;
+  const result = new Int32Array(count * corners);
+  for (let index = 0; index < count; index++) {
+    for (let corner = 0; corner < corners; corner++) result[index * corners + corner] = nodes[index * width + corner];
+  }
+  return result;
+}
+
+/** `table[index]` for each of the indices. */
+export function lookUp(indices: Int32Array, table: Int32Array): Int32Array {
+  const result = new Int32Array(indices.length);
+  for (let k = 0; k < indices.length; k++) result[k] = table[indices[k]];
+  return result;
+}
+
+/**
+ * Numbers the vertices and sorts each simplex by them, rearranging the given `nodes` in place.
+ * Nodes of one class, which is any number below `nodeCount`, become one vertex.
+ */
+export function sortBlocks(raw: readonly RawBlock[], nodeCount: number, classOfNode?: Int32Array): SortedBlocks {
+  const { vertexOfNode, vertexCount, cornerCount } = numberVertices(raw, nodeCount, classOfNode);
+  const nodesAreVertices = !classOfNode && vertexOfNode[vertexCount - 1] === vertexCount - 1;
+  const sortings = raw.map((block) => sortSimplices(block, vertexOfNode));
+  const senses = new Int8Array(raw.reduce((sum, block) => sum + block.count, 0));
+  let offset = 0;
+  const blocks = raw.map((block, index): CellBlock => {
+    const { cell, count, nodes, degree } = block;
+    const { orders, orderOfCell } = sortings[index];
+    const signs = orders.map((order) => parity(order));
+    for (let k = 0; k < count; k++) senses[offset + k] = signs[orderOfCell[k]];
+    const vertices = nodesAreVertices ? cornerNodes(block) : lookUp(cornerNodes(block), vertexOfNode);
+    offset += count;
+    return { cell, count, offset: offset - count, vertices, nodes, degree };
+  });
+  return { blocks, sortings, vertexCount, senses, isPeriodic: vertexCount < cornerCount };
+}
+
+/** The block that holds a cell. */
+export function blockOfCell(blocks: readonly CellBlock[], cell: number): number {
+  let index = blocks.length - 1;
+  while (blocks[index].offset > cell) index--;
+  return index;
+}

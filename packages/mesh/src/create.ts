@@ -1,0 +1,134 @@
+import { referenceCell } from "@weakform/elements";
+import { checkOptions, InputError, warn } from "@weakform/runtime";
+import { blockOfCell, type CellBlock, cornerNodes, type RawBlock, type SortedBlocks, sortBlocks } from "./block.js";
+import { checkChoice, checkDegree, checkSize, checkWhole, shown } from "./checks.js";
+import type { Geometry } from "./geometry/cell-map.js";
+import { latticePoints } from "./geometry/shape-functions.js";
+import { checkCellShapes, describeCell } from "./geometry/validity.js";
+import { type CellsInput, indexTable, type MeshInput, pointTable } from "./input.js";
+import { Mesh } from "./mesh.js";
+import { regionsFromInput, type StrayHandler } from "./regions/from-input.js";
+import { numberEntities } from "./topology/entities.js";
+import { checkGluing, joinNodes, tooCoarse } from "./topology/gluing.js";
+
+const MOST_AXES = 8;
+
+function readBlock(input: CellsInput, nodeCount: number): RawBlock {
+  checkOptions("A block of cells", input, ["type", "nodes", "degree"]);
+  const { type, degree = 1 } = input;
+  const cell = referenceCell(type);
+  checkDegree(degree);
+  const width = latticePoints(type, degree).length;
+  const nodes = indexTable(`The nodes of the ${type} cells of degree ${degree}`, input.nodes, width, nodeCount);
+  checkSize("createMesh", nodes.length / width, width);
+  return { cell, degree, nodes, count: nodes.length / width };
+}
+
+function readBlocks(cells: readonly CellsInput[], nodeCount: number, axes: number): RawBlock[] {
+  if (!Array.isArray(cells)) {
+    throw new InputError(`A mesh's cells must be a list like [{ type: "triangle", nodes }], but got ${shown(cells)}.`);
+  }
+  const blocks = cells.map((input) => readBlock(input, nodeCount)).filter((block) => block.count > 0);
+  if (blocks.length === 0) throw new InputError("A mesh needs at least one cell, but got none.");
+  const [first] = blocks;
+  for (const { cell, degree } of blocks) {
+    if (cell.dimension !== first.cell.dimension) {
+      throw new InputError(
+        `A mesh's cells must have one dimension, but got ${first.cell.type} and ${cell.type} cells. ` +
+          "List those of lower dimension as regions.",
+      );
+    }
+    if (degree !== first.degree) {
+      throw new InputError(`A mesh's geometry must have one degree, but got ${first.degree} and ${degree}.`);
+    }
+  }
+  if (first.cell.dimension > axes) {
+    throw new InputError(`A ${first.cell.type} needs ${first.cell.dimension} axes, but geometricDimension is ${axes}.`);
+  }
+  return blocks;
+}
+
+function checkDistinctVertices(geometry: Geometry, block: CellBlock): void {
+  const { vertices } = block;
+  const corners = block.cell.vertices.length;
+  for (let start = 0; start < vertices.length; start += corners) {
+    for (let later = start + 1; later < start + corners; later++) {
+      for (let earlier = start; earlier < later; earlier++) {
+        if (vertices[earlier] !== vertices[later]) continue;
+        const cell = describeCell(geometry, block, start / corners);
+        const nodes = cornerNodes(block);
+        if (nodes[earlier] !== nodes[later]) throw tooCoarse(cell);
+        throw new InputError(`Cell ${cell} is degenerate: it has node ${nodes[later]} as a vertex twice.`);
+      }
+    }
+  }
+}
+
+function checkDistinctCells(geometry: Geometry, { blocks, vertexCount, isPeriodic }: SortedBlocks): void {
+  const { dimension } = blocks[0].cell;
+  const { count, ofCells } =
+    dimension === 0
+      ? { count: vertexCount, ofCells: blocks.map((block) => block.vertices) }
+      : numberEntities(blocks, vertexCount, dimension, true);
+  if (count === blocks.reduce((sum, block) => sum + block.count, 0)) return;
+  const firstCell = new Int32Array(count).fill(-1);
+  for (const [index, block] of blocks.entries()) {
+    for (let cell = 0; cell < block.count; cell++) {
+      const twin = firstCell[ofCells[index][cell]];
+      firstCell[ofCells[index][cell]] = block.offset + cell;
+      if (twin < 0) continue;
+      const description = describeCell(geometry, block, cell);
+      const twinBlock = blocks[blockOfCell(blocks, twin)];
+      const nodesOf = (owner: CellBlock, local: number): string => {
+        const corners = owner.cell.vertices.length;
+        return cornerNodes(owner)
+          .slice(local * corners, (local + 1) * corners)
+          .sort()
+          .join();
+      };
+      if (isPeriodic && nodesOf(block, cell) !== nodesOf(twinBlock, twin - twinBlock.offset))
+        throw tooCoarse(description);
+      throw new InputError(`Cell ${description} has the same vertices as cell ${twin}. List each cell once.`);
+    }
+  }
+}
+
+/** The options of `createMesh`. */
+export interface CreateMeshOptions {
+  /** What becomes of a region's entities that no cell has: "throw" (the default), or "drop" with a warning. */
+  readonly strayEntities?: "throw" | "drop";
+}
+
+const refuseStray: StrayHandler = (_name, _count, description) => {
+  throw new InputError(`${description} A region's entities must be those of the cells, by the same nodes.`);
+};
+
+const dropStray: StrayHandler = (name, count, description) => {
+  warn(
+    `${description} It and all like it, ${count} in all, are left out of "${name}". ` +
+      "To keep them, embed them in the domain when you mesh it.",
+  );
+};
+
+/** Makes a mesh from plain arrays, which it checks and copies. Nodes that no cell uses are kept and ignored. */
+export function createMesh(input: MeshInput, options: CreateMeshOptions = {}): Mesh {
+  checkOptions("createMesh", input, ["coordinates", "geometricDimension", "cells", "regions", "periodicNodes"]);
+  checkOptions("createMesh", options, ["strayEntities"]);
+  const { strayEntities = "throw" } = options;
+  checkChoice("strayEntities", strayEntities, ["throw", "drop"]);
+  const { geometricDimension, regions = [], periodicNodes = [] } = input;
+  checkWhole("geometricDimension", geometricDimension, 1, MOST_AXES);
+  const geometry = { coordinates: pointTable("node", input.coordinates, geometricDimension), geometricDimension };
+  const nodeCount = geometry.coordinates.length / geometricDimension;
+  const raw = readBlocks(input.cells, nodeCount, geometricDimension);
+  const pairs = indexTable("The periodic nodes", periodicNodes, 2, nodeCount);
+
+  const sorted = sortBlocks(raw, nodeCount, pairs.length > 0 ? joinNodes(pairs, nodeCount) : undefined);
+  for (const block of sorted.blocks) checkDistinctVertices(geometry, block);
+  checkDistinctCells(geometry, sorted);
+  checkCellShapes(geometry, sorted.blocks);
+  const onStray = strayEntities === "throw" ? refuseStray : dropStray;
+  const mesh = new Mesh({ ...geometry, ...sorted, regions: (made) => regionsFromInput(made, regions, onStray) });
+  if (mesh.isPeriodic && mesh.dimension > 0) checkGluing(mesh, pairs);
+  return mesh;
+}

@@ -1,0 +1,144 @@
+import type { ReferenceCell } from "@weakform/elements";
+import { flaggedIndices, identity, permutations, range } from "../arrays.js";
+import { sortBlocks } from "../block.js";
+import { checkSize } from "../checks.js";
+import { simplexFactors } from "../geometry/shape-functions.js";
+import { Mesh } from "../mesh.js";
+import { lazyRegion, type Region } from "../regions/region.js";
+import { flagByNodes } from "../regions/select.js";
+
+/** How a rectangle is cut into triangles: "right" rises from its lowest corner, and "crossed" adds its centre. */
+export type Diagonal = "right" | "left" | "alternating" | "crossed";
+
+/** A checked description of a box mesh. */
+export interface Grid {
+  readonly lower: readonly number[];
+  readonly upper: readonly number[];
+  readonly counts: readonly number[];
+  readonly cell: ReferenceCell;
+  readonly diagonal: Diagonal;
+  readonly periodic: readonly boolean[];
+}
+
+/** Stands for a box's centre among its corners, which are numbered with one bit for each axis. */
+const CENTRE = -1;
+
+const product = (numbers: readonly number[]): number => numbers.reduce((result, factor) => result * factor, 1);
+
+/** The corners of the cells of one box. Each simplex factor is split in Kuhn's way, along its main diagonal. */
+function kuhnSplit(cell: ReferenceCell): number[][] {
+  let cells = [[0]];
+  let firstAxis = 0;
+  for (const size of simplexFactors(cell)) {
+    const paths = permutations(range(size).map((axis) => 1 << (firstAxis + axis))).map((steps) =>
+      range(size + 1).map((taken) => steps.slice(0, taken).reduce((sum, step) => sum + step, 0)),
+    );
+    cells = paths.flatMap((path) => cells.map((corners) => path.flatMap((step) => corners.map((k) => k + step))));
+    firstAxis += size;
+  }
+  return cells;
+}
+
+/** The splits of the boxes whose first two indices have an even sum, and an odd one. */
+function boxSplits({ cell, diagonal }: Grid): number[][][] {
+  const right = kuhnSplit(cell);
+  const left = right.map((corners) => corners.map((corner) => corner ^ 1));
+  if (diagonal === "alternating") return [right, left];
+  if (diagonal !== "crossed") return diagonal === "left" ? [left, left] : [right, right];
+  const crossed = [0, 1, 3, 2].map((k, at, ring) => [k, ring[(at + 1) % 4], CENTRE]);
+  return [crossed, crossed];
+}
+
+/** Steps a multi-index on, with its first entry running fastest. */
+function advance(index: Int32Array, ends: readonly number[]): void {
+  for (let axis = 0; axis < index.length && ++index[axis] === ends[axis]; axis++) index[axis] = 0;
+}
+
+function sideRegions(mesh: Mesh, { counts }: Grid, strides: number[], gridNodes: number): Region[] {
+  const { dimension } = mesh;
+  const lastPair = dimension > 1 ? ["bottom", "top"] : [];
+  const names = ["left", "right", ...(dimension > 2 ? ["front", "back"] : []), ...lastPair];
+  return range(2 * dimension).map((side) => {
+    const axis = side >> 1;
+    const layer = side & 1 ? counts[axis] : 0;
+    const isOnSide = (node: number): boolean =>
+      node < gridNodes && Math.floor(node / strides[axis]) % (counts[axis] + 1) === layer;
+    return lazyRegion({ name: names[side] ?? String(side + 1), tag: side + 1, dimension: dimension - 1 }, () => {
+      const flags = new Uint8Array(mesh.entityCount(dimension - 1));
+      flagByNodes(mesh, dimension - 1, isOnSide, flags);
+      return flaggedIndices(flags);
+    });
+  });
+}
+
+function gridCoordinates({ lower, upper, counts }: Grid, withCentres: boolean): Float64Array {
+  const axes = counts.length;
+  const layers = counts.map((count) => count + 1);
+  const coordinates = new Float64Array(axes * (product(layers) + (withCentres ? product(counts) : 0)));
+  let next = 0;
+  const addPoints = (ends: readonly number[], shift: number): void => {
+    const index = new Int32Array(axes);
+    for (let remaining = product(ends); remaining > 0; remaining--, advance(index, ends)) {
+      for (let axis = 0; axis < axes; axis++) {
+        const inside = lower[axis] + ((upper[axis] - lower[axis]) * (index[axis] + shift)) / counts[axis];
+        coordinates[next++] = index[axis] === counts[axis] ? upper[axis] : inside;
+      }
+    }
+  };
+  addPoints(layers, 0);
+  if (withCentres) addPoints(counts, 0.5);
+  return coordinates;
+}
+
+function periodicClasses(
+  { counts, periodic }: Grid,
+  strides: number[],
+  gridNodes: number,
+  nodeCount: number,
+): Int32Array {
+  const classes = identity(nodeCount);
+  for (const axis of range(counts.length).filter((k) => periodic[k])) {
+    for (let node = 0; node < gridNodes; node++) {
+      const isLast = Math.floor(node / strides[axis]) % (counts[axis] + 1) === counts[axis];
+      if (isLast) classes[node] -= counts[axis] * strides[axis];
+    }
+  }
+  return classes;
+}
+
+/** Meshes a box, with nodes and cells in lexicographic order. */
+export function meshGrid(owner: string, grid: Grid): Mesh {
+  const { counts, cell } = grid;
+  const axes = counts.length;
+  const splits = boxSplits(grid);
+  const boxCount = product(counts);
+  const count = boxCount * splits[0].length;
+  checkSize(owner, count, cell.vertices.length);
+
+  const strides = range(axes + 1).map((axis) => product(counts.slice(0, axis).map((boxes) => boxes + 1)));
+  const gridNodes = strides[axes];
+  const stepTo = (corner: number): number => range(axes).reduce((sum, k) => sum + ((corner >> k) & 1) * strides[k], 0);
+  const steps = splits.map((split) =>
+    Int32Array.from(split.flat(), (corner) => (corner === CENTRE ? CENTRE : stepTo(corner))),
+  );
+  const nodes = new Int32Array(count * cell.vertices.length);
+  const index = new Int32Array(axes);
+  let next = 0;
+  for (let box = 0; box < boxCount; box++, advance(index, counts)) {
+    let lowest = 0;
+    for (let axis = 0; axis < axes; axis++) lowest += index[axis] * strides[axis];
+    const split = steps[axes > 1 ? (index[0] + index[1]) & 1 : 0];
+    for (let k = 0; k < split.length; k++) nodes[next++] = split[k] === CENTRE ? gridNodes + box : lowest + split[k];
+  }
+
+  const coordinates = gridCoordinates(grid, grid.diagonal === "crossed");
+  const nodeCount = coordinates.length / axes;
+  const classes = grid.periodic.includes(true) ? periodicClasses(grid, strides, gridNodes, nodeCount) : undefined;
+  return new Mesh({
+    coordinates,
+    geometricDimension: axes,
+    ...sortBlocks([{ cell, count, nodes, degree: 1 }], nodeCount, classes),
+    regions: (mesh) => sideRegions(mesh, grid, strides, gridNodes),
+    traversal: (block) => identity(block.count),
+  });
+}

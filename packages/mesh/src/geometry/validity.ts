@@ -1,0 +1,89 @@
+import { InputError } from "@weakform/runtime";
+import type { CellBlock } from "../block.js";
+import { shownPoint } from "../checks.js";
+import { CellMap, determinant, type Geometry } from "./cell-map.js";
+import { latticePoints, type ShapeValues } from "./shape-functions.js";
+
+/** A cell thinner than this share of its size is flat to within what a solve could resolve. */
+const LEAST_ASPECT = 1e-12;
+/** The cosine between two frames is ±1 in a flat mesh. A curve or surface may turn by 120° from a cell's centre. */
+const FOLD_COSINE = -0.5;
+
+/** Tests the cells of a block, one at a time. */
+export class CellInspector {
+  private readonly map: CellMap;
+  private readonly samples: ShapeValues[];
+  private readonly centreFrame: Float64Array;
+  private readonly cosines: Float64Array;
+
+  constructor(geometry: Geometry, block: CellBlock) {
+    const { cell, degree } = block;
+    this.map = new CellMap(geometry, block);
+    const isAffine = cell.isSimplex && degree === 1;
+    const points = isAffine ? [] : latticePoints(cell.type, degree === 1 ? 1 : degree + 2);
+    this.samples = points.map((point) => this.map.shape.at(point));
+    this.centreFrame = new Float64Array(this.map.frame.length);
+    this.cosines = new Float64Array(cell.dimension ** 2);
+  }
+
+  /** What is wrong with a cell. A Jacobian that only touches zero, as in a quarter-point cell, is no fault. */
+  fault(cell: number): "degenerate" | "folded" | undefined {
+    const map = this.map.load(cell);
+    const least = LEAST_ASPECT * map.size + map.rounding;
+    if (!(map.factorise(map.centre) > least)) return "degenerate";
+    if (this.samples.length === 0) return undefined;
+    this.centreFrame.set(map.frame);
+    // Differentiating many nodes amplifies their rounding, and files often hold fewer digits than a double.
+    const vanishing = 1e3 * map.nodeCount * least;
+    for (const sample of this.samples) {
+      if (map.factorise(sample) > vanishing && this.cosineToCentre() < FOLD_COSINE) return "folded";
+    }
+    return undefined;
+  }
+
+  private cosineToCentre(): number {
+    const { frame, origin, shape } = this.map;
+    const { dimension } = shape.cell;
+    const axes = origin.length;
+    for (let row = 0; row < dimension; row++) {
+      for (let column = 0; column < dimension; column++) {
+        let sum = 0;
+        for (let axis = 0; axis < axes; axis++)
+          sum += this.centreFrame[row * axes + axis] * frame[column * axes + axis];
+        this.cosines[row * dimension + column] = sum;
+      }
+    }
+    return determinant(this.cosines, dimension);
+  }
+}
+
+/** A cell's number, type and place, for a message. */
+export function describeCell(geometry: Geometry, block: CellBlock, cell: number): string {
+  const map = new CellMap(geometry, block).load(cell);
+  return `${block.offset + cell} (the ${block.cell.type} around ${shownPoint(map.position(map.centre))})`;
+}
+
+function foldRemedy({ cell, degree }: CellBlock): string {
+  if (degree > 1) return "Check the order of its nodes, or untangle the curved mesh (in Gmsh: Mesh.HighOrderOptimize).";
+  const order = cell.vertices.map(shownPoint).join(", ");
+  return `It must be convex, with its vertices in the order of the reference cell's: ${order}.`;
+}
+
+/** Refuses a mesh with a degenerate or folded cell. */
+export function checkCellShapes(geometry: Geometry, blocks: readonly CellBlock[]): void {
+  for (const block of blocks) {
+    const inspector = new CellInspector(geometry, block);
+    for (let cell = 0; cell < block.count; cell++) {
+      const fault = inspector.fault(cell);
+      if (fault === undefined) continue;
+      const subject = `Cell ${describeCell(geometry, block, cell)}`;
+      if (fault === "folded") {
+        throw new InputError(`${subject} is folded: its Jacobian changes sign inside it. ${foldRemedy(block)}`);
+      }
+      const measure = ["length", "area"][block.cell.dimension - 1] ?? "volume";
+      throw new InputError(
+        `${subject} is degenerate: it has no ${measure}. Check its nodes' coordinates and order, or mesh that part again.`,
+      );
+    }
+  }
+}

@@ -1,0 +1,85 @@
+import type { CellType } from "@weakform/elements";
+import { InputError } from "@weakform/runtime";
+import { shown } from "./checks.js";
+
+/** A table of numbers: flat, row after row, or as a list of rows. */
+export type NumberTable = ArrayLike<number> | readonly ArrayLike<number>[];
+
+/** Cells of one type, for `createMesh`. */
+export interface CellsInput {
+  readonly type: CellType;
+  /** By [cell][point of the `lattice`], rows of the coordinates, counted from 0. */
+  readonly nodes: NumberTable;
+  /** The degree of the geometry, 1 by default. */
+  readonly degree?: number;
+}
+
+/** A region, for `createMesh`. Entries of one name and dimension are united. */
+export interface RegionInput {
+  readonly name?: string;
+  readonly tag?: number;
+  readonly dimension: number;
+  /** For a region of cells, their numbers. */
+  readonly cells?: ArrayLike<number>;
+  /** For any other region, by [entity][vertex], its entities' corner nodes. */
+  readonly nodes?: NumberTable;
+  /** The shape of those entities, a simplex by default. */
+  readonly type?: CellType;
+}
+
+/** What `createMesh` takes. */
+export interface MeshInput {
+  /** By [node][axis]. */
+  readonly coordinates: NumberTable;
+  readonly geometricDimension: number;
+  readonly cells: readonly CellsInput[];
+  readonly regions?: readonly RegionInput[];
+  /** Pairs of nodes that are one vertex of a periodic mesh. A node on an axis of rotation is paired with itself. */
+  readonly periodicNodes?: NumberTable;
+}
+
+/** A table as a flat list, checked to have whole rows of `width` numbers. */
+export function flatTable(what: string, table: NumberTable, width: number): ArrayLike<number> {
+  if (typeof table !== "object" || typeof table?.length !== "number") {
+    throw new InputError(`${what} must be an array of numbers, but got ${shown(table)}.`);
+  }
+  if (typeof table[0] !== "object") {
+    if (table.length % width === 0) return table as ArrayLike<number>;
+    throw new InputError(`${what} must come in rows of ${width} numbers, but there are ${table.length} in all.`);
+  }
+  const flat: number[] = [];
+  for (let index = 0; index < table.length; index++) {
+    const row = table[index] as ArrayLike<number>;
+    if (row?.length !== width) {
+      throw new InputError(`${what} must come in rows of ${width} numbers, but row ${index} is ${shown(row)}.`);
+    }
+    for (let k = 0; k < width; k++) flat.push(row[k]);
+  }
+  return flat;
+}
+
+/** A copy of a table of indices, each checked to lie below `count`. */
+export function indexTable(what: string, table: NumberTable, width: number, count: number): Int32Array {
+  const flat = flatTable(what, table, width);
+  const indices = new Int32Array(flat);
+  for (let k = 0; k < indices.length; k++) {
+    if (indices[k] === flat[k] && indices[k] >= 0 && indices[k] < count) continue;
+    const hint = flat[k] === count ? " Counting starts at 0." : "";
+    throw new InputError(
+      `${what} must be whole numbers from 0 to ${count - 1}, but row ${Math.floor(k / width)} has ${shown(flat[k])}.${hint}`,
+    );
+  }
+  return indices;
+}
+
+/** A copy of a table of points, each checked to be finite. `noun` says what one row is. */
+export function pointTable(noun: string, table: NumberTable, axes: number): Float64Array {
+  const flat = flatTable(`The ${noun}s' coordinates`, table, axes);
+  for (let k = 0; k < flat.length; k++) {
+    if (Number.isFinite(flat[k])) continue;
+    throw new InputError(
+      `Coordinates must be finite numbers, but ${noun} ${Math.floor(k / axes)} has ${shown(flat[k])}.`,
+    );
+  }
+  return new Float64Array(flat);
+}

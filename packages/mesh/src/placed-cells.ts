@@ -1,0 +1,100 @@
+import { type CellBlock, type RawBlock, sortBlocks } from "./block.js";
+import { embed, inheritRegions, type Placement } from "./embedding.js";
+import { determinant } from "./geometry/cell-map.js";
+import { Mesh, type MeshEmbedding, type MeshParts } from "./mesh.js";
+import { settledSenses } from "./topology/orientation.js";
+
+/** Cells that lie in those of another mesh. */
+export interface PlacedBlock extends RawBlock {
+  /** Per cell, the other mesh's cell that holds it. */
+  readonly holders: Int32Array;
+  /** Per cell, its entry of `patterns`. */
+  readonly patternOfCell: Int32Array;
+  readonly patterns: readonly Placement[];
+}
+
+/** Placed cells, sorted and numbered. */
+export interface PlacedCells extends Omit<MeshParts, "coordinates" | "geometricDimension"> {
+  readonly holders: Int32Array;
+  readonly placements: Int32Array;
+  /** Per placement, the vertices in their sorted order. */
+  readonly corners: Placement[];
+}
+
+/** Sorts placed cells as `sortBlocks` does, and keeps track of where their vertices lie. */
+export function sortPlaced(placed: readonly PlacedBlock[], nodeCount: number, classOfNode?: Int32Array): PlacedCells {
+  const { sortings, ...sorted } = sortBlocks(placed, nodeCount, classOfNode);
+  const holders = new Int32Array(sorted.senses.length);
+  const placements = new Int32Array(holders.length);
+  const corners: Placement[] = [];
+  for (const [index, { offset, count }] of sorted.blocks.entries()) {
+    const { patterns, patternOfCell } = placed[index];
+    const { orders, orderOfCell } = sortings[index];
+    const known = new Int32Array(patterns.length * orders.length).fill(-1);
+    holders.set(placed[index].holders, offset);
+    for (let cell = 0; cell < count; cell++) {
+      const key = patternOfCell[cell] * orders.length + orderOfCell[cell];
+      if (known[key] < 0)
+        known[key] = corners.push(reordered(patterns[patternOfCell[cell]], orders[orderOfCell[cell]])) - 1;
+      placements[offset + cell] = known[key];
+    }
+  }
+  return { ...sorted, holders, placements, corners };
+}
+
+function reordered(pattern: Placement, order: readonly number[]): Placement {
+  return order.map((vertex) => pattern[vertex]);
+}
+
+/** The sign of the determinant of the map that places a cell in one of its own dimension. */
+function handedness({ cell }: CellBlock, placement: Placement): number {
+  const tips = placement[0].map((_, axis) => cell.vertices.findIndex((vertex) => vertex[axis] === 1));
+  const axes = tips.flatMap((tip) => placement[tip].map((x, axis) => x - placement[0][axis]));
+  return Math.sign(determinant(Float64Array.from(axes), cell.dimension));
+}
+
+/** The senses that give placed cells the orientation of the curve or surface that holds them. */
+export function inheritSenses(outer: Mesh, { blocks, senses, holders, placements, corners }: PlacedCells): Int8Array {
+  if (outer.dimension === outer.geometricDimension) return senses;
+  const outerSenses = settledSenses(outer);
+  const signs = new Int8Array(corners.length);
+  const inherited = new Int8Array(senses.length);
+  for (const block of blocks) {
+    for (let cell = block.offset; cell < block.offset + block.count; cell++) {
+      signs[placements[cell]] ||= handedness(block, corners[placements[cell]]);
+      inherited[cell] = signs[placements[cell]] * outerSenses[holders[cell]];
+    }
+  }
+  return inherited;
+}
+
+/** How a mesh of placed cells lies in the outer one. */
+export function embedPlaced(mesh: Mesh, outer: Mesh, { holders, placements, corners }: PlacedCells): MeshEmbedding {
+  return embed(mesh, outer, holders, placements, corners);
+}
+
+/** A mesh with the cells of `original` in another numbering or shape, and with its regions and orientation. */
+export function rearranged(original: Mesh, coordinates: Float64Array, cells: PlacedCells): Mesh {
+  return new Mesh({
+    ...cells,
+    coordinates,
+    geometricDimension: original.geometricDimension,
+    senses: inheritSenses(original, cells),
+    regions: (mesh) => inheritRegions(mesh, embedPlaced(mesh, original, cells)),
+  });
+}
+
+/** A copy of a block, each of whose cells is placed on itself. */
+export function placedOnItself(block: CellBlock): PlacedBlock {
+  const { cell, count, offset, nodes, degree } = block;
+  const holders = new Int32Array(count).map((_, index) => offset + index);
+  return {
+    cell,
+    count,
+    degree,
+    nodes: nodes.slice(),
+    holders,
+    patterns: [cell.vertices],
+    patternOfCell: new Int32Array(count),
+  };
+}

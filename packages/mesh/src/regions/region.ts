@@ -1,0 +1,37 @@
+import { lazy } from "../arrays.js";
+
+/** A named set of entities of one dimension. */
+export interface Region {
+  /** The name, or the number of a group that has none. */
+  readonly name: string;
+  readonly tag?: number;
+  readonly dimension: number;
+  /** Ascending, without repeats. */
+  readonly entities: Int32Array;
+}
+
+/** A region's name or tag, a test of points, or a list of these for their union. */
+export type RegionSelector = string | number | ((x: Float64Array) => boolean) | readonly RegionSelector[];
+
+/** The options of `mesh.defineRegion`. */
+export interface RegionOptions {
+  /** A number by which the region can be selected too. */
+  readonly tag?: number;
+  /** Where a predicate must hold: at all of an entity's "vertices" (the default) or at its "midpoint". */
+  readonly test?: "vertices" | "midpoint";
+  /** Keeps only what lies on the boundary, or for cells, those with a facet on it. */
+  readonly boundaryOnly?: boolean;
+}
+
+/** A region that finds its entities at their first use, so that unused regions never cost a mesh its facets. */
+export function lazyRegion({ name, tag, dimension }: Omit<Region, "entities">, find: () => Int32Array): Region {
+  const entities = lazy(find);
+  return {
+    name,
+    ...(tag === undefined ? {} : { tag }),
+    dimension,
+    get entities(): Int32Array {
+      return entities();
+    },
+  };
+}
