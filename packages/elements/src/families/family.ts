@@ -1,0 +1,21 @@
+import type { ReferenceCell } from "../cells/reference-cell.js";
+import type { CellType } from "../cells/topology.js";
+import type { FiniteElement } from "../element/finite-element.js";
+
+/** A named way to build elements, with the cells, degrees and variants for which it exists. */
+export interface Family {
+  readonly name: string;
+  readonly aliases: readonly string[];
+  /** By default, all cells. */
+  readonly cells?: readonly CellType[];
+  readonly lowestDegree: number | ((cell: ReferenceCell) => number);
+  /** By default, the limit of all elements. */
+  readonly highestDegree?: number;
+  /** Whether the name alone means the lowest degree. */
+  readonly degreeIsOptional?: boolean;
+  /** What to tell a user who asks for too low a degree. */
+  readonly lowDegreeAdvice?: string;
+  /** The first is the default. */
+  readonly variants?: readonly string[];
+  build(cell: ReferenceCell, degree: number, variant?: string): FiniteElement;
+}

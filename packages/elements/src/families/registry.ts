@@ -1,0 +1,87 @@
+import { checkOptions, InputError, suggestion } from "@weakform/runtime";
+import { referenceCell } from "../cells/reference-cell.js";
+import type { CellType } from "../cells/topology.js";
+import { checkChoice } from "../element/checks.js";
+import type { FiniteElement } from "../element/finite-element.js";
+import { checkDegree } from "../element/limits.js";
+import { discontinuousFamily } from "./discontinuous.js";
+import type { Family } from "./family.js";
+import { lagrangeFamily } from "./lagrange.js";
+import { realFamily } from "./real.js";
+
+/** Which of a family's bases to take. */
+export interface ElementOptions {
+  /** For Lagrange and DG: "lobatto" (well-spaced nodes, the default) or "equispaced". DG also has "orthonormal". */
+  readonly variant?: string;
+}
+
+const families: readonly Family[] = [lagrangeFamily, discontinuousFamily, realFamily];
+
+const elements = new Map<string, FiniteElement>();
+
+/** A name without its case, accents, spaces and punctuation. */
+function simplified(name: string): string {
+  return name
+    .normalize("NFD")
+    .toLowerCase()
+    .replace(/[^a-z0-9]/g, "");
+}
+
+function findFamily(name: string): Family {
+  const wanted = simplified(String(name));
+  const namesOf = (family: Family): string[] => [family.name, ...family.aliases];
+  const found = families.find((family) => namesOf(family).some((known) => simplified(known) === wanted));
+  if (found) return found;
+  const [, stem, digits] = /^([a-z]+)(\d+)$/.exec(wanted) ?? [];
+  const stemFamily = families.find((family) => namesOf(family).some((known) => simplified(known) === stem));
+  const advice = stemFamily
+    ? ` Did you mean "${stemFamily.name}" with degree ${digits}?`
+    : suggestion(String(name), families.flatMap(namesOf));
+  throw new InputError(
+    `There is no element family "${name}".${advice} The families are ${families.map((family) => family.name).join(", ")}.`,
+  );
+}
+
+/**
+ * The element of a family, named in any letter case or by a usual alias. The degree may be left out where the name
+ * implies one, as for Morley or MINI. Each element is made once.
+ */
+export function finiteElement(
+  family: string,
+  cellType: CellType,
+  degree?: number,
+  options: ElementOptions = {},
+): FiniteElement {
+  checkOptions("finiteElement", options, ["variant"]);
+  const found = findFamily(family);
+  const { name, cells, lowestDegree, variants } = found;
+  const cell = referenceCell(cellType);
+  if (cells && !cells.includes(cellType)) {
+    throw new InputError(`The ${name} element is defined on these cells: ${cells.join(", ")}; but got a ${cellType}.`);
+  }
+  const lowest = typeof lowestDegree === "number" ? lowestDegree : lowestDegree(cell);
+  if (degree === undefined && !found.degreeIsOptional) {
+    throw new InputError(`The ${name} element needs a degree, ${lowest} or more.`);
+  }
+  const chosen = degree ?? lowest;
+  const advice = chosen < lowest && found.lowDegreeAdvice ? ` ${found.lowDegreeAdvice}` : "";
+  checkDegree(`the ${name} element`, chosen, lowest, found.highestDegree, advice);
+  const variant = options.variant ?? variants?.[0];
+  if (variant !== undefined) {
+    if (!variants) throw new InputError(`The ${name} element has no variants, but got "${variant}".`);
+    checkChoice(`variant of the ${name} element`, variant, variants);
+  }
+
+  const key = `${name}(${cellType}, ${chosen}${variant ? `, ${variant}` : ""})`;
+  let element = elements.get(key);
+  if (!element) {
+    element = { ...found.build(cell, chosen, variant), family: name, degree: chosen, variant, key };
+    elements.set(key, element);
+  }
+  return element;
+}
+
+/** The continuous Lagrange element: short for `finiteElement("Lagrange", …)`. */
+export function lagrange(cellType: CellType, degree: number, options?: ElementOptions): FiniteElement {
+  return finiteElement("Lagrange", cellType, degree, options);
+}
