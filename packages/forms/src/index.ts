@@ -33,3 +33,5 @@ export type {
   TimeSource,
 } from "./scalar/scalar.js";
 export { postOrder } from "./scalar/traverse.js";
+export type { Scope, ScopeValue } from "./text/environment.js";
+export { evaluateText, expression, form } from "./text/read.js";

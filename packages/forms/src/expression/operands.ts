@@ -27,6 +27,7 @@ export function describe(value: unknown): string {
   if (typeof value === "function") return "type" in value ? "a measure" : "a function";
   if (typeof value !== "object" || value === null) return String(value);
   if (Array.isArray(value)) return `a list of ${value.length}`;
+  if (value instanceof Map) return "a dictionary";
   if (isDomain(value)) return "a mesh";
   if (isSpace(value)) return "a function space";
   if ("measures" in value) return "a sum of measures";

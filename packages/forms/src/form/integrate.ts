@@ -10,8 +10,8 @@ import { isMeasure, type Measure, MeasureSum, measureNames } from "./measure.js"
 /** Where an integral stands in the user's text. */
 export interface Spelling {
   readonly place: Place;
-  /** The name by which the text brought in a terminal, if it can be found. */
-  mentionOf(terminal: Terminal): Place | undefined;
+  /** The name by which the text brought in a terminal, and the terminal as that name holds it. */
+  mentionOf(terminal: Terminal): { place: Place; terminal: Terminal } | undefined;
 }
 
 const facetSizes: readonly GeometricQuantity[] = ["facetArea", "minFacetEdgeLength", "maxFacetEdgeLength"];
@@ -40,8 +40,9 @@ export function checkIntegrand(integrand: Scalar, measure: Measure, spelling?: P
     const explain = faultOf(terminal, measure);
     if (explain === undefined) continue;
     const mention = spelling?.mentionOf?.(terminal);
-    const name = mention?.text.slice(mention.start, mention.end) ?? sourceName(terminal.source);
-    throw new FormError(explain(name), mention ?? spelling?.place);
+    const name = mention?.place.text.slice(mention.place.start, mention.place.end) ?? sourceName(terminal.source);
+    const isDerived = terminal.derivatives.length > (mention?.terminal.derivatives.length ?? 0);
+    throw new FormError(explain(isDerived ? `grad(${name})` : name), mention?.place ?? spelling?.place);
   }
   if (measure.type === "point" && measure.region === undefined && measure.at === undefined) {
     throw new FormError('dP needs its points: write dP("name") or dP(at=[0.3, 0.2]).', spelling?.place);
@@ -52,10 +53,9 @@ function faultOf(terminal: Terminal, { type }: Measure): ((name: string) => stri
   const { source, side } = terminal;
   if (type === "interiorFacet") {
     if (side !== undefined || isSingleValued(terminal)) return undefined;
-    return (name) => {
-      const value = terminal.derivatives.length > 0 ? `grad(${name})` : name;
-      return `In dS, ${value} has a value on each side of the facet. Write ${value}('+'), ${value}('-'), avg(${value}) or jump(${value}).`;
-    };
+    return (name) =>
+      `In dS, ${name} has a value on each side of the facet. ` +
+      `Write ${name}('+'), ${name}('-'), avg(${name}) or jump(${name}).`;
   }
   if (side !== undefined) {
     return (name) =>

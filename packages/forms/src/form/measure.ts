@@ -2,6 +2,7 @@ import { checkOptions } from "@weakform/runtime";
 import { type Domain, isDomain } from "../domain.js";
 import { FormError } from "../errors.js";
 import { describe } from "../expression/operands.js";
+import { limits } from "../limits.js";
 import { inspect } from "../scalar/print.js";
 
 /** What an integral runs over. */
@@ -43,7 +44,9 @@ export interface Measure extends MeasureData {
 
 /** Several measures for one integrand, as in `f*(ds(1) + ds(2))`. */
 export class MeasureSum {
-  constructor(readonly measures: readonly Measure[]) {}
+  constructor(readonly measures: readonly Measure[]) {
+    if (measures.length > limits.integrals) throw new FormError(`A sum can have ${limits.integrals} measures at most.`);
+  }
 
   toString(): string {
     return this.measures.join(" + ");
@@ -67,11 +70,15 @@ function createMeasure(data: MeasureData): Measure {
   return Object.freeze(Object.assign(call, data));
 }
 
+function isPlainObject(value: unknown): boolean {
+  return typeof value === "object" && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value));
+}
+
 function optionsOfCall(type: MeasureType, given: readonly unknown[]): MeasureOptions {
   const name = measureNames[type];
   const values = given.filter((value) => value !== undefined);
   const last = values.at(-1);
-  const hasOptions = describe(last) === "an object";
+  const hasOptions = isPlainObject(last) && !isDomain(last);
   const options = hasOptions ? (values.pop() as MeasureOptions) : {};
   const special = { cell: [], exteriorFacet: [], interiorFacet: ["plus"], point: ["at"] }[type];
   checkOptions(name, options, ["region", "degree", "scheme", "domain", "metadata", ...special]);
@@ -84,6 +91,9 @@ function optionsOfCall(type: MeasureType, given: readonly unknown[]): MeasureOpt
 
 function refine(data: MeasureData, options: MeasureOptions): MeasureData {
   const { metadata = {}, domain } = options;
+  if (!isPlainObject(metadata)) {
+    throw new FormError(`Expected metadata such as {"quadrature_degree": 4}, but got ${describe(metadata)}.`);
+  }
   checkOptions("metadata", metadata, ["quadrature_degree", "quadrature_rule", "quadrature_scheme"]);
   const degree = options.degree ?? metadata.quadrature_degree;
   const scheme = options.scheme ?? metadata.quadrature_rule ?? metadata.quadrature_scheme;

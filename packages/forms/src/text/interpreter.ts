@@ -1,0 +1,230 @@
+import { suggestion } from "@weakform/runtime";
+import { FormError, type Place } from "../errors.js";
+import { and, conditional, not } from "../expression/conditions.js";
+import { type Condition, Expression, Index, type Operand } from "../expression/expression.js";
+import { describe } from "../expression/operands.js";
+import { restrict } from "../expression/restriction.js";
+import { Form } from "../form/form.js";
+import { integrateAt } from "../form/integrate.js";
+import { isMeasure, type Measure } from "../form/measure.js";
+import { measuresIn } from "../form/operators.js";
+import { limits } from "../limits.js";
+import type { Side } from "../scalar/scalar.js";
+import { absent, attributeOf, type Builtin, builtins, callBuiltin, predefined, predefinedOnMesh } from "./builtins.js";
+import { checkValue, type Environment } from "./environment.js";
+import { Mentions } from "./mentions.js";
+import { at, operate, sideAtFault, simplest, subscripted } from "./operations.js";
+import { decimalComma, type Items, type Link, type Suffix, type Syntax, span } from "./syntax.js";
+
+type Keywords = ReadonlyMap<string, unknown>;
+
+/** Turns a syntax tree into a value, and gives each error its place. */
+export class Interpreter {
+  private readonly mentions = new Mentions();
+  /** Builtins are values too, as in elem_op(sin, A); this leads back from such a value. */
+  private readonly builtinOf = new WeakMap<object, [string, Builtin]>();
+
+  constructor(private readonly environment: Environment) {}
+
+  evaluate(syntax: Syntax): unknown {
+    return at(syntax.place, () => simplest(this.valueOf(syntax)));
+  }
+
+  private valueOf(syntax: Syntax): unknown {
+    switch (syntax.kind) {
+      case "literal":
+        return syntax.value;
+      case "name":
+        return this.lookUp(syntax.name, syntax.place);
+      case "tuple":
+      case "list":
+        return syntax.items.map((item) => this.evaluate(item));
+      case "dictionary":
+        return new Map(syntax.entries.map(([key, value]) => [this.evaluate(key), this.evaluate(value)]));
+      case "keyword":
+        return this.evaluate(syntax.value);
+      case "slice": {
+        const [start, stop, step] = syntax.bounds.map((bound) => bound && this.evaluate(bound));
+        return { start, stop, step };
+      }
+      case "prefix": {
+        const operand = this.operand(syntax.operand);
+        if (syntax.operator.value === "not") return not(operand as Condition);
+        return this.apply("*", syntax.operator.value === "-" ? -1 : 1, operand, syntax.place);
+      }
+      case "operation":
+        return this.operation(syntax.first, syntax.links);
+      case "comparison":
+        return this.comparison(syntax.first, syntax.links);
+      case "choice": {
+        const [ifTrue, condition, ifFalse] = [syntax.ifTrue, syntax.condition, syntax.ifFalse].map((part) =>
+          this.operand(part),
+        );
+        return conditional(condition as Condition, ifTrue as Operand, ifFalse as Operand);
+      }
+      case "suffixed":
+        return this.suffixed(syntax.target, syntax.suffixes);
+    }
+  }
+
+  private lookUp(name: string, place: Place): unknown {
+    const key = this.environment.keyOf(name);
+    const value = key === undefined ? this.lookUpPredefined(name) : this.environment.get(key);
+    this.mentions.record(place, value);
+    return value;
+  }
+
+  private lookUpPredefined(name: string): unknown {
+    const builtin = builtins.get(name);
+    if (builtin !== undefined) {
+      const value = (...operands: unknown[]): unknown =>
+        callBuiltin(name, builtin, operands, new Map(), this.environment);
+      this.builtinOf.set(value, [name, builtin]);
+      return value;
+    }
+    const value = predefined.get(name) ?? predefinedOnMesh.get(name)?.(this.environment.domain(name));
+    if (value !== undefined) return value;
+    const own = this.environment.names;
+    const known = [...own, ...builtins.keys(), ...predefined.keys(), ...predefinedOnMesh.keys()];
+    const listed = own.length === 0 ? "is empty" : `has ${own.slice(0, 20).join(", ")}${own.length > 20 ? ", …" : ""}`;
+    const mend = absent.get(name) ?? (name.length > 100 ? "" : suggestion(name, known).trim());
+    throw new FormError(`Unknown name "${name.slice(0, 100)}". ${mend && `${mend} `}The scope ${listed}.`);
+  }
+
+  /** An operand of an operator, where (0,5) is far more likely a half than a vector. */
+  private operand(syntax: Syntax): unknown {
+    if (syntax.kind === "tuple" && syntax.tightComma !== undefined) {
+      throw new FormError(`${decimalComma} For a vector, write as_vector([0, 5]).`, syntax.tightComma);
+    }
+    const value = this.evaluate(syntax);
+    if (value instanceof Index && syntax.kind === "name") {
+      throw new FormError(
+        `${syntax.name} is an index, as in u[${syntax.name}]. To use the name for a value, put it in the scope.`,
+        syntax.place,
+      );
+    }
+    return value;
+  }
+
+  private operation(first: Syntax, links: readonly Link[]): unknown {
+    for (const { operator, operand } of links) {
+      // UFL has A[i, j]^(j, i) for as_tensor; any other ^ is meant as a power.
+      if (operator.value === "^" && operand.kind !== "tuple") {
+        throw new FormError("Write a power with **, as in x**2, not with ^.", span(operator));
+      }
+    }
+    let value = this.operand(first);
+    let place = first.place;
+    for (const link of links) {
+      value = this.link(value, place, link, this.operand(link.operand));
+      place = span(place, link.operand.place);
+    }
+    return value;
+  }
+
+  private comparison(first: Syntax, links: readonly Link[]): unknown {
+    const operands = [first, ...links.map(({ operand }) => operand)];
+    const values = operands.map((operand) => this.operand(operand));
+    const results = links.map((link, left) => this.link(values[left], operands[left].place, link, values[left + 1]));
+    return results.reduce((all, next) => and(all as Condition, next as Condition));
+  }
+
+  private link(left: unknown, leftPlace: Place, { operator, operand }: Link, right: unknown): unknown {
+    const blame = (error: FormError): Place => {
+      const side = ["+", "-", "=="].includes(operator.value) ? sideAtFault(error, left, right) : undefined;
+      if (side === undefined) return span(operator);
+      return side === "left" ? leftPlace : operand.place;
+    };
+    return at(blame, () => simplest(this.apply(operator.value, left, right, span(leftPlace, operand.place))));
+  }
+
+  private apply(symbol: string, left: unknown, right: unknown, place: Place): unknown {
+    const measures = measuresIn(right);
+    if (symbol !== "*" || measures.length === 0 || left instanceof Form || measuresIn(left).length > 0) {
+      return operate(symbol, left, right);
+    }
+    const isPlaced = measures.some(({ domain }) => domain !== undefined);
+    const integrand = isPlaced ? (left as Operand) : this.environment.onDomain(left as Operand, "This integral");
+    return at(place, () => integrateAt(integrand, right as Measure, this.mentions.spelling(place)));
+  }
+
+  private suffixed(target: Syntax, suffixes: readonly Suffix[]): unknown {
+    const [first] = suffixes;
+    const isModule = target.kind === "name" && target.name === "ufl" && this.environment.keyOf("ufl") === undefined;
+    const isQualified = isModule && first.kind === "attribute";
+    let value = isQualified ? at(first.place, () => this.lookUpPredefined(first.name)) : this.evaluate(target);
+    for (const suffix of suffixes.slice(isQualified ? 1 : 0)) {
+      const place = suffix.kind === "call" ? span(target.place, suffix.place) : suffix.place;
+      value = at(place, () => simplest(this.suffix(value, suffix, place)));
+    }
+    return value;
+  }
+
+  private suffix(value: unknown, suffix: Suffix, place: Place): unknown {
+    if (suffix.kind === "attribute") return attributeOf(value, suffix.name, this.environment);
+    if (suffix.items.length > limits.nesting)
+      throw new FormError(`A call or a subscript takes ${limits.nesting} items at most.`);
+    if (suffix.kind === "subscript")
+      return subscripted(
+        value,
+        suffix.items.map((item) => this.evaluate(item)),
+      );
+    const [positional, keywords] = this.argumentsOf(suffix);
+    try {
+      return this.call(value, positional, keywords, place);
+    } catch (error) {
+      const isCount = error instanceof FormError && /^Expected \w+\(|one value/.test(error.reason);
+      if (!isCount || suffix.tightComma === undefined) throw error;
+      throw new FormError(`${error.reason} ${decimalComma}`, suffix.tightComma);
+    }
+  }
+
+  private argumentsOf({ items }: Items): [unknown[], Keywords] {
+    const positional: unknown[] = [];
+    const keywords = new Map<string, unknown>();
+    for (const item of items) {
+      if (item.kind === "keyword") {
+        if (keywords.has(item.name)) throw new FormError(`"${item.name}" is given twice.`, item.place);
+        keywords.set(item.name, this.evaluate(item));
+      } else {
+        if (keywords.size > 0) throw new FormError("An argument without a name cannot follow a named one.", item.place);
+        positional.push(this.evaluate(item));
+      }
+    }
+    return [positional, keywords];
+  }
+
+  private call(callee: unknown, positional: unknown[], keywords: Keywords, place: Place): unknown {
+    if (isMeasure(callee)) return (callee as (...given: unknown[]) => Measure)(...positional, measureOptions(keywords));
+    if (typeof callee !== "function") {
+      const isSided = positional.length === 1 && typeof positional[0] === "string" && keywords.size === 0;
+      if (!isSided) {
+        const mend =
+          callee instanceof Expression ? "A side is ('+') or ('-'), and a product needs *." : "A product needs *.";
+        throw new FormError(`Cannot call ${describe(callee)}. ${mend}`);
+      }
+      this.mentions.restrictFrom(place.start);
+      return restrict(callee as Operand, positional[0] as Side);
+    }
+    const known = this.builtinOf.get(callee);
+    if (known !== undefined) {
+      if (known[0] === "avg" || known[0] === "jump") this.mentions.restrictFrom(place.start);
+      return callBuiltin(...known, positional, keywords, this.environment);
+    }
+    if (keywords.size > 0) throw new FormError("This function takes no named arguments.");
+    return checkValue(callee(...positional), "The result of this function");
+  }
+}
+
+function measureOptions(keywords: Keywords): object {
+  if (keywords.has("subdomain_data")) {
+    throw new FormError("Leave out subdomain_data: regions belong to the mesh, and are taken by name or tag.");
+  }
+  const plain = (value: unknown): unknown =>
+    value instanceof Map && [...value.keys()].every((key) => typeof key === "string")
+      ? Object.fromEntries(value)
+      : value;
+  return Object.fromEntries(
+    [...keywords].map(([key, value]) => [key === "subdomain_id" ? "region" : key, plain(value)]),
+  );
+}
