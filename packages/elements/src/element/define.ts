@@ -1,7 +1,10 @@
 import { DenseLU, DenseMatrix } from "@weakform/linalg";
 import { checkOptions, InputError, SolveError } from "@weakform/runtime";
 import { range } from "../cells/topology.js";
+import { nodalTransform, physicalFunctionals } from "../transforms/nodal-transform.js";
+import { highestOrder } from "../transforms/turn.js";
 import { checkChoice, checkFunctionals, checkTabulation } from "./checks.js";
+import { checkConformity } from "./conformity.js";
 import { applyFunctionals, componentOf, largest, rememberTables, snapToIntegers } from "./dual-matrix.js";
 import type { FiniteElement, Functional, Pullback, SobolevSpace } from "./finite-element.js";
 import { arrangeByEntity } from "./layout.js";
@@ -39,15 +42,28 @@ export function freshKey(family: string): string {
   return `${family}#${++definedCount}`;
 }
 
-/** Derives an element's basis from its definition. Refuses functionals that do not determine a function of the space. */
+/**
+ * Derives an element's basis from its definition. Refuses functionals that do not determine a function of the space,
+ * that neighbouring cells could not share, or that give less continuity than `sobolev` says.
+ */
 export function defineElement(definition: ElementDefinition): FiniteElement {
+  const element = buildElement(definition);
+  checkConformity(element);
+  return element;
+}
+
+/** `defineElement` without its checks of continuity, which the tests run on the built-in families instead. */
+export function buildElement(definition: ElementDefinition): FiniteElement {
   checkDefinition(definition);
   const { family, space, sobolev, constraints = [], pullback = pullbacks[sobolev], degree = space.degree } = definition;
   const { cell, valueSize, expansion } = space;
   const { functionals, entityDofs } = arrangeByEntity(cell, valueSize, definition.functionals);
   const dofCount = functionals.length;
-  const basisCount = dofCount;
-  const basis = dualBasis(family, space, [...functionals, ...constraints]);
+  const extended = [...functionals, ...constraints];
+  const isTransformed = highestOrder(extended) > 0;
+  // Constraints on derivatives do not survive the pull-back, so their dual functions are needed too.
+  const basisCount = isTransformed ? extended.length : dofCount;
+  const basis = dualBasis(family, space, extended);
   const coefficients = new DenseMatrix(
     basisCount * valueSize,
     expansion.size,
@@ -76,7 +92,12 @@ export function defineElement(definition: ElementDefinition): FiniteElement {
     tabulate,
     ...(expansion.quadrature && { quadrature: expansion.quadrature }),
   };
-  return element;
+  if (!isTransformed) return element;
+  return {
+    ...element,
+    transform: nodalTransform(element, extended),
+    physicalFunctionals: (geometry) => physicalFunctionals(element, geometry),
+  };
 }
 
 function checkDefinition(definition: ElementDefinition): void {
@@ -96,6 +117,14 @@ function checkDefinition(definition: ElementDefinition): void {
     throw new InputError(`The ${family} element has the ${pullback} pull-back, so it needs a ${expected}.`);
   }
   checkFunctionals(family, space.cell, space.valueSize, [...functionals, ...constraints]);
+  const { type } = space.cell;
+  const canDifferentiate = pullback === "identity" && ["interval", "triangle", "tetrahedron"].includes(type);
+  if (!canDifferentiate && highestOrder([...functionals, ...constraints]) > 0) {
+    throw new InputError(
+      "Functionals may take derivatives only of scalars on an interval, triangle or tetrahedron, but the " +
+        `${family} element has the ${pullback} pull-back on a ${type}.`,
+    );
+  }
   if (functionals.length + constraints.length !== space.coefficients.rows) {
     const extra = constraints.length > 0 ? ` and ${constraints.length} constraints` : "";
     throw new InputError(

@@ -2,7 +2,7 @@ import { DenseMatrix } from "@weakform/linalg";
 import { latticeIndices, productIndices } from "../cells/lattice.js";
 import { centroid, type ReferenceCell, referenceCell } from "../cells/reference-cell.js";
 import { range } from "../cells/topology.js";
-import { defineElement } from "../element/define.js";
+import { buildElement } from "../element/define.js";
 import type { FiniteElement, Functional } from "../element/finite-element.js";
 import { interiorOf, moments, nodalValues } from "../element/functionals.js";
 import { polynomials, project } from "../element/space.js";
@@ -45,7 +45,7 @@ function build(cell: ReferenceCell, degree: number, variant?: string): FiniteEle
     const factorDofs = isModal || degree === 0 ? productIndices(cell.type, degree) : lineDofs(cell, degree);
     return tensorProductElement(cell, build(referenceCell("interval"), degree, variant), functionals(), factorDofs);
   }
-  return defineElement({
+  return buildElement({
     family: "DG",
     space: polynomials(cell.type, degree),
     functionals: functionals(),

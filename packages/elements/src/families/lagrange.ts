@@ -1,6 +1,6 @@
 import { latticeIndices } from "../cells/lattice.js";
 import { type ReferenceCell, referenceCell } from "../cells/reference-cell.js";
-import { defineElement } from "../element/define.js";
+import { buildElement } from "../element/define.js";
 import type { FiniteElement, Functional } from "../element/finite-element.js";
 import { nodalValues, onAllEntities } from "../element/functionals.js";
 import { polynomials } from "../element/space.js";
@@ -8,7 +8,8 @@ import { isTensorCell, tensorProductElement } from "../element/tensor-product.js
 import type { Family } from "./family.js";
 import { lineDofs, placeNodes } from "./nodes.js";
 
-function valuesAtNodes(cell: ReferenceCell, degree: number, variant?: string): Functional[] {
+/** The values at the Lagrange nodes of a cell. */
+export function valuesAtNodes(cell: ReferenceCell, degree: number, variant?: string): Functional[] {
   const indices = latticeIndices(cell.type, degree);
   return onAllEntities(cell, (place) => {
     const nodes = placeNodes(cell.type, degree, indices[place.entity[0]][place.entity[1]], variant);
@@ -22,7 +23,7 @@ function build(cell: ReferenceCell, degree: number, variant?: string): FiniteEle
     return tensorProductElement(cell, factor, valuesAtNodes(cell, degree, variant), lineDofs(cell, degree));
   }
   const space = polynomials(cell.type, degree);
-  return defineElement({ family: "Lagrange", space, functionals: valuesAtNodes(cell, degree, variant), sobolev: "H1" });
+  return buildElement({ family: "Lagrange", space, functionals: valuesAtNodes(cell, degree, variant), sobolev: "H1" });
 }
 
 /** Continuous polynomials, known by their values at nodes. */

@@ -4,10 +4,25 @@ import type { CellType } from "../cells/topology.js";
 import { checkChoice } from "../element/checks.js";
 import type { FiniteElement } from "../element/finite-element.js";
 import { checkDegree } from "../element/limits.js";
+import { argyrisFamily } from "./argyris.js";
+import { bellFamily } from "./bell.js";
+import { bernsteinFamily } from "./bernstein.js";
+import { brezziDouglasFortinMariniFamily } from "./brezzi-douglas-fortin-marini.js";
+import { brezziDouglasMariniFamily } from "./brezzi-douglas-marini.js";
+import { bubbleFamily } from "./bubble.js";
+import { crouzeixRaviartFamily } from "./crouzeix-raviart.js";
 import { discontinuousFamily } from "./discontinuous.js";
 import type { Family } from "./family.js";
+import { hermiteFamily } from "./hermite.js";
+import { hsiehCloughTocherFamily } from "./hsieh-clough-tocher.js";
 import { lagrangeFamily } from "./lagrange.js";
+import { miniFamily } from "./mini.js";
+import { morleyFamily } from "./morley.js";
+import { nedelecFirstKindFamily } from "./nedelec-first-kind.js";
+import { nedelecSecondKindFamily } from "./nedelec-second-kind.js";
+import { raviartThomasFamily } from "./raviart-thomas.js";
 import { realFamily } from "./real.js";
+import { serendipityFamily } from "./serendipity.js";
 
 /** Which of a family's bases to take. */
 export interface ElementOptions {
@@ -15,7 +30,26 @@ export interface ElementOptions {
   readonly variant?: string;
 }
 
-const families: readonly Family[] = [lagrangeFamily, discontinuousFamily, realFamily];
+const families: readonly Family[] = [
+  lagrangeFamily,
+  discontinuousFamily,
+  bernsteinFamily,
+  serendipityFamily,
+  bubbleFamily,
+  crouzeixRaviartFamily,
+  miniFamily,
+  raviartThomasFamily,
+  brezziDouglasMariniFamily,
+  brezziDouglasFortinMariniFamily,
+  nedelecFirstKindFamily,
+  nedelecSecondKindFamily,
+  hermiteFamily,
+  morleyFamily,
+  argyrisFamily,
+  bellFamily,
+  hsiehCloughTocherFamily,
+  realFamily,
+];
 
 const elements = new Map<string, FiniteElement>();
 

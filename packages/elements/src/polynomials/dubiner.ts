@@ -21,8 +21,7 @@ export function total(numbers: readonly number[]): number {
 /**
  * The orthonormal polynomials of a unit simplex, in order of degree. Member α is the product over the axes of
  * sᵅ P(2x/s − 1), with P a Jacobi polynomial and s one minus the later coordinates. The recurrence never divides by
- * s, so it holds at the vertices too (Kirby, "Singularity-free evaluation of collapsed-coordinate orthogonal
- * polynomials").
+ * s, so it holds at the vertices too.
  */
 export class DubinerBasis {
   readonly indices: number[][];
