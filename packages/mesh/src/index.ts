@@ -6,3 +6,4 @@ export { Mesh, type MeshEmbedding } from "./mesh.js";
 export { perturb } from "./perturb.js";
 export type { Region, RegionOptions, RegionSelector } from "./regions/region.js";
 export { scramble } from "./scramble.js";
+export { type MeshSummary, meshSummary } from "./summary.js";

@@ -1,0 +1,71 @@
+import type { Scanner } from "../bytes/scanner.js";
+import type { Contents, ElementList } from "./contents.js";
+
+/** Reads the kinds of number that the MSH format has, as text or in binary. */
+export class Fields {
+  constructor(
+    readonly scanner: Scanner,
+    readonly isBinary: boolean,
+    /** The bytes of a binary `size`. */
+    private readonly sizeBytes = 8,
+  ) {}
+
+  /** The next C `int`. */
+  int(): number {
+    return this.isBinary ? this.scanner.int32() : this.scanner.integer();
+  }
+
+  /** The next C `size_t`. */
+  size(): number {
+    if (!this.isBinary) return this.scanner.integer();
+    return this.sizeBytes === 8 ? this.scanner.int64() : this.scanner.int32();
+  }
+
+  /** The next C `double`. */
+  double(): number {
+    return this.isBinary ? this.scanner.float64() : this.scanner.real();
+  }
+
+  /** Passes over doubles that we have no use for. Gmsh writes infinite ones in empty bounding boxes. */
+  skipDoubles(count: number): void {
+    for (let k = 0; k < count; k++) {
+      if (this.isBinary) this.scanner.float64();
+      else if (this.scanner.word() === "") throw this.scanner.unexpected("a number");
+    }
+  }
+
+  /** Refuses a count of things, of at least `numbers` numbers each, that the rest of the file cannot hold. */
+  checked(count: number, things: string, numbers = 1): number {
+    const { scanner } = this;
+    if (count < 0) throw scanner.error(`expected a count of ${things}, but found ${count}.`);
+    if (count * numbers * (this.isBinary ? 4 : 2) <= scanner.remaining) return count;
+    throw scanner.error(
+      `${count} ${things} are announced, but the remaining ${scanner.remaining} bytes cannot hold them. ` +
+        "The file may have been cut short.",
+    );
+  }
+
+  /** In text, refuses more numbers on a line that should be over. Otherwise a wrong count would shift all that follows. */
+  endLine(what: string): void {
+    if (!this.isBinary && !this.scanner.atLineEnd()) throw this.scanner.unexpected(`the line to end after ${what}`);
+  }
+
+  /** Reads a node's coordinates, followed by parameters that we have no use for. */
+  readPoint({ coordinates }: Contents, parameters: number): void {
+    for (let axis = 0; axis < 3; axis++) {
+      const value = this.double();
+      if (!Number.isFinite(value)) throw this.scanner.error(`expected a finite coordinate, but found ${value}.`);
+      coordinates.push(value);
+    }
+    this.skipDoubles(parameters);
+  }
+
+  /** Reads one element's nodes, whose tags are sizes or ints. */
+  readElement(contents: Contents, { nodes, width }: ElementList, tagsAreSizes: boolean): void {
+    nodes.reserve(width);
+    const { data, length } = nodes;
+    for (let k = 0; k < width; k++) data[length + k] = contents.nodeRow(tagsAreSizes ? this.size() : this.int());
+    nodes.length += width;
+    this.endLine("an element's nodes");
+  }
+}

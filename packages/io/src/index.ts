@@ -1,0 +1,1 @@
+export { type MeshFormat, type ParseMeshOptions, parseMesh } from "./parse-mesh.js";

@@ -1,0 +1,1 @@
+export { readMesh } from "./node/read-mesh.js";
