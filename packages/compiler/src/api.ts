@@ -1,0 +1,81 @@
+import type { FiniteElement, ReferenceCell } from "@weakform/elements";
+import type { Space } from "@weakform/forms";
+
+/** Identical copies of one element, as the components of a vector field are. */
+export interface LocalLeaf {
+  readonly element: FiniteElement;
+  readonly copies: number;
+  /** Where a cell's matrix from reference to physical basis may be non-zero (dofs × basis functions), if it has one. */
+  readonly transformPattern?: Uint8Array;
+}
+
+/** A space on one type of cell. Each flat component of its value is one axis of one copy of one leaf. */
+export interface LocalLayout {
+  readonly leaves: readonly LocalLeaf[];
+  readonly components: readonly { readonly leaf: number; readonly copy: number; readonly axis: number }[];
+}
+
+/** A type of cell and the element that maps it into space. */
+export interface CellKind {
+  readonly cell: ReferenceCell;
+  readonly geometry: FiniteElement;
+  readonly isAffine: boolean;
+}
+
+/** All that the compiler knows of a mesh and its spaces. */
+export interface Setting {
+  readonly geometricDimension: number;
+  /** One kind of cell for each side: two for interior facets, else one. */
+  readonly cells: readonly CellKind[];
+  layoutOf(space: Space, side: number): LocalLayout;
+}
+
+/** The ways to compute an element tensor. They agree to round-off. */
+export const SCHEDULES = ["auto", "tensor", "khatriRao", "quadrature"] as const;
+
+/** A way to compute element tensors; "auto" takes the cheapest for each block. */
+export type Schedule = (typeof SCHEDULES)[number];
+
+/** Numbers that the assembler works out for each cell. */
+export type CellQuantity =
+  "orientation" | "cellVolume" | "cellDiameter" | "circumradius" | "minCellEdgeLength" | "maxCellEdgeLength";
+
+/** Numbers that the assembler works out for each facet. */
+export type FacetQuantity = "facetArea" | "minFacetEdgeLength" | "maxFacetEdgeLength";
+
+/** What an input holds. `source` is a position in the compiled kernel's list of sources. */
+export type InputContent =
+  | { readonly kind: "coordinates" }
+  | { readonly kind: "coefficient" | "transform"; readonly source: number; readonly leaf: number }
+  | { readonly kind: "basis"; readonly element: FiniteElement; readonly derivative: readonly number[] }
+  | { readonly kind: "cellQuantity"; readonly quantity: CellQuantity }
+  | { readonly kind: "facetQuantity"; readonly quantity: FacetQuantity };
+
+/** An array that a kernel gathers from: each entity names `count` records of `width` doubles. */
+export type KernelInput = InputContent & { readonly side: number; readonly count: number; readonly width: number };
+
+/** One leaf of an argument's space on one side. An element tensor's axis runs through its slots in order. */
+export interface Slot {
+  readonly side: number;
+  readonly leaf: number;
+  readonly dofCount: number;
+  readonly copies: number;
+}
+
+/** Where in the reference cell one side's points lie: on a facet in its agreed frame, or as given. */
+export type Placement =
+  { readonly facet: number; readonly orientation: number } | { readonly points: Float64Array; readonly facet?: number };
+
+/**
+ * Where a kernel puts its element tensors. `targets`, a parameter of the kernel, is the address of a list of addresses:
+ * - "dense": of one array that takes each entity's tensor in turn.
+ * - "vector": for each link, of the entities' node numbers and of the leaf's part of the vector.
+ * - "matrix": of the values; then for each link, of the test nodes, of the positions of the trial nodes within the test
+ *   nodes' rows, and of the row start of the test leaf's first node.
+ */
+export type Sink =
+  | { readonly kind: "dense" | "vector" }
+  | { readonly kind: "matrix"; readonly isBlocked: boolean; readonly positions: "u8" | "u16" | "i32" };
+
+/** How many entities a kernel works on at once. Lists of node numbers must be readable this far past their end. */
+export const BATCH = 4;

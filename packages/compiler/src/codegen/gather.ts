@@ -1,0 +1,33 @@
+import { BATCH, type KernelInput } from "../api.js";
+import { advanced, type Frame, type Integer, ROW_BYTES, range, repeat, VECTOR_OFFSETS } from "./frame.js";
+
+/** Longer gathers are loops. */
+const MOST_UNROLLED = 32;
+
+/** Where an input's numbers are: the addresses of its node numbers and records, and the batch's first entity. */
+export interface GatherSource {
+  readonly nodes: Integer;
+  readonly records: Integer;
+  readonly entity: Integer;
+}
+
+/** Copies what a batch of entities reads of one input into the rows from `firstRow`, an entity to a lane. */
+export function emitGather({ k, work }: Frame, input: KernelInput, firstRow: number, source: GatherSource): void {
+  const { count, width } = input;
+  k.comment(`Gather the ${"quantity" in input ? input.quantity : input.kind}`);
+  const first = k.let("nodes", source.nodes.add(source.entity.mul(4 * count)));
+  const records = k.let("records", source.records);
+  repeat(k, "node", count, count === 1 || count * width <= MOST_UNROLLED, (node) => {
+    const numbers = advanced(k, { base: first, offset: 0 }, node, 4);
+    const rows = advanced(k, { base: work, offset: firstRow * ROW_BYTES }, node, ROW_BYTES);
+    const addresses = range(BATCH).map((lane) =>
+      k.let("record", records.add(k.load("i32", numbers.base, numbers.offset + 4 * count * lane).mul(8 * width))),
+    );
+    for (let position = 0; position < width; position++) {
+      for (const [half, offset] of VECTOR_OFFSETS.entries()) {
+        const value = k.gather(addresses[2 * half], addresses[2 * half + 1], 8 * position);
+        k.store("f64x2", rows.base, value, rows.offset + position * count * ROW_BYTES + offset);
+      }
+    }
+  });
+}

@@ -1,0 +1,169 @@
+import { type Kernel, kernel, type Value } from "@weakform/runtime";
+import { BATCH, type Sink } from "../api.js";
+import type { ElementTensor, Link } from "../element-tensor.js";
+import type { TableSet } from "../tables.js";
+import {
+  advanced,
+  CHECK_ROW,
+  type Frame,
+  type Integer,
+  type Pointer,
+  type Position,
+  ROW_BYTES,
+  range,
+  repeat,
+  VECTOR_OFFSETS,
+  ZERO_ROW,
+} from "./frame.js";
+
+/** A loop is written out in full if that takes no more than this many additions. */
+const MOST_UNROLLED = 128;
+
+const POSITION_BYTES = { u8: 1, u16: 2, i32: 4 };
+
+/** The entity whose tensor is being written out. `work` points at its lane. */
+interface Lane extends Frame {
+  readonly entity: Integer;
+  target(position: number): Integer;
+}
+
+/** The kernel that takes a page of entities, batch by batch, from their inputs to the sink. */
+export function pageKernel(elementTensors: Kernel, tensor: ElementTensor, sink: Sink, tableSet: TableSet): Kernel {
+  const parameters = { first: "i32", end: "i32", tables: "i32", work: "i32", sources: "i32", targets: "i32" } as const;
+  return kernel("assemblePage", parameters, (k, { first, end, tables, work, sources, targets }) => {
+    const target = (position: number): Integer => k.load("i32", targets, 4 * position);
+    const faulty = k.let("faulty", k.constant("i32", -1));
+    const body = (batch: Integer): void => {
+      for (const offset of VECTOR_OFFSETS) k.store("f64x2", work, 0, CHECK_ROW * ROW_BYTES + offset);
+      k.run(elementTensors, batch, tables, work, sources);
+      const lane = k.let("lane", work);
+      k.for("entity", batch, k.select(batch.add(BATCH).lt(end), batch.add(BATCH), end), (entity) => {
+        const frame = { k, tables, work: lane, entity, target };
+        const isSound = k
+          .load("f64", lane, CHECK_ROW * ROW_BYTES)
+          .abs()
+          .lt(Infinity);
+        k.if(isSound.not(), () => k.set(faulty, entity));
+        if (sink.kind === "dense") store(frame, new RowList(tableSet, tensor.denseRows()));
+        for (const [index, link] of tensor.links.entries()) {
+          if (sink.kind === "vector") addToVector(frame, link, 2 * index, tableSet);
+          if (sink.kind === "matrix") addToMatrix(frame, link, 1 + 3 * index, sink, tableSet);
+        }
+        k.increment(lane, 8);
+      });
+    };
+    k.for("batch", first, end, body, BATCH);
+    return faulty;
+  });
+}
+
+/** The workspace rows of a sequence of entries. Unrolled code knows them; a loop looks them up in a table. */
+class RowList {
+  private offset: number | undefined;
+
+  constructor(
+    private readonly tableSet: TableSet,
+    readonly rows: Int32Array,
+  ) {}
+
+  /** The entry that lies `step` places after `cursor`, or nothing if it is known to vanish. */
+  entry({ k, work, tables }: Frame, cursor: Pointer, step: number): Value<"f64"> | undefined {
+    if (cursor.base === tables) {
+      const row = this.rows[cursor.offset / 4 + step];
+      return row === ZERO_ROW ? undefined : k.load("f64", work, row * ROW_BYTES);
+    }
+    this.offset ??= this.tableSet.addIntegers(this.rows.map((row) => row * ROW_BYTES));
+    return k.load("f64", work.add(k.load("i32", cursor.base, this.offset + cursor.offset + 4 * step)));
+  }
+
+  /** The cursor `position` groups of `groupSize` entries after `from`, or after the start. */
+  seek({ k, tables }: Frame, position: Position, groupSize: number, from?: Pointer): Pointer {
+    return advanced(k, from ?? { base: tables, offset: 0 }, position, 4 * groupSize);
+  }
+}
+
+/** The link's entries by node, and within one node by block. */
+function interleaved({ blocks }: Link, tableSet: TableSet): RowList {
+  const rows = new Int32Array(blocks.length * blocks[0].rows.length);
+  return new RowList(
+    tableSet,
+    rows.map((_, index) => blocks[index % blocks.length].rows[Math.floor(index / blocks.length)]),
+  );
+}
+
+/** The entity's own stretch of an array that gives `bytes` to each. */
+function stretchOf({ k, entity, target }: Lane, position: number, bytes: number, name: string): Pointer {
+  return { base: k.let(name, target(position).add(entity.mul(bytes))), offset: 0 };
+}
+
+function nodeNumber({ k }: Lane, nodes: Pointer, node: Position): Integer {
+  const { base, offset } = advanced(k, nodes, node, 4);
+  return k.load("i32", base, offset);
+}
+
+function store(lane: Lane, list: RowList): void {
+  const { k } = lane;
+  const { length } = list.rows;
+  const output = stretchOf(lane, 0, 8 * length, "output");
+  repeat(k, "entry", length, length <= MOST_UNROLLED, (entry) => {
+    const { base, offset } = advanced(k, output, entry, 8);
+    k.store("f64", base, list.entry(lane, list.seek(lane, entry, 1), 0) ?? 0, offset);
+  });
+}
+
+function addToVector(lane: Lane, link: Link, firstTarget: number, tableSet: TableSet): void {
+  const { k } = lane;
+  const [{ dofCount, copies }] = link.slots;
+  const list = interleaved(link, tableSet);
+  const nodes = stretchOf(lane, firstTarget, 4 * dofCount, "nodes");
+  const vector = k.let("vector", lane.target(firstTarget + 1));
+  repeat(k, "node", dofCount, list.rows.length <= MOST_UNROLLED, (node) => {
+    const record = k.let("record", vector.add(nodeNumber(lane, nodes, node).mul(8 * copies)));
+    const cursor = list.seek(lane, node, link.blocks.length);
+    for (const [step, block] of link.blocks.entries()) {
+      const value = list.entry(lane, cursor, step);
+      if (value) k.accumulate(record, value, 8 * block.copies[0]);
+    }
+  });
+}
+
+/** Blocked matrices store the copies of a pair of nodes together; others keep a plain row for each copy. */
+function addToMatrix(
+  lane: Lane,
+  link: Link,
+  firstTarget: number,
+  sink: Sink & { kind: "matrix" },
+  tableSet: TableSet,
+): void {
+  const { k } = lane;
+  const [test, trial] = link.slots;
+  const list = interleaved(link, tableSet);
+  const perRow = trial.dofCount * link.blocks.length;
+  const positionBytes = POSITION_BYTES[sink.positions];
+  const entryBytes = sink.isBlocked ? 8 * test.copies * trial.copies : 8;
+  const plainRows = sink.isBlocked ? 1 : test.copies;
+
+  const values = k.let("values", lane.target(0));
+  const nodes = stretchOf(lane, firstTarget, 4 * test.dofCount, "nodes");
+  const positions = stretchOf(lane, firstTarget + 1, positionBytes * test.dofCount * trial.dofCount, "positions");
+  const rowStarts = k.let("rowStarts", lane.target(firstTarget + 2));
+  repeat(k, "i", test.dofCount, list.rows.length <= MOST_UNROLLED, (i) => {
+    const starts = k.let("starts", rowStarts.add(nodeNumber(lane, nodes, i).mul(4 * plainRows)));
+    const rows = range(plainRows).map((copy) =>
+      k.let("row", values.add(k.load("i32", starts, 4 * copy).mul(entryBytes))),
+    );
+    const rowPositions = advanced(k, positions, i, positionBytes * trial.dofCount);
+    const rowCursor = list.seek(lane, i, perRow);
+    repeat(k, "j", trial.dofCount, perRow <= MOST_UNROLLED, (j) => {
+      const { base, offset } = advanced(k, rowPositions, j, positionBytes);
+      const column = k.let("column", k.load(sink.positions, base, offset).mul(entryBytes));
+      const cursor = list.seek(lane, j, link.blocks.length, rowCursor);
+      const records = rows.map((row) => k.let("record", row.add(column)));
+      for (const [step, { copies }] of link.blocks.entries()) {
+        const value = list.entry(lane, cursor, step);
+        const [record, within] = sink.isBlocked ? [records[0], copies[0] * trial.copies] : [records[copies[0]], 0];
+        if (value) k.accumulate(record, value, 8 * (within + copies[1]));
+      }
+    });
+  });
+}

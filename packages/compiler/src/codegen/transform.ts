@@ -1,0 +1,71 @@
+import type { LocalLeaf } from "../api.js";
+import { transformEntries } from "../lowering/inputs.js";
+import type { Plan } from "../plan.js";
+import { type Frame, ROW_BYTES, range, VECTOR_BYTES, VECTOR_OFFSETS } from "./frame.js";
+
+/** One axis of a block, with the first row of its cells' transforms if it has any. */
+export interface TransformedAxis {
+  readonly local: LocalLeaf;
+  readonly matrixRow: number | undefined;
+}
+
+/** Takes a block from the reference basis to the physical one along each axis (A = M Ã Mᵀ), and returns its rows. */
+export function planTransforms(plan: Plan, rows: Int32Array, axes: readonly TransformedAxis[]): Int32Array {
+  if (axes.every(({ matrixRow }) => matrixRow === undefined)) return rows;
+  const extents = axes.map(({ local }) => local.element.basisCount);
+  const size = (some: readonly number[]): number => some.reduce((product, extent) => product * extent, 1);
+  let first = planDenseCopy(plan, rows);
+  for (const [axis, { local, matrixRow }] of axes.entries()) {
+    if (matrixRow === undefined) continue;
+    const from = first;
+    extents[axis] = local.element.dofCount;
+    const to = plan.workspace.allocate(size(extents));
+    const loops = { outer: size(extents.slice(0, axis)), inner: size(extents.slice(axis + 1)) };
+    plan.finishWith((frame) => emitTransform(frame, local, { from, to, matrixRow, ...loops }));
+    first = to;
+  }
+  return Int32Array.from(range(size(extents)), (entry) => first + entry);
+}
+
+/** Entries that are equal share a row, but a transform needs them all in order. */
+function planDenseCopy(plan: Plan, rows: Int32Array): number {
+  const first = plan.workspace.allocate(rows.length);
+  const list = plan.tables.addIntegers(rows.map((row) => row * ROW_BYTES));
+  plan.finishWith(({ k, work, tables }) =>
+    k.for("entry", 0, rows.length, (entry) => {
+      const from = k.let("from", work.add(k.load("i32", tables.add(entry.mul(4)), list)));
+      const to = k.let("to", work.add(entry.mul(ROW_BYTES)));
+      for (const offset of VECTOR_OFFSETS)
+        k.store("f64x2", to, k.load("f64x2", from, offset), first * ROW_BYTES + offset);
+    }),
+  );
+  return first;
+}
+
+function emitTransform(
+  { k, work }: Frame,
+  local: LocalLeaf,
+  { from, to, matrixRow, outer, inner }: Record<"from" | "to" | "matrixRow" | "outer" | "inner", number>,
+): void {
+  const { basisCount, dofCount, family } = local.element;
+  const entries = transformEntries(local).map((entry, index) => ({ ...entry, row: matrixRow + index }));
+  const stride = inner * ROW_BYTES;
+  k.comment(`From the reference basis of ${family} to the cell's own`);
+  k.for("outer", 0, outer, (slice) => {
+    const body = (offset: Frame["work"]): void => {
+      const lanes = k.let("lanes", work.add(offset.and(ROW_BYTES - 1)));
+      const source = k.let("source", work.add(offset).add(slice.mul(basisCount * stride)));
+      const target = k.let("target", work.add(offset).add(slice.mul(dofCount * stride)));
+      for (let dof = 0; dof < dofCount; dof++) {
+        const products = entries
+          .filter((entry) => entry.dof === dof)
+          .map(({ basis, row }) =>
+            k.load("f64x2", lanes, row * ROW_BYTES).mul(k.load("f64x2", source, from * ROW_BYTES + basis * stride)),
+          );
+        const sum = products.reduce((total, product) => total.add(product));
+        k.store("f64x2", target, sum, to * ROW_BYTES + dof * stride);
+      }
+    };
+    k.for("offset", 0, stride, body, VECTOR_BYTES);
+  });
+}

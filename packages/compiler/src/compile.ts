@@ -1,0 +1,139 @@
+import { type CellType, type QuadratureRule, type QuadratureScheme, quadrature } from "@weakform/elements";
+import { type ArgumentSource, FormError, type MeasureType, type Scalar } from "@weakform/forms";
+import { InputError, suggestion, warn } from "@weakform/runtime";
+import { SCHEDULES, type Schedule, type Setting } from "./api.js";
+import { range } from "./codegen/frame.js";
+import { CompiledKernel } from "./compiled-kernel.js";
+import { quadratureDegree } from "./degree.js";
+import { planElementTensor, slotsOf } from "./element-tensor.js";
+import { factorise } from "./lowering/blocks.js";
+import { Lowering } from "./lowering/lowering.js";
+import { Plan } from "./plan.js";
+import { BlockScheduler } from "./schedules/choose.js";
+import { type Bindings, type Specification, specify, structuralKey } from "./specification.js";
+import { Tabulator } from "./tables.js";
+
+/** How to integrate. */
+export interface IntegralOptions {
+  readonly type: MeasureType;
+  /** The shape of the facets, for an integral over facets. */
+  readonly facetType?: CellType;
+  /** By default, the degree that is exact for polynomials. */
+  readonly degree?: number;
+  readonly scheme?: string;
+  readonly schedule?: Schedule;
+}
+
+/** A kernel, which many forms of one structure share, and what it stands for in one of them. */
+export interface Compilation extends Bindings {
+  readonly compiled: CompiledKernel;
+}
+
+const MOST_CACHED = 256;
+const cache = new Map<string, CompiledKernel>();
+
+/** The least recently used kernel makes room, so that memory stays flat however many forms pass. */
+function remembered(specification: Specification, options: object, build: () => CompiledKernel): CompiledKernel {
+  const key = structuralKey(specification, options);
+  const compiled = cache.get(key) ?? build();
+  cache.delete(key);
+  cache.set(key, compiled);
+  if (cache.size > MOST_CACHED) cache.delete(cache.keys().next().value as string);
+  return compiled;
+}
+
+/** Compiles the sum of `integrands`, each of which has every argument, into a kernel for its element tensors. */
+export function compileIntegral(
+  integrands: readonly Scalar[],
+  formArguments: readonly ArgumentSource[],
+  setting: Setting,
+  options: IntegralOptions,
+): Compilation {
+  const { type, facetType, scheme = "default", schedule = "auto" } = options;
+  if (!SCHEDULES.includes(schedule)) {
+    const hint = suggestion(String(schedule), SCHEDULES);
+    throw new InputError(`There is no schedule "${schedule}".${hint} The schedules are: ${SCHEDULES.join(", ")}.`);
+  }
+  const { specification, bindings } = specify(integrands, formArguments, setting);
+  const degree = type === "point" ? 0 : (options.degree ?? checkedEstimate(integrands, setting, specification));
+  const settled = { type, facetType, degree, scheme, schedule };
+  return { ...bindings, compiled: remembered(specification, settled, () => buildIntegral(specification, settled)) };
+}
+
+/**
+ * Compiles a kernel for the values of `components` at `pointCount` reference points of each cell, by point and then by
+ * component. With "own" in place of a count, each entity has one point of its own, and its bases are inputs.
+ */
+export function compileValues(
+  components: readonly Scalar[],
+  setting: Setting,
+  pointCount: number | "own",
+): Compilation {
+  const { specification, bindings } = specify(components, [], setting);
+  return {
+    ...bindings,
+    compiled: remembered(specification, { pointCount }, () => buildValues(specification, pointCount)),
+  };
+}
+
+const HIGHEST_ESTIMATE = 120;
+
+function checkedEstimate(integrands: readonly Scalar[], setting: Setting, { layouts }: Specification): number {
+  const degree = integrands.reduce((highest, integrand) => Math.max(highest, quadratureDegree(integrand, setting)), 0);
+  const elements = layouts.flat().flatMap(({ leaves }) => leaves.map(({ element }) => element));
+  const elementDegree = Math.max(1, ...elements.map((element) => element.polynomialDegree));
+  const finding = `The estimated quadrature degree of this integral is ${degree}, for elements of degree ${elementDegree}.`;
+  const remedy = `Give the degree in the measure, as in dx(degree=${2 * elementDegree + 2}).`;
+  if (degree > HIGHEST_ESTIMATE) throw new FormError(`${finding} The limit is ${HIGHEST_ESTIMATE}. ${remedy}`);
+  if (degree > Math.max(30, 10 * elementDegree)) warn(`${finding} That is slow. ${remedy}`);
+  return degree;
+}
+
+function ruleFor({ cells, layouts }: Specification, options: IntegralOptions & { degree: number }): QuadratureRule {
+  const { type, facetType, degree } = options;
+  if (type === "point") return quadrature("point", 0);
+  const scheme = options.scheme as QuadratureScheme;
+  if (facetType) return quadrature(facetType, degree, { scheme });
+  const macro = layouts.flatMap(([{ leaves }]) => leaves).find(({ element }) => element.quadrature);
+  return macro?.element.quadrature?.(degree) ?? quadrature(cells[0].cell.type, degree, { scheme });
+}
+
+function buildIntegral(
+  specification: Specification,
+  options: IntegralOptions & { degree: number; schedule: Schedule },
+): CompiledKernel {
+  const rule = ruleFor(specification, options);
+  const lowering = new Lowering(specification);
+  const { graph, inputs, geometries } = lowering;
+  const isCell = options.type === "cell";
+  const scale = options.facetType ? geometries[0].facetScale() : isCell ? geometries[0].volumeScale : graph.one;
+  const blocks = factorise(lowering, scale);
+
+  const plan = new Plan(graph, inputs, rule.weights.length, isCell ? new Tabulator(rule.weights, [rule]) : undefined);
+  plan.pointwise.watch(blocks.flatMap(({ terms }) => terms.map(({ coefficient }) => coefficient)));
+  const scheduler = new BlockScheduler(plan, options.schedule);
+  const tensor = planElementTensor(plan, scheduler, specification, blocks);
+  return new CompiledKernel(plan, tensor, {
+    cells: specification.cells,
+    slots: slotsOf(specification),
+    rule,
+    cost: scheduler.cost,
+  });
+}
+
+function buildValues(specification: Specification, pointCount: number | "own"): CompiledKernel {
+  const { graph, inputs, roots } = new Lowering(specification, pointCount === "own");
+  const count = pointCount === "own" ? 1 : pointCount;
+  const plan = new Plan(graph, inputs, count);
+  const nodes = roots.map((root) => root.coefficient());
+  const firstRows = nodes.map((node) => plan.pointwise.rowsOf([node]));
+  const rows = Int32Array.from(
+    range(count).flatMap((point) => nodes.map(({ varies }, k) => firstRows[k] + (varies ? point : 0))),
+  );
+  const rule = { points: new Float64Array(), weights: new Float64Array(count) };
+  return new CompiledKernel(
+    plan,
+    { links: [], denseRows: () => rows },
+    { cells: specification.cells, slots: [], rule, cost: rows.length },
+  );
+}

@@ -1,0 +1,39 @@
+import { estimateDegree, type Scalar, type Terminal } from "@weakform/forms";
+import type { CellKind, Setting } from "./api.js";
+
+/** The degree of a Jacobian's entries; in each direction on cells that are not simplices. */
+function jacobianDegree({ cell, geometry, isAffine }: CellKind): number {
+  if (isAffine) return 0;
+  return geometry.polynomialDegree - (cell.isSimplex ? 1 : 0);
+}
+
+function determinantDegree(kind: CellKind): number {
+  const { cell, isAffine } = kind;
+  return cell.dimension * jacobianDegree(kind) - (isAffine || cell.isSimplex ? 0 : 1);
+}
+
+function terminalDegree({ source, component, derivatives, side }: Terminal, setting: Setting): number {
+  const index = side === "-" ? 1 : 0;
+  const kind = setting.cells[index];
+  switch (source.role) {
+    case "argument":
+    case "coefficient": {
+      const { leaves, components } = setting.layoutOf(source.space, index);
+      const { polynomialDegree, pullback } = leaves[components[component].leaf].element;
+      const lost = kind.cell.isSimplex && kind.isAffine ? derivatives.length : 0;
+      return Math.max(0, polynomialDegree - lost) + (pullback === "identity" ? 0 : jacobianDegree(kind));
+    }
+    case "geometry":
+      if (source.quantity === "x") return kind.geometry.polynomialDegree;
+      if (source.quantity === "jacobianDeterminant") return determinantDegree(kind);
+      return /^jacobian|Normal$/.test(source.quantity) ? jacobianDegree(kind) : 0;
+    default:
+      return 0;
+  }
+}
+
+/** The degree of the rule for an integrand: exact for polynomials on cells with straight sides. */
+export function quadratureDegree(integrand: Scalar, setting: Setting): number {
+  const ofIntegrand = estimateDegree(integrand, (terminal) => terminalDegree(terminal, setting));
+  return ofIntegrand + Math.max(...setting.cells.map(determinantDegree));
+}

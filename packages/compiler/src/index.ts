@@ -1,0 +1,16 @@
+export {
+  BATCH,
+  type CellKind,
+  type CellQuantity,
+  type FacetQuantity,
+  type KernelInput,
+  type LocalLayout,
+  type LocalLeaf,
+  type Placement,
+  type Schedule,
+  type Setting,
+  type Sink,
+  type Slot,
+} from "./api.js";
+export { type Compilation, compileIntegral, compileValues, type IntegralOptions } from "./compile.js";
+export type { CompiledKernel, PageKernel } from "./compiled-kernel.js";
