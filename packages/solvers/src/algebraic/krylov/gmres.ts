@@ -1,0 +1,108 @@
+import type { LinearSolver } from "../api.js";
+import { checkCount } from "../support/checks.js";
+import { iterativeSolver } from "./iterative-solver.js";
+import type { Iteration, IterativeOptions, KrylovSystem } from "./method.js";
+import type { Vector } from "./workspace.js";
+
+/** The options of `gmres` and `fgmres`. */
+export interface GmresOptions extends IterativeOptions {
+  /** The most vectors kept before starting afresh. By default 100; memory is taken only as they are needed. */
+  readonly restart?: number;
+}
+
+/** Restarted GMRES for any regular matrix, preconditioned from the right. It turns flexible where that is needed. */
+export function gmres(options: GmresOptions = {}): LinearSolver {
+  return restarted("gmres", false, options);
+}
+
+/** Flexible GMRES, whose preconditioner may change from one iteration to the next. It keeps twice the vectors. */
+export function fgmres(options: GmresOptions = {}): LinearSolver {
+  return restarted("fgmres", true, options);
+}
+
+function restarted(id: string, isFlexible: boolean, options: GmresOptions): LinearSolver {
+  const restart = options?.restart ?? 100;
+  checkCount("restart", restart);
+  const prepare = (system: KrylovSystem): Iteration =>
+    cycle(system, restart, isFlexible || system.preconditioner.isVariable);
+  return iterativeSolver({ id, name: id.toUpperCase(), extraOptions: ["restart"], prepare }, options);
+}
+
+function cycle({ matrix, preconditioner, vectors }: KrylovSystem, restart: number, isFlexible: boolean): Iteration {
+  const basis = (index: number): Vector => vectors.vector(`v${index}`);
+  const preconditioned = (index: number): Vector => vectors.vector(`z${isFlexible ? index : 0}`);
+  return (x, r, history) => {
+    const problem = new HessenbergProblem(vectors.norm(r));
+    vectors.scale(basis(0), 1 / problem.residual, r);
+    for (let step = 0; step < restart; step++) {
+      const [z, next] = [preconditioned(step), basis(step + 1)];
+      preconditioner.apply(basis(step).view, z.view);
+      matrix.apply(z.view, next.view);
+      const column: number[] = [];
+      let length = 0;
+      for (let index = 0; index <= step; index++) {
+        column.push(vectors.dot(next, basis(index)));
+        length = vectors.addAndNorm(next, -column[index], basis(index));
+      }
+      history.checkFinite(length);
+      const isIndependent = problem.append([...column, length]);
+      if (!isIndependent && step === 0) {
+        history.fail("breakdown", "the matrix or the preconditioner is singular. Give the matrix's nullSpace");
+      }
+      if (history.record(problem.residual) || !isIndependent || length === 0) break;
+      vectors.scale(next, 1 / length, next);
+    }
+    const weights = problem.solve();
+    if (isFlexible) {
+      for (const [index, weight] of weights.entries()) vectors.add(x, weight, preconditioned(index));
+      return;
+    }
+    r.view.fill(0);
+    for (const [index, weight] of weights.entries()) vectors.add(r, weight, basis(index));
+    preconditioner.apply(r.view, preconditioned(0).view);
+    vectors.add(x, 1, preconditioned(0));
+  };
+}
+
+/** The small least-squares problem of GMRES, kept triangular by Givens rotations. */
+class HessenbergProblem {
+  private readonly columns: number[][] = [];
+  private readonly rotations: { cosine: number; sine: number }[] = [];
+  private readonly target: number[];
+
+  constructor(initialResidual: number) {
+    this.target = [initialResidual];
+  }
+
+  get residual(): number {
+    return Math.abs(this.target[this.columns.length]);
+  }
+
+  /** Adds a column, unless it depends on the earlier ones. Says whether it did. */
+  append(column: number[]): boolean {
+    for (const [row, { cosine, sine }] of this.rotations.entries()) {
+      const [upper, lower] = [column[row], column[row + 1]];
+      column[row] = cosine * upper + sine * lower;
+      column[row + 1] = cosine * lower - sine * upper;
+    }
+    const last = this.columns.length;
+    const pivot = Math.hypot(column[last], column[last + 1]);
+    if (pivot <= Number.EPSILON * Math.hypot(...column)) return false;
+    const [cosine, sine] = [column[last] / pivot, column[last + 1] / pivot];
+    column[last] = pivot;
+    this.rotations.push({ cosine, sine });
+    this.columns.push(column);
+    this.target.push(-sine * this.target[last]);
+    this.target[last] *= cosine;
+    return true;
+  }
+
+  solve(): number[] {
+    const weights = this.target.slice(0, -1);
+    for (let column = weights.length - 1; column >= 0; column--) {
+      weights[column] /= this.columns[column][column];
+      for (let row = 0; row < column; row++) weights[row] -= this.columns[column][row] * weights[column];
+    }
+    return weights;
+  }
+}

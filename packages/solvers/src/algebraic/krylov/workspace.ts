@@ -1,0 +1,98 @@
+import { Arena, type ArenaArray, cached, type Kernel, kernel, memoize, type Value } from "@weakform/runtime";
+
+/** A vector in a workspace. */
+export type Vector = ArenaArray<Float64Array>;
+
+/** Arrays are padded with zeros to whole cache lines, so the kernels work by lines and need no remainder loop. */
+const LINE_OFFSETS = [0, 16, 32, 48];
+const LINE_BYTES = 64;
+/** The engine swaps in optimised code only between calls. */
+const BYTES_PER_CALL = 2 ** 17;
+
+const PARAMETERS = { bytes: "i32", out: "i32", x: "i32", y: "i32", a: "f64", b: "f64" } as const;
+
+/** "dot" returns x · y. "combine" sets out = a x + b y, and "combineAndSquare" returns out · out as well. */
+type Operation = "dot" | "combine" | "combineAndSquare";
+
+const vectorKernel: (operation: Operation) => Kernel = memoize((operation: Operation) =>
+  kernel(operation, PARAMETERS, (k, { bytes, out, x, y, a, b }) => {
+    const factors = [k.let("a", a.splat()), k.let("b", b.splat())];
+    const sums = LINE_OFFSETS.map(() => k.let("sum", k.constant("f64x2", 0)));
+    const line = (at: Value<"i32">): void => {
+      const [left, right, target] = [x, y, out].map((vector) => k.let("address", vector.add(at)));
+      for (const [index, offset] of LINE_OFFSETS.entries()) {
+        const [first, second] = [k.load("f64x2", left, offset), k.load("f64x2", right, offset)];
+        if (operation === "dot") {
+          k.increment(sums[index], first.mul(second));
+          continue;
+        }
+        const result = k.let("result", first.mul(factors[0]).add(second.mul(factors[1])));
+        k.store("f64x2", target, result, offset);
+        if (operation === "combineAndSquare") k.increment(sums[index], result.mul(result));
+      }
+    };
+    k.for("at", 0, bytes, line, LINE_BYTES);
+    const total = k.let("total", sums[0].add(sums[1]).add(sums[2].add(sums[3])));
+    return total.lane(0).add(total.lane(1));
+  }),
+);
+
+/** The work vectors of an iteration, in WebAssembly memory, with SIMD arithmetic on them. */
+export class Workspace {
+  private readonly arena = new Arena("the vectors of an iterative solver");
+  private readonly vectors = new Map<string, Vector>();
+
+  constructor(private readonly length: number) {}
+
+  /** The vector of that name, made on first use. It holds whatever was last written to it. */
+  vector(name: string): Vector {
+    return cached(this.vectors, name, () => this.arena.allocate(Float64Array, this.length));
+  }
+
+  dot(x: Vector, y: Vector): number {
+    return this.run("dot", x, 0, x, 0, y);
+  }
+
+  norm(x: Vector): number {
+    return Math.sqrt(this.dot(x, x));
+  }
+
+  /** out = a x + b y. */
+  combine(out: Vector, a: number, x: Vector, b: number, y: Vector): void {
+    this.run("combine", out, a, x, b, y);
+  }
+
+  /** out = a x. */
+  scale(out: Vector, a: number, x: Vector): void {
+    this.run("combine", out, a, x, 0, x);
+  }
+
+  /** y += a x. */
+  add(y: Vector, a: number, x: Vector): void {
+    this.run("combine", y, a, x, 1, y);
+  }
+
+  /** y += a x, returning the new norm of y. */
+  addAndNorm(y: Vector, a: number, x: Vector): number {
+    return Math.sqrt(this.run("combineAndSquare", y, a, x, 1, y));
+  }
+
+  /** Zeroes everything, as a failed solve may leave a NaN in the padding. */
+  clear(): void {
+    new Uint8Array(this.arena.buffer).fill(0);
+  }
+
+  dispose(): void {
+    this.arena.dispose();
+  }
+
+  private run(operation: Operation, out: Vector, a: number, x: Vector, b: number, y: Vector): number {
+    const linked = this.arena.link(vectorKernel(operation));
+    const bytes = 8 * this.length;
+    let sum = 0;
+    for (let at = 0; at < bytes; at += BYTES_PER_CALL) {
+      sum += linked(Math.min(BYTES_PER_CALL, bytes - at), out.address + at, x.address + at, y.address + at, a, b);
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,1 @@
+export * from "./algebraic/index.js";
