@@ -1,0 +1,96 @@
+import { type Kernel, kernel, memoize } from "@weakform/runtime";
+import { diagonalAddress, doubleAt, GAP, integerAt, integers } from "./layout.js";
+import { MATRIX } from "./matrix.js";
+
+/** The place of an unknown that has been a pivot, or has been delayed. */
+const RETIRED = -1;
+
+const FRONT = integers("lower", "upper", "size", "unknowns", "firstPivot", "endPivot", "places");
+
+/**
+ * Notes the place in the front of each unknown from `firstPivot` on, and writes the scaled entries of the pivots'
+ * rows and columns into it. A symmetric front, whose `upper` is its `lower`, takes them from the rows alone.
+ */
+export const scatterEntries: () => Kernel = memoize(() =>
+  kernel("scatterEntries", { ...FRONT, ...MATRIX, ...integers("rowScales", "columnScales") }, (k, p) => {
+    k.for("place", p.firstPivot, p.size, (place) => {
+      k.store("i32", p.places.add(integerAt(k, p.unknowns, place).shiftLeft(2)), place);
+    });
+    k.for("pivot", p.firstPivot, p.endPivot, (pivot) => {
+      const unknown = k.let("unknown", integerAt(k, p.unknowns, pivot));
+      const offset = k.let("offset", diagonalAddress(pivot.mul(-8), p.size, pivot));
+      const rowScale = k.let("rowScale", k.load("f64", doubleAt(p.rowScales, unknown)));
+      const columnScale = k.let("columnScale", k.load("f64", doubleAt(p.columnScales, unknown)));
+      k.for("entry", integerAt(k, p.rowStarts, unknown), integerAt(k, p.rowStarts, unknown, 1), (entry) => {
+        const other = k.let("other", integerAt(k, p.columns, entry));
+        const place = k.let("place", integerAt(k, p.places, other));
+        k.if(place.ge(pivot), () => {
+          const target = k.let("target", doubleAt(offset, place));
+          const inRow = k.load("f64", doubleAt(p.values, entry)).mul(rowScale);
+          k.store("f64", p.upper.add(target), inRow.mul(k.load("f64", doubleAt(p.columnScales, other))));
+          k.if(p.upper.ne(p.lower), () => {
+            const inColumn = k.load("f64", doubleAt(p.values, integerAt(k, p.mirrors, entry))).mul(columnScale);
+            k.store("f64", p.lower.add(target), inColumn.mul(k.load("f64", doubleAt(p.rowScales, other))));
+          });
+        });
+      });
+    });
+  }),
+);
+
+/** Marks the unknowns from `first` up to `end` as no longer part of any front. */
+export const retire: () => Kernel = memoize(() =>
+  kernel("retire", integers("unknowns", "first", "end", "places"), (k, p) => {
+    k.for("place", p.first, p.end, (place) => {
+      k.store("i32", p.places.add(integerAt(k, p.unknowns, place).shiftLeft(2)), RETIRED);
+    });
+  }),
+);
+
+/**
+ * Finds the byte offset in a column of the parent of each row of a child. The child's first rows are its `delayed`
+ * pivots, which go to the places from `firstDelayed` on; the others belong to the unknowns in `border`.
+ */
+export const locateRows: () => Kernel = memoize(() =>
+  kernel("locateRows", integers("border", "count", "delayed", "firstDelayed", "places", "offsets"), (k, p) => {
+    k.for("row", 0, p.count, (row) => {
+      const place = k.let("place", p.firstDelayed.add(row));
+      k.if(row.ge(p.delayed), () => k.set(place, integerAt(k, p.places, integerAt(k, p.border, row.sub(p.delayed)))));
+      k.store("i32", p.offsets.add(row.shiftLeft(2)), place.shiftLeft(3));
+    });
+  }),
+);
+
+/** Adds a child's triangle with `count` columns into its parent's. */
+export const extendAdd: () => Kernel = memoize(() =>
+  kernel("extendAdd", integers("source", "count", "triangle", "size", "offsets"), (k, p) => {
+    const end = k.let("end", p.offsets.add(p.count.shiftLeft(2)));
+    k.while(p.offsets.below(end), () => {
+      const offset = k.let("offset", k.load("i32", p.offsets));
+      const column = k.let("column", diagonalAddress(p.triangle, p.size, offset.shiftRight(3)).sub(offset));
+      const row = k.let("row", p.offsets);
+      const add = (count: number): void => {
+        for (let i = 0; i < count; i++) {
+          k.accumulate(k.let("target", column.add(k.load("i32", row, 4 * i))), k.load("f64", p.source, 8 * i));
+        }
+      };
+      k.while(row.add(12).below(end), () => {
+        const first = k.let("first", k.load("i32", row));
+        const addRun = (): void => {
+          const target = k.let("target", column.add(first));
+          for (const shift of [0, 16]) k.accumulate(target, k.load("f64x2", p.source, shift), shift);
+        };
+        k.if(k.load("i32", row, 12).eq(first.add(24)), addRun, () => add(4));
+        k.increment(row, 16);
+        k.increment(p.source, 32);
+      });
+      k.while(row.below(end), () => {
+        add(1);
+        k.increment(row, 4);
+        k.increment(p.source, 8);
+      });
+      k.increment(p.source, 8 * GAP);
+      k.increment(p.offsets, 4);
+    });
+  }),
+);

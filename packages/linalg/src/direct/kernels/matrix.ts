@@ -1,0 +1,43 @@
+import { type Kernel, kernel, memoize } from "@weakform/runtime";
+import { doubleAt, integerAt, integers } from "./layout.js";
+
+/** A matrix in CSR form with a symmetric pattern. `mirrors` gives the position of each entry's transpose. */
+export const MATRIX = /* @__PURE__ */ integers("rowStarts", "columns", "values", "mirrors");
+
+const ROWS = /* @__PURE__ */ integers("firstRow", "endRow");
+
+/** Writes A x to `products` and |A| |x| to `magnitudes`, or the same for the transpose. */
+export const multiply: (isTransposed: boolean) => Kernel = memoize((isTransposed: boolean) =>
+  kernel("multiply", { ...ROWS, ...MATRIX, ...integers("x", "products", "magnitudes") }, (k, p) => {
+    k.for("row", p.firstRow, p.endRow, (row) => {
+      const sum = k.let("sum", k.constant("f64", 0));
+      const magnitude = k.let("magnitude", k.constant("f64", 0));
+      k.for("entry", integerAt(k, p.rowStarts, row), integerAt(k, p.rowStarts, row, 1), (entry) => {
+        const value = k.load("f64", doubleAt(p.values, isTransposed ? integerAt(k, p.mirrors, entry) : entry));
+        const term = k.let("term", value.mul(k.load("f64", doubleAt(p.x, integerAt(k, p.columns, entry)))));
+        k.increment(sum, term);
+        k.increment(magnitude, term.abs());
+      });
+      k.store("f64", doubleAt(p.products, row), sum);
+      k.store("f64", doubleAt(p.magnitudes, row), magnitude);
+    });
+  }),
+);
+
+/** Raises the two doubles at `results` to the largest entry of S A S and of S (A − Aᵀ) S, for diagonal scales S. */
+export const survey: () => Kernel = memoize(() =>
+  kernel("survey", { ...ROWS, ...MATRIX, ...integers("scales", "results") }, (k, p) => {
+    const largest = k.let("largest", k.load("f64x2", p.results));
+    k.for("row", p.firstRow, p.endRow, (row) => {
+      const rowScale = k.let("rowScale", k.load("splat", doubleAt(p.scales, row)));
+      k.for("entry", integerAt(k, p.rowStarts, row), integerAt(k, p.rowStarts, row, 1), (entry) => {
+        const value = k.let("value", k.load("f64", doubleAt(p.values, entry)));
+        const difference = value.sub(k.load("f64", doubleAt(p.values, integerAt(k, p.mirrors, entry))));
+        const columnScale = k.load("splat", doubleAt(p.scales, integerAt(k, p.columns, entry)));
+        const sizes = k.let("sizes", k.pair(value, difference).abs().mul(rowScale).mul(columnScale));
+        k.if(sizes.gt(largest).anyLane(), () => k.set(largest, largest.max(sizes)));
+      });
+    });
+    k.store("f64x2", p.results, largest);
+  }),
+);

@@ -1,0 +1,115 @@
+import { SolveError } from "@weakform/runtime";
+import { SingularMatrixError } from "../errors.js";
+import type { StoredMatrix } from "./stored-matrix.js";
+
+/** Factors for the rows and columns that bring a matrix's entries to about 1 or less, whatever its units. */
+export interface Scaling {
+  readonly rows: Float64Array;
+  readonly columns: Float64Array;
+  /** Whether the matrix is symmetric to round-off. If so, rows and columns have the same factors. */
+  readonly isSymmetric: boolean;
+  readonly hasPositiveDiagonal: boolean;
+}
+
+/** Scaled entries that differ from their transposes by less than this differ by round-off. */
+const ASYMMETRY = 1e-13;
+/** A diagonal is a good guide to the scales if no entry is then larger than this. */
+const LARGEST_ENTRY = 8;
+/** A constraint on a constraint on a field is two layers deep. */
+const MOST_LAYERS = 4;
+const MOST_SWEEPS = 200;
+const IMBALANCE = 0.05;
+
+/**
+ * Scales the diagonal to 1, and rows without one (constraints) to a sum of 1. Scaling by largest entries would not do:
+ * it leaves a saddle point's leading block as small as its units make it. Where the diagonal is weak, Sinkhorn's
+ * iteration goes on towards the one scaling that makes all sums 1. Refuses entries that are not finite, and empty rows.
+ */
+export function equilibrate(matrix: StoredMatrix): Scaling {
+  const rows = matrix.diagonal();
+  let hasPositiveDiagonal = true;
+  let hasFullDiagonal = true;
+  for (let i = 0; i < rows.length; i++) {
+    if (!(rows[i] > 0)) hasPositiveDiagonal = false;
+    if (rows[i] === 0) hasFullDiagonal = false;
+    else rows[i] = 1 / Math.sqrt(Math.abs(rows[i]));
+  }
+  checkEntries(matrix, hasFullDiagonal);
+  const columns = rows.slice();
+  const isScaled = hasFullDiagonal || scaleConstraints(matrix, rows, columns);
+  let means = hasFullDiagonal ? rows : geometricMeans(rows, columns);
+  let sizes = matrix.survey(means);
+  if (!isScaled || sizes.largest > LARGEST_ENTRY) {
+    balance(matrix, rows, columns);
+    means = geometricMeans(rows, columns);
+    sizes = matrix.survey(means);
+  }
+  if (sizes.asymmetry > ASYMMETRY) return { rows, columns, isSymmetric: false, hasPositiveDiagonal };
+  return { rows: means, columns: means, isSymmetric: true, hasPositiveDiagonal };
+}
+
+function checkEntries(matrix: StoredMatrix, hasFullDiagonal: boolean): void {
+  const ones = new Float64Array(matrix.size).fill(1);
+  const { magnitudes } = matrix.multiply(ones);
+  for (let row = 0; row < matrix.size; row++) {
+    if (magnitudes[row] < Infinity) continue;
+    const { columns, values } = matrix.row(row);
+    const at = values.findIndex((value) => !Number.isFinite(value));
+    throw new SolveError(
+      at < 0
+        ? `The entries in row ${row} of the matrix are so large that their sum overflows. Rescale the problem.`
+        : `The matrix has ${values[at]} in row ${row}, column ${columns[at]}, where a finite number was expected. ` +
+            "Look for a division by zero, or a root or logarithm of a negative number, in what produced it.",
+    );
+  }
+  if (hasFullDiagonal) return;
+  const emptyRow = magnitudes.indexOf(0);
+  const emptyColumn = matrix.multiply(ones, true).magnitudes.indexOf(0);
+  if (emptyRow < 0 && emptyColumn < 0) return;
+  const [line, index] = emptyColumn < 0 || emptyColumn === emptyRow ? ["row", emptyRow] : ["column", emptyColumn];
+  throw new SingularMatrixError(
+    `The matrix is singular: ${line} ${index} is empty. Every unknown needs an equation, and must appear in one.`,
+    index,
+    emptyColumn < 0 ? undefined : ones.map((_, i) => (i === emptyColumn ? 1 : 0)),
+  );
+}
+
+/** Replaces the scales that are zero, from those of their neighbours. Returns whether that reached them all. */
+function scaleConstraints(matrix: StoredMatrix, rows: Float64Array, columns: Float64Array): boolean {
+  const extend = (scales: Float64Array, sums: Float64Array): void => {
+    for (let i = 0; i < scales.length; i++) if (scales[i] === 0 && sums[i] > 0) scales[i] = 1 / sums[i];
+  };
+  for (let layer = 0; layer < MOST_LAYERS; layer++) {
+    const rowSums = matrix.multiply(columns).magnitudes.slice();
+    extend(columns, matrix.multiply(rows, true).magnitudes);
+    extend(rows, rowSums);
+    if (!rows.includes(0) && !columns.includes(0)) return true;
+  }
+  const ones = new Float64Array(matrix.size).fill(1);
+  extend(rows, matrix.multiply(ones).magnitudes.map(Math.sqrt));
+  extend(columns, matrix.multiply(ones, true).magnitudes.map(Math.sqrt));
+  return false;
+}
+
+/** Sinkhorn's iteration. For a symmetric matrix the geometric means of its two scales converge with them. */
+function balance(matrix: StoredMatrix, rows: Float64Array, columns: Float64Array): void {
+  const normalise = (scales: Float64Array, sums: Float64Array): number => {
+    let imbalance = 0;
+    for (let i = 0; i < scales.length; i++) {
+      imbalance = Math.max(imbalance, Math.abs(scales[i] * sums[i] - 1));
+      // The scales of a structurally singular matrix drift without end.
+      if (sums[i] > 1e-150 && sums[i] < 1e150) scales[i] = 1 / sums[i];
+    }
+    return imbalance;
+  };
+  for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+    normalise(rows, matrix.multiply(columns).magnitudes);
+    if (normalise(columns, matrix.multiply(rows, true).magnitudes) < IMBALANCE) return;
+  }
+}
+
+function geometricMeans(rows: Float64Array, columns: Float64Array): Float64Array {
+  const means = new Float64Array(rows.length);
+  for (let i = 0; i < means.length; i++) means[i] = Math.sqrt(rows[i]) * Math.sqrt(columns[i]);
+  return means;
+}

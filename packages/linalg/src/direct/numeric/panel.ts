@@ -1,0 +1,210 @@
+import { FOOTER_BYTES, HEADER, TILE, triangleBytes, WIDEST_PANEL } from "../kernels/layout.js";
+import { PANEL_PADDING } from "../kernels/panel.js";
+import type { FactorStore } from "./factor-store.js";
+import type { Workspace } from "./workspace.js";
+
+/** So many rows of a panel stay in the second-level cache during the update of the front. */
+const ROWS_PER_UPDATE = 256;
+/** Smaller fronts take narrower panels, since the work within a panel is the slower part. */
+const LARGE_FRONT = 400;
+
+/**
+ * What is left of a dense front, and the panel of pivots that is being taken from its leading columns.
+ * The front is not updated until the panel is closed, so a pivot can be tried and refused. Addresses count bytes.
+ */
+export class Panel {
+  /** The rows that are left, and how many of the first of them are fully summed and so may be pivots. */
+  size = 0;
+  candidates = 0;
+  /** The front's triangles, which are one and the same if it is symmetric. */
+  lower = 0;
+  upper = 0;
+  /** The lists of the equations of the rows and of the unknowns of the columns, likewise. */
+  rows = 0;
+  columns = 0;
+  /** The pivots taken, and how many there is room for. */
+  pivots = 0;
+  width = 0;
+  /** The panel's columns of L and of (DU)ᵀ, `stride` apart. */
+  multipliers = 0;
+  products = 0;
+  stride = 0;
+  /** The panel's D⁻¹, in place in its record. */
+  inverses = 0;
+  private tiles = 0;
+  private record = 0;
+
+  constructor(
+    readonly space: Workspace,
+    private readonly store: FactorStore,
+    private readonly spareUnknown: number,
+  ) {}
+
+  /** Starts on a front, and lays out the panel's buffers from the address `free` on. */
+  open(size: number, candidates: number, free: number): void {
+    this.size = size;
+    this.candidates = candidates;
+    this.pivots = 0;
+    this.width = Math.min(candidates, size < LARGE_FRONT ? WIDEST_PANEL / 2 : WIDEST_PANEL);
+    // An odd number of cache lines keeps the columns from competing for the same sets of the cache.
+    this.stride = 64 * (((size + PANEL_PADDING + 7) >> 3) | 1);
+    const bufferBytes = this.stride * (this.width + 1);
+    this.multipliers = free;
+    this.products = free + bufferBytes;
+    this.tiles = free + 2 * bufferBytes;
+    this.record = free + 3 * bufferBytes;
+    this.inverses = this.record + HEADER.end;
+    this.space.reserve(this.inverses + 16 * (this.width + 1) + 2 * (bufferBytes + this.stride) + FOOTER_BYTES);
+  }
+
+  /** The index, among the workspace's doubles, of an entry in one of the two buffers. */
+  at(buffer: number, row: number, column: number): number {
+    return ((buffer + column * this.stride) >>> 3) + row;
+  }
+
+  /** Takes pivots down the diagonal while their multipliers are within `bound`. */
+  takeDiagonalPivots(bound: number, end: number): void {
+    const { lower, upper, size, multipliers, products, stride, inverses, pivots } = this;
+    const { takeDiagonalPivots } = this.space.kernels;
+    this.pivots = takeDiagonalPivots(lower, upper, size, multipliers, products, stride, inverses, pivots, end, bound);
+  }
+
+  /** Brings a column of the front, from its diagonal down, up to date in `products`. */
+  computeColumn(column: number): void {
+    this.computeLine(this.lower, column, this.multipliers, this.products);
+  }
+
+  /** The same for a row of an unsymmetric front. */
+  computeRow(row: number): void {
+    this.computeLine(this.upper, row, this.products, this.multipliers);
+  }
+
+  /** Exchanges two rows together with their columns, in the front and the first `depth` columns of the buffers. */
+  swapSymmetric(first: number, second: number, depth: number): void {
+    if (first === second) return;
+    this.swapInBuffer(this.multipliers, first, second, depth);
+    this.swapInBuffer(this.products, first, second, depth);
+    this.swapInList(this.rows, first, second);
+    if (this.upper !== this.lower) {
+      this.swapInList(this.columns, first, second);
+      this.swapInFront(first, second, true);
+      this.swapInFront(first, second, false);
+      return;
+    }
+    const { lower } = this;
+    for (let i = this.pivots; i < second; i++) {
+      if (i < first) this.swap(this.entry(lower, first, i), this.entry(lower, second, i));
+      else if (i > first) this.swap(this.entry(lower, i, first), this.entry(lower, second, i));
+    }
+    this.swap(this.entry(lower, first, first), this.entry(lower, second, second));
+    this.swapTails(lower, first, second);
+  }
+
+  /** Exchanges two rows of an unsymmetric front. */
+  swapRows(first: number, second: number): void {
+    if (first === second) return;
+    this.swapInBuffer(this.multipliers, first, second, this.pivots);
+    this.swapInList(this.rows, first, second);
+    this.swapInFront(first, second, true);
+  }
+
+  /** Stores the panel, updates the rest of the front with it, and starts the next. */
+  close(): void {
+    const { space, pivots, size, stride, record, multipliers, products, tiles, spareUnknown } = this;
+    const { kernels, integers, doubles } = space;
+    if (pivots === 0) return;
+    const isSymmetric = this.upper === this.lower;
+    const rest = size - pivots;
+    const tileCount = Math.ceil(rest / TILE);
+    const triangleOffset = roundUp(4 * (pivots + TILE * tileCount));
+    const tilesOffset = triangleOffset + roundUp(4 * pivots * (pivots - 1));
+    const sideBytes = tilesOffset + 8 * TILE * tileCount * pivots;
+    const side = this.inverses + 16 * pivots;
+    const end = side + (isSymmetric ? 1 : 2) * sideBytes + FOOTER_BYTES;
+    integers[(record + HEADER.pivots) >>> 2] = pivots;
+    integers[(record + HEADER.tiles) >>> 2] = tileCount;
+    integers[(record + HEADER.triangleOffset) >>> 2] = triangleOffset;
+    integers[(record + HEADER.tilesOffset) >>> 2] = tilesOffset;
+    integers[(record + HEADER.sideBytes) >>> 2] = isSymmetric ? 0 : sideBytes;
+    integers[(record + HEADER.bytes) >>> 2] = end - record;
+    integers[(end - FOOTER_BYTES) >>> 2] = end - record;
+    kernels.writeSide(record, side, multipliers, stride, this.rows, size, spareUnknown);
+    kernels.packTiles(products + 8 * pivots, stride, pivots, tileCount, tiles);
+    if (!isSymmetric) {
+      for (let j = 0; j < pivots; j++) {
+        const row = products + j * (stride + 8);
+        kernels.scaleColumn(row, row, size - j, doubles[(this.inverses >>> 3) + 2 * j], Infinity);
+      }
+      kernels.writeSide(record, side + sideBytes, products, stride, this.columns, size, spareUnknown);
+    }
+    this.store.append(doubles.subarray(record >>> 3, end >>> 3));
+
+    const eliminatedBytes = triangleBytes(size) - triangleBytes(rest);
+    this.lower += eliminatedBytes;
+    this.upper += eliminatedBytes;
+    this.rows += 4 * pivots;
+    this.columns += 4 * pivots;
+    this.size = rest;
+    this.candidates -= pivots;
+    this.pivots = 0;
+    for (let row = 0; row < rest; row += ROWS_PER_UPDATE) {
+      const endRow = Math.min(rest, row + ROWS_PER_UPDATE);
+      kernels.subtractProduct(this.lower, rest, side + tilesOffset, tiles, pivots, row, endRow);
+      if (!isSymmetric) kernels.subtractProduct(this.upper, rest, tiles, side + tilesOffset, pivots, row, endRow);
+    }
+  }
+
+  private computeLine(triangle: number, line: number, columns: number, factors: number): void {
+    const { stride } = this;
+    const source = 8 * this.entry(triangle, line, line);
+    const target = 8 * this.at(this.products, line, line);
+    const { updateColumn } = this.space.kernels;
+    updateColumn(source, target, this.size - line, columns + 8 * line, factors + 8 * line, stride, this.pivots);
+  }
+
+  private entry(triangle: number, row: number, column: number): number {
+    return ((triangle + triangleBytes(this.size) - triangleBytes(this.size - column)) >>> 3) + row - column;
+  }
+
+  private unsymmetricEntry(row: number, column: number): number {
+    return row >= column ? this.entry(this.lower, row, column) : this.entry(this.upper, column, row);
+  }
+
+  private swapInFront(first: number, second: number, areRows: boolean): void {
+    for (let i = this.pivots; i <= second; i++) {
+      if (areRows) this.swap(this.unsymmetricEntry(first, i), this.unsymmetricEntry(second, i));
+      else this.swap(this.unsymmetricEntry(i, first), this.unsymmetricEntry(i, second));
+    }
+    this.swapTails(areRows ? this.upper : this.lower, first, second);
+  }
+
+  /** Exchanges two columns of a triangle below the diagonal of the second. */
+  private swapTails(triangle: number, first: number, second: number): void {
+    const firstTail = this.entry(triangle, second, first);
+    const secondTail = this.entry(triangle, second, second);
+    for (let i = 1; i < this.size - second; i++) this.swap(firstTail + i, secondTail + i);
+  }
+
+  private swapInBuffer(buffer: number, first: number, second: number, depth: number): void {
+    for (let j = 0; j < depth; j++) this.swap(this.at(buffer, first, j), this.at(buffer, second, j));
+  }
+
+  private swapInList(list: number, first: number, second: number): void {
+    const { integers } = this.space;
+    const start = list >>> 2;
+    const kept = integers[start + first];
+    integers[start + first] = integers[start + second];
+    integers[start + second] = kept;
+  }
+
+  private swap(first: number, second: number): void {
+    const { doubles } = this.space;
+    const kept = doubles[first];
+    doubles[first] = doubles[second];
+    doubles[second] = kept;
+  }
+}
+
+function roundUp(bytes: number): number {
+  return (bytes + 15) & ~15;
+}

@@ -1,0 +1,50 @@
+import type { Arena, LinkedKernel } from "@weakform/runtime";
+import { extendAdd, locateRows, retire, scatterEntries } from "../kernels/assembly.js";
+import { scaleColumn, takeDiagonalPivots, updateColumn } from "../kernels/panel.js";
+import { packTiles, subtractProduct } from "../kernels/product.js";
+import { writeSide } from "../kernels/record.js";
+
+const KERNELS = {
+  scatterEntries,
+  retire,
+  locateRows,
+  extendAdd,
+  takeDiagonalPivots,
+  updateColumn,
+  scaleColumn,
+  packTiles,
+  subtractProduct,
+  writeSide,
+};
+
+/** Growing an arena is slow, and untouched memory is free. */
+const GROWTH = 1.5;
+const LARGEST_MARGIN = 2 ** 26;
+
+/** The open end of an arena, which holds the stack of fronts, with the kernels that work on it. */
+export class Workspace {
+  readonly kernels: Record<keyof typeof KERNELS, LinkedKernel>;
+  /** The first address. Nothing else may be allocated in the arena afterwards. */
+  readonly start: number;
+  /** Views of the whole arena, which `reserve` may replace. */
+  doubles: Float64Array;
+  integers: Int32Array;
+
+  constructor(private readonly arena: Arena) {
+    const linked = Object.entries(KERNELS).map(([name, make]) => [name, arena.link(make())]);
+    this.kernels = Object.fromEntries(linked);
+    this.start = arena.size;
+    this.doubles = new Float64Array(arena.buffer);
+    this.integers = new Int32Array(arena.buffer);
+  }
+
+  /** Makes all addresses below `end` usable. */
+  reserve(end: number): void {
+    const { arena } = this;
+    if (end <= arena.size) return;
+    const margin = end > 2 ** 32 - 2 * LARGEST_MARGIN ? 0 : Math.min(LARGEST_MARGIN, Math.ceil((GROWTH - 1) * end));
+    arena.allocate(Uint8Array, end + margin - arena.size);
+    this.doubles = new Float64Array(arena.buffer);
+    this.integers = new Int32Array(arena.buffer);
+  }
+}

@@ -1,0 +1,73 @@
+/** An undirected graph without loops. A node stands for as many unknowns as its weight. */
+export interface Graph {
+  readonly size: number;
+  /** The neighbours of node i lie from `starts[i]` up to `starts[i + 1]`. */
+  readonly starts: Int32Array;
+  readonly neighbours: Int32Array;
+  readonly weights: Int32Array;
+}
+
+/** Marks the absence of a node. */
+export const NONE = -1;
+
+/** The numbers from 0 up to `size`. */
+export function identity(size: number): Int32Array {
+  const numbers = new Int32Array(size);
+  for (let i = 0; i < size; i++) numbers[i] = i;
+  return numbers;
+}
+
+/** The position of each number in a permutation. */
+export function inverse(permutation: Int32Array): Int32Array {
+  const positions = new Int32Array(permutation.length);
+  for (let i = 0; i < permutation.length; i++) positions[permutation[i]] = i;
+  return positions;
+}
+
+/** Turns counts, stored from index 1 on, into the starts of consecutive lists. */
+export function accumulate(starts: Int32Array): void {
+  for (let i = 1; i < starts.length; i++) starts[i] += starts[i - 1];
+}
+
+/** Lists of items, one after the other. */
+export interface Groups {
+  readonly starts: Int32Array;
+  readonly members: Int32Array;
+}
+
+/** The members of each group, in ascending order. */
+export function groupBy(groupOf: Int32Array, groupCount: number): Groups {
+  const starts = new Int32Array(groupCount + 1);
+  for (let item = 0; item < groupOf.length; item++) starts[groupOf[item] + 1]++;
+  accumulate(starts);
+  const next = starts.slice();
+  const members = new Int32Array(groupOf.length);
+  for (let item = 0; item < groupOf.length; item++) members[next[groupOf[item]]++] = item;
+  return { starts, members };
+}
+
+/** The graph among the given nodes, numbered as they are listed. */
+export function subgraph(graph: Graph, nodes: Int32Array): Graph {
+  const size = nodes.length;
+  const numbers = new Int32Array(graph.size).fill(NONE);
+  const weights = new Int32Array(size);
+  let capacity = 0;
+  for (let i = 0; i < size; i++) {
+    const node = nodes[i];
+    numbers[node] = i;
+    weights[i] = graph.weights[node];
+    capacity += graph.starts[node + 1] - graph.starts[node];
+  }
+  const starts = new Int32Array(size + 1);
+  const neighbours = new Int32Array(capacity);
+  const { starts: oldStarts, neighbours: oldNeighbours } = graph;
+  let count = 0;
+  for (let i = 0; i < size; i++) {
+    for (let edge = oldStarts[nodes[i]], end = oldStarts[nodes[i] + 1]; edge < end; edge++) {
+      const number = numbers[oldNeighbours[edge]];
+      if (number !== NONE) neighbours[count++] = number;
+    }
+    starts[i + 1] = count;
+  }
+  return { size, starts, neighbours: neighbours.subarray(0, count), weights };
+}

@@ -1,0 +1,98 @@
+import { warn } from "@weakform/runtime";
+import { SingularMatrixError } from "./errors.js";
+import type { Scaling } from "./numeric/equilibrate.js";
+import type { FactorStore } from "./numeric/factor-store.js";
+import type { StoredMatrix } from "./numeric/stored-matrix.js";
+
+/** If the inverse makes no more of a random vector than this, the matrix is far from singular. */
+const HARMLESS_GROWTH = 1e8;
+/** A relative change in the entries as small as this is the round-off of assembling them. */
+const ROUND_OFF = 2 * Number.EPSILON;
+/** Nearer to singular than this, round-off may leave fewer than two digits of a solution. */
+const DOUBTFUL = 50 * Number.EPSILON;
+
+/**
+ * Throws if the equilibrated matrix is within round-off of a singular one. Small pivots cannot tell: their size depends
+ * on the ordering and on the size of the problem. So inverse iteration finds the nearest left and right null vectors y
+ * and z, and yᵀ A z measures the distance with the matrix itself, where the errors of the factors enter only squared.
+ */
+export function checkRegular(matrix: StoredMatrix, scaling: Scaling, store: FactorStore, undetermined?: number): void {
+  const ones = new Float64Array(matrix.size).fill(1);
+  const right = randomVector(matrix.size);
+  store.solve(right, ones, ones, right, false);
+  if (normalise(right) < HARMLESS_GROWTH && undetermined === undefined) return;
+
+  const left = new Float64Array(matrix.size);
+  store.solve(right, ones, ones, left, true);
+  normalise(left);
+  store.solve(left, ones, ones, right, false);
+  const isFound = Number.isFinite(normalise(right));
+  const nullVector = right.map((value, i) => value * scaling.columns[i]);
+  const distance = Math.abs(scaledForm(matrix, scaling, left, nullVector)) / sizeOfForm(matrix, scaling, left, right);
+  if (undetermined === undefined && distance > ROUND_OFF) {
+    if (distance < DOUBTFUL) {
+      warn(
+        `The matrix is nearly singular (condition number about ${(1 / distance).toExponential(0)}), so a solution ` +
+          "may have few correct digits. Check the boundary conditions, or reduce the contrast or the penalty.",
+      );
+    }
+    return;
+  }
+  const row = isFound ? largestEntry(right) : (undetermined ?? 0);
+  normalise(nullVector);
+  throw new SingularMatrixError(
+    `The matrix is singular to working precision: its equations do not determine unknown ${row}. ` +
+      "Look for a missing boundary condition or constraint.",
+    row,
+    isFound ? nullVector : undefined,
+  );
+}
+
+/** yᵀ R A x, for the row scales R. */
+function scaledForm(matrix: StoredMatrix, { rows }: Scaling, y: Float64Array, x: Float64Array): number {
+  const { products } = matrix.multiply(x);
+  let sum = 0;
+  for (let i = 0; i < y.length; i++) sum += y[i] * rows[i] * products[i];
+  return sum;
+}
+
+/** A bound on |y|ᵀ |B| |z| for the scaled matrix B. Unlike that, it does not vanish with a zero block of B. */
+function sizeOfForm(matrix: StoredMatrix, { rows, columns }: Scaling, y: Float64Array, z: Float64Array): number {
+  const weightedNorm = (vector: Float64Array, scales: Float64Array, sums: Float64Array): number => {
+    let total = 0;
+    for (let i = 0; i < vector.length; i++) total += scales[i] * sums[i] * vector[i] ** 2;
+    return Math.sqrt(total);
+  };
+  const leftNorm = weightedNorm(y, rows, matrix.multiply(columns).magnitudes);
+  return leftNorm * weightedNorm(z, columns, matrix.multiply(rows, true).magnitudes);
+}
+
+/** The same numbers between -1 and 1 each time, from Marsaglia's xorshift generator. */
+function randomVector(size: number): Float64Array {
+  const vector = new Float64Array(size);
+  let state = 0x2545f491;
+  for (let i = 0; i < size; i++) {
+    state ^= state << 13;
+    state ^= state >>> 17;
+    state ^= state << 5;
+    vector[i] = state / 2 ** 31;
+  }
+  return vector;
+}
+
+function largestEntry(vector: Float64Array): number {
+  let best = 0;
+  for (let i = 1; i < vector.length; i++) if (Math.abs(vector[i]) > Math.abs(vector[best])) best = i;
+  return best;
+}
+
+/** Scales a vector so that its largest entry is 1, and returns its former Euclidean norm. */
+function normalise(vector: Float64Array): number {
+  const largest = vector[largestEntry(vector)] ?? 0;
+  let sum = 0;
+  for (let i = 0; i < vector.length; i++) {
+    vector[i] /= largest;
+    sum += vector[i] * vector[i];
+  }
+  return Math.abs(largest) * Math.sqrt(sum);
+}
