@@ -10,7 +10,7 @@ export const limits = {
   derivativeOrder: 16,
   matrixSize: 8,
   integrals: 10_000,
-  steps: 5_000_000,
+  steps: 3_000_000,
 } as const;
 
 let stepsLeft = Number.POSITIVE_INFINITY;

@@ -2,7 +2,7 @@ import { FormError } from "../errors.js";
 import type { Expression, Operand } from "../expression/expression.js";
 import { describe, isAlike, isPlainZero, toExpression, zeroLike } from "../expression/operands.js";
 import { carryOver } from "../scalar/calculus.js";
-import type { Scalar, Source, Terminal } from "../scalar/scalar.js";
+import type { Scalar, Terminal } from "../scalar/scalar.js";
 import { isSameSource } from "../scalar/sources.js";
 
 interface Rule {
@@ -14,8 +14,7 @@ interface Rule {
 
 /** Pairs terminals with scalars: their replacements, or the directions in which they vary. */
 export class Substitution {
-  readonly sources: Source[] = [];
-  readonly values: Expression[] = [];
+  readonly pairs: { keys: readonly Terminal[]; value: Expression }[] = [];
   private readonly rulesByComponent = new Map<number, Rule[]>();
 
   /** `owner` names the operation in messages. */
@@ -39,7 +38,8 @@ export class Substitution {
     if (!isAlike(model, value)) {
       throw new FormError(`${this.owner} expects ${describe(model)} for ${model}, but got ${describe(value)}.`);
     }
-    for (const [flat, key] of this.keysOf(model).entries()) {
+    const keys = this.keysOf(model);
+    for (const [flat, key] of keys.entries()) {
       if (this.ruleFor(key)?.key.timeDerivative === key.timeDerivative) {
         throw new FormError(`${this.owner} was given ${model} twice.`);
       }
@@ -49,9 +49,8 @@ export class Substitution {
         key.component,
         rules.sort((a, b) => b.key.timeDerivative - a.key.timeDerivative),
       );
-      if (!this.sources.includes(key.source)) this.sources.push(key.source);
     }
-    this.values.push(value);
+    this.pairs.push({ keys, value });
   }
 
   /** What is paired with a terminal, with the terminal's derivatives and side carried over. */

@@ -1,11 +1,12 @@
+import type { Domain } from "../domain.js";
 import { FormError } from "../errors.js";
 import { Condition, Expression, mergeOrigins, type Operand, type Origins } from "../expression/expression.js";
 import { describe, toExpression } from "../expression/operands.js";
 import { argument } from "../expression/terminals.js";
 import { zero } from "../scalar/build.js";
 import { differentiate } from "../scalar/chain-rule.js";
-import type { Scalar, Terminal } from "../scalar/scalar.js";
-import { isSameSource, sourceDomain } from "../scalar/sources.js";
+import type { ArgumentSource, Scalar, Source, Terminal } from "../scalar/scalar.js";
+import { isSameSource, sizeOf, sourceDomain } from "../scalar/sources.js";
 import { argumentName } from "../scalar/terms.js";
 import { substitute, terminalsOf } from "../scalar/traverse.js";
 import { Form, formOf, originsOf } from "./form.js";
@@ -43,31 +44,40 @@ export function replace(form: Form, replacements: Replacements): Form;
 export function replace(operand: Operand, replacements: Replacements): Expression;
 export function replace(given: Operand | Form, replacements: Replacements): Subject {
   const subject = toSubject(given);
-  const before = terminalsOf(rootsOf(subject));
-  const origins = subject instanceof Form ? originsOf(subject) : subject;
   const substitution = new Substitution("replace");
-  const brought: Origins[] = [];
-  for (const [target, value] of pairsOf(replacements)) {
-    substitution.set(target, value);
-    const sources = [...before.map(({ source }) => source), ...origins.arguments];
-    const isPresent = (key: Terminal): boolean => sources.some((source) => isSameSource(source, key.source));
-    if (substitution.keysOf(target).some(isPresent)) brought.push(toExpression(value));
-  }
-  const kept = before.filter((terminal) => substitution.get(terminal) === undefined).map(({ source }) => source);
-  const isGone = (source: Terminal["source"]): boolean =>
-    substitution.sources.some((key) => isSameSource(key, source)) && !kept.some((other) => isSameSource(other, source));
-  // A mesh is left behind only if all that lay on it has been replaced by things on another.
-  const hasMoved = brought.some(({ domains }) => domains.length > 0) && before.length > 0;
-  const stays = (domain: Origins["domains"][number]): boolean =>
-    !hasMoved ||
-    kept.some((source) => sourceDomain(source) === domain) ||
-    !substitution.sources.some((source) => sourceDomain(source) === domain);
+  for (const [target, value] of pairsOf(replacements)) substitution.set(target, value);
+  const roots = substitute(rootsOf(subject), (terminal) => substitution.get(terminal) ?? terminal);
+  return withRoots(subject, roots, originsAfter(subject, substitution));
+}
+
+/** The arguments and meshes that a substitution leaves in place, and those that it brings in. */
+function originsAfter(subject: Subject, substitution: Substitution): Origins[] {
+  const origins = subject instanceof Form ? originsOf(subject) : subject;
+  const terminals = terminalsOf(rootsOf(subject));
+  const kept = terminals.filter((terminal) => substitution.get(terminal) === undefined).map(({ source }) => source);
+  const present = [...new Set([...origins.arguments, ...terminals.map(({ source }) => source)])];
+  const applied = substitution.pairs.filter(({ keys }) => present.some((source) => holds(keys, source)));
+
+  const isGone = (source: ArgumentSource): boolean => {
+    const pairs = applied.filter(({ keys }) => holds(keys, source));
+    if (pairs.length === 0 || kept.some((other) => isSameSource(other, source))) return false;
+    // Setting some parts of an argument to zero picks a block of the form, which keeps its rank even if it is empty.
+    const isWhole = pairs.flatMap(({ keys }) => keys).length >= sizeOf(source.space.shape);
+    return isWhole || pairs.some(({ value }) => value.components.some(({ terms }) => terms !== 0));
+  };
+  const hasMoved = (domain: Domain): boolean =>
+    !kept.some((source) => sourceDomain(source) === domain) &&
+    applied.some(({ keys, value }) => value.domains.length > 0 && sourceDomain(keys[0].source) === domain);
+
   const remaining = {
     arguments: origins.arguments.filter((source) => !isGone(source)),
-    domains: origins.domains.filter(stays),
+    domains: origins.domains.filter((domain) => !hasMoved(domain)),
   };
-  const roots = substitute(rootsOf(subject), (terminal) => substitution.get(terminal) ?? terminal);
-  return withRoots(subject, roots, [remaining, ...brought]);
+  return [remaining, ...applied.map(({ value }) => value)];
+}
+
+function holds(keys: readonly Terminal[], source: Source): boolean {
+  return keys.some((key) => isSameSource(key.source, source));
 }
 
 function pairsOf(replacements: Replacements): (readonly [Operand, Operand])[] {
@@ -94,27 +104,35 @@ export function derivative(given: Operand | Form, by: Operand, direction?: Opera
   }
   if (Array.isArray(by) && Array.isArray(direction) && by.length === direction.length) {
     for (const [position, target] of targets.entries()) variation.set(target, direction[position]);
+  } else if (direction === undefined) {
+    variation.set(flatten(targets), defaultDirection(subject, keys));
+  } else if (Array.isArray(by) || (Array.isArray(direction) && toExpression(by).shape.length === 1)) {
+    // One side is a mixed function, and the other lists its parts.
+    variation.set(flatten(targets), flatten(Array.isArray(direction) ? direction : [direction]));
   } else {
-    const value = direction === undefined ? defaultDirection(subject, keys) : toExpression(direction);
-    const flat = new Expression([keys.length], [], keys, { arguments: [], domains: [] });
-    const isFlat = direction === undefined || Array.isArray(by);
-    variation.set(
-      isFlat ? flat : by,
-      isFlat ? new Expression([value.components.length], [], value.components, value) : value,
-    );
+    variation.set(by, direction);
   }
-  for (const { number } of variation.values.flatMap((value) => value.arguments)) {
+  const directions = variation.pairs.map(({ value }) => value);
+  for (const { number } of directions.flatMap((value) => value.arguments)) {
     if (subject.arguments.some((source) => source.number === number)) {
       throw new FormError(`The direction holds ${argumentName(number)}, which is in use. Leave the direction out.`);
     }
   }
   const roots = differentiate(rootsOf(subject), (terminal) => variation.get(terminal) ?? zero);
-  return withRoots(subject, roots, [subject instanceof Form ? originsOf(subject) : subject, ...variation.values]);
+  return withRoots(subject, roots, [subject instanceof Form ? originsOf(subject) : subject, ...directions]);
+}
+
+function flatten(operands: readonly Operand[]): Expression {
+  const parts = operands.map(toExpression);
+  const indexed = parts.find(({ freeIndices }) => freeIndices.length > 0);
+  if (indexed !== undefined) throw new FormError(`derivative cannot take ${describe(indexed)}.`);
+  const components = parts.flatMap((part) => part.components);
+  return new Expression([components.length], [], components, mergeOrigins(parts));
 }
 
 function defaultDirection(subject: Subject, keys: readonly Terminal[]): Expression {
   const { source } = keys[0];
-  if (source.role !== "coefficient" && keys.length === 1) return toExpression(1);
+  if (source.role !== "coefficient" && keys.length === 1) return toExpression([1]);
   if (source.role !== "coefficient" || keys.some((key) => key.source !== source)) {
     throw new FormError(
       "derivative needs a direction here: it has a default only for one field or one scalar constant.",

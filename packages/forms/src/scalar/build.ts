@@ -81,6 +81,9 @@ export function power(base: Scalar, exponent: Scalar): Scalar {
   const operands = [base, exponent] as const;
   checkArgumentFree(operands, "in a power");
   if (is(exponent, 0)) return one;
+  // An even power hides the kink of abs, which would otherwise spoil the second derivative at 0.
+  const isEven = exponent.kind === "number" && exponent.value % 2 === 0;
+  if (isEven && base.kind === "call" && base.name === "abs") return power(base.operands[0], exponent);
   return fold(operands, (a, b) => a ** b) ?? { kind: "power", operands, terms: argumentFree };
 }
 

@@ -1,5 +1,6 @@
 import {
   add,
+  and,
   call,
   compare,
   conditional,
@@ -36,13 +37,14 @@ export function differentiate(
       case "add":
         return add(first, second);
       case "multiply":
-        return add(multiply(first, node.operands[1]), multiply(node.operands[0], second));
+        return add(scaled(first, node.operands[1]), scaled(second, node.operands[0]));
       case "divide":
-        return divide(subtract(first, multiply(node, second)), node.operands[1]);
+        return whereNonzero(subtract(first, scaled(second, node)), (slope) => divide(slope, node.operands[1]));
       case "power":
         return slopeOfPower(node, node.operands, first, second);
       case "call":
-        return slopeOfCall(node, first, second);
+        if (node.operands.length === 2) return slopeOfCall(node, first, second);
+        return whereNonzero(first, (slope) => slopeOfCall(node, slope, zero));
       case "conditional":
         return conditional(node.operands[0], second, third);
       default:
@@ -51,16 +53,32 @@ export function differentiate(
   });
 }
 
+/**
+ * Applies a linear map to a slope, inside the slope's conditional if one branch is zero. So the derivative of
+ * sqrt(max(u, 0)) is 0 for negative u, and not 0/0.
+ */
+function whereNonzero(slope: Scalar, map: (slope: Scalar) => Scalar): Scalar {
+  if (slope.kind !== "conditional") return map(slope);
+  const [condition, ifTrue, ifFalse] = slope.operands;
+  if (is(ifFalse, 0)) return conditional(condition, map(ifTrue), zero);
+  return is(ifTrue, 0) ? conditional(condition, zero, map(ifFalse)) : map(slope);
+}
+
+function scaled(slope: Scalar, factor: Scalar): Scalar {
+  return whereNonzero(slope, (value) => multiply(factor, value));
+}
+
 /** Never divides by the base, and takes its logarithm only if the exponent varies: x**2 must be right for x ≤ 0. */
 function slopeOfPower(node: Scalar, [base, exponent]: readonly Scalar[], ofBase: Scalar, ofExponent: Scalar): Scalar {
   const byBase = multiply(exponent, power(base, subtract(exponent, one)));
   const byExponent = is(ofExponent, 0) ? zero : multiply(node, call("ln", base));
-  return add(multiply(unlessZero(exponent, byBase), ofBase), multiply(unlessZero(base, byExponent), ofExponent));
-}
-
-/** Takes 0 × ∞ to be 0, which is the limit in both terms of a power's derivative. */
-function unlessZero(factor: Scalar, value: Scalar): Scalar {
-  return conditional(compare("eq", factor, zero), zero, value);
+  // Both terms can be 0 × ∞ at a zero base, where their limit is 0.
+  const isBaseZero = compare("eq", base, zero);
+  const areBothZero = and(isBaseZero, compare("eq", exponent, zero));
+  return add(
+    scaled(ofBase, conditional(areBothZero, zero, byBase)),
+    scaled(ofExponent, conditional(isBaseZero, zero, byExponent)),
+  );
 }
 
 function slopeOfCall(node: Call, first: Scalar, second: Scalar): Scalar {

@@ -87,7 +87,7 @@ export class Interpreter {
     const own = this.environment.names;
     const known = [...own, ...builtins.keys(), ...predefined.keys(), ...predefinedOnMesh.keys()];
     const listed = own.length === 0 ? "is empty" : `has ${own.slice(0, 20).join(", ")}${own.length > 20 ? ", …" : ""}`;
-    const mend = absent.get(name) ?? (name.length > 100 ? "" : suggestion(name, known).trim());
+    const mend = absent.get(name) ?? (name.length > 100 ? "" : nearest(name, known));
     throw new FormError(`Unknown name "${name.slice(0, 100)}". ${mend && `${mend} `}The scope ${listed}.`);
   }
 
@@ -170,6 +170,14 @@ export class Interpreter {
         suffix.items.map((item) => this.evaluate(item)),
       );
     const [positional, keywords] = this.argumentsOf(suffix);
+    // JavaScript drops surplus arguments in silence, which would read f(0,5) as f(0).
+    const declared = typeof value === "function" ? value.length : 0;
+    if (suffix.tightComma !== undefined && declared > 0 && positional.length > declared) {
+      throw new FormError(
+        `${decimalComma} If these are two arguments, put a space after the comma.`,
+        suffix.tightComma,
+      );
+    }
     try {
       return this.call(value, positional, keywords, place);
     } catch (error) {
@@ -214,6 +222,13 @@ export class Interpreter {
     if (keywords.size > 0) throw new FormError("This function takes no named arguments.");
     return checkValue(callee(...positional), "The result of this function");
   }
+}
+
+/** Swapped letters are the commonest slip, but count as two edits, which is too many for a short name. */
+function nearest(name: string, known: readonly string[]): string {
+  const letters = (word: string): string => [...word].sort().join("");
+  const anagram = known.find((word) => letters(word) === letters(name));
+  return anagram === undefined ? suggestion(name, known).trim() : `Did you mean "${anagram}"?`;
 }
 
 function measureOptions(keywords: Keywords): object {
