@@ -37,13 +37,6 @@ export function orderByKey(keys: Int32Array, keyCount: number): Int32Array {
   return order;
 }
 
-/** The inverse of a permutation. */
-export function inverse(permutation: Int32Array): Int32Array {
-  const result = new Int32Array(permutation.length);
-  for (let index = 0; index < permutation.length; index++) result[permutation[index]] = index;
-  return result;
-}
-
 /** +1 if an even number of swaps sorts `values`, and -1 otherwise. */
 export function parity(values: ArrayLike<number>, count = values.length): number {
   let sign = 1;

@@ -45,3 +45,9 @@ export function checkSize(owner: string, cellCount: number, nodesPerCell: number
       `but a mesh holds at most ${most.toLocaleString("en")} of them. Ask for a coarser mesh.`,
   );
 }
+
+/** Refuses a tolerance that is not a share of a cell's size. */
+export function checkTolerance(tolerance: unknown): void {
+  if (typeof tolerance === "number" && tolerance >= 0 && Number.isFinite(tolerance)) return;
+  throw new InputError(`A tolerance is a share of a cell's size, 0 or more, but got ${shown(tolerance)}.`);
+}

@@ -1,9 +1,15 @@
 export type { CellBlock } from "./block.js";
+export { boundaryMesh } from "./boundary.js";
 export { type CreateMeshOptions, createMesh } from "./create.js";
 export { type BoxOptions, box, interval, rectangle, unitCube, unitInterval, unitSquare } from "./generators/boxes.js";
+export { icosahedralSphere, type SphereOptions, type TorusOptions, torus } from "./generators/surfaces.js";
 export type { CellsInput, MeshInput, RegionInput } from "./input.js";
+export { type LocateOptions, type PointLocations, type PointLocator, pointLocator } from "./location/locator.js";
 export { Mesh, type MeshEmbedding } from "./mesh.js";
+export { makePeriodic, type PeriodicLink, type PeriodicOptions } from "./periodic.js";
 export { perturb } from "./perturb.js";
+export { bisect } from "./refinement/bisect.js";
+export { refine } from "./refinement/uniform.js";
 export type { Region, RegionOptions, RegionSelector } from "./regions/region.js";
 export { scramble } from "./scramble.js";
 export { type MeshSummary, meshSummary } from "./summary.js";

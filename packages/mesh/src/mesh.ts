@@ -57,6 +57,8 @@ export class Mesh {
   readonly topology: Topology;
   /** @internal Per cell, the sign that gives the stored vertex order the sense in which the cell was given. */
   senses: Int8Array;
+  /** @internal Per cell, where `bisect` cuts it next, if `bisect` made it. */
+  bisectionLabels?: Uint8Array;
   #regions: readonly Region[] = [];
   #facetSides?: Int32Array;
   #boundaryFacets?: Int32Array;

@@ -1,7 +1,7 @@
 import { type CellBlock, type RawBlock, sortBlocks } from "./block.js";
-import { embed, inheritRegions, type Placement } from "./embedding.js";
+import { embed, type Placement } from "./embedding.js";
 import { determinant } from "./geometry/cell-map.js";
-import { Mesh, type MeshEmbedding, type MeshParts } from "./mesh.js";
+import type { Mesh, MeshEmbedding, MeshParts } from "./mesh.js";
 import { settledSenses } from "./topology/orientation.js";
 
 /** Cells that lie in those of another mesh. */
@@ -19,6 +19,8 @@ export interface PlacedCells extends Omit<MeshParts, "coordinates" | "geometricD
   readonly placements: Int32Array;
   /** Per placement, the vertices in their sorted order. */
   readonly corners: Placement[];
+  /** Per placement, the pattern that it came from and the order that sorted it. */
+  readonly origins: { pattern: number; order: readonly number[] }[];
 }
 
 /** Sorts placed cells as `sortBlocks` does, and keeps track of where their vertices lie. */
@@ -27,6 +29,7 @@ export function sortPlaced(placed: readonly PlacedBlock[], nodeCount: number, cl
   const holders = new Int32Array(sorted.senses.length);
   const placements = new Int32Array(holders.length);
   const corners: Placement[] = [];
+  const origins: PlacedCells["origins"] = [];
   for (const [index, { offset, count }] of sorted.blocks.entries()) {
     const { patterns, patternOfCell } = placed[index];
     const { orders, orderOfCell } = sortings[index];
@@ -34,12 +37,15 @@ export function sortPlaced(placed: readonly PlacedBlock[], nodeCount: number, cl
     holders.set(placed[index].holders, offset);
     for (let cell = 0; cell < count; cell++) {
       const key = patternOfCell[cell] * orders.length + orderOfCell[cell];
-      if (known[key] < 0)
-        known[key] = corners.push(reordered(patterns[patternOfCell[cell]], orders[orderOfCell[cell]])) - 1;
+      if (known[key] < 0) {
+        const [pattern, order] = [patternOfCell[cell], orders[orderOfCell[cell]]];
+        known[key] = origins.push({ pattern, order }) - 1;
+        corners.push(reordered(patterns[pattern], order));
+      }
       placements[offset + cell] = known[key];
     }
   }
-  return { ...sorted, holders, placements, corners };
+  return { ...sorted, holders, placements, corners, origins };
 }
 
 function reordered(pattern: Placement, order: readonly number[]): Placement {
@@ -71,30 +77,4 @@ export function inheritSenses(outer: Mesh, { blocks, senses, holders, placements
 /** How a mesh of placed cells lies in the outer one. */
 export function embedPlaced(mesh: Mesh, outer: Mesh, { holders, placements, corners }: PlacedCells): MeshEmbedding {
   return embed(mesh, outer, holders, placements, corners);
-}
-
-/** A mesh with the cells of `original` in another numbering or shape, and with its regions and orientation. */
-export function rearranged(original: Mesh, coordinates: Float64Array, cells: PlacedCells): Mesh {
-  return new Mesh({
-    ...cells,
-    coordinates,
-    geometricDimension: original.geometricDimension,
-    senses: inheritSenses(original, cells),
-    regions: (mesh) => inheritRegions(mesh, embedPlaced(mesh, original, cells)),
-  });
-}
-
-/** A copy of a block, each of whose cells is placed on itself. */
-export function placedOnItself(block: CellBlock): PlacedBlock {
-  const { cell, count, offset, nodes, degree } = block;
-  const holders = new Int32Array(count).map((_, index) => offset + index);
-  return {
-    cell,
-    count,
-    degree,
-    nodes: nodes.slice(),
-    holders,
-    patterns: [cell.vertices],
-    patternOfCell: new Int32Array(count),
-  };
 }

@@ -1,9 +1,10 @@
 import type { ReferenceCell } from "@weakform/elements";
 import { permutations, range } from "./arrays.js";
 import type { CellBlock } from "./block.js";
+import { inheritRegions } from "./embedding.js";
 import { nodeOrder } from "./geometry/shape-functions.js";
-import { checkMesh, type Mesh } from "./mesh.js";
-import { type PlacedBlock, rearranged, sortPlaced } from "./placed-cells.js";
+import { checkMesh, Mesh } from "./mesh.js";
+import { embedPlaced, inheritSenses, type PlacedBlock, sortPlaced } from "./placed-cells.js";
 import { randomStream, shuffled } from "./random.js";
 import { verticesOfNodes } from "./regions/from-input.js";
 
@@ -69,5 +70,12 @@ export function scramble(mesh: Mesh, seed = 0): Mesh {
     }
   }
   const blocks = mesh.blocks.map((block) => scrambleBlock(block, newNode, random));
-  return rearranged(mesh, coordinates, sortPlaced(blocks, nodeCount, classOfNode));
+  const cells = sortPlaced(blocks, nodeCount, classOfNode);
+  return new Mesh({
+    ...cells,
+    coordinates,
+    geometricDimension: axes,
+    senses: inheritSenses(mesh, cells),
+    regions: (scrambled) => inheritRegions(scrambled, embedPlaced(scrambled, mesh, cells)),
+  });
 }

@@ -105,11 +105,11 @@ export class CellMap {
     return out;
   }
 
-  /** Sets `frame` and `triangle` at a point by Gram-Schmidt, and returns the smallest diagonal entry of R. */
-  factorise({ gradients }: ShapeValues): number {
+  /** Sets the first columns of `frame` and `triangle` by Gram-Schmidt, and returns the least diagonal entry of R. */
+  factorise({ gradients }: ShapeValues, columns = this.dimension): number {
     const { dimension, axes, nodeCount, offsets, frame, triangle } = this;
     let thinnest = Infinity;
-    for (let column = 0; column < dimension; column++) {
+    for (let column = 0; column < columns; column++) {
       const start = column * axes;
       for (let axis = 0; axis < axes; axis++) {
         let sum = 0;

@@ -1,4 +1,4 @@
-import { orderByKey } from "../arrays.js";
+import { identity, orderByKey } from "../arrays.js";
 import { type CellBlock, lookUp } from "../block.js";
 import type { Geometry } from "../geometry/cell-map.js";
 
@@ -71,14 +71,9 @@ function sortAlongCurve(points: Float64Array, axes: number, members: Int32Array)
   }
 }
 
-/** The points, given by [point][axis], in the order of a space-filling curve. */
-export function curveOrder(points: Float64Array, axes: number): Int32Array {
-  const order = new Int32Array(points.length / axes).map((_, point) => point);
-  sortAlongCurve(points, axes, order);
-  return order;
-}
-
 /** A block's cells in the order of a space-filling curve. */
 export function curveTraversal(geometry: Geometry, block: CellBlock): Int32Array {
-  return curveOrder(cornerSums(geometry, block), geometry.geometricDimension);
+  const order = identity(block.count);
+  sortAlongCurve(cornerSums(geometry, block), geometry.geometricDimension, order);
+  return order;
 }

@@ -1,0 +1,171 @@
+import type { AffineMap } from "@weakform/elements";
+import type { CellBlock } from "../block.js";
+import { CellMap, type Geometry } from "../geometry/cell-map.js";
+import { barycentricForms, formAt, latticePoints, meanPoint, type ShapeValues } from "../geometry/shape-functions.js";
+
+const MOST_ITERATIONS = 50;
+/** In reference coordinates, which are of order 1. */
+const CONVERGED = 1e-13;
+/** How far outside the reference cell an iteration may stray before it is given up. */
+const REACH = 1;
+
+/** An entity of the reference cell: its centre and the directions in which it extends. */
+interface Face {
+  readonly centre: number[];
+  readonly axes: AffineMap["axes"];
+}
+
+/** Finds the reference coordinates of points in the cells of a block. */
+export class CellInverse {
+  readonly map: CellMap;
+  /** The result of the last search. */
+  readonly reference: Float64Array;
+  private readonly forms: number[][];
+  private readonly isAffine: boolean;
+  /** The cell itself, and then all its other entities. */
+  private readonly faces: Face[];
+  private readonly nodePoints: readonly number[][];
+  private readonly alongFace: ShapeValues;
+  private readonly trial: Float64Array;
+  private readonly step: Float64Array;
+  private readonly faceStep: Float64Array;
+  private readonly residual: Float64Array;
+  /** The rounding of the coordinates, in reference coordinates. */
+  private slack = 0;
+
+  constructor(geometry: Geometry, block: CellBlock) {
+    const { cell, degree } = block;
+    this.map = new CellMap(geometry, block);
+    this.forms = barycentricForms(cell);
+    this.isAffine = cell.isSimplex && degree === 1;
+    this.faces = cell.entities
+      .flatMap((entities, dimension) =>
+        entities.map((local, entity) => ({
+          centre: meanPoint(local.map((vertex) => cell.vertices[vertex])),
+          axes: cell.entityMap(dimension, entity).axes,
+        })),
+      )
+      .reverse();
+    this.nodePoints = latticePoints(cell.type, degree);
+    this.alongFace = this.map.shape.at(this.faces[0].centre);
+    this.reference = new Float64Array(cell.dimension);
+    this.trial = new Float64Array(cell.dimension);
+    this.step = new Float64Array(cell.dimension);
+    this.faceStep = new Float64Array(cell.dimension);
+    this.residual = new Float64Array(geometry.geometricDimension);
+  }
+
+  /** Whether one descent from the cell's centre shows that it holds the point, to within rounding. */
+  holds(cell: number, point: Float64Array): boolean {
+    const { map, faces } = this;
+    map.load(cell);
+    if (!(this.descend(point, faces[0], faces[0].centre) <= 16 * map.rounding + CONVERGED * map.size)) return false;
+    this.reference.set(this.trial);
+    return true;
+  }
+
+  /** The distance from a point to the cell, whose nearest point lies inside one of its entities. */
+  distanceTo(cell: number, point: Float64Array): number {
+    const { faces } = this;
+    this.map.load(cell);
+    let least = Infinity;
+    // A strongly curved cell can lead the descent from its centre astray, so the nearest node is tried too.
+    for (let index = this.isAffine ? 0 : -1; index < faces.length; index++) {
+      const face = faces[Math.max(index, 0)];
+      const distance = this.descend(point, face, index < 0 ? this.nearestNode(point) : face.centre);
+      if (!(distance < least)) continue;
+      least = distance;
+      this.reference.set(this.trial);
+    }
+    return least;
+  }
+
+  private nearestNode(point: Float64Array): number[] {
+    const { offsets, origin, nodeCount } = this.map;
+    let nearest = 0;
+    let least = Infinity;
+    for (let node = 0; node < nodeCount; node++) {
+      let squared = 0;
+      for (let axis = 0; axis < point.length; axis++)
+        squared += (point[axis] - origin[axis] - offsets[node * point.length + axis]) ** 2;
+      if (squared < least) nearest = node;
+      least = Math.min(least, squared);
+    }
+    return this.nodePoints[nearest];
+  }
+
+  /** How far `trial` lies outside the reference cell. */
+  private excess(): number {
+    let most = 0;
+    for (let k = 0; k < this.forms.length; k++) most = Math.max(most, -formAt(this.forms[k], this.trial));
+    return most;
+  }
+
+  /** Sets `residual` at `trial`, and returns its length. */
+  private measure(point: Float64Array): number {
+    const { map, residual } = this;
+    const at = map.shape.moveTo(this.trial);
+    let squared = 0;
+    for (let axis = 0; axis < residual.length; axis++) {
+      residual[axis] = point[axis] - map.origin[axis] - map.offsetAt(at, axis);
+      squared += residual[axis] * residual[axis];
+    }
+    return Math.sqrt(squared);
+  }
+
+  /** Sets `step` to the Gauss-Newton step along a face, and returns its largest component. */
+  private findStep({ axes }: Face): number {
+    const { map, residual, step, faceStep, alongFace } = this;
+    const dimension = step.length;
+    const { gradients } = map.shape;
+    for (let start = 0; start < gradients.length; start += dimension) {
+      for (let column = 0; column < axes.length; column++) {
+        let sum = 0;
+        for (let k = 0; k < dimension; k++) sum += gradients[start + k] * axes[column][k];
+        alongFace.gradients[start + column] = sum;
+      }
+    }
+    const thinnest = map.factorise(alongFace, axes.length);
+    this.slack = CONVERGED + Math.min(map.rounding / thinnest, 1e-6);
+    for (let k = 0; k < dimension; k++) step[k] = 0;
+    if (!(thinnest > 0)) return 0;
+    for (let row = axes.length - 1; row >= 0; row--) {
+      let sum = 0;
+      for (let axis = 0; axis < residual.length; axis++)
+        sum += map.frame[row * residual.length + axis] * residual[axis];
+      for (let column = row + 1; column < axes.length; column++)
+        sum -= map.triangle[row * dimension + column] * faceStep[column];
+      faceStep[row] = sum / map.triangle[row * dimension + row];
+      for (let k = 0; k < dimension; k++) step[k] += faceStep[row] * axes[row][k];
+    }
+    let largest = 0;
+    for (let k = 0; k < dimension; k++) largest = Math.max(largest, Math.abs(step[k]));
+    return largest;
+  }
+
+  private advance(share: number): void {
+    for (let k = 0; k < this.step.length; k++) this.trial[k] += share * this.step[k];
+  }
+
+  /** Moves `trial` along a face to the point nearest `point`. Returns the distance, or Infinity if it left the cell. */
+  private descend(point: Float64Array, face: Face, start: readonly number[]): number {
+    for (let k = 0; k < start.length; k++) this.trial[k] = start[k];
+    let distance = this.measure(point);
+    for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+      const length = this.findStep(face);
+      let share = this.isAffine ? 1 : Math.min(1, REACH / (2 * length));
+      this.advance(share);
+      if (this.excess() > (this.isAffine ? 1e-3 : REACH)) return Infinity;
+      const before = distance;
+      distance = this.measure(point);
+      // Far from a curved face the step overshoots, so it is halved until the distance stops growing.
+      while (distance > before + this.map.rounding && share * length > this.slack) {
+        share /= 2;
+        this.advance(-share);
+        distance = this.measure(point);
+      }
+      if (share * length <= this.slack) break;
+    }
+    return this.excess() <= this.slack ? distance : Infinity;
+  }
+}

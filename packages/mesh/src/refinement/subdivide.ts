@@ -1,0 +1,108 @@
+import type { CellBlock } from "../block.js";
+import { inheritRegions, type Placement } from "../embedding.js";
+import { placeNodes } from "../geometry/place-nodes.js";
+import { latticeLookup } from "../geometry/shape-functions.js";
+import { Mesh } from "../mesh.js";
+import { embedPlaced, inheritSenses, type PlacedBlock, type PlacedCells, sortPlaced } from "../placed-cells.js";
+import { closeGaps, type LatticeNumbering, numberLattice, ungluedTopology } from "../topology/lattice-numbering.js";
+import { Topology } from "../topology/topology.js";
+
+/** How the cells of a block are cut. Every child's vertices are points of its parent's lattice of degree 2. */
+export interface Subdivision {
+  readonly patterns: readonly Placement[];
+  /** Each way to cut a cell, as its children's entries of `patterns`. */
+  readonly splits: readonly (readonly number[])[];
+  readonly splitOfCell: Uint16Array;
+}
+
+function childrenOf(
+  parent: CellBlock,
+  points: Int32Array,
+  { patterns, splits, splitOfCell }: Subdivision,
+): PlacedBlock {
+  const { cell } = parent;
+  const corners = cell.vertices.length;
+  const width = points.length / parent.count;
+  const positions = Int32Array.from(patterns.flat(), latticeLookup(cell.type, 2));
+  const count = splitOfCell.reduce((sum, split) => sum + splits[split].length, 0);
+  const nodes = new Int32Array(count * corners);
+  const holders = new Int32Array(count);
+  const patternOfCell = new Int32Array(count);
+  let child = 0;
+  for (let index = 0; index < parent.count; index++) {
+    const split = splits[splitOfCell[index]];
+    for (let part = 0; part < split.length; part++, child++) {
+      holders[child] = parent.offset + index;
+      patternOfCell[child] = split[part];
+      for (let k = 0; k < corners; k++)
+        nodes[child * corners + k] = points[index * width + positions[split[part] * corners + k]];
+    }
+  }
+  return { cell, count, nodes, degree: 1, holders, patterns, patternOfCell };
+}
+
+/** For each point of the unglued lattice, its number in the glued one. */
+function gluedNumbers(parent: Mesh, unglued: LatticeNumbering): Int32Array {
+  const numbers = new Int32Array(unglued.count);
+  for (const [index, glued] of numberLattice(parent.topology, 2).ofCells.entries()) {
+    for (let k = 0; k < glued.length; k++) numbers[unglued.ofCells[index][k]] = glued[k];
+  }
+  return numbers;
+}
+
+function sortedChildren(
+  parent: Mesh,
+  subdivisions: readonly Subdivision[],
+): { cells: PlacedCells; cornerCount: number } {
+  const points = numberLattice(ungluedTopology(parent), 2);
+  const placed = parent.blocks.map((block, index) => childrenOf(block, points.ofCells[index], subdivisions[index]));
+  const used = closeGaps(
+    placed.map(({ nodes }) => nodes),
+    points.count,
+  );
+  if (!parent.isPeriodic) return { cells: sortPlaced(placed, used.length), cornerCount: used.length };
+  const glued = gluedNumbers(parent, points);
+  const classes = used.map((point) => glued[point]);
+  closeGaps([classes], points.count);
+  return { cells: sortPlaced(placed, used.length, classes), cornerCount: used.length };
+}
+
+/** Visits the children in the order in which their parents are visited. Siblings are numbered in a row. */
+function inheritedTraversal(parent: Mesh, holders: Int32Array): (block: CellBlock, index: number) => Int32Array {
+  return ({ count, offset }, index) => {
+    const parents = parent.blocks[index];
+    const ends = new Int32Array(parents.count + 1);
+    for (let child = 0; child < count; child++) ends[holders[offset + child] - parents.offset + 1] = child + 1;
+    const order = new Int32Array(count);
+    let next = 0;
+    for (const cell of parent.traversal(index)) {
+      for (let child = ends[cell]; child < ends[cell + 1]; child++) order[next++] = child;
+    }
+    return order;
+  };
+}
+
+/** Cuts each cell as told, in any dimension. Geometry, periodicity, regions and orientation follow the parent's. */
+export function subdivide(parent: Mesh, subdivisions: readonly Subdivision[]): { mesh: Mesh; cells: PlacedCells } {
+  const { cells, cornerCount } = sortedChildren(parent, subdivisions);
+  const { degree } = parent.blocks[0];
+  let { blocks } = cells;
+  let nodeCount = cornerCount;
+  if (degree > 1) {
+    const unglued = blocks.map((block) => ({ ...block, vertices: block.nodes }));
+    const { count, ofCells } = numberLattice(new Topology(unglued, cornerCount, !cells.isPeriodic), degree);
+    blocks = blocks.map((block, index) => ({ ...block, nodes: ofCells[index], degree }));
+    nodeCount = count;
+  }
+  const mesh = new Mesh({
+    ...cells,
+    blocks,
+    coordinates: placeNodes(parent, blocks, nodeCount, cells),
+    geometricDimension: parent.geometricDimension,
+    senses: inheritSenses(parent, cells),
+    parent: (child) => embedPlaced(child, parent, cells),
+    regions: (child) => inheritRegions(child, child.parent),
+    traversal: inheritedTraversal(parent, cells.holders),
+  });
+  return { mesh, cells };
+}
