@@ -143,7 +143,7 @@ function dualBasis(family: string, space: PolynomialSpace, functionals: Function
     const block = applyFunctionals(componentOf(functionals, component, valueSize), expansion.size, tabulate);
     onExpansion.values.set(block.transpose().values, component * block.values.length);
   }
-  const vandermonde = coefficients.multiply(onExpansion).transpose();
+  const vandermonde = coefficients.multiply(onExpansion);
   const inverse = inverseIfSound(vandermonde, functionals);
   if (!inverse) {
     throw new InputError(
@@ -151,17 +151,20 @@ function dualBasis(family: string, space: PolynomialSpace, functionals: Function
         "that is not zero. Look for repeated or dependent functionals.",
     );
   }
-  return coefficients.transpose().multiply(inverse).transpose();
+  return coefficients.transpose().multiply(inverse.transpose()).transpose();
 }
 
-/** The inverse, unless some functional of unit size would have a huge dual function. */
+/**
+ * The inverse of a matrix with a column for each functional, unless one of unit size would have a huge dual function.
+ * This way round, the round-off of the inverse does least harm to the reproduction of polynomials.
+ */
 function inverseIfSound(vandermonde: DenseMatrix, functionals: Functional[]): DenseMatrix | undefined {
   try {
     const inverse = new DenseLU(vandermonde).inverse();
-    const duals = inverse.transpose();
+    const byFunctional = vandermonde.transpose();
     const isSound = functionals.every(({ terms }, k) => {
-      const size = Math.max(largest(vandermonde.row(k)), ...terms.map(({ weights }) => largest(weights)));
-      return size * largest(duals.row(k)) < 1e11;
+      const size = Math.max(largest(byFunctional.row(k)), ...terms.map(({ weights }) => largest(weights)));
+      return size * largest(inverse.row(k)) < 1e11;
     });
     return isSound ? inverse : undefined;
   } catch (error) {

@@ -1,7 +1,7 @@
 import { DenseMatrix } from "@weakform/linalg";
 import { InputError } from "@weakform/runtime";
 import { pointCount } from "../polynomials/expansion.js";
-import { defineElement } from "./define.js";
+import { buildElement } from "./define.js";
 import type { FiniteElement } from "./finite-element.js";
 import { type PolynomialSpace, project, sumOfSpaces } from "./space.js";
 
@@ -54,7 +54,7 @@ export function enrich(first: FiniteElement, second: FiniteElement): FiniteEleme
     pullback: first.pullback,
     degree: Math.max(first.degree, second.degree),
   };
-  const element = { ...defineElement(definition), key };
+  const element = { ...buildElement(definition), key };
   enriched.set(key, element);
   return element;
 }

@@ -3,6 +3,7 @@ import { checkOptions, InputError } from "@weakform/runtime";
 import { dot, type ReferenceCell, referenceCell } from "../cells/reference-cell.js";
 import { type CellType, range } from "../cells/topology.js";
 import { type Expansion, orthonormalExpansion } from "../polynomials/expansion.js";
+import { orthonormalRows } from "../polynomials/gram-schmidt.js";
 import { quadrature } from "../quadrature/quadrature.js";
 import { checkSpaceSize } from "./limits.js";
 
@@ -78,23 +79,6 @@ export function project(cell: ReferenceCell, degree: number, valueSize: number, 
   const products = weighted.multiply(expansion.tabulate(points)).values;
   const coefficients = new DenseMatrix(values.rows, valueSize * expansion.size, products);
   return { cell, degree, valueSize, expansion, coefficients };
-}
-
-/** An orthonormal basis of the span of some rows, by Gram-Schmidt, run twice to undo cancellation. */
-export function orthonormalRows(rows: Float64Array[], columns: number): DenseMatrix {
-  const basis: Float64Array[] = [];
-  for (const original of rows) {
-    const row = original.slice();
-    for (let pass = 0; pass < 2; pass++) {
-      for (const unit of basis) {
-        const along = dot(row, unit);
-        if (along !== 0) for (let k = 0; k < columns; k++) row[k] -= along * unit[k];
-      }
-    }
-    const length = Math.sqrt(dot(row, row));
-    if (length > 1e-11 * Math.sqrt(dot(original, original))) basis.push(row.map((value) => value / length));
-  }
-  return basis.length > 0 ? DenseMatrix.fromRows(basis) : new DenseMatrix(0, columns);
 }
 
 function rowsOf(matrix: DenseMatrix): Float64Array[] {

@@ -59,5 +59,7 @@ export const bernsteinFamily: Family = {
   name: "Bernstein",
   aliases: ["Bernstein-Bezier"],
   lowestDegree: 1,
+  // Finding coefficients from values loses about one bit for each degree in each factor.
+  highestDegree: ({ type }) => Math.min(20, 30 / simplexFactors(type).length),
   build,
 };

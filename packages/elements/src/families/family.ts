@@ -10,7 +10,7 @@ export interface Family {
   readonly cells?: readonly CellType[];
   readonly lowestDegree: number | ((cell: ReferenceCell) => number);
   /** By default, the limit of all elements. */
-  readonly highestDegree?: number;
+  readonly highestDegree?: number | ((cell: ReferenceCell) => number);
   /** Whether the name alone means the lowest degree. */
   readonly degreeIsOptional?: boolean;
   /** What to tell a user who asks for too low a degree. */

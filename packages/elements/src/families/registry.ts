@@ -88,18 +88,19 @@ export function finiteElement(
 ): FiniteElement {
   checkOptions("finiteElement", options, ["variant"]);
   const found = findFamily(family);
-  const { name, cells, lowestDegree, variants } = found;
+  const { name, cells, lowestDegree, highestDegree, variants } = found;
   const cell = referenceCell(cellType);
   if (cells && !cells.includes(cellType)) {
     throw new InputError(`The ${name} element is defined on these cells: ${cells.join(", ")}; but got a ${cellType}.`);
   }
   const lowest = typeof lowestDegree === "number" ? lowestDegree : lowestDegree(cell);
+  const highest = typeof highestDegree === "function" ? highestDegree(cell) : highestDegree;
   if (degree === undefined && !found.degreeIsOptional) {
     throw new InputError(`The ${name} element needs a degree, ${lowest} or more.`);
   }
   const chosen = degree ?? lowest;
   const advice = chosen < lowest && found.lowDegreeAdvice ? ` ${found.lowDegreeAdvice}` : "";
-  checkDegree(`the ${name} element`, chosen, lowest, found.highestDegree, advice);
+  checkDegree(`the ${name} element`, chosen, lowest, highest, advice);
   const variant = options.variant ?? variants?.[0];
   if (variant !== undefined) {
     if (!variants) throw new InputError(`The ${name} element has no variants, but got "${variant}".`);

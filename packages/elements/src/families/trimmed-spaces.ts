@@ -1,7 +1,8 @@
 import { DenseMatrix } from "@weakform/linalg";
 import { type ReferenceCell, referenceCell } from "../cells/reference-cell.js";
 import { type CellType, range } from "../cells/topology.js";
-import { orthonormalRows, type PolynomialSpace, project, selectPolynomials, tabulateSpace } from "../element/space.js";
+import { type PolynomialSpace, project, selectPolynomials, tabulateSpace } from "../element/space.js";
+import { orthonormalRows } from "../polynomials/gram-schmidt.js";
 
 /** A linear vector field, as its non-zero components: `sign` × coordinate `axis`. */
 type LinearField = { component: number; axis: number; sign: number }[];

@@ -82,8 +82,13 @@ export class DenseMatrix {
       );
     }
     const product = new DenseMatrix(this.rows, right.columns);
-    for (let i = 0; i < this.rows; i++) {
-      addRows(product.values, i * right.columns, this.values, i * this.columns, right, 0, right.rows, 1);
+    // A band of the right factor stays in the cache while all rows of the left one pass.
+    const band = 4 * Math.ceil(8192 / right.columns);
+    for (let first = 0; first < right.rows; first += band) {
+      const end = Math.min(first + band, right.rows);
+      for (let i = 0; i < this.rows; i++) {
+        addRows(product.values, i * right.columns, this.values, i * this.columns, right, first, end, 1);
+      }
     }
     return product;
   }
