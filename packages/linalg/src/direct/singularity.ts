@@ -3,6 +3,7 @@ import { SingularMatrixError } from "./errors.js";
 import type { Scaling } from "./numeric/equilibrate.js";
 import type { FactorStore } from "./numeric/factor-store.js";
 import type { StoredMatrix } from "./numeric/stored-matrix.js";
+import { Random } from "./random.js";
 
 /** If the inverse makes no more of a random vector than this, the matrix is far from singular. */
 const HARMLESS_GROWTH = 1e8;
@@ -67,16 +68,10 @@ function sizeOfForm(matrix: StoredMatrix, { rows, columns }: Scaling, y: Float64
   return leftNorm * weightedNorm(z, columns, matrix.multiply(rows, true).magnitudes);
 }
 
-/** The same numbers between -1 and 1 each time, from Marsaglia's xorshift generator. */
 function randomVector(size: number): Float64Array {
+  const random = new Random();
   const vector = new Float64Array(size);
-  let state = 0x2545f491;
-  for (let i = 0; i < size; i++) {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    vector[i] = state / 2 ** 31;
-  }
+  for (let i = 0; i < size; i++) vector[i] = random.below(2 ** 30) / 2 ** 29 - 1;
   return vector;
 }
 

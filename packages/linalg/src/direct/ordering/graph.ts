@@ -36,7 +36,7 @@ export interface Groups {
 }
 
 /** The members of each group, in ascending order. */
-export function groupBy(groupOf: Int32Array, groupCount: number): Groups {
+export function groupBy(groupOf: Int32Array | Uint8Array, groupCount: number): Groups {
   const starts = new Int32Array(groupCount + 1);
   for (let item = 0; item < groupOf.length; item++) starts[groupOf[item] + 1]++;
   accumulate(starts);
@@ -70,4 +70,18 @@ export function subgraph(graph: Graph, nodes: Int32Array): Graph {
     starts[i + 1] = count;
   }
   return { size, starts, neighbours: neighbours.subarray(0, count), weights };
+}
+
+/** The items at the given positions. */
+export function select(items: Int32Array, positions: Int32Array): Int32Array {
+  const selected = new Int32Array(positions.length);
+  for (let i = 0; i < selected.length; i++) selected[i] = items[positions[i]];
+  return selected;
+}
+
+/** The number of unknowns that a graph stands for. */
+export function totalWeight({ size, weights }: Graph): number {
+  let total = 0;
+  for (let node = 0; node < size; node++) total += weights[node];
+  return total;
 }

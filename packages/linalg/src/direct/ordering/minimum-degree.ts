@@ -14,6 +14,15 @@ export function minimumDegree(graph: Graph, held: Uint8Array = new Uint8Array(gr
 }
 
 /**
+ * Grows with the fill for each unknown that eliminating a variable would cause, if `clique` of its neighbours are joined
+ * already (Rothberg and Eisenstat's approximate mean fill). On meshes that needs up to half the operations that the
+ * degree itself would. The root keeps the buckets few.
+ */
+function score(degree: number, clique: number, weight: number): number {
+  return Math.floor(4 * Math.sqrt(((degree - clique) * (degree + clique)) / weight));
+}
+
+/**
  * The graph during elimination. An eliminated node becomes an element, which stands for the clique of its variables.
  * A variable's list holds its elements and then its neighbouring variables; an element's list holds its variables.
  */
@@ -59,7 +68,7 @@ class QuotientGraph {
     this.hashNext = new Int32Array(size);
     this.nextMerged = new Int32Array(size);
     for (let node = 0; node < size; node++) this.remainingWeight += weights[node];
-    this.queue = new BucketQueue(size, this.remainingWeight);
+    this.queue = new BucketQueue(size, score(this.remainingWeight, 0, 1));
     let free = 0;
     for (let node = 0; node < size; node++) {
       this.enter(node);
@@ -90,7 +99,7 @@ class QuotientGraph {
     this.lengths[node] = starts[node + 1] - starts[node];
     this.degrees[node] = degree;
     this.nextMerged[node] = node;
-    if (!this.held[node]) this.queue.insert(node, degree);
+    if (!this.held[node]) this.queue.insert(node, score(degree, 0, weights[node]));
   }
 
   /** Puts a variable, and those merged with it, next in the order. */
@@ -249,7 +258,7 @@ class QuotientGraph {
       const degree = Math.min(degrees[variable] + degrees[pivot], this.remainingWeight) - weight;
       degrees[variable] = degree;
       lists[kept++] = variable;
-      if (!this.held[variable]) this.queue.insert(variable, degree);
+      if (!this.held[variable]) this.queue.insert(variable, score(degree, degrees[pivot] - weight, weight));
     }
     this.lengths[pivot] = kept - start;
     this.used = kept;

@@ -1,5 +1,6 @@
 import { compress, type SymmetricPattern } from "../ordering/compress.js";
-import { type Graph, identity, subgraph } from "../ordering/graph.js";
+import { nestedDissection } from "../ordering/dissection/nested-dissection.js";
+import { type Graph, identity, select, subgraph } from "../ordering/graph.js";
 import { minimumDegree } from "../ordering/minimum-degree.js";
 import { type AssemblyTree, assemblyTree } from "./assembly-tree.js";
 import { eliminationTree } from "./elimination-tree.js";
@@ -13,13 +14,26 @@ export interface Analysis {
   readonly tree: AssemblyTree;
 }
 
+/** Past so many operations for each edge of the graph, nested dissection is likely to repay its time. */
+const COSTLY = 15_000;
+
+const ORDERINGS: Record<Ordering, (graph: Graph) => Int32Array> = {
+  amd: (graph) => withDenseNodesLast(graph, minimumDegree),
+  nestedDissection: (graph) => withDenseNodesLast(graph, nestedDissection),
+  natural: (graph) => identity(graph.size),
+};
+
 /** Orders the unknowns and plans the fronts. */
 export function analyse(pattern: SymmetricPattern, wanted: Ordering | "auto"): Analysis {
   const compressed = compress(pattern);
   const { graph } = compressed;
-  const ordering = wanted === "natural" ? wanted : "amd";
-  const order = ordering === "natural" ? identity(graph.size) : withDenseNodesLast(graph, minimumDegree);
-  return { ordering, tree: assemblyTree(compressed, eliminationTree(graph, order)) };
+  let ordering = wanted === "auto" ? "amd" : wanted;
+  let tree = eliminationTree(graph, ORDERINGS[ordering](graph));
+  if (wanted === "auto" && graph.size > 1000 && tree.flops > COSTLY * graph.neighbours.length) {
+    const dissected = eliminationTree(graph, ORDERINGS.nestedDissection(graph));
+    if (dissected.flops < tree.flops) [ordering, tree] = ["nestedDissection", dissected];
+  }
+  return { ordering, tree: assemblyTree(compressed, tree) };
 }
 
 /** A node joined to much of the graph, such as a global multiplier, would make the orderings slow. */
@@ -34,7 +48,7 @@ function withDenseNodesLast(graph: Graph, orderOf: (graph: Graph) => Int32Array)
   }
   if (dense.length === 0) return orderOf(graph);
   const order = new Int32Array(size);
-  order.set(orderOf(subgraph(graph, sparse.subarray(0, size - dense.length))).map((node) => sparse[node]));
+  order.set(select(sparse, orderOf(subgraph(graph, sparse.subarray(0, size - dense.length)))));
   order.set(dense, size - dense.length);
   return order;
 }

@@ -1,0 +1,99 @@
+import type { Random } from "../../random.js";
+import { type Graph, groupBy, identity, NONE } from "../graph.js";
+
+/** A graph whose edges may stand for several of a finer one. */
+export interface Level extends Graph {
+  readonly edgeWeights?: Int32Array;
+}
+
+/** A coarser graph, and its node for each node of the finer one. */
+export interface Coarsening {
+  readonly coarse: Level;
+  readonly coarseOf: Int32Array;
+}
+
+/** Nodes are visited at random only within runs of this length, which keeps the graph in the cache. */
+const SHUFFLED_RUN = 256;
+
+/** Merges nodes with their most strongly joined free neighbours, in clusters of up to `clusterSize`. */
+export function coarsen(graph: Level, clusterSize: number, heaviest: number, random: Random): Coarsening {
+  const { size, starts, neighbours, weights, edgeWeights } = graph;
+  const visits = identity(size);
+  for (let i = 1; i < size; i++) {
+    const other = i - random.below((i % SHUFFLED_RUN) + 1);
+    visits[i] = visits[other];
+    visits[other] = i;
+  }
+  const coarseOf = new Int32Array(size).fill(NONE);
+  const ties = new Int32Array(size);
+  const tiedTo = new Int32Array(size).fill(NONE);
+  const candidates = new Int32Array(size);
+  let count = 0;
+  for (let i = 0; i < size; i++) {
+    let node = visits[i];
+    if (coarseOf[node] !== NONE) continue;
+    let weight = 0;
+    let candidateCount = 0;
+    for (let members = 1; ; members++) {
+      coarseOf[node] = count;
+      weight += weights[node];
+      if (members === clusterSize) break;
+      for (let edge = starts[node], end = starts[node + 1]; edge < end; edge++) {
+        const neighbour = neighbours[edge];
+        if (coarseOf[neighbour] !== NONE) continue;
+        if (tiedTo[neighbour] !== count) {
+          tiedTo[neighbour] = count;
+          ties[neighbour] = 0;
+          candidates[candidateCount++] = neighbour;
+        }
+        ties[neighbour] += edgeWeights ? edgeWeights[edge] : 1;
+      }
+      // The strongest tie for its weight wins.
+      let best = NONE;
+      let bestTie = 0;
+      let bestWeight = 1;
+      for (let at = 0; at < candidateCount; at++) {
+        const tie = ties[candidates[at]];
+        const added = weights[candidates[at]];
+        if (tie * bestWeight <= bestTie * added || weight + added > heaviest) continue;
+        best = at;
+        bestTie = tie;
+        bestWeight = added;
+      }
+      if (best === NONE) break;
+      node = candidates[best];
+      candidates[best] = candidates[--candidateCount];
+    }
+    count++;
+  }
+  return { coarse: contract(graph, coarseOf, count), coarseOf };
+}
+
+function contract(fine: Level, coarseOf: Int32Array, size: number): Level {
+  const { starts: fineStarts, neighbours: fineNeighbours, edgeWeights: fineEdgeWeights } = fine;
+  const clusters = groupBy(coarseOf, size);
+  const starts = new Int32Array(size + 1);
+  const weights = new Int32Array(size);
+  const neighbours = new Int32Array(fineNeighbours.length);
+  const edgeWeights = new Int32Array(fineNeighbours.length);
+  const edgeTo = new Int32Array(size).fill(NONE);
+  let count = 0;
+  for (let node = 0; node < size; node++) {
+    const first = count;
+    for (let at = clusters.starts[node]; at < clusters.starts[node + 1]; at++) {
+      const member = clusters.members[at];
+      weights[node] += fine.weights[member];
+      for (let edge = fineStarts[member], end = fineStarts[member + 1]; edge < end; edge++) {
+        const neighbour = coarseOf[fineNeighbours[edge]];
+        if (neighbour === node) continue;
+        if (edgeTo[neighbour] < first) {
+          edgeTo[neighbour] = count;
+          neighbours[count++] = neighbour;
+        }
+        edgeWeights[edgeTo[neighbour]] += fineEdgeWeights ? fineEdgeWeights[edge] : 1;
+      }
+    }
+    starts[node + 1] = count;
+  }
+  return { size, starts, weights, neighbours: neighbours.subarray(0, count), edgeWeights };
+}
