@@ -3,6 +3,7 @@ import { flaggedIndices } from "./arrays.js";
 import type { CellBlock, SortedBlocks } from "./block.js";
 import { checkWhole, shown } from "./checks.js";
 import type { Geometry } from "./geometry/cell-map.js";
+import { MotionWatch } from "./geometry/motion.js";
 import type { Region, RegionOptions, RegionSelector } from "./regions/region.js";
 import { newRegion, selectionFlags } from "./regions/select.js";
 import { findBoundaryFacets, findFacetSides } from "./topology/facets.js";
@@ -59,6 +60,7 @@ export class Mesh {
   senses: Int8Array;
   /** @internal Per cell, where `bisect` cuts it next, if `bisect` made it. */
   bisectionLabels?: Uint8Array;
+  readonly #motion: MotionWatch;
   #regions: readonly Region[] = [];
   #facetSides?: Int32Array;
   #boundaryFacets?: Int32Array;
@@ -77,6 +79,7 @@ export class Mesh {
     this.blocks = parts.blocks;
     this.isPeriodic = parts.isPeriodic;
     this.senses = parts.senses;
+    this.#motion = new MotionWatch(this);
     this.#findTraversal = parts.traversal;
     this.parent = parts.parent?.(this);
     this.host = parts.host?.(this);
@@ -86,6 +89,14 @@ export class Mesh {
   /** The named sets of entities. They may overlap, and a name or tag may serve in several dimensions. */
   get regions(): readonly Region[] {
     return this.#regions;
+  }
+
+  /**
+   * A number that changes when the coordinates have, for those who keep results that depend on them.
+   * A mesh that has been moved into degenerate or inverted cells is an InputError.
+   */
+  geometryVersion(): number {
+    return this.#motion.version();
   }
 
   /** How many entities a dimension has. */

@@ -80,7 +80,7 @@ function flagByMidpoints(mesh: Mesh, dimension: number, predicate: Predicate, fl
 }
 
 /** Flags the entities that lie in a boundary facet, or the cells that have one. */
-function boundaryFlags(mesh: Mesh, dimension: number): Uint8Array {
+export function boundaryFlags(mesh: Mesh, dimension: number): Uint8Array {
   const flags = new Uint8Array(mesh.entityCount(dimension));
   if (mesh.dimension === 0) return flags;
   const isBoundary = flagsAt(mesh.boundaryFacets(), mesh.entityCount(mesh.dimension - 1));

@@ -92,7 +92,10 @@ export function orientByWalking(mesh: Mesh, senses: Int8Array): Int8Array {
 }
 
 /** Per cell, the sign of det J at its centre, or of det [N, J] when a normal field N completes the frame. */
-export function jacobianSigns(mesh: Mesh, normal?: NormalField): Int8Array {
+export function jacobianSigns(
+  mesh: Pick<Mesh, "coordinates" | "geometricDimension" | "cellCount" | "blocks">,
+  normal?: NormalField,
+): Int8Array {
   const axes = mesh.geometricDimension;
   const signs = new Int8Array(mesh.cellCount);
   const matrix = new Float64Array(axes * axes);
