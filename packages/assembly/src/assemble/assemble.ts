@@ -1,0 +1,83 @@
+import type { Form } from "@weakform/forms";
+import type { SparseMatrix } from "@weakform/linalg";
+import { cached, checkOptions, InputError } from "@weakform/runtime";
+import { Constraints } from "../constraints/constraints.js";
+import type { DirichletCondition } from "../constraints/dirichlet.js";
+import { type Assembler, type AssemblerOptions, checkRank, type TimeOptions } from "./integrals.js";
+import { MatrixAssembler } from "./matrix.js";
+import { ScalarAssembler } from "./scalar.js";
+import { VectorAssembler } from "./vector.js";
+
+/** The options of a single assembly. */
+export interface AssembleOptions extends AssemblerOptions, TimeOptions {}
+
+const assemblers = new WeakMap<Form, Map<unknown, Assembler>>();
+
+/** A form keeps its assembler, so that assembling it in a loop sets up only once. */
+function assemblerOf<Kind extends Assembler>(
+  kind: new (form: Form, options: AssemblerOptions) => Kind,
+  rank: number,
+  form: Form,
+  options: AssembleOptions,
+): Kind {
+  checkRank(form, rank);
+  checkOptions("Assembly", options, ["schedule", "time"]);
+  const { schedule } = options;
+  const known = cached(assemblers, form, () => new Map());
+  if (known.get(schedule)?.isStale) known.delete(schedule);
+  return cached(known, schedule, () => new kind(form, { schedule })) as Kind;
+}
+
+/** The value of a functional: a form with no test function. */
+export function assembleScalar(form: Form, options: AssembleOptions = {}): number {
+  return assemblerOf(ScalarAssembler, 0, form, options).assemble({ time: options.time });
+}
+
+/** Each cell's share of a functional, in the mesh's order of cells. An interior facet gives half to each side. */
+export function assemblePerCell(form: Form, options: AssembleOptions = {}): Float64Array {
+  return assemblerOf(ScalarAssembler, 0, form, options).assemblePerCell({ time: options.time });
+}
+
+/** The vector of a linear form. */
+export function assembleVector(form: Form, options: AssembleOptions = {}): Float64Array {
+  return assemblerOf(VectorAssembler, 1, form, options).assemble({ time: options.time });
+}
+
+/** The options of an assembly with Dirichlet conditions. */
+export interface SystemOptions extends AssembleOptions {
+  /** Where two share an unknown, the later wins. */
+  readonly dirichlet?: readonly DirichletCondition[];
+}
+
+function constrainedMatrix(form: Form, options: SystemOptions): { matrix: SparseMatrix; constraints: Constraints } {
+  checkOptions("Assembly", options, ["schedule", "time", "dirichlet"]);
+  const { schedule, time, dirichlet = [] } = options;
+  const assembler = new MatrixAssembler(form, { schedule });
+  const [test, trial] = assembler.spaces;
+  const constraints = new Constraints(trial, dirichlet, { time });
+  if (dirichlet.length > 0 && test !== trial) {
+    throw new InputError("Dirichlet conditions need a form whose test and trial functions lie in one space.");
+  }
+  return { matrix: assembler.assemble({ time }), constraints };
+}
+
+/** A new matrix of a bilinear form. Constrained unknowns keep only their diagonal entries, so symmetry is kept. */
+export function assembleMatrix(form: Form, options: SystemOptions = {}): SparseMatrix {
+  const { matrix, constraints } = constrainedMatrix(form, options);
+  constraints.eliminate(matrix);
+  return matrix;
+}
+
+/** The linear system of a(u, v) = L(v), with Dirichlet conditions eliminated from both sides. */
+export function assembleSystem(
+  a: Form,
+  L: Form,
+  options: SystemOptions = {},
+): { matrix: SparseMatrix; vector: Float64Array } {
+  const { matrix, constraints } = constrainedMatrix(a, options);
+  const vector = assembleVector(L, { schedule: options.schedule, time: options.time });
+  if (L.arguments[0].space !== a.arguments[0].space)
+    throw new InputError("The two sides of a system must have one test function.");
+  constraints.eliminate(matrix, vector);
+  return { matrix, vector };
+}

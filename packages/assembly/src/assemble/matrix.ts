@@ -1,0 +1,68 @@
+import type { Slot } from "@weakform/compiler";
+import type { Form } from "@weakform/forms";
+import { SparseMatrix } from "@weakform/linalg";
+import type { ArenaArray } from "@weakform/runtime";
+import { BoundKernel } from "../paging/bound-kernel.js";
+import type { EntitySet } from "../paging/entity-set.js";
+import { Assembler, type AssemblerOptions, checkRank, type TimeOptions } from "./integrals.js";
+import { type NodeTable, type Positions, scatterPattern } from "./pattern.js";
+
+const POSITION_STORAGE = { 1: "u8", 2: "u16", 4: "i32" } as const;
+
+/** Assembles a bilinear form again and again, into one matrix whose pattern is found once. */
+export class MatrixAssembler extends Assembler {
+  /** The matrix that `assemble` fills. It lives in the assembler's memory. */
+  readonly matrix: SparseMatrix;
+
+  constructor(form: Form, options: AssemblerOptions = {}) {
+    checkRank(form, 2);
+    super(form, options, "the matrix with its assembler");
+    const { memory } = this;
+    const { arena } = memory;
+    const [test, trial] = this.spaces;
+    const links = this.integrals.flatMap((integral) =>
+      integral.compilation.compiled.links.map((slots) => ({
+        integral,
+        slots,
+        lists: slots.map((slot, argument) => this.nodeList(integral.set, slot, argument)),
+      })),
+    );
+
+    const couplings = links.map(({ integral, slots, lists }) => {
+      const table = (argument: number): NodeTable => ({
+        leaf: slots[argument].leaf,
+        nodes: lists[argument].view,
+        width: slots[argument].dofCount,
+      });
+      return { count: integral.set.cells[0].length, test: table(0), trial: table(1) };
+    });
+    const pattern = scatterPattern(test, trial, couplings);
+    this.matrix = new SparseMatrix(pattern, arena);
+    const { values, rowStarts } = this.matrix.storage;
+    const linkTargets = links.map(({ slots, lists }, index) => {
+      const positions = pattern.positions[index];
+      const copy = arena.copy<Positions>(positions.constructor as Uint8ArrayConstructor, positions);
+      return [lists[0].address, copy.address, rowStarts.address + 4 * test.leaves[slots[0].leaf].offset];
+    });
+
+    const positions = POSITION_STORAGE[(pattern.positions[0]?.BYTES_PER_ELEMENT ?? 1) as 1 | 2 | 4];
+    const sink = { kind: "matrix", isBlocked: pattern.blockSize > 1, positions } as const;
+    this.kernels = this.integrals.map((integral) => {
+      const targets = [values.address, ...linkTargets.filter((_, index) => links[index].integral === integral).flat()];
+      return new BoundKernel(memory, integral.compilation, integral.set, { sink, targets });
+    });
+    arena.seal();
+  }
+
+  /** Fills `matrix` anew, and returns it. */
+  assemble(options: TimeOptions = {}): SparseMatrix {
+    this.matrix.values.fill(0);
+    this.run(options);
+    return this.matrix;
+  }
+
+  private nodeList(set: EntitySet, { side, leaf, dofCount }: Slot, argument: number): ArenaArray<Int32Array> {
+    const { cellNodes } = this.spaces[argument].leaves[leaf].dofMap;
+    return this.memory.nodesOf(set.cells[side], cellNodes[set.blocks[side]], dofCount);
+  }
+}

@@ -1,0 +1,41 @@
+import type { Form } from "@weakform/forms";
+import { BoundKernel } from "../paging/bound-kernel.js";
+import { Assembler, type AssemblerOptions, checkRank, type TimeOptions } from "./integrals.js";
+
+/** Computes a functional again and again. */
+export class ScalarAssembler extends Assembler {
+  constructor(form: Form, options: AssemblerOptions = {}) {
+    checkRank(form, 0);
+    super(form, options, "the assembler of a functional");
+    this.kernels = this.integrals.map(({ compilation, set }) => new BoundKernel(this.memory, compilation, set, 1));
+    this.memory.arena.seal();
+  }
+
+  /** The functional's value. */
+  assemble(options: TimeOptions = {}): number {
+    // Neumaier's compensated sum: the result does not lose digits as the mesh is refined.
+    const sum = new Float64Array(2);
+    this.run(options, () => (values, first, end) => {
+      let [total, lost] = sum;
+      for (let k = 0; k < end - first; k++) {
+        const next = total + values[k];
+        lost += Math.abs(total) >= Math.abs(values[k]) ? total - next + values[k] : values[k] - next + total;
+        total = next;
+      }
+      sum.set([total, lost]);
+    });
+    return sum[0] + sum[1];
+  }
+
+  /** Each cell's share of the value. An interior facet gives half to each of its cells. */
+  assemblePerCell(options: TimeOptions = {}): Float64Array {
+    const shares = new Float64Array(this.mesh.cellCount);
+    this.run(options, ({ set }) => (values, first, end) => {
+      for (const [side, cells] of set.cells.entries()) {
+        const { offset } = this.mesh.blocks[set.blocks[side]];
+        for (let k = first; k < end; k++) shares[offset + cells[k]] += values[k - first] / set.cells.length;
+      }
+    });
+    return shares;
+  }
+}

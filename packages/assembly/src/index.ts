@@ -1,0 +1,24 @@
+export {
+  type AssembleOptions,
+  assembleMatrix,
+  assemblePerCell,
+  assembleScalar,
+  assembleSystem,
+  assembleVector,
+  type SystemOptions,
+} from "./assemble/assemble.js";
+export { type ElementTensors, elementTensors } from "./assemble/element-tensors.js";
+export type { AssemblerOptions, TimeOptions } from "./assemble/integrals.js";
+export { MatrixAssembler } from "./assemble/matrix.js";
+export { ScalarAssembler } from "./assemble/scalar.js";
+export { VectorAssembler } from "./assemble/vector.js";
+export { Constraints } from "./constraints/constraints.js";
+export { type DirichletCondition, type DirichletOptions, dirichlet } from "./constraints/dirichlet.js";
+export type { Data, PointFunction } from "./interpolation/data.js";
+export { type InterpolateOptions, interpolate } from "./interpolation/interpolate.js";
+export { errorNorm, expressionOn, type NormOptions, norm } from "./norms.js";
+export { NonFiniteError } from "./paging/bound-kernel.js";
+export { type CellSampleOptions, evaluate, evaluateInCells, type Points } from "./points/evaluate.js";
+export { type ElementChoice, functionSpace, mixedSpace, type SpaceOptions } from "./spaces/create.js";
+export { Field, type FieldOptions, field, split } from "./spaces/field.js";
+export { FunctionSpace, type Subspace } from "./spaces/function-space.js";

@@ -1,0 +1,91 @@
+import { Expression, expression, type Operand, postOrder, type Scope } from "@weakform/forms";
+import type { Mesh } from "@weakform/mesh";
+import { InputError } from "@weakform/runtime";
+import { sizeOf } from "../spaces/function-space.js";
+
+/** Gives a function's value at a point and a time: a number, or the entries of a vector or tensor. `x` is reused. */
+export type PointFunction = (
+  x: Float64Array,
+  time: number,
+) => number | ArrayLike<number> | readonly ArrayLike<number>[];
+
+/** A function, given as text in the form language, as an expression, as numbers or as JavaScript. */
+export type Data = string | Operand | PointFunction;
+
+function shapeText(shape: readonly number[]): string {
+  return shape.length === 0 ? "a scalar" : `of shape [${shape.join(", ")}]`;
+}
+
+/** Text or numbers as an expression with no free indices. */
+export function asExpression(data: string | Operand, mesh: Mesh | undefined, scope: Scope = {}): Expression {
+  const result =
+    data instanceof Expression
+      ? data
+      : typeof data === "string"
+        ? expression(data, scope, mesh)
+        : expression("value", { value: data });
+  if (result.freeIndices.length > 0 || result.arguments.length > 0) {
+    const flaw = result.arguments.length > 0 ? "holds a test or trial function" : "has a free index";
+    throw new InputError(`The expression ${result} ${flaw}, and so has no value of its own.`);
+  }
+  return result;
+}
+
+/** Data as an expression of the given shape, or as the function that it is. A plain 0 fits any shape. */
+export function shapedData(
+  data: Data,
+  shape: readonly number[],
+  mesh: Mesh,
+  scope?: Scope,
+): Expression | PointFunction {
+  if (typeof data === "function") return data;
+  const given = asExpression(data, mesh, scope);
+  const [first] = given.components;
+  if (given.shape.length === 0 && first.kind === "number" && first.value === 0) {
+    return new Expression(shape, [], new Array(sizeOf(shape)).fill(first), given);
+  }
+  if (given.shape.join() !== shape.join()) {
+    throw new InputError(
+      `The space's values are ${shapeText(shape)}, but the value given, ${given}, is ${shapeText(given.shape)}.`,
+    );
+  }
+  return given;
+}
+
+/** Refuses an expression that has a value only on facets. With `hasNormal`, the facet's normal is at hand. */
+export function checkPointwise({ components }: Expression, hasNormal: boolean): void {
+  for (const node of postOrder(components)) {
+    if (node.kind !== "terminal") continue;
+    const quantity = node.source.role === "geometry" ? node.source.quantity : "";
+    if (node.side !== undefined || (!hasNormal && /facet/i.test(quantity))) {
+      throw new InputError(
+        `${node.side ? "A restriction to a side" : `The ${quantity}`} has a value only in integrals over facets.`,
+      );
+    }
+  }
+}
+
+/** Calls a user's function and writes its `size` numbers, which it checks, into `out` from `start` on. */
+export function callInto(
+  fn: PointFunction,
+  x: Float64Array,
+  time: number,
+  out: Float64Array,
+  start: number,
+  size: number,
+): void {
+  const result = fn(x, time);
+  if (typeof result === "number" && size === 1) {
+    out[start] = result;
+    return;
+  }
+  const isList = typeof result === "object" && result !== null;
+  const entries = isList ? Array.from(result as ArrayLike<unknown>).flat(4) : [result];
+  if (entries.length !== size || !entries.every((entry) => typeof entry === "number")) {
+    const expected = size === 1 ? "a number" : `${size} numbers in an array`;
+    throw new InputError(
+      `The function must return ${expected}, but at (${x.join(", ")}) it returned ${JSON.stringify(result)}.`,
+    );
+  }
+  out.set(entries, start);
+}

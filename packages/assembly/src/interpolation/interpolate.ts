@@ -1,0 +1,105 @@
+import { Dx, type Expression, type Scope } from "@weakform/forms";
+import type { LocateOptions, Mesh, RegionSelector } from "@weakform/mesh";
+import { checkOptions, InputError } from "@weakform/runtime";
+import type { TimeOptions } from "../assemble/integrals.js";
+import { cellSets } from "../paging/entity-set.js";
+import { KernelMemory } from "../paging/kernel-memory.js";
+import { evaluate } from "../points/evaluate.js";
+import { Field, field } from "../spaces/field.js";
+import { type FunctionSpace, wholeOf } from "../spaces/function-space.js";
+import { checkPointwise, type Data, shapedData } from "./data.js";
+import { interpolators, type Sampler, samplerOf } from "./interpolator.js";
+
+/** How to interpolate. */
+export interface InterpolateOptions extends TimeOptions {
+  /** The names that a value given as text may use. */
+  readonly scope?: Scope;
+  /** Sets only the unknowns of these cells. */
+  readonly region?: RegionSelector;
+  /** For a value that lies on another mesh: whether a point outside that mesh is an error, or takes the nearest value. */
+  readonly outside?: Exclude<LocateOptions["outside"], "mark">;
+}
+
+/**
+ * Sets a field, or a new one in a space, to the interpolant of a value, which may lie on another mesh.
+ * Where the value jumps at an unknown that cells share, one of them gives it. A failure leaves the field unchanged.
+ */
+export function interpolate(target: Field | FunctionSpace, value: Data, options: InterpolateOptions = {}): Field {
+  checkOptions("interpolate", options, ["scope", "time", "region", "outside"]);
+  const result = target instanceof Field ? target : field(target);
+  const { space } = result;
+  const data = shapedData(value, space.shape, space.mesh, options.scope);
+  if (typeof data === "function") {
+    result.values.set(
+      interpolant(
+        result,
+        samplerOf(data, space.components.length, () => options.time),
+        options,
+      ),
+    );
+    return result;
+  }
+  checkPointwise(data, false);
+  const isForeign = data.domains.some((domain) => domain !== space.mesh);
+  result.values.set(interpolant(result, isForeign ? foreignSampler(result, data, options) : data, options));
+  return result;
+}
+
+function interpolant(
+  { space, values: former }: Field,
+  source: Expression | Sampler,
+  { time, region }: InterpolateOptions,
+): Float64Array {
+  const { mesh } = space;
+  const sets = cellSets(mesh, region === undefined ? undefined : mesh.select(region, mesh.dimension));
+  if (sets.length === 0)
+    throw new InputError("The region to interpolate in has no cells. A predicate must hold at all vertices of a cell.");
+  const memory = new KernelMemory("an interpolation");
+  const all = interpolators(memory, wholeOf(space), source, sets);
+  memory.refresh(time);
+
+  const values = former.slice();
+  const isSet = new Uint8Array(values.length);
+  for (const interpolator of all) {
+    const { element, copies } = interpolator;
+    interpolator.forEachCell(() => {
+      for (let dof = 0; dof < element.dofCount; dof++) {
+        const first = interpolator.dofOf(dof, 0);
+        if (isSet[first] === 1) continue;
+        isSet[first] = 1;
+        for (const copy of copies) values[first + copy] = interpolator.interpolated(dof, copy);
+      }
+    });
+  }
+  return values;
+}
+
+/** A dry run lists the points in the order in which they are needed, so that all can be located at once. */
+function foreignSampler(target: Field, value: Expression, options: InterpolateOptions): Sampler {
+  const [mesh] = value.domains as Mesh[];
+  if (mesh.geometricDimension !== target.space.mesh.geometricDimension) {
+    const dimensions = [mesh, target.space.mesh].map(({ geometricDimension }) => geometricDimension);
+    throw new InputError(
+      `The value's mesh lies in ${dimensions[0]} dimensions, but the target's lies in ${dimensions[1]}.`,
+    );
+  }
+  const points: number[] = [];
+  const samples = new Map<string, Float64Array>();
+  interpolant(target, (x) => points.push(...x), options);
+
+  const { time, outside } = options;
+  const size = value.components.length;
+  let point = 0;
+  return (_, derivatives, out, start) => {
+    for (const [index, directions] of derivatives.entries()) {
+      let values = samples.get(directions.join());
+      if (!values) {
+        const derived = directions.reduce((lower, axis) => Dx(lower, axis), value);
+        values = evaluate(derived, Float64Array.from(points), { time, outside });
+        samples.set(directions.join(), values);
+      }
+      for (let k = 0; k < size; k++) out[start + index * size + k] = values[point * size + k];
+    }
+    point++;
+  };
+}

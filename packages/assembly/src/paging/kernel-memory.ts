@@ -1,0 +1,117 @@
+import { BATCH, type Compilation, type KernelInput } from "@weakform/compiler";
+import { Arena, type ArenaArray, cached, InputError } from "@weakform/runtime";
+import { cellQuantity, facetQuantity } from "../geometry/sizes.js";
+import { cellTransforms } from "../geometry/transforms.js";
+import { Field } from "../spaces/field.js";
+import type { FunctionSpace } from "../spaces/function-space.js";
+import type { EntitySet } from "./entity-set.js";
+import type { LocatedSet } from "./measures.js";
+
+/** An array outside the arena, and its copy inside. */
+interface Mirror {
+  readonly copy: ArenaArray<Float64Array>;
+  read(time: number | undefined): ArrayLike<number>;
+}
+
+/** The arena of some kernels, with one copy of each array that they read. */
+export class KernelMemory {
+  readonly arena: Arena;
+  private readonly mirrors = new Map<unknown, Mirror>();
+  private readonly nodeLists = new Map<Int32Array, Map<Int32Array | undefined, ArenaArray<Int32Array>>>();
+
+  constructor(purpose: string) {
+    this.arena = new Arena(purpose);
+  }
+
+  /** Brings the copies up to date. */
+  refresh(time: number | undefined): void {
+    if (time !== undefined && !Number.isFinite(time))
+      throw new InputError(`The time must be a finite number, but got ${time}.`);
+    for (const { copy, read } of this.mirrors.values()) copy.view.set(read(time));
+  }
+
+  /** The rows of `table` for each of `cells` in turn, or the cells' own numbers, padded for the last batch. */
+  nodesOf(cells: Int32Array, table?: Int32Array, width = 1): ArenaArray<Int32Array> {
+    const ofCells = cached(this.nodeLists, cells, () => new Map());
+    return cached(ofCells, table, () => {
+      const list = this.arena.allocate(Int32Array, (cells.length + BATCH) * width);
+      if (table) copyRows(table, width, cells, list.view);
+      else list.view.set(cells);
+      return list;
+    });
+  }
+
+  /** The list of addresses that a kernel takes as `sources`. */
+  sources(compilation: Compilation, set: EntitySet): number {
+    const { parameters, compiled } = compilation;
+    const values = this.mirror(parameters, parameters.length, (time) =>
+      parameters.map(({ source, component }) =>
+        source.role === "constant" ? source.values[component] : requireTime(time),
+      ),
+    );
+    const addresses = compiled.inputs.flatMap((input) => this.input(input, compilation, set));
+    return this.arena.copy(Int32Array, [values, ...addresses]).address;
+  }
+
+  private mirror(key: unknown, length: number, read: Mirror["read"]): number {
+    return cached(this.mirrors, key, () => ({ copy: this.arena.allocate(Float64Array, length), read })).copy.address;
+  }
+
+  /** The addresses of an input's node numbers and of its records. */
+  private input(input: KernelInput, { sources }: Compilation, set: EntitySet): [number, number] {
+    const { mesh } = set;
+    const block = set.blocks[input.side];
+    const cells = set.cells[input.side];
+    const perCell = (key: string, read: () => Float64Array): [number, number] => [
+      this.nodesOf(cells).address,
+      this.mirror(`${key} ${block}`, mesh.blocks[block].count * input.width, read),
+    ];
+    switch (input.kind) {
+      case "coordinates":
+        return [
+          this.nodesOf(cells, mesh.blocks[block].nodes, input.count).address,
+          this.mirror(mesh, mesh.coordinates.length, () => {
+            // Refuses a mesh that has been moved into a tangle.
+            mesh.geometryVersion();
+            return mesh.coordinates;
+          }),
+        ];
+      case "coefficient": {
+        const field = sources[input.source];
+        if (!(field instanceof Field)) throw new InputError("A coefficient has no values. Make it with field(space).");
+        const { dofMap, offset } = field.space.leaves[input.leaf];
+        const values = this.mirror(field, field.values.length, () => field.values);
+        return [this.nodesOf(cells, dofMap.cellNodes[block], input.count).address, values + 8 * offset];
+      }
+      case "transform": {
+        const { dofMap } = (sources[input.source].space as FunctionSpace).leaves[input.leaf];
+        return perCell(dofMap.elements[block].key, () => cellTransforms(dofMap, block));
+      }
+      case "cellQuantity":
+        return perCell(input.quantity, () => cellQuantity(mesh, block, input.quantity));
+      case "facetQuantity": {
+        const values = this.mirror(input.quantity, mesh.entityCount(mesh.dimension - 1), () =>
+          facetQuantity(mesh, input.quantity),
+        );
+        return [this.nodesOf(set.entities as Int32Array).address, values];
+      }
+      case "basis": {
+        const values = input.element.tabulate((set as LocatedSet).points, input.derivative);
+        return [this.nodesOf(cells.map((_, entity) => entity)).address, this.arena.copy(Float64Array, values).address];
+      }
+    }
+  }
+}
+
+function copyRows(table: Int32Array, width: number, rows: Int32Array, out: Int32Array): void {
+  for (let k = 0; k < rows.length; k++) {
+    for (let column = 0; column < width; column++) out[k * width + column] = table[rows[k] * width + column];
+  }
+}
+
+function requireTime(time: number | undefined): number {
+  if (time !== undefined) return time;
+  throw new InputError(
+    "This depends on the time t, but no time was given. Pass the option { time }, or define t yourself.",
+  );
+}

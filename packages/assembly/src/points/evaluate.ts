@@ -1,0 +1,101 @@
+import { compileValues } from "@weakform/compiler";
+import type { ReferenceCell } from "@weakform/elements";
+import type { Expression } from "@weakform/forms";
+import {
+  checkMesh,
+  type LocateOptions,
+  type Mesh,
+  type PointLocations,
+  type PointLocator,
+  pointLocator,
+} from "@weakform/mesh";
+import { cached, checkOptions, InputError } from "@weakform/runtime";
+import type { TimeOptions } from "../assemble/integrals.js";
+import { asExpression, checkPointwise } from "../interpolation/data.js";
+import { BoundKernel, nonFiniteError } from "../paging/bound-kernel.js";
+import { cellSet, settingOf } from "../paging/entity-set.js";
+import { KernelMemory } from "../paging/kernel-memory.js";
+import { locatedSets } from "../paging/measures.js";
+
+/** Points as a list, or flat by [point][axis]. */
+export type Points = ArrayLike<number> | readonly ArrayLike<number>[];
+
+const locators = new WeakMap<Mesh, PointLocator>();
+
+/** Finds points by the mesh's own search tree, which is built once. */
+export function locate(mesh: Mesh, points: Points, { outside, tolerance }: LocateOptions): PointLocations {
+  return cached(locators, mesh, () => pointLocator(mesh)).locate(points, { outside, tolerance });
+}
+
+function meshOf(value: Expression): Mesh {
+  checkPointwise(asExpression(value, undefined), false);
+  if (value.domains.length !== 1) {
+    throw new InputError(
+      `An expression to evaluate must lie on one mesh, but ${value} lies on ${value.domains.length}.`,
+    );
+  }
+  checkMesh("evaluate", value.domains[0]);
+  return value.domains[0] as Mesh;
+}
+
+/**
+ * The values of a field or an expression at points in space, by [point][component]. A point that cells share takes
+ * its value from one of them. A point outside is an error, unless `outside` asks for the nearest value or for NaN ("mark").
+ */
+export function evaluate(value: Expression, points: Points, options: LocateOptions & TimeOptions = {}): Float64Array {
+  checkOptions("evaluate", options, ["outside", "tolerance", "time"]);
+  const mesh = meshOf(value);
+  const locations = locate(mesh, points, options);
+  const size = value.components.length;
+  const values = new Float64Array(locations.cells.length * size).fill(Number.NaN);
+  for (const set of locatedSets(mesh, locations)) {
+    const memory = new KernelMemory("an evaluation at points");
+    const compilation = compileValues(value.components, settingOf(set), "own");
+    const kernel = new BoundKernel(memory, compilation, set, size);
+    memory.refresh(options.time);
+    kernel.run((page, first, end) => {
+      for (let k = 0; k < (end - first) * size; k++) {
+        const entity = first + Math.floor(k / size);
+        if (!Number.isFinite(page[k])) throw nonFiniteError("The value", compilation, set, entity);
+        values[set.entities[entity] * size + (k % size)] = page[k];
+      }
+    });
+  }
+  return values;
+}
+
+/** Where in each cell to evaluate. */
+export interface CellSampleOptions extends TimeOptions {
+  /** The mesh's numbers of the cells to visit. By default, all of the block. */
+  readonly cells?: Int32Array;
+}
+
+/**
+ * The values of a field or an expression at the same reference points in each cell of one block, by
+ * [cell][point][component]. Values that are not finite are passed on.
+ */
+export function evaluateInCells(
+  value: Expression,
+  block: number,
+  referencePoints: Float64Array,
+  options: CellSampleOptions = {},
+): Float64Array {
+  checkOptions("evaluateInCells", options, ["cells", "time"]);
+  const mesh = meshOf(value);
+  const { offset, count, cell }: { offset: number; count: number; cell: ReferenceCell } = mesh.blocks[block] ?? {};
+  const cells = options.cells?.map((number) => number - offset) ?? new Int32Array(count).map((_, number) => number);
+  const pointCount = referencePoints.length / cell?.dimension;
+  if (!Number.isInteger(pointCount) || pointCount === 0 || !cells.every((number) => number >= 0 && number < count)) {
+    throw new InputError(
+      `Expected one of the mesh's ${mesh.blocks.length} blocks, cells of that block, and whole reference points.`,
+    );
+  }
+  const set = cellSet(mesh, block, cells, [{ points: referencePoints }]);
+  const size = pointCount * value.components.length;
+  const memory = new KernelMemory("an evaluation in cells");
+  const kernel = new BoundKernel(memory, compileValues(value.components, settingOf(set), pointCount), set, size);
+  const values = new Float64Array(cells.length * size);
+  memory.refresh(options.time);
+  kernel.run((page, first, end) => values.set(page.subarray(0, (end - first) * size), first * size));
+  return values;
+}

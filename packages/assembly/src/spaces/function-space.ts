@@ -1,0 +1,140 @@
+import type { LocalLayout } from "@weakform/compiler";
+import type { Space } from "@weakform/forms";
+import type { Mesh } from "@weakform/mesh";
+import { InputError } from "@weakform/runtime";
+import type { DofMap } from "./dof-map.js";
+
+/** Copies of one element within a space. Copy c of node n is the unknown `offset + n * copies + c`. */
+export interface Leaf {
+  readonly dofMap: DofMap;
+  readonly copies: number;
+  readonly offset: number;
+}
+
+/** The product of some numbers: the number of components of a shape. */
+export function sizeOf(shape: readonly number[]): number {
+  return shape.reduce((size, extent) => size * extent, 1);
+}
+
+/** The functions that some elements span on a mesh. Make one with `functionSpace` or `mixedSpace`. */
+export class FunctionSpace implements Space {
+  /** The number of unknowns, constrained ones included. A mixed space numbers them field by field. */
+  readonly dofCount: number;
+
+  /** @internal */
+  constructor(
+    readonly mesh: Mesh,
+    /** The shape of a function's value. That of a mixed space is one long vector. */
+    readonly shape: readonly number[],
+    readonly leaves: readonly Leaf[],
+    /** Where each flat component of the value comes from. */
+    readonly components: LocalLayout["components"],
+    /** The parts of a mixed space, and their names if they have any. */
+    readonly subspaces: readonly FunctionSpace[] = [],
+    readonly names: readonly string[] = [],
+  ) {
+    this.dofCount = leaves.reduce((count, leaf) => count + leaf.dofMap.nodeCount * leaf.copies, 0);
+  }
+
+  /** The highest polynomial degree of its elements. */
+  get degree(): number {
+    return Math.max(...this.leaves.flatMap(({ dofMap }) => dofMap.elements.map((element) => element.polynomialDegree)));
+  }
+
+  /** Whether a flat component of the value is continuous between cells. */
+  isContinuous(component: number): boolean {
+    const { elements } = this.leaves[this.components[component].leaf].dofMap;
+    return elements.every(({ sobolev, global }) => global === true || sobolev === "H1" || sobolev === "H2");
+  }
+
+  /** One field of a mixed space, by position or name, or one row of a vector or tensor: a place for conditions. */
+  sub(part: number | string): Subspace {
+    return wholeOf(this).sub(part);
+  }
+
+  /** The space as kernels see it on one block of cells. */
+  layout(block: number): LocalLayout {
+    const leaves = this.leaves.map(({ dofMap, copies }) => ({
+      element: dofMap.elements[block],
+      copies,
+      transformPattern: dofMap.transformPatterns[block],
+    }));
+    return { leaves, components: this.components };
+  }
+
+  toString(): string {
+    if (this.subspaces.length > 0)
+      return this.subspaces.map((space) => (space.subspaces.length ? `(${space})` : space)).join(" × ");
+    const [{ dofMap, copies }] = this.leaves;
+    const { family, degree } = dofMap.elements[0];
+    return `${family} ${degree}${copies > 1 ? ` [${this.shape.join(", ")}]` : ""}`;
+  }
+}
+
+/** Some consecutive components of a space's functions. */
+export class Subspace {
+  /** @internal */
+  constructor(
+    /** The space whose unknowns these are. */
+    readonly whole: FunctionSpace,
+    readonly firstComponent: number,
+    readonly shape: readonly number[],
+    /** The part as a space of its own, unless it is a row of a vector or tensor. */
+    readonly space?: FunctionSpace,
+  ) {}
+
+  /** The flat components of the whole that it holds. */
+  get components(): LocalLayout["components"] {
+    return this.whole.components.slice(this.firstComponent, this.firstComponent + sizeOf(this.shape));
+  }
+
+  /** A field or a row of this part. */
+  sub(part: number | string): Subspace {
+    const { subspaces = [], names = [] } = this.space ?? {};
+    const count = subspaces.length || (this.shape[0] ?? 0);
+    const index = typeof part === "string" ? names.indexOf(part) : part;
+    if (!Number.isInteger(index) || index < 0 || index >= count) {
+      const named = names.length > 0 ? `, named ${names.join(", ")}` : "";
+      const parts = count === 0 ? "is scalar, and has no parts" : `has the parts 0 to ${count - 1}${named}`;
+      throw new InputError(`This space ${parts}, but got ${JSON.stringify(part)}.`);
+    }
+    if (subspaces.length > 0) {
+      const before = subspaces.slice(0, index).reduce((total, { shape }) => total + sizeOf(shape), 0);
+      return new Subspace(this.whole, this.firstComponent + before, subspaces[index].shape, subspaces[index]);
+    }
+    const { family, valueSize } = this.whole.leaves[this.components[0].leaf].dofMap.elements[0];
+    if (valueSize > 1 && this.shape.length === 1) {
+      throw new InputError(`The components of a ${family} field have no unknowns of their own. Give the whole vector.`);
+    }
+    const shape = this.shape.slice(1);
+    return new Subspace(this.whole, this.firstComponent + index * sizeOf(shape), shape);
+  }
+
+  /** The unknowns of the whole space that belong to this part, ascending. */
+  dofs(): Int32Array {
+    const isHeld = new Uint8Array(this.whole.dofCount);
+    for (const { leaf, copy } of this.components) {
+      const { dofMap, copies, offset } = this.whole.leaves[leaf];
+      for (let node = 0; node < dofMap.nodeCount; node++) isHeld[offset + node * copies + copy] = 1;
+    }
+    return new Int32Array(isHeld.length).map((_, dof) => dof).filter((dof) => isHeld[dof] === 1);
+  }
+}
+
+/** A space as a part of itself, or a part unchanged. */
+export function wholeOf(space: FunctionSpace | Subspace): Subspace {
+  if (space instanceof Subspace) return space;
+  checkSpace(space);
+  return new Subspace(space, 0, space.shape, space);
+}
+
+/** Refuses anything but a function space. */
+export function checkSpace(space: unknown): asserts space is FunctionSpace {
+  if (space instanceof FunctionSpace) return;
+  if (space instanceof Subspace) {
+    throw new InputError(
+      "Expected a whole function space, but got a part of one. Use the space that the part was made from.",
+    );
+  }
+  throw new InputError("Expected a function space, as made by functionSpace(mesh, ...) or mixedSpace(...).");
+}
