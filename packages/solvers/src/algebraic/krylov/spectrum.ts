@@ -7,7 +7,7 @@ import type { History } from "./history.js";
 import type { KrylovSystem } from "./method.js";
 
 type Spectrum = NonNullable<LinearSolution["spectrum"]>;
-type System = Omit<KrylovSystem, "vectors">;
+type System = Pick<KrylovSystem, "matrix" | "context"> & { readonly preconditioner: LinearOperator };
 
 /** The extreme eigenvalues of the Lanczos matrix that CG's coefficients define. They lie inside the true ones. */
 export function lanczosSpectrum({ steps, ratios }: History["lanczos"]): Spectrum {

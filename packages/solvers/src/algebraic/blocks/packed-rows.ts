@@ -1,0 +1,131 @@
+import type { Arena, ArenaArray, KernelBuilder, Value } from "@weakform/runtime";
+
+type Integer = Value<"i32">;
+type Real = Value<"f64">;
+
+/** How the entries of a matrix are stored. Arithmetic on them is in double precision either way. */
+export type Precision = "f32" | "f64";
+
+/** The blocks of packed rows, which kernels are specialised for. */
+export interface BlockLayout {
+  readonly height: number;
+  readonly width: number;
+  readonly precision: Precision;
+}
+
+/** Rows of blocks in an arena, laid out for sweeps and transfers. */
+export interface PackedRows {
+  readonly rowStarts: ArenaArray<Int32Array>;
+  /** For each block, the distance in bytes from the start of a vector to the entries that the block multiplies. */
+  readonly offsets: ArenaArray<Int32Array>;
+  readonly values: ArenaArray<Float32Array | Float64Array>;
+}
+
+/** The addresses of packed rows, inside a kernel. */
+export type PackedAddresses = Record<keyof PackedRows, Integer>;
+
+/** Room for rows that start as given. */
+export function allocateRows(arena: Arena, rowStarts: Int32Array, layout: BlockLayout): PackedRows {
+  const count = rowStarts[rowStarts.length - 1];
+  const length = count * layout.height * layout.width;
+  return {
+    rowStarts: arena.copy(Int32Array, rowStarts),
+    offsets: arena.allocate(Int32Array, count),
+    values: layout.precision === "f32" ? arena.allocate(Float32Array, length) : arena.allocate(Float64Array, length),
+  };
+}
+
+/** The addresses, in the order in which kernels take them. */
+export function addressesOf({ rowStarts, offsets, values }: PackedRows): [number, number, number] {
+  return [rowStarts.address, offsets.address, values.address];
+}
+
+/** 0, 1, … up to `count`, which is left out. */
+export function range(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index);
+}
+
+/** Writes the kernel code that multiplies by one packed row, or by its transpose. */
+export class RowEmitter {
+  private readonly bytes: number;
+  /** The columns of a block that start a SIMD pair. */
+  private readonly pairs: number[];
+  /** The column left over, if any. */
+  private readonly singles: number[];
+
+  constructor(
+    private readonly k: KernelBuilder,
+    private readonly layout: BlockLayout,
+    private readonly rows: PackedAddresses,
+  ) {
+    this.bytes = layout.precision === "f32" ? 4 : 8;
+    this.pairs = range(Math.floor(layout.width / 2)).map((pair) => 2 * pair);
+    this.singles = layout.width % 2 === 1 ? [layout.width - 1] : [];
+  }
+
+  /** The product of a block row with the vector at address `x`: one sum for each of its rows. */
+  gather(row: Integer, x: Integer): Real[] {
+    const { k, pairs, singles } = this;
+    const lines = range(this.layout.height);
+    const wide = pairs.length > 0 ? lines.map(() => k.let("wide", k.constant("f64x2", 0))) : [];
+    const narrow = lines.map(() => k.let("narrow", k.constant("f64", 0)));
+    this.eachBlock(row, x, (block, source) => {
+      for (const j of pairs) {
+        const factors = k.let("factors", k.load("f64x2", source, 8 * j));
+        for (const i of lines) k.set(wide[i], k.multiplyAdd(this.pair(block, i, j), factors, wide[i]));
+      }
+      for (const j of singles) {
+        const factor = k.let("factor", k.load("f64", source, 8 * j));
+        for (const i of lines) k.increment(narrow[i], this.single(block, i, j).mul(factor));
+      }
+    });
+    return lines.map((i) => (pairs.length > 0 ? wide[i].lane(0).add(wide[i].lane(1)).add(narrow[i]) : narrow[i]));
+  }
+
+  /** Adds the transposed block row, times one factor for each of its rows, to the vector at address `y`. */
+  scatter(row: Integer, factors: readonly Real[], y: Integer): void {
+    const { k, pairs, singles } = this;
+    const narrow = factors.map((factor) => k.let("factor", factor));
+    const wide = pairs.length > 0 ? narrow.map((factor) => k.let("factors", factor.splat())) : [];
+    this.eachBlock(row, y, (block, target) => {
+      for (const j of pairs) {
+        const terms = wide.map((factor, i) => this.pair(block, i, j).mul(factor));
+        k.accumulate(target, sumOf(terms), 8 * j);
+      }
+      for (const j of singles) {
+        const terms = narrow.map((factor, i) => this.single(block, i, j).mul(factor));
+        k.accumulate(target, sumOf(terms), 8 * j);
+      }
+    });
+  }
+
+  private eachBlock(row: Integer, vector: Integer, body: (block: Integer, entries: Integer) => void): void {
+    const { k, rows, layout } = this;
+    const blockBytes = this.bytes * layout.height * layout.width;
+    const starts = k.let("starts", rows.rowStarts.add(row.shiftLeft(2)));
+    const first = k.let("first", k.load("i32", starts));
+    const offset = k.let("offset", rows.offsets.add(first.shiftLeft(2)));
+    const end = k.let("end", rows.offsets.add(k.load("i32", starts, 4).shiftLeft(2)));
+    const block = k.let("block", rows.values.add(first.mul(blockBytes)));
+    k.while(offset.below(end), () => {
+      body(block, k.let("entries", vector.add(k.load("i32", offset))));
+      k.increment(offset, 4);
+      k.increment(block, blockBytes);
+    });
+  }
+
+  private pair(block: Integer, i: number, j: number): Value<"f64x2"> {
+    const { precision, width } = this.layout;
+    return this.k.load(precision === "f32" ? "f32x2" : "f64x2", block, this.bytes * (i * width + j));
+  }
+
+  private single(block: Integer, i: number, j: number): Real {
+    const { precision, width } = this.layout;
+    return this.k.load(precision, block, this.bytes * (i * width + j));
+  }
+}
+
+/** The sum of one or more kernel values. */
+export function sumOf<T extends "f64" | "f64x2">(terms: readonly Value<T>[]): Value<T> {
+  return terms.reduce((sum, term) => sum.add(term));
+}

@@ -1,0 +1,175 @@
+import { type Kernel, type KernelBuilder, kernel, memoize, type Value, type Variable } from "@weakform/runtime";
+import { range, sumOf } from "./packed-rows.js";
+
+type Integer = Value<"i32">;
+
+/** The arrays of a product, in the order in which the kernel takes their addresses. */
+export const PRODUCT_ARRAYS = [
+  // Pᵀ, as the fine rows in each column of P and the positions of their blocks in P.
+  ...(["transposeStarts", "transposeRows", "transposeBlocks"] as const),
+  // The rows of A that are at hand.
+  ...(["aStarts", "aEnds", "aColumns", "aValues"] as const),
+  ...(["pStarts", "pColumns", "pValues"] as const),
+  // One row of Pᵀ A, and one of the result, as they are summed.
+  ...(["fineSlots", "fineColumns", "fineValues", "coarseSlots", "coarseValues"] as const),
+  ...(["outEnds", "outColumns", "outValues"] as const),
+] as const;
+
+const PARAMETERS = Object.fromEntries(
+  ["firstRow", "endRow", "room", ...PRODUCT_ARRAYS].map((name) => [name, "i32"]),
+) as Record<"firstRow" | "endRow" | "room" | (typeof PRODUCT_ARRAYS)[number], "i32">;
+
+/**
+ * Rows of A P, or of Pᵀ A P, by Gustavson's method, for A with square blocks of size `fine` and P with blocks of
+ * `fine` × `coarse`. It stops once it has written `room` blocks, and returns the first row that it has not done.
+ */
+export const productKernel: (fine: number, coarse: number, isGalerkin: boolean) => Kernel = memoize(
+  (fine: number, coarse: number, isGalerkin: boolean) =>
+    kernel(isGalerkin ? "galerkinRows" : "productRows", PARAMETERS, (k, given) => {
+      const { firstRow: row, endRow, room, aStarts, aEnds, aColumns, aValues, pStarts, pColumns, pValues } = given;
+      const height = isGalerkin ? coarse : fine;
+      const at = (array: Integer, index: Integer, next = 0): Integer =>
+        k.load("i32", array.add(index.shiftLeft(2)), 4 * next);
+      const written = k.let("written", k.constant("i32", 0));
+
+      k.while(row.lt(endRow).and(written.lt(room)), () => {
+        const outColumns = k.let("rowColumns", given.outColumns.add(written.shiftLeft(2)));
+        const result = new RowSum(k, height, coarse, given.coarseSlots, outColumns, given.coarseValues);
+        const addTimesP = (fineRow: Integer, block: Integer): void => {
+          const factors = (i: number, j: number): Value<"f64"> => k.load("f64", block, 8 * (i * fine + j));
+          const add = (): void =>
+            result.add(factors, fine, at(pStarts, fineRow), at(pStarts, fineRow, 1), pColumns, pValues);
+          if (height * fine === 1) k.if(factors(0, 0).ne(0), add);
+          else add();
+        };
+        if (isGalerkin) {
+          const restricted = new RowSum(k, coarse, fine, given.fineSlots, given.fineColumns, given.fineValues);
+          k.for("entry", at(given.transposeStarts, row), at(given.transposeStarts, row, 1), (entry) => {
+            const fineRow = k.let("fineRow", at(given.transposeRows, entry));
+            const block = k.let("block", pValues.add(at(given.transposeBlocks, entry).mul(8 * fine * coarse)));
+            const factors = (i: number, j: number): Value<"f64"> => k.load("f64", block, 8 * (j * coarse + i));
+            restricted.add(factors, fine, at(aStarts, fineRow), at(aEnds, fineRow), aColumns, aValues);
+          });
+          restricted.drain(addTimesP);
+          k.comment("the diagonal block is always stored");
+          result.blockFor(row);
+        } else {
+          k.for("entry", at(aStarts, row), at(aEnds, row), (entry) => {
+            addTimesP(k.let("fineRow", at(aColumns, entry)), k.let("block", aValues.add(entry.mul(8 * fine * fine))));
+          });
+        }
+        result.sort();
+        result.drain((_, block) => {
+          const target = k.let("target", given.outValues.add(written.mul(8 * height * coarse)));
+          for (const entry of range(height * coarse))
+            k.store("f64", target, k.load("f64", block, 8 * entry), 8 * entry);
+          k.increment(written, 1);
+        });
+        k.store("i32", given.outEnds.add(row.shiftLeft(2)), written);
+        k.increment(row, 1);
+      });
+      return row;
+    }),
+);
+
+/** Writes the code that sums sparse rows of blocks. `slots` holds, for each column, its block's address or 0. */
+class RowSum {
+  private readonly nextColumn: Variable<"i32">;
+  private readonly nextBlock: Variable<"i32">;
+
+  constructor(
+    private readonly k: KernelBuilder,
+    private readonly height: number,
+    private readonly width: number,
+    private readonly slots: Integer,
+    private readonly columns: Integer,
+    values: Integer,
+  ) {
+    this.nextColumn = k.let("nextColumn", columns);
+    this.nextBlock = k.let("nextBlock", values);
+  }
+
+  /** Adds a block of `factors`, with `inner` columns, times the row of blocks from `first` up to `end`. */
+  add(
+    factors: (i: number, j: number) => Value<"f64">,
+    inner: number,
+    first: Integer,
+    end: Integer,
+    columns: Integer,
+    values: Integer,
+  ): void {
+    const { k, height, width } = this;
+    const only = height * inner === 1 ? k.let("factor", factors(0, 0)) : undefined;
+    k.for("entry", first, end, (entry) => {
+      const target = this.blockFor(k.let("column", k.load("i32", columns.add(entry.shiftLeft(2)))));
+      const source = k.let("source", values.add(entry.mul(8 * inner * width)));
+      const addColumns = <T extends "f64" | "f64x2">(
+        j: number,
+        load: (offset: number) => Value<T>,
+        widen: (factor: Value<"f64">) => Value<T>,
+      ): void => {
+        const right = range(inner).map((m) => k.let("right", load(8 * (m * width + j))));
+        for (const i of range(height)) {
+          const terms = right.map((value, m) => widen(only ?? factors(i, m)).mul(value));
+          k.accumulate(target, sumOf(terms), 8 * (i * width + j));
+        }
+      };
+      const loadPair = (offset: number): Value<"f64x2"> => k.load("f64x2", source, offset);
+      const loadSingle = (offset: number): Value<"f64"> => k.load("f64", source, offset);
+      for (let j = 0; j + 1 < width; j += 2) addColumns(j, loadPair, (factor) => factor.splat());
+      if (width % 2 === 1) addColumns(width - 1, loadSingle, (factor) => factor);
+    });
+  }
+
+  /** Shell's sort of the columns. */
+  sort(): void {
+    const { k, columns, nextColumn } = this;
+    const gap = k.let("gap", k.constant("i32", 4));
+    k.while(columns.add(gap.mul(16)).below(nextColumn), () => k.set(gap, gap.mul(3).add(4)));
+    k.while(gap.gt(0), () => {
+      const next = k.let("next", columns.add(gap));
+      k.while(next.below(nextColumn), () => {
+        const column = k.let("column", k.load("i32", next));
+        const hole = k.let("hole", next);
+        const isInside = hole.sub(columns).ge(gap);
+        const earlier = k.load("i32", k.select<"i32">(isInside, hole.sub(gap), hole));
+        k.while(isInside.and(earlier.gt(column)), () => {
+          k.store("i32", hole, earlier);
+          k.set(hole, hole.sub(gap));
+        });
+        k.store("i32", hole, column);
+        k.increment(next, 4);
+      });
+      k.set(gap, gap.sub(4).div(3));
+    });
+  }
+
+  /** Visits each block, and leaves the slots empty and the blocks zero for the next row. */
+  drain(visit: (column: Integer, block: Integer) => void): void {
+    const { k } = this;
+    const next = k.let("next", this.columns);
+    k.while(next.below(this.nextColumn), () => {
+      const column = k.let("column", k.load("i32", next));
+      const slot = k.let("slot", this.slots.add(column.shiftLeft(2)));
+      const block = k.let("block", k.load("i32", slot));
+      visit(column, block);
+      k.store("i32", slot, 0);
+      for (const entry of range(this.height * this.width)) k.store("f64", block, 0, 8 * entry);
+      k.increment(next, 4);
+    });
+  }
+
+  /** The address of a column's block, which is claimed if it is new. That is too random to be worth a branch. */
+  blockFor(column: Integer): Integer {
+    const { k, nextColumn, nextBlock } = this;
+    const slot = k.let("slot", this.slots.add(column.shiftLeft(2)));
+    const block = k.let("block", k.load("i32", slot));
+    const ifNew = k.let("ifNew", k.constant("i32", 0).sub(block.eq(0)));
+    k.set(block, block.or(nextBlock.and(ifNew)));
+    k.store("i32", slot, block);
+    k.store("i32", nextColumn, column);
+    k.increment(nextColumn, ifNew.and(4));
+    k.increment(nextBlock, ifNew.and(8 * this.height * this.width));
+    return block;
+  }
+}

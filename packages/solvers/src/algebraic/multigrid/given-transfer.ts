@@ -1,0 +1,137 @@
+import { type Csr, type LinearOperator, SparseMatrix, sparseProduct, sparseTranspose } from "@weakform/linalg";
+import { InputError, memoize } from "@weakform/runtime";
+import type { SolverContext } from "../api.js";
+import type { BlockCsr } from "../blocks/block-csr.js";
+import { cg } from "../krylov/cg.js";
+import { isolatedRows, maskOf } from "../support/inspection.js";
+import { gather, norm, subtractFrom } from "../support/vectors.js";
+import type { Coarsening } from "./hierarchy.js";
+
+/** A coarse function that reaches this share of its peak on a Dirichlet unknown is one itself. */
+const BOUNDARY_SHARE = 0.499;
+
+/**
+ * The step to a coarse space that the user supplies. The prolongation may ignore Dirichlet conditions:
+ * the fine Dirichlet unknowns, and the coarse functions that belong to them, are taken out here.
+ */
+export function givenCoarsening(
+  matrix: LinearOperator,
+  context: SolverContext,
+  prolongation: SparseMatrix,
+  operator?: LinearOperator,
+): Coarsening {
+  checkProlongation(matrix, prolongation, operator);
+  const csr = prolongation.toCsr();
+  const isFixed = maskOf(isolatedRows(matrix), matrix.rowCount);
+  const height = matrix instanceof SparseMatrix ? matrix.blockSize : 1;
+  const fitting = csr.columnCount % height === 0 ? height : 1;
+  const width = operator instanceof SparseMatrix ? operator.blockSize : fitting;
+  const blocks = freeBlocks(csr, height, width, isFixed, fixedColumns(csr, isFixed, operator));
+
+  const coarsen = coarseRepresentation(prolongation, csr);
+  const nullSpace = context.nullSpace?.flatMap((vector) => {
+    const coarse = coarsen(vector);
+    const defect = prolongation.multiply(coarse);
+    subtractFrom(vector, defect);
+    return norm(defect) <= 1e-8 * norm(vector) ? [coarse] : [];
+  });
+  return { prolongation: blocks, operator, context: { nullSpace, nearNullSpace: context.nearNullSpace?.map(coarsen) } };
+}
+
+function checkProlongation(matrix: LinearOperator, prolongation: SparseMatrix, operator?: LinearOperator): void {
+  if (!(prolongation instanceof SparseMatrix)) {
+    throw new InputError("Expected a SparseMatrix as a prolongation. Make one with sparseMatrix.");
+  }
+  const { rowCount, columnCount } = prolongation;
+  if (rowCount !== matrix.rowCount) {
+    throw new InputError(
+      `Expected a prolongation with ${matrix.rowCount} rows, but got ${rowCount} × ${columnCount}. ` +
+        "Prolongations map coarse to fine, and are listed finest first.",
+    );
+  }
+  if (operator && (operator.rowCount !== columnCount || operator.columnCount !== columnCount)) {
+    throw new InputError(
+      `Expected a ${columnCount} × ${columnCount} coarse operator, but got ${operator.rowCount} × ${operator.columnCount}.`,
+    );
+  }
+}
+
+function fixedColumns(csr: Csr, isFixed: Uint8Array, operator?: LinearOperator): Uint8Array {
+  const { rowCount, columnCount, rowStarts, columns, values } = csr;
+  const [peaks, fixedPeaks] = [new Float64Array(columnCount), new Float64Array(columnCount)];
+  for (let row = 0; row < rowCount; row++) {
+    const largest = isFixed[row] ? fixedPeaks : peaks;
+    for (let entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++) {
+      largest[columns[entry]] = Math.max(largest[columns[entry]], Math.abs(values[entry]));
+    }
+  }
+  // An assembled coarse operator shows its Dirichlet unknowns itself.
+  if (operator instanceof SparseMatrix) {
+    return maskOf(isolatedRows(operator), columnCount).map((isIsolated, at) => (fixedPeaks[at] > 0 ? isIsolated : 0));
+  }
+  return new Uint8Array(columnCount).map((_, at) => (fixedPeaks[at] >= BOUNDARY_SHARE * peaks[at] ? 1 : 0));
+}
+
+/** The entries in free rows and columns, by blocks. The columns of a row come in no particular order. */
+function freeBlocks(
+  csr: Csr,
+  height: number,
+  width: number,
+  isFixedRow: Uint8Array,
+  isFixedColumn: Uint8Array,
+): BlockCsr {
+  const blockColumnCount = csr.columnCount / width;
+  const rowStarts = new Int32Array(csr.rowCount / height + 1);
+  const columns = new Int32Array(csr.columns.length);
+  const places = new Int32Array(blockColumnCount).fill(-1);
+  const targets = new Int32Array(csr.columns.length).fill(-1);
+  let count = 0;
+  for (let row = 0; row < csr.rowCount; row++) {
+    const blockRow = Math.floor(row / height);
+    for (let entry = csr.rowStarts[row]; entry < csr.rowStarts[row + 1] && !isFixedRow[row]; entry++) {
+      const column = csr.columns[entry];
+      if (csr.values[entry] === 0 || isFixedColumn[column]) continue;
+      const blockColumn = Math.floor(column / width);
+      if (places[blockColumn] < rowStarts[blockRow]) {
+        places[blockColumn] = count;
+        columns[count++] = blockColumn;
+      }
+      targets[entry] = (places[blockColumn] * height + (row % height)) * width + (column % width);
+    }
+    rowStarts[blockRow + 1] = count;
+  }
+  const values = new Float64Array(count * height * width);
+  for (let entry = 0; entry < targets.length; entry++)
+    if (targets[entry] >= 0) values[targets[entry]] = csr.values[entry];
+  return { height, width, blockColumnCount, rowStarts, columns: columns.subarray(0, count), values };
+}
+
+/** A function that finds the coarse vector whose prolongation is, or is nearest to, a fine vector. */
+function coarseRepresentation(prolongation: SparseMatrix, csr: Csr): (fine: Float64Array) => Float64Array {
+  const copies = memoize(() => copyingRows(csr));
+  const leastSquares = memoize(() => {
+    const transpose = sparseTranspose(prolongation);
+    return { transpose, solver: cg({ iterations: 200 }).setUp(sparseProduct(transpose, prolongation)) };
+  });
+  return (fine) => {
+    const rows = copies();
+    if (!rows.includes(-1)) return gather(fine, rows);
+    const { transpose, solver } = leastSquares();
+    return solver.solve(transpose.multiply(fine)).solution;
+  };
+}
+
+/** For each coarse unknown, a fine one that is a plain copy of it, as in nested nodal spaces, or else -1. */
+function copyingRows({ rowCount, columnCount, rowStarts, columns, values }: Csr): Int32Array {
+  const rows = new Int32Array(columnCount).fill(-1);
+  for (let row = 0; row < rowCount; row++) {
+    let sum = 0;
+    let column = -1;
+    for (let entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++) {
+      sum += Math.abs(values[entry]);
+      if (Math.abs(values[entry] - 1) < 1e-12) column = columns[entry];
+    }
+    if (column >= 0 && sum < 1 + 1e-11) rows[column] = row;
+  }
+  return rows;
+}

@@ -1,0 +1,161 @@
+import { type LinearOperator, SparseMatrix } from "@weakform/linalg";
+import { Arena } from "@weakform/runtime";
+import type { Preconditioner, SolverContext } from "../api.js";
+import type { BlockCsr } from "../blocks/block-csr.js";
+import { coarseMatrix } from "../blocks/products.js";
+import { Triangles } from "../relaxation/triangles.js";
+import { checkRecipe, entriesOf } from "../support/checks.js";
+import { Component } from "../support/component.js";
+import { looksSymmetric } from "../support/inspection.js";
+import {
+  gaussSeidelSmoothing,
+  type LevelVectors,
+  noSmoothing,
+  operatorSmoothing,
+  type Smoothing,
+} from "./smoothing.js";
+import { Transfer } from "./transfer.js";
+
+/** The step from one level to the next coarser one. */
+export interface Coarsening {
+  readonly prolongation: BlockCsr;
+  /** By default the Galerkin product. */
+  readonly operator?: LinearOperator;
+  readonly context: SolverContext;
+}
+
+/** Finds the level below the given one, where the finest has depth 0, or nothing if this is the coarsest. */
+export type Coarsener = (matrix: LinearOperator, context: SolverContext, depth: number) => Coarsening | undefined;
+
+/** How a cycle runs. */
+export interface CycleSettings {
+  /** The smoother at a depth, or nothing for Gauss-Seidel. */
+  smootherAt(depth: number): Preconditioner | undefined;
+  sweepsAt(depth: number): number;
+  /** How often the level at a depth is visited from the one above: 1 in a V-cycle and 2 in a W-cycle. */
+  visitsAt(depth: number, sizes: readonly number[]): number;
+  readonly coarseSolver: Preconditioner;
+}
+
+interface Level {
+  readonly vectors: LevelVectors;
+  readonly smoothing: Smoothing;
+  readonly transfer: Transfer;
+  readonly below: Omit<Coarsening, "prolongation">;
+}
+
+/** The levels of a multigrid method, with their vectors, sweeps and transfers in one arena, and the cycle on them. */
+export class Hierarchy {
+  /** The unknowns on each level, finest first. */
+  readonly sizes: number[] = [];
+  private readonly arena = new Arena("the multigrid hierarchy");
+  private readonly levels: Level[] = [];
+  /** By depth: the smoothers that are not Gauss-Seidel, and last the coarse solver. */
+  private readonly components = new Map<number, Component>();
+  private readonly coarsest: LevelVectors;
+  private readonly visits: number[];
+
+  /** @param previous A hierarchy with the same levels, whose smoothers and coarse solver are updated and taken over. */
+  constructor(
+    finest: LinearOperator,
+    finestContext: SolverContext,
+    coarsen: Coarsener,
+    private readonly settings: CycleSettings,
+    previous?: Hierarchy,
+  ) {
+    let matrix = finest;
+    let context = finestContext;
+    for (let depth = 0; ; depth++) {
+      context = { ...context, symmetric: context.symmetric ?? symmetryOf(matrix) };
+      const [b, x, r] = [0, 1, 2].map(() => this.arena.allocate(Float64Array, matrix.rowCount));
+      const vectors = { b, x, r };
+      this.sizes.push(matrix.rowCount);
+      const coarsening = matrix.rowCount > 0 ? coarsen(matrix, context, depth) : undefined;
+      const recipe = coarsening ? settings.smootherAt(depth) : settings.coarseSolver;
+      if (recipe && matrix.rowCount > 0) this.addComponent(depth, recipe, matrix, context, previous);
+      if (!coarsening) {
+        this.coarsest = vectors;
+        break;
+      }
+      const { prolongation, ...below } = coarsening;
+      const smoothing = this.smoothingFor(depth, matrix, context, vectors);
+      this.levels.push({ vectors, smoothing, transfer: new Transfer(this.arena, prolongation), below });
+      matrix = below.operator ?? coarseMatrix(entriesOf("A Galerkin product", matrix), prolongation);
+      context = { ...below.context, symmetric: (!below.operator && context.symmetric) || undefined };
+    }
+    this.visits = this.sizes.map((_, depth) => settings.visitsAt(depth, this.sizes));
+    previous?.components.clear();
+  }
+
+  get isVariable(): boolean {
+    return [...this.components.values()].some((component) => component.isVariable);
+  }
+
+  /** Gives the transfers of this hierarchy again, for another matrix. */
+  readonly repeat: Coarsener = (_matrix, _context, depth) => {
+    const level = this.levels.at(depth);
+    return level && { prolongation: level.transfer.toBlocks(), ...level.below };
+  };
+
+  /** One cycle, from zero. */
+  apply(x: Float64Array, y: Float64Array): void {
+    const vectors = this.vectorsAt(0);
+    vectors.b.view.set(x);
+    this.cycle(0, true);
+    y.set(vectors.x.view);
+  }
+
+  dispose(): void {
+    this.arena.dispose();
+    for (const component of this.components.values()) component.dispose();
+  }
+
+  private cycle(depth: number, isFromZero: boolean): void {
+    if (depth === this.levels.length) {
+      if (isFromZero) this.components.get(depth)?.apply(this.coarsest.b.view, this.coarsest.x.view);
+      return;
+    }
+    const { vectors, smoothing, transfer } = this.levels[depth];
+    const coarse = this.vectorsAt(depth + 1);
+    smoothing.before(isFromZero);
+    transfer.restrict(vectors.r, coarse.b);
+    for (let visit = 0; visit < this.visits[depth + 1]; visit++) this.cycle(depth + 1, visit === 0);
+    transfer.prolong(coarse.x, vectors.x);
+    smoothing.after();
+  }
+
+  private vectorsAt(depth: number): LevelVectors {
+    return this.levels.at(depth)?.vectors ?? this.coarsest;
+  }
+
+  private addComponent(
+    depth: number,
+    recipe: Preconditioner,
+    matrix: LinearOperator,
+    context: SolverContext,
+    previous?: Hierarchy,
+  ): void {
+    checkRecipe(`the smoother of level ${depth}`, recipe);
+    const kept = previous?.components.get(depth);
+    kept?.update(matrix);
+    this.components.set(depth, kept ?? new Component(recipe, matrix, context));
+  }
+
+  private smoothingFor(
+    depth: number,
+    matrix: LinearOperator,
+    context: SolverContext,
+    vectors: LevelVectors,
+  ): Smoothing {
+    const [smoother, sweeps] = [this.components.get(depth), this.settings.sweepsAt(depth)];
+    if (sweeps === 0) return noSmoothing(vectors);
+    if (smoother) return operatorSmoothing(matrix, smoother, vectors, sweeps);
+    const owner = "Gauss-Seidel smoothing";
+    const options = { owner, isSymmetric: context.symmetric ?? false, precision: "f32" } as const;
+    return gaussSeidelSmoothing(new Triangles(this.arena, entriesOf(owner, matrix), options), vectors, sweeps);
+  }
+}
+
+function symmetryOf(matrix: LinearOperator): boolean | undefined {
+  return matrix instanceof SparseMatrix ? looksSymmetric(matrix) : undefined;
+}
