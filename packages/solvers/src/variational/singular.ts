@@ -1,0 +1,73 @@
+import type { FunctionSpace } from "@weakform/assembly";
+import { SingularMatrixError, type SparseMatrix } from "@weakform/linalg";
+import { describeCell } from "@weakform/mesh";
+
+/** What to call each leaf of a space. */
+export function leafNames(space: FunctionSpace, name: string): string[] {
+  if (space.subspaces.length === 0) return [name];
+  return space.subspaces.flatMap((part, index) => leafNames(part, space.names[index] ?? `part ${index} of ${name}`));
+}
+
+/** The same error, with its likely cause in the terms of the user's problem. */
+export function explainSingular(
+  error: SingularMatrixError,
+  matrix: SparseMatrix,
+  space: FunctionSpace,
+  name: string,
+  isLinear: boolean,
+): SingularMatrixError {
+  const guess = isLinear
+    ? ""
+    : " If the equation degenerates at the present state, as many do at zero, start from another guess.";
+  const subject = isLinear ? "The system is singular" : "The Jacobian is singular";
+  return new SingularMatrixError(
+    `${subject}: ${causeOf(error, matrix, space, name)}${guess}`,
+    error.row,
+    error.nullVector,
+  );
+}
+
+function causeOf(
+  { row, nullVector }: SingularMatrixError,
+  matrix: SparseMatrix,
+  space: FunctionSpace,
+  name: string,
+): string {
+  const names = leafNames(space, name);
+  const leafOf = (dof: number): number => space.leaves.findLastIndex(({ offset }) => offset <= dof);
+  const unit = new Float64Array(space.dofCount);
+  unit[row] = 1;
+  const isUnused = matrix.multiply(unit).every((value) => value === 0);
+  if (isUnused || !nullVector) {
+    const finding = isUnused ? "no term of the equation involves" : "the equation does not determine";
+    return `${finding} ${names[leafOf(row)]} in cell ${cellOf(space, leafOf(row), row)}. Check that the terms cover every region and every field.`;
+  }
+
+  const peak = nullVector.findIndex((value) => Math.abs(value) >= 1 - 1e-9);
+  const leaf = leafOf(Math.max(0, peak));
+  const { dofMap, copies, offset } = space.leaves[leaf];
+  const part = nullVector.subarray(offset, offset + dofMap.nodeCount * copies);
+  if (part.every((value, k) => Math.abs(value - part[k % copies]) < 1e-4)) {
+    return (
+      `${names[leaf]} is determined only up to a constant. Give it a Dirichlet condition, fix its mean with a ` +
+      'multiplier in the "Real" space, or declare the null space.'
+    );
+  }
+  if (copies > 1 && space.leaves.length === 1) {
+    return `${names[leaf]} can move freely, perhaps as a rigid body. Hold it by Dirichlet conditions, or declare the null space.`;
+  }
+  const pairing =
+    space.leaves.length > 1 ? ", and that the elements are a stable pair (such as degrees 2 and 1 for flow)" : "";
+  return (
+    `${names[leaf]} is not determined, most of all in cell ${cellOf(space, leaf, Math.max(0, peak))}. Check that each ` +
+    `connected piece of the mesh has its boundary conditions, that no coefficient vanishes${pairing}.`
+  );
+}
+
+function cellOf({ leaves, mesh }: FunctionSpace, leaf: number, dof: number): string {
+  const { dofMap, copies, offset } = leaves[leaf];
+  const node = Math.floor((dof - offset) / copies);
+  const index = dofMap.cellNodes.findIndex((nodes) => nodes.includes(node));
+  const cell = Math.floor(dofMap.cellNodes[index].indexOf(node) / dofMap.elements[index].dofCount);
+  return describeCell(mesh, mesh.blocks[index], cell);
+}

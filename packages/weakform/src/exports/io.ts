@@ -1,0 +1,1 @@
+export { parseMesh } from "@weakform/io";

@@ -1,0 +1,11 @@
+export {
+  factorise,
+  formatMatrixMarket,
+  type LinearOperator,
+  parseMatrixMarket,
+  SingularMatrixError,
+  type SparseMatrix,
+  sparseMatrix,
+  sparseMatrixFromRows,
+  sparseMatrixFromTriplets,
+} from "@weakform/linalg";

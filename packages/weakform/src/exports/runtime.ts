@@ -1,0 +1,1 @@
+export { InputError, onProgress, onWarning, type Progress, SolveError, WeakformError } from "@weakform/runtime";

@@ -1,0 +1,2 @@
+export * from "@weakform/io/node";
+export { enableRelaxedSimd } from "@weakform/runtime/node";
