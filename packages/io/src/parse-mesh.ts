@@ -74,7 +74,7 @@ export function parseMesh(content: Uint8Array | ArrayBuffer | string, options: P
   try {
     const bytes = normaliseEncoding(toBytes(content));
     const input = chooseReader(bytes, format).read(bytes, { periodic });
-    return createMesh(dropFlatAxes(input, geometricDimension), { strayEntities: "drop" });
+    return createMesh(dropFlatAxes(input, geometricDimension), { strayEntities: "drop", repeatedCells: "merge" });
   } catch (error) {
     if (name === undefined || !(error instanceof InputError)) throw error;
     throw new InputError(`Cannot read the mesh "${name}". ${error.message}`, { cause: error });

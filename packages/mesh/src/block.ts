@@ -70,31 +70,25 @@ function sortSimplices({ cell, count, nodes, degree }: RawBlock, vertexOfNode: I
 
   const width = nodes.length / count;
   const nodeOrders: number[][] = [[]];
-  const orderOfCode = new Map<number, number>();
-  const order = new Int32Array(corners);
+  const orderOfCode = new Int32Array(orders[0].reduce((factorial, k) => factorial * (k + 1), 1));
   const keys = new Int32Array(corners);
   const held = new Int32Array(width);
   for (let index = 0; index < count; index++) {
     const start = index * width;
+    // The Lehmer code of the order, counted without branches, which a file's random orders would mispredict.
     let code = 0;
     for (let corner = 0; corner < corners; corner++) {
       const key = vertexOfNode[nodes[start + corner]];
-      let place = corner;
-      for (; place > 0 && keys[place - 1] > key; place--) {
-        keys[place] = keys[place - 1];
-        order[place] = order[place - 1];
-      }
-      keys[place] = key;
-      order[place] = corner;
-      code = code * (corner + 1) + corner - place;
+      keys[corner] = key;
+      code *= corner + 1;
+      for (let earlier = 0; earlier < corner; earlier++) code += (key - keys[earlier]) >>> 31;
     }
     if (code === 0) continue;
-    let known = orderOfCode.get(code);
-    if (known === undefined) {
-      known = orders.push(Array.from(order)) - 1;
-      nodeOrders.push(nodeOrder(cell, degree, orders[known]));
-      orderOfCode.set(code, known);
+    if (orderOfCode[code] === 0) {
+      orderOfCode[code] = orders.push(orders[0].toSorted((a, b) => keys[a] - keys[b])) - 1;
+      nodeOrders.push(nodeOrder(cell, degree, orders[orderOfCode[code]]));
     }
+    const known = orderOfCode[code];
     orderOfCell[index] = known;
     const source = nodeOrders[known];
     for (let node = 0; node < width; node++) held[node] = nodes[start + source[node]];

@@ -8,8 +8,8 @@ import { checkCellShapes, describeCell } from "./geometry/validity.js";
 import { type CellsInput, indexTable, type MeshInput, pointTable } from "./input.js";
 import { Mesh } from "./mesh.js";
 import { regionsFromInput, type StrayHandler } from "./regions/from-input.js";
-import { numberEntities } from "./topology/entities.js";
 import { checkGluing, joinNodes, tooCoarse } from "./topology/gluing.js";
+import { findRepeats, haveSame, type Repeat, withoutRepeats } from "./topology/repeated-cells.js";
 
 const MOST_AXES = 8;
 
@@ -64,32 +64,23 @@ function checkDistinctVertices(geometry: Geometry, block: CellBlock): void {
   }
 }
 
-function checkDistinctCells(geometry: Geometry, { blocks, vertexCount, isPeriodic }: SortedBlocks): void {
-  const { dimension } = blocks[0].cell;
-  const { count, ofCells } =
-    dimension === 0
-      ? { count: vertexCount, ofCells: blocks.map((block) => block.vertices) }
-      : numberEntities(blocks, vertexCount, dimension, true);
-  if (count === blocks.reduce((sum, block) => sum + block.count, 0)) return;
-  const firstCell = new Int32Array(count).fill(-1);
-  for (const [index, block] of blocks.entries()) {
-    for (let cell = 0; cell < block.count; cell++) {
-      const twin = firstCell[ofCells[index][cell]];
-      firstCell[ofCells[index][cell]] = block.offset + cell;
-      if (twin < 0) continue;
-      const description = describeCell(geometry, block, cell);
-      const twinBlock = blocks[blockOfCell(blocks, twin)];
-      const nodesOf = (owner: CellBlock, local: number): string => {
-        const corners = owner.cell.vertices.length;
-        return cornerNodes(owner)
-          .slice(local * corners, (local + 1) * corners)
-          .sort()
-          .join();
-      };
-      if (isPeriodic && nodesOf(block, cell) !== nodesOf(twinBlock, twin - twinBlock.offset))
-        throw tooCoarse(description);
-      throw new InputError(`Cell ${description} has the same vertices as cell ${twin}. List each cell once.`);
-    }
+/** Refuses repeated cells, except those with the very same nodes where they are to be merged. */
+function checkRepeats(
+  geometry: Geometry,
+  { blocks, isPeriodic }: SortedBlocks,
+  repeats: readonly Repeat[],
+  merge: boolean,
+): void {
+  for (const { cell, original } of repeats) {
+    const isCopy = haveSame(blocks, "nodes", cell, original);
+    if (merge && isCopy) continue;
+    const block = blocks[blockOfCell(blocks, cell)];
+    const description = describeCell(geometry, block, cell - block.offset);
+    if (isPeriodic && !isCopy) throw tooCoarse(description);
+    const remedy = isCopy
+      ? "List each cell once."
+      : "Cells are told apart by their vertices, so use more of them there.";
+    throw new InputError(`Cell ${description} has the same vertices as cell ${original}. ${remedy}`);
   }
 }
 
@@ -97,6 +88,8 @@ function checkDistinctCells(geometry: Geometry, { blocks, vertexCount, isPeriodi
 export interface CreateMeshOptions {
   /** What becomes of a region's entities that no cell has: "throw" (the default), or "drop" with a warning. */
   readonly strayEntities?: "throw" | "drop";
+  /** What becomes of a cell that is listed again: "throw" (the default), or "merge" it into its first listing. */
+  readonly repeatedCells?: "throw" | "merge";
 }
 
 const refuseStray: StrayHandler = (_name, _count, description) => {
@@ -113,9 +106,10 @@ const dropStray: StrayHandler = (name, count, description) => {
 /** Makes a mesh from plain arrays, which it checks and copies. Nodes that no cell uses are kept and ignored. */
 export function createMesh(input: MeshInput, options: CreateMeshOptions = {}): Mesh {
   checkOptions("createMesh", input, ["coordinates", "geometricDimension", "cells", "regions", "periodicNodes"]);
-  checkOptions("createMesh", options, ["strayEntities"]);
-  const { strayEntities = "throw" } = options;
+  checkOptions("createMesh", options, ["strayEntities", "repeatedCells"]);
+  const { strayEntities = "throw", repeatedCells = "throw" } = options;
   checkChoice("strayEntities", strayEntities, ["throw", "drop"]);
+  checkChoice("repeatedCells", repeatedCells, ["throw", "merge"]);
   const { geometricDimension, regions = [], periodicNodes = [] } = input;
   checkWhole("geometricDimension", geometricDimension, 1, MOST_AXES);
   const geometry = { coordinates: pointTable("node", input.coordinates, geometricDimension), geometricDimension };
@@ -123,12 +117,19 @@ export function createMesh(input: MeshInput, options: CreateMeshOptions = {}): M
   const raw = readBlocks(input.cells, nodeCount, geometricDimension);
   const pairs = indexTable("The periodic nodes", periodicNodes, 2, nodeCount);
 
-  const sorted = sortBlocks(raw, nodeCount, pairs.length > 0 ? joinNodes(pairs, nodeCount) : undefined);
-  for (const block of sorted.blocks) checkDistinctVertices(geometry, block);
-  checkDistinctCells(geometry, sorted);
+  const listed = sortBlocks(raw, nodeCount, pairs.length > 0 ? joinNodes(pairs, nodeCount) : undefined);
+  for (const block of listed.blocks) checkDistinctVertices(geometry, block);
+  const repeats = findRepeats(listed.blocks);
+  checkRepeats(geometry, listed, repeats, repeatedCells === "merge");
+  const { sorted, newCell } =
+    repeats.length > 0 ? withoutRepeats(listed, repeats) : { sorted: listed, newCell: undefined };
   checkCellShapes(geometry, sorted.blocks);
   const onStray = strayEntities === "throw" ? refuseStray : dropStray;
-  const mesh = new Mesh({ ...geometry, ...sorted, regions: (made) => regionsFromInput(made, regions, onStray) });
+  const mesh = new Mesh({
+    ...geometry,
+    ...sorted,
+    regions: (made) => regionsFromInput(made, regions, onStray, newCell),
+  });
   if (mesh.isPeriodic && mesh.dimension > 0) checkGluing(mesh, pairs);
   return mesh;
 }

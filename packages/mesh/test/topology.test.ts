@@ -194,6 +194,28 @@ describe("createMesh", () => {
     expect(() => make(0)).toThrow("is degenerate: it has no area");
   });
 
+  test.each([1e-30, 1, 1e30])("refuses a flat tetrahedron at scale %d", (scale) => {
+    const points = [
+      [0.1, 0.2, 0.7],
+      [0.3, 0.3, 0.4],
+      [0.6, 0.1, 0.3],
+      [0.2, 0.7, 0.1],
+    ];
+    const scaled = points.map((x) => x.map((value) => scale * (value + 1e5)));
+    expect(() => simpleMesh("tetrahedron", scaled, [0, 1, 2, 3])).toThrow("it has no volume");
+  });
+
+  test("merges repeated cells on request, among many", () => {
+    const { coordinates, blocks } = unitSquare(40);
+    const again = rows(blocks[0].nodes, 3)
+      .filter((_, cell) => cell % 7 === 0)
+      .map((row) => row.reverse());
+    const cells = [blocks[0].nodes, again].map((nodes) => ({ type: "triangle", nodes }));
+    const regions = [{ name: "again", dimension: 2, cells: [3201, 3200] }];
+    const mesh = createMesh({ coordinates, geometricDimension: 2, cells, regions }, { repeatedCells: "merge" });
+    expect([mesh.cellCount, mesh.blocks.length, ...mesh.select("again", 2)]).toEqual([3200, 1, 0, 7]);
+  });
+
   test("refuses a curved cell that folds, but not a quarter-point one", () => {
     const make = (x) =>
       createMesh({

@@ -136,6 +136,30 @@ export class Scanner {
     throw this.unexpected("a whole number");
   }
 
+  /**
+   * Reads `count` whole numbers that fill the rest of a line, if they are plain: up to nine digits each, apart by
+   * spaces. Otherwise it stays put, for `integer` to read them or say what is wrong.
+   */
+  plainLine(out: Int32Array, start: number, count: number): boolean {
+    const { bytes } = this;
+    if (this.remaining < 11 * count + 2) return false;
+    let position = this.position;
+    for (let k = start; k < start + count; k++) {
+      if (bytes[position++] !== SPACE) return false;
+      const first = position;
+      let value = 0;
+      for (let digit = bytes[position] - ZERO; digit >>> 0 < 10; digit = bytes[++position] - ZERO) {
+        value = (Math.imul(value, 10) + digit) | 0;
+      }
+      if (position === first || position > first + 9) return false;
+      out[k] = value;
+    }
+    if (bytes[position] === SPACE) position++;
+    if (bytes[position] !== LINE_FEED && bytes[position] !== CARRIAGE_RETURN) return false;
+    this.position = position;
+    return true;
+  }
+
   /** The next finite number in text, correctly rounded. */
   real(expected = "a number"): number {
     const { bytes } = this;

@@ -40,7 +40,7 @@ export class Contents {
   private readonly denseLimit: number;
 
   constructor(private readonly scanner: Scanner) {
-    this.denseLimit = scanner.bytes.length / 4;
+    this.denseLimit = scanner.bytes.length >>> 2;
   }
 
   /** Says that a row of the coordinates is the node with a tag. */

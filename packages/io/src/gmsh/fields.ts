@@ -64,8 +64,12 @@ export class Fields {
   readElement(contents: Contents, { nodes, width }: ElementList, tagsAreSizes: boolean): void {
     nodes.reserve(width);
     const { data, length } = nodes;
-    for (let k = 0; k < width; k++) data[length + k] = contents.nodeRow(tagsAreSizes ? this.size() : this.int());
     nodes.length += width;
+    if (!this.isBinary && this.scanner.plainLine(data, length, width)) {
+      for (let k = length; k < length + width; k++) data[k] = contents.nodeRow(data[k]);
+      return;
+    }
+    for (let k = length; k < length + width; k++) data[k] = contents.nodeRow(tagsAreSizes ? this.size() : this.int());
     this.endLine("an element's nodes");
   }
 }

@@ -1,8 +1,7 @@
-import { referenceCell } from "@weakform/elements";
 import type { CellsInput, MeshInput, RegionInput } from "@weakform/mesh";
-import { InputError } from "@weakform/runtime";
+import { InputError, warn } from "@weakform/runtime";
+import { GrowingArray } from "../bytes/growing-array.js";
 import { decodeText } from "../bytes/text.js";
-import { mergeRepeatedCells } from "../repeated-cells.js";
 import { SerendipityCompleter } from "../serendipity.js";
 import { type Contents, type ElementList, keyOf } from "./contents.js";
 import { latticePositions } from "./node-order.js";
@@ -16,41 +15,52 @@ export function isGmsh(bytes: Uint8Array): boolean {
   return /^\s*\$(MeshFormat|Comments|NOD)\b/m.test(decodeText(bytes.subarray(0, 4096)));
 }
 
-/** Rows `start` to `end` of a table, with the entries at `positions`. A position of -1 leaves a gap. */
-function pickColumns(nodes: Int32Array, width: number, positions: number[], start: number, end: number): Int32Array {
-  const picked = new Int32Array((end - start) * positions.length);
+/** The elements' nodes in the order of our `lattice`, with gaps where an incomplete element has none. */
+function latticeNodes(list: ElementList): Int32Array {
+  const { width } = list;
+  const rows = list.nodes.view();
+  const positions = latticePositions(list);
+  if (positions.every((position, k) => position === k)) return rows;
+  const nodes = new Int32Array((rows.length / width) * positions.length);
   let next = 0;
-  for (let row = start; row < end; row++) {
-    for (let k = 0; k < positions.length; k++, next++) {
-      if (positions[k] >= 0) picked[next] = nodes[row * width + positions[k]];
-    }
+  for (let start = 0; start < rows.length; start += width) {
+    for (let k = 0; k < positions.length; k++, next++) if (positions[k] >= 0) nodes[next] = rows[start + positions[k]];
   }
-  return picked;
+  return nodes;
 }
 
-/** One entry for each physical group of each run of a list, whose members `describe` lists. */
-function groupRegions(
-  { contents, version }: { contents: Contents; version: number },
-  { runs, nodes, width, dimension }: ElementList,
-  describe: (start: number, end: number) => Pick<RegionInput, "cells" | "nodes" | "type">,
-): RegionInput[] {
-  const rowsOfGroup = new Map<number, [number, number][]>();
+/** For each physical group, the elements of a list that are in it, numbered from `first`. */
+function groupMembers(
+  contents: Contents,
+  version: number,
+  list: ElementList,
+  first: number,
+): Map<number, GrowingArray<Int32Array>> {
+  const { runs, nodes, width, dimension } = list;
+  const groups = new Map<number, GrowingArray<Int32Array>>();
   for (const [index, { start, owner }] of runs.entries()) {
+    const end = runs[index + 1]?.start ?? nodes.length / width;
     const tags = version < 3 ? [Math.abs(owner)] : (contents.groupsOfEntity.get(keyOf(dimension, owner)) ?? []);
-    for (const tag of tags.filter((candidate) => candidate !== 0)) {
-      const rows = rowsOfGroup.get(tag) ?? [];
-      rows.push([start, runs[index + 1]?.start ?? nodes.length / width]);
-      rowsOfGroup.set(tag, rows);
+    for (const tag of tags) {
+      if (tag === 0) continue;
+      const members = groups.get(tag) ?? new GrowingArray(Int32Array);
+      groups.set(tag, members);
+      members.reserve(end - start);
+      for (let element = start; element < end; element++) members.push(first + element);
     }
   }
-  return [...rowsOfGroup].flatMap(([tag, rows]) =>
-    rows.map(([start, end]) => ({
-      name: contents.groupNames.get(keyOf(dimension, tag)),
-      tag,
-      dimension,
-      ...describe(start, end),
-    })),
-  );
+  return groups;
+}
+
+/** The corner nodes of some elements, in the order of our reference cell. */
+function cornerNodes(list: ElementList, elements: Int32Array): Int32Array {
+  const positions = latticePositions({ ...list, degree: 1 });
+  const nodes = new Int32Array(elements.length * positions.length);
+  for (let k = 0; k < nodes.length; k++) {
+    nodes[k] =
+      list.nodes.data[elements[Math.floor(k / positions.length)] * list.width + positions[k % positions.length]];
+  }
+  return nodes;
 }
 
 /** Pairs with itself each node that a periodic map leaves in place, which Gmsh need not list. */
@@ -72,8 +82,7 @@ function pairFixedNodes({ coordinates, periodicMaps, periodicNodes }: Contents):
 
 /** Reads a Gmsh file of version 2 or 4. Its elements of the highest dimension are the cells, in space of three. */
 export function readGmsh(bytes: Uint8Array, { periodic }: { periodic: boolean }): MeshInput {
-  const file = readSections(bytes, periodic);
-  const { contents } = file;
+  const { contents, version } = readSections(bytes, periodic);
   if (periodic && contents.periodicNodes.length === 0) {
     throw new InputError(
       "A periodic mesh was asked for, but the file has no $Periodic section that pairs nodes. " +
@@ -84,34 +93,36 @@ export function readGmsh(bytes: Uint8Array, { periodic }: { periodic: boolean })
 
   const lists = [...contents.elements.values()].filter((list) => list.nodes.length > 0);
   const dimension = Math.max(...lists.map((list) => list.dimension));
+  if (dimension < 2 && [...contents.groupsOfEntity.keys()].some((key) => key.startsWith("2 "))) {
+    warn(
+      "The Gmsh model has surfaces, but the file holds none of their elements. Gmsh saves only the elements of " +
+        "physical groups: to mesh the surfaces, add a Physical Surface and run gmsh -2.",
+    );
+  }
   const completer = new SerendipityCompleter(contents.coordinates);
   const cells: CellsInput[] = [];
-  const regions: RegionInput[][] = [];
-  let offset = 0;
+  const regions: RegionInput[] = [];
+  let cellCount = 0;
   for (const list of lists) {
-    const { shape: type, degree, width } = list;
-    const rows = list.nodes.view();
-    const positions = latticePositions(list);
-    if (list.dimension < dimension) {
-      const corners = positions.slice(0, referenceCell(type).vertices.length);
+    const { shape: type, degree } = list;
+    const holdsCells = list.dimension === dimension;
+    for (const [tag, members] of groupMembers(contents, version, list, holdsCells ? cellCount : 0)) {
+      const label = { name: contents.groupNames.get(keyOf(list.dimension, tag)), tag, dimension: list.dimension };
       regions.push(
-        groupRegions(file, list, (start, end) => ({ type, nodes: pickColumns(rows, width, corners, start, end) })),
+        holdsCells ? { ...label, cells: members.view() } : { ...label, type, nodes: cornerNodes(list, members.view()) },
       );
-      continue;
     }
-    const { count, cellOfRow } = mergeRepeatedCells(rows, width);
-    const nodes = pickColumns(rows, width, positions, 0, count);
+    if (!holdsCells) continue;
+    const nodes = latticeNodes(list);
     if (!list.isComplete) completer.complete(type, degree, nodes);
     cells.push({ type, degree, nodes });
-    for (let row = 0; row < cellOfRow.length; row++) cellOfRow[row] += offset;
-    regions.push(groupRegions(file, list, (start, end) => ({ cells: cellOfRow.subarray(start, end) })));
-    offset += count;
+    cellCount += list.nodes.length / list.width;
   }
   return {
     coordinates: contents.coordinates.view(),
     geometricDimension: 3,
     cells,
-    regions: regions.flat().sort((a, b) => a.dimension - b.dimension || Number(a.tag) - Number(b.tag)),
+    regions: regions.sort((a, b) => a.dimension - b.dimension || Number(a.tag) - Number(b.tag)),
     periodicNodes: contents.periodicNodes.view(),
   };
 }

@@ -9,6 +9,30 @@ const LEAST_ASPECT = 1e-12;
 /** The cosine between two frames is ±1 in a flat mesh. A curve or surface may turn by 120° from a cell's centre. */
 const FOLD_COSINE = -0.5;
 
+/**
+ * Whether a straight tetrahedron in space is thick by a wide margin. Nearly all are, and this spares the largest
+ * meshes most of the cost of the general test.
+ */
+function isPlainlyThick(x: Float64Array, nodes: Int32Array, cell: number): boolean {
+  const origin = 3 * nodes[4 * cell];
+  const a = 3 * nodes[4 * cell + 1];
+  const b = 3 * nodes[4 * cell + 2];
+  const c = 3 * nodes[4 * cell + 3];
+  const ax = x[a] - x[origin];
+  const ay = x[a + 1] - x[origin + 1];
+  const az = x[a + 2] - x[origin + 2];
+  const bx = x[b] - x[origin];
+  const by = x[b + 1] - x[origin + 1];
+  const bz = x[b + 2] - x[origin + 2];
+  const cx = x[c] - x[origin];
+  const cy = x[c + 1] - x[origin + 1];
+  const cz = x[c + 2] - x[origin + 2];
+  const volume = ax * (by * cz - bz * cy) + ay * (bz * cx - bx * cz) + az * (bx * cy - by * cx);
+  const squared = ax * ax + ay * ay + az * az + bx * bx + by * by + bz * bz + cx * cx + cy * cy + cz * cz;
+  const distance = Math.abs(x[origin]) + Math.abs(x[origin + 1]) + Math.abs(x[origin + 2]);
+  return Math.abs(volume) > 100 * LEAST_ASPECT * squared * (Math.sqrt(squared) + distance);
+}
+
 /** Tests the cells of a block, one at a time. */
 export class CellInspector {
   private readonly map: CellMap;
@@ -73,7 +97,9 @@ function foldRemedy({ cell, degree }: CellBlock): string {
 export function checkCellShapes(geometry: Geometry, blocks: readonly CellBlock[]): void {
   for (const block of blocks) {
     const inspector = new CellInspector(geometry, block);
+    const hasShortcut = block.cell.type === "tetrahedron" && block.degree === 1 && geometry.geometricDimension === 3;
     for (let cell = 0; cell < block.count; cell++) {
+      if (hasShortcut && isPlainlyThick(geometry.coordinates, block.nodes, cell)) continue;
       const fault = inspector.fault(cell);
       if (fault === undefined) continue;
       const subject = `Cell ${describeCell(geometry, block, cell)}`;

@@ -1,13 +1,25 @@
-import { referenceCell } from "@weakform/elements";
+import { type CellType, referenceCell } from "@weakform/elements";
 import { checkOptions, InputError } from "@weakform/runtime";
-import { cornerNodes } from "../block.js";
+import { flaggedIndices } from "../arrays.js";
+import { cornerNodes, lookUp } from "../block.js";
 import { checkWhole, shown, shownPoint } from "../checks.js";
 import { simplexType } from "../geometry/shape-functions.js";
 import { indexTable, type RegionInput } from "../input.js";
 import type { Mesh } from "../mesh.js";
-import { canonicalise, findEntity } from "../topology/entities.js";
+import { type Connectivity, canonicalise, type EntityTable, findEntity, numberEntities } from "../topology/entities.js";
 import { lazyRegion, type Region } from "./region.js";
 import { entityNoun } from "./select.js";
+
+/** Receives a region's entities that the mesh lacks: how many, and a sentence on the first. */
+export type StrayHandler = (name: string, count: number, description: string) => void;
+
+/** One checked entry of a list of regions. */
+interface Listing {
+  readonly label: Omit<Region, "entities">;
+  readonly type: CellType;
+  /** The cells, or by [entity][corner] the nodes. */
+  readonly members: Int32Array;
+}
 
 /** The vertex of each node, or -1 for a node that is no cell's corner. */
 export function verticesOfNodes(mesh: Mesh): Int32Array {
@@ -19,87 +31,131 @@ export function verticesOfNodes(mesh: Mesh): Int32Array {
   return vertexOfNode;
 }
 
-/** The entities, below the cells' dimension, with the given rows of `size` corner nodes; -1 where there is none. */
-function findByNodes(mesh: Mesh, dimension: number, nodes: Int32Array, size: number, vertices: Int32Array): Int32Array {
-  if (dimension === 0) return nodes.map((node) => vertices[node]);
-  const table = mesh.topology.table(dimension);
-  const entities = new Int32Array(nodes.length / size).fill(-1);
-  if (size > table.width) return entities;
-  const key = new Int32Array(table.width);
-  for (let row = 0; row < entities.length; row++) {
-    for (let k = 0; k < size; k++) key[k] = vertices[nodes[row * size + k]];
-    canonicalise(key, size, dimension);
-    entities[row] = findEntity(table, key);
-  }
-  return entities;
-}
-
-/** Receives a region's entities that the mesh lacks: how many, and a sentence on the first. */
-export type StrayHandler = (name: string, count: number, description: string) => void;
-
-function listedEntities(
-  mesh: Mesh,
-  name: string,
-  input: RegionInput,
-  vertexOfNode: Int32Array,
-  onStray: StrayHandler,
-): Int32Array {
-  const { dimension, cells, nodes, type = simplexType(dimension) } = input;
+function readListing(mesh: Mesh, input: RegionInput, newCell?: Int32Array): Listing {
+  checkOptions("A region", input, ["name", "tag", "dimension", "cells", "nodes", "type"]);
+  const { tag, dimension, cells, nodes, name = tag === undefined ? "" : String(tag) } = input;
+  if (typeof name !== "string" || name === "") throw new InputError("A region needs a name or a tag.");
+  checkWhole(`The dimension of region "${name}"`, dimension, 0, mesh.dimension);
+  if (tag !== undefined) checkWhole(`The tag of region "${name}"`, tag, -(2 ** 31), 2 ** 31);
+  const label = { name, tag, dimension };
+  const { type = simplexType(dimension) } = input;
   if (dimension === mesh.dimension && cells && !nodes) {
-    return indexTable(`The cells of region "${name}"`, cells, 1, mesh.cellCount);
+    const members = indexTable(`The cells of region "${name}"`, cells, 1, newCell?.length ?? mesh.cellCount);
+    return { label, type, members: newCell ? lookUp(members, newCell) : members };
   }
   if (dimension === mesh.dimension || cells || !nodes || referenceCell(type).dimension !== dimension) {
     const needed =
       dimension === mesh.dimension ? '"cells", their numbers' : '"nodes", their corners, of a fitting "type"';
     throw new InputError(`The region "${name}" holds ${entityNoun(mesh, dimension)}, so it must list ${needed}.`);
   }
+  const nodeCount = mesh.coordinates.length / mesh.geometricDimension;
   const size = referenceCell(type).vertices.length;
-  const corners = indexTable(`The nodes of region "${name}"`, nodes, size, vertexOfNode.length);
-  const entities = findByNodes(mesh, dimension, corners, size, vertexOfNode);
-  const stray = entities.indexOf(-1);
-  if (stray < 0) return entities;
+  return { label, type, members: indexTable(`The nodes of region "${name}"`, nodes, size, nodeCount) };
+}
+
+/** The entities of just those cells that have enough of the listed vertices to hold a listed entity. */
+function nearbyEntities(
+  mesh: Mesh,
+  dimension: number,
+  listings: readonly Listing[],
+  vertexOfNode: Int32Array,
+): EntityTable {
+  const isListed = new Uint8Array(mesh.vertexCount);
+  for (const { members } of listings.filter(({ label }) => label.dimension === dimension)) {
+    for (const node of members) if (vertexOfNode[node] >= 0) isListed[vertexOfNode[node]] = 1;
+  }
+  const blocks = mesh.blocks.map(({ cell, vertices }): Connectivity => {
+    const corners = cell.vertices.length;
+    const nearby: number[] = [];
+    for (let start = 0; start < vertices.length; start += corners) {
+      let listed = 0;
+      for (let k = 0; k < corners; k++) listed += isListed[vertices[start + k]];
+      for (let k = 0; listed > dimension && k < corners; k++) nearby.push(vertices[start + k]);
+    }
+    return { cell, count: nearby.length / corners, vertices: new Int32Array(nearby) };
+  });
+  return numberEntities(blocks, mesh.vertexCount, dimension, true);
+}
+
+/** The number of each listed entity, or -1 where there is none. Vertices and cells need no table. */
+function findListed(
+  mesh: Mesh,
+  { label: { dimension }, type, members }: Listing,
+  vertexOfNode: Int32Array,
+  tableOf: (dimension: number) => EntityTable,
+): Int32Array {
+  if (dimension === mesh.dimension) return members;
+  if (dimension === 0) return lookUp(members, vertexOfNode);
+  const table = tableOf(dimension);
+  const size = referenceCell(type).vertices.length;
+  const entities = new Int32Array(members.length / size).fill(-1);
+  const key = new Int32Array(table.width);
+  for (let row = 0; size <= table.width && row < entities.length; row++) {
+    for (let k = 0; k < size; k++) key[k] = vertexOfNode[members[row * size + k]];
+    canonicalise(key, size, dimension);
+    entities[row] = findEntity(table, key);
+  }
+  return entities;
+}
+
+function describeStray(mesh: Mesh, { label, type, members }: Listing, row: number): string {
   const axes = mesh.geometricDimension;
-  const places = Array.from(corners.subarray(stray * size, (stray + 1) * size), (node) =>
+  const size = referenceCell(type).vertices.length;
+  const places = Array.from(members.subarray(row * size, (row + 1) * size), (node) =>
     shownPoint(mesh.coordinates.subarray(node * axes, (node + 1) * axes)),
   );
-  const found = entities.filter((entity) => entity >= 0);
-  const description = `The ${type} at ${places.join(", ")} in region "${name}" is not one of the mesh's ${entityNoun(mesh, dimension)}.`;
-  onStray(name, entities.length - found.length, description);
-  return found;
+  const noun = entityNoun(mesh, label.dimension);
+  return `The ${type} at ${places.join(", ")} in region "${label.name}" is not one of the mesh's ${noun}.`;
 }
 
-function union(parts: readonly Int32Array[]): Int32Array {
-  const all = new Int32Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let length = 0;
-  for (const part of parts) {
-    all.set(part, length);
-    length += part.length;
-  }
-  if (all.some((entity, k) => k > 0 && entity < all[k - 1])) all.sort();
-  length = 0;
-  for (let k = 0; k < all.length; k++) if (length === 0 || all[k] !== all[length - 1]) all[length++] = all[k];
-  return all.slice(0, length);
-}
-
-/** Finds the listed regions in a mesh. Entries of one name, tag and dimension are united, and empty ones dropped. */
-export function regionsFromInput(mesh: Mesh, inputs: readonly RegionInput[], onStray: StrayHandler): Region[] {
+/**
+ * The listed regions of a mesh. Entries of one name, tag and dimension are united, and empty ones dropped. They are
+ * checked at once against the cells near them, and numbered among all entities at their first use.
+ * `newCell` renumbers the listed cells.
+ */
+export function regionsFromInput(
+  mesh: Mesh,
+  inputs: readonly RegionInput[],
+  onStray: StrayHandler,
+  newCell?: Int32Array,
+): Region[] {
   if (!Array.isArray(inputs)) throw new InputError(`A mesh's regions must be a list, but got ${shown(inputs)}.`);
   if (inputs.length === 0) return [];
   const vertexOfNode = verticesOfNodes(mesh);
-  const groups = new Map<string, { label: Omit<Region, "entities">; parts: Int32Array[] }>();
-  for (const input of inputs) {
-    checkOptions("A region", input, ["name", "tag", "dimension", "cells", "nodes", "type"]);
-    const { tag, dimension, name = tag === undefined ? "" : String(tag) } = input;
-    if (typeof name !== "string" || name === "") throw new InputError("A region needs a name or a tag.");
-    checkWhole(`The dimension of region "${name}"`, dimension, 0, mesh.dimension);
-    if (tag !== undefined) checkWhole(`The tag of region "${name}"`, tag, -(2 ** 31), 2 ** 31);
-    const key = `${dimension} ${tag} ${name}`;
-    const group = groups.get(key) ?? { label: { name, tag, dimension }, parts: [] as Int32Array[] };
-    group.parts.push(listedEntities(mesh, name, input, vertexOfNode, onStray));
-    groups.set(key, group);
+  const listings = inputs.map((input) => readListing(mesh, input, newCell));
+  const groups = new Map<string, Listing[]>();
+  for (const listing of listings) {
+    const key = `${listing.label.dimension} ${listing.label.tag} ${listing.label.name}`;
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)?.push(listing);
   }
-  return [...groups.values()].flatMap(({ label, parts }) => {
-    const entities = union(parts);
-    return entities.length === 0 ? [] : [lazyRegion(label, () => entities)];
-  });
+  const nearbyTables: EntityTable[] = [];
+  const nearbyTable = (dimension: number): EntityTable => {
+    nearbyTables[dimension] ??= nearbyEntities(mesh, dimension, listings, vertexOfNode);
+    return nearbyTables[dimension];
+  };
+  const isOccupied = (group: Listing[]): boolean => {
+    let [total, strays, description] = [0, 0, ""];
+    for (const listing of group) {
+      const entities = findListed(mesh, listing, vertexOfNode, nearbyTable);
+      total += entities.length;
+      for (let row = entities.indexOf(-1); row >= 0; row = entities.indexOf(-1, row + 1)) {
+        if (strays++ === 0) description = describeStray(mesh, listing, row);
+      }
+    }
+    if (strays > 0) onStray(group[0].label.name, strays, description);
+    return total > strays;
+  };
+  const occupied = [...groups.values()].filter(isOccupied);
+  nearbyTables.length = 0;
+  return occupied.map((group) => lazyRegion(group[0].label, () => unite(mesh, group, vertexOfNode)));
+}
+
+function unite(mesh: Mesh, group: readonly Listing[], vertexOfNode: Int32Array): Int32Array {
+  const flags = new Uint8Array(mesh.entityCount(group[0].label.dimension));
+  for (const listing of group) {
+    const entities = findListed(mesh, listing, vertexOfNode, (dimension) => mesh.topology.table(dimension));
+    for (let k = 0; k < entities.length; k++) if (entities[k] >= 0) flags[entities[k]] = 1;
+  }
+  return flaggedIndices(flags);
 }

@@ -1,0 +1,98 @@
+import { identity } from "../arrays.js";
+import { blockOfCell, type CellBlock, type SortedBlocks } from "../block.js";
+
+/** A cell with the vertices of an earlier one. */
+export interface Repeat {
+  readonly cell: number;
+  readonly original: number;
+}
+
+/** Per cell, a hash of its vertices that does not depend on their order. */
+function hashCells({ cell, count, offset, vertices }: CellBlock, hashes: Int32Array): void {
+  const corners = cell.vertices.length;
+  for (let index = 0; index < count; index++) {
+    let hash = 0;
+    for (let k = index * corners; k < (index + 1) * corners; k++) {
+      const mixed = Math.imul(vertices[k] + 1, 0x9e3779b1);
+      const stirred = Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b);
+      hash = (hash + (stirred ^ (stirred >>> 13))) | 0;
+    }
+    hashes[offset + index] = hash;
+  }
+}
+
+/** Those of the cells whose hash, after a rotation, shares its low bits with another's. The bit tables stay in cache. */
+function sieve(hashes: Int32Array, cells: Int32Array, rotation: number): Int32Array {
+  const words = 2 ** Math.min(26, Math.ceil(Math.log2(cells.length / 4 + 1)));
+  const seen = new Int32Array(words);
+  const shared = new Int32Array(words);
+  const rotated = (cell: number): number => (hashes[cell] >>> rotation) | (hashes[cell] << (32 - rotation));
+  for (let k = 0; k < cells.length; k++) {
+    const hash = rotated(cells[k]);
+    const word = (hash >>> 5) & (words - 1);
+    if (seen[word] & (1 << hash)) shared[word] |= 1 << hash;
+    seen[word] |= 1 << hash;
+  }
+  let count = 0;
+  for (let k = 0; k < cells.length; k++) {
+    const hash = rotated(cells[k]);
+    if (shared[(hash >>> 5) & (words - 1)] & (1 << hash)) cells[count++] = cells[k];
+  }
+  return cells.subarray(0, count);
+}
+
+/** The cells that have the same vertices as an earlier one, ascending. */
+export function findRepeats(blocks: readonly CellBlock[]): Repeat[] {
+  const hashes = new Int32Array(blocks.reduce((sum, block) => sum + block.count, 0));
+  for (const block of blocks) hashCells(block, hashes);
+  let suspects = identity(hashes.length);
+  for (const rotation of [0, 16, 8]) suspects = sieve(hashes, suspects, rotation);
+
+  const earlierByHash = new Map<number, number[]>();
+  const repeats: Repeat[] = [];
+  for (const cell of suspects) {
+    const earlier = earlierByHash.get(hashes[cell]) ?? [];
+    const original = earlier.find((other) => haveSame(blocks, "vertices", cell, other));
+    if (original === undefined) earlierByHash.set(hashes[cell], [...earlier, cell]);
+    else repeats.push({ cell, original });
+  }
+  return repeats;
+}
+
+/** Whether two cells have the same vertices, or nodes, in any order. */
+export function haveSame(
+  blocks: readonly CellBlock[],
+  table: "vertices" | "nodes",
+  first: number,
+  second: number,
+): boolean {
+  const [one, other] = [first, second].map((cell) => {
+    const block = blocks[blockOfCell(blocks, cell)];
+    const width = block[table].length / block.count;
+    return block[table].subarray((cell - block.offset) * width, (cell - block.offset + 1) * width);
+  });
+  return one.length === other.length && one.every((entry) => other.includes(entry));
+}
+
+/** Blocks without some repeated cells, and what each old cell has become. */
+export function withoutRepeats(
+  sorted: SortedBlocks,
+  repeats: readonly Repeat[],
+): { sorted: SortedBlocks; newCell: Int32Array } {
+  const newCell = new Int32Array(sorted.senses.length);
+  for (const { cell } of repeats) newCell[cell] = -1;
+  const isKept = (cell: number): boolean => newCell[cell] >= 0;
+  let next = 0;
+  const blocks = sorted.blocks.map((block): CellBlock => {
+    const offset = next;
+    for (let cell = block.offset; cell < block.offset + block.count; cell++) if (isKept(cell)) newCell[cell] = next++;
+    const keptRows = (table: Int32Array): Int32Array => {
+      const width = table.length / block.count;
+      return table.filter((_, k) => isKept(block.offset + Math.floor(k / width)));
+    };
+    return { ...block, offset, count: next - offset, vertices: keptRows(block.vertices), nodes: keptRows(block.nodes) };
+  });
+  const senses = sorted.senses.filter((_, cell) => isKept(cell));
+  for (const { cell, original } of repeats) newCell[cell] = newCell[original];
+  return { sorted: { ...sorted, blocks: blocks.filter(({ count }) => count > 0), senses }, newCell };
+}
