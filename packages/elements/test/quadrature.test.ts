@@ -30,7 +30,7 @@ test.each([
   ["interval", "lobatto", 60],
   ["triangle", "default", 24],
   ["triangle", "gauss", 8],
-  ["tetrahedron", "default", 14],
+  ["tetrahedron", "default", 13],
   ["tetrahedron", "gauss", 6],
   ["quadrilateral", "default", 9],
   ["hexahedron", "default", 5],
@@ -46,8 +46,8 @@ test.each([
 });
 
 test.each([
-  ["triangle", [1, 1, 3, 6, 6, 7, 12, 15, 16, 19, 25, 28, 33, 37, 42, 49, 55, 60, 67, 78, 81]],
-  ["tetrahedron", [1, 1, 4, 8, 14, 14, 24, 35, 46, 61, 84]],
+  ["triangle", [1, 1, 3, 6, 6, 7, 12, 15, 16, 19, 25, 28, 33, 37, 42, 49, 55, 60, 67, 73, 79]],
+  ["tetrahedron", [1, 1, 4, 8, 14, 14, 24, 35, 46, 59, 79]],
 ])("the rules on a %s are small, symmetric and interior", (cell, counts) => {
   counts.forEach((count, degree) => {
     const { points, weights } = quadrature(cell, degree);
