@@ -1,32 +1,34 @@
-import { referenceCell } from "@weakform/elements";
+import { DenseLU, DenseMatrix } from "@weakform/linalg";
+import { range } from "../arrays.js";
 import type { CellBlock } from "../block.js";
 import { CellMap } from "../geometry/cell-map.js";
-import { latticePoints, ShapeFunctions, simplexFactors, simplexType } from "../geometry/shape-functions.js";
+import { barycentricForms, formAt, latticePoints, simplexFactors } from "../geometry/shape-functions.js";
 import type { Mesh } from "../mesh.js";
 
-/** Covers what sampling misses of the Lebesgue function's peaks. */
-const SAMPLING_MARGIN = 1.25;
+const factorial = (count: number): number => range(count).reduce((product, k) => product * (k + 1), 1);
 
-/** A bound on Σ |φ| over a block's reference cell. */
-function lebesgueBound({ cell, degree }: CellBlock): number {
-  let bound = SAMPLING_MARGIN;
-  for (const dimension of simplexFactors(cell)) {
-    const shape = new ShapeFunctions(referenceCell(simplexType(dimension)), degree);
-    let most = 1;
-    for (const point of latticePoints(shape.cell.type, 3 * degree)) {
-      most = Math.max(
-        most,
-        shape.moveTo(point).values.reduce((sum, value) => sum + Math.abs(value), 0),
+/** By [control point][node], the matrix that takes a cell's nodes to its control points in the Bernstein basis. */
+function toControlPoints({ cell, degree }: CellBlock): Float64Array {
+  const forms = barycentricForms(cell);
+  const points = latticePoints(cell.type, degree).map((point) => forms.map((form) => formAt(form, point)));
+  const scale = factorial(degree) ** simplexFactors(cell).length;
+  const bernstein = new Float64Array(points.length ** 2);
+  for (const [column, peak] of points.entries()) {
+    const powers = peak.map((lambda) => Math.round(degree * lambda));
+    const multinomial = powers.reduce((quotient, power) => quotient / factorial(power), scale);
+    for (const [row, lambdas] of points.entries()) {
+      bernstein[row * points.length + column] = lambdas.reduce(
+        (product, lambda, k) => product * lambda ** powers[k],
+        multinomial,
       );
     }
-    bound *= most;
   }
-  return bound;
+  return new DenseLU(new DenseMatrix(points.length, points.length, bernstein)).inverse().values;
 }
 
 /**
- * A box around each cell, as its lowest and highest corner, and the largest cell's size. A cell is its map of degree 1,
- * which stays in the box of its vertices, plus the interpolant of its other nodes' departures from that map.
+ * A box around each cell, as its lowest and highest corner, and the largest cell's size.
+ * A cell lies in the convex hull of its control points, which at degree 1 are its vertices.
  */
 export function cellBoxes(mesh: Mesh): { boxes: Float64Array; largest: number } {
   const axes = mesh.geometricDimension;
@@ -34,30 +36,25 @@ export function cellBoxes(mesh: Mesh): { boxes: Float64Array; largest: number } 
   let largest = 0;
   for (const block of mesh.blocks) {
     const map = new CellMap(mesh, block);
-    const { offsets, origin } = map;
+    const { offsets, origin, nodeCount } = map;
     const corners = block.cell.vertices.length;
-    const linear = new ShapeFunctions(block.cell, 1);
-    const weights = latticePoints(block.cell.type, block.degree).map((point) => linear.at(point).values);
-    const lebesgue = block.degree > 1 ? lebesgueBound(block) : 1;
+    const weights = toControlPoints(block);
     for (let cell = 0; cell < block.count; cell++) {
       largest = Math.max(largest, map.load(cell).size);
       const start = 2 * axes * (block.offset + cell);
       for (let axis = 0; axis < axes; axis++) {
         let least = 0;
         let most = 0;
-        for (let k = 1; k < corners; k++) {
-          least = Math.min(least, offsets[k * axes + axis]);
-          most = Math.max(most, offsets[k * axes + axis]);
+        for (let control = 1; control < nodeCount; control++) {
+          let offset = control < corners ? offsets[control * axes + axis] : 0;
+          for (let node = 1; control >= corners && node < nodeCount; node++) {
+            offset += weights[control * nodeCount + node] * offsets[node * axes + axis];
+          }
+          least = Math.min(least, offset);
+          most = Math.max(most, offset);
         }
-        let bulge = 0;
-        for (let node = corners; node < weights.length; node++) {
-          let departure = offsets[node * axes + axis];
-          for (let k = 1; k < corners; k++) departure -= weights[node][k] * offsets[k * axes + axis];
-          bulge = Math.max(bulge, Math.abs(departure));
-        }
-        const margin = lebesgue * bulge + map.rounding;
-        boxes[start + axis] = origin[axis] + least - margin;
-        boxes[start + axes + axis] = origin[axis] + most + margin;
+        boxes[start + axis] = origin[axis] + least - map.rounding;
+        boxes[start + axes + axis] = origin[axis] + most + map.rounding;
       }
     }
   }
