@@ -1,2 +1,2 @@
 export * from "@weakform/io/node";
-export { enableRelaxedSimd } from "@weakform/runtime/node";
+export { enableRelaxedSimd, writeFileAtomically } from "@weakform/runtime/node";

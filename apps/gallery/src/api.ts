@@ -1,0 +1,22 @@
+import type { Expectation } from "./comparison.js";
+
+export { rate } from "./comparison.js";
+
+/** What the gallery hands to a script. */
+export interface Gallery {
+  /** Whether to run at the paper's size, rather than for a few seconds. */
+  readonly full: boolean;
+  /** Reports one of our numbers beside the one expected. */
+  compare(quantity: string, computed: number, expectation: Expectation): void;
+  /** Saves a picture under a file name such as "flux.svg". `make` is called only if pictures are wanted. */
+  draw(file: string, make: () => string | Uint8Array): void;
+}
+
+/** One paper, and the script that reproduces it. */
+export interface Case {
+  /** The script's subject, and its name on the command line. */
+  readonly name: string;
+  readonly authors: string;
+  readonly title: string;
+  load(): Promise<{ run(gallery: Gallery): void | Promise<void> }>;
+}

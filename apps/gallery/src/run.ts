@@ -1,0 +1,42 @@
+import { join } from "node:path";
+import { writeFileAtomically } from "weakform/node";
+import type { Case } from "./api.js";
+import { type Comparison, comparison } from "./comparison.js";
+
+/** A comparison, with the case and the paper that it belongs to. */
+export interface Row extends Comparison {
+  readonly case: string;
+  readonly paper: { readonly authors: string; readonly title: string };
+}
+
+/** How to run a case. */
+export interface RunOptions {
+  readonly full?: boolean;
+  /** The folder for pictures. Without one, none is drawn. */
+  readonly output?: string;
+  /** Hears of each row as soon as it is known. */
+  readonly onRow?: (row: Row) => void;
+}
+
+/** Runs one script, and gives its rows and the paths of its pictures. */
+export async function runCase(
+  { name, authors, title, load }: Case,
+  { full = false, output, onRow }: RunOptions = {},
+): Promise<{ rows: Row[]; pictures: string[] }> {
+  const rows: Row[] = [];
+  const pictures = new Map<string, string | Uint8Array>();
+  const script = await load();
+  await script.run({
+    full,
+    compare(quantity, computed, expectation) {
+      const row = { case: name, ...comparison(quantity, computed, expectation), paper: { authors, title } };
+      rows.push(row);
+      onRow?.(row);
+    },
+    draw(file, make) {
+      if (output !== undefined) pictures.set(join(output, `${name}-${file}`), make());
+    },
+  });
+  for (const [path, picture] of pictures) await writeFileAtomically(path, picture);
+  return { rows, pictures: [...pictures.keys()] };
+}
