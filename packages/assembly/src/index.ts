@@ -19,6 +19,7 @@ export { type InterpolateOptions, interpolate } from "./interpolation/interpolat
 export { errorNorm, expressionOn, type NormOptions, norm } from "./norms.js";
 export { NonFiniteError } from "./paging/bound-kernel.js";
 export { type CellSampleOptions, evaluate, evaluateInCells, type Points } from "./points/evaluate.js";
+export { type Variation, variationOf } from "./points/variation.js";
 export { type ElementChoice, functionSpace, mixedSpace, type SpaceOptions } from "./spaces/create.js";
 export { Field, type FieldOptions, field, split } from "./spaces/field.js";
 export { FunctionSpace, type Subspace } from "./spaces/function-space.js";

@@ -1,1 +1,1 @@
-export { parseMesh } from "@weakform/io";
+export { formatCsv, formatPvd, formatVtu, parseMesh, sampleLine, samplePoints } from "@weakform/io";
