@@ -43,7 +43,7 @@ export function samplerOf(fn: PointFunction, size: number, now: () => number | u
 }
 
 /** The matrix that takes a physical vector back to the reference cell; nothing where the values stay as they are. */
-function inversePiola({ pullback, transform }: FiniteElement, mesh: Mesh): readonly Scalar[] {
+export function inversePiola({ pullback, transform }: FiniteElement, mesh: Mesh): readonly Scalar[] {
   // Physical functionals act on physical values.
   if (pullback === "identity" || transform) return [];
   const matrix =
