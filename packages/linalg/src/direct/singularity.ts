@@ -7,8 +7,6 @@ import { Random } from "./random.js";
 
 /** If the inverse makes no more of a random vector than this, the matrix is far from singular. */
 const HARMLESS_GROWTH = 1e8;
-/** A relative change in the entries as small as this is the round-off of assembling them. */
-const ROUND_OFF = 2 * Number.EPSILON;
 /** Nearer to singular than this, round-off may leave fewer than two digits of a solution. */
 const DOUBTFUL = 50 * Number.EPSILON;
 
@@ -30,7 +28,7 @@ export function checkRegular(matrix: StoredMatrix, scaling: Scaling, store: Fact
   const isFound = Number.isFinite(normalise(right));
   const nullVector = right.map((value, i) => value * scaling.columns[i]);
   const distance = Math.abs(scaledForm(matrix, scaling, left, nullVector)) / sizeOfForm(matrix, scaling, left, right);
-  if (undetermined === undefined && distance > ROUND_OFF) {
+  if (undetermined === undefined && distance > roundOff(matrix.size)) {
     if (distance < DOUBTFUL) {
       warn(
         `The matrix is nearly singular (condition number about ${(1 / distance).toExponential(0)}), so a solution ` +
@@ -49,6 +47,11 @@ export function checkRegular(matrix: StoredMatrix, scaling: Scaling, store: Fact
   );
 }
 
+/** The relative change that assembling a matrix makes in yᵀ A z. In a large one the errors partly cancel. */
+function roundOff(size: number): number {
+  return Number.EPSILON * (0.5 + 4 / Math.sqrt(size));
+}
+
 /** yᵀ R A x, for the row scales R. */
 function scaledForm(matrix: StoredMatrix, { rows }: Scaling, y: Float64Array, x: Float64Array): number {
   const { products } = matrix.multiply(x);
@@ -57,15 +60,23 @@ function scaledForm(matrix: StoredMatrix, { rows }: Scaling, y: Float64Array, x:
   return sum;
 }
 
-/** A bound on |y|ᵀ |B| |z| for the scaled matrix B. Unlike that, it does not vanish with a zero block of B. */
-function sizeOfForm(matrix: StoredMatrix, { rows, columns }: Scaling, y: Float64Array, z: Float64Array): number {
+/**
+ * What yᵀ B z is measured against, for the scaled matrix B. Norms of y and z overstate it if the scaling left rows out
+ * of step with their columns. |y|ᵀ (|B| + I) |z| does not, but is mere noise if y and z meet in a block of zeros.
+ */
+function sizeOfForm(matrix: StoredMatrix, scaling: Scaling, y: Float64Array, z: Float64Array): number {
+  const { rows, columns, hasFullDiagonal } = scaling;
   const weightedNorm = (vector: Float64Array, scales: Float64Array, sums: Float64Array): number => {
     let total = 0;
     for (let i = 0; i < vector.length; i++) total += scales[i] * sums[i] * vector[i] ** 2;
     return Math.sqrt(total);
   };
   const leftNorm = weightedNorm(y, rows, matrix.multiply(columns).magnitudes);
-  return leftNorm * weightedNorm(z, columns, matrix.multiply(rows, true).magnitudes);
+  const normwise = leftNorm * weightedNorm(z, columns, matrix.multiply(rows, true).magnitudes);
+  const { magnitudes } = matrix.multiply(z.map((value, i) => value * columns[i]));
+  let componentwise = 0;
+  for (let i = 0; i < y.length; i++) componentwise += Math.abs(y[i]) * (rows[i] * magnitudes[i] + Math.abs(z[i]));
+  return Math.min(normwise, (hasFullDiagonal ? 2 : 1e4) * componentwise);
 }
 
 function randomVector(size: number): Float64Array {

@@ -7,6 +7,7 @@ import { FactorStore, SEGMENT_BYTES } from "./numeric/factor-store.js";
 import { type Method, Multifrontal } from "./numeric/multifrontal.js";
 import { StoredMatrix } from "./numeric/stored-matrix.js";
 import { solveAndRefine } from "./refinement.js";
+import { withScratch } from "./scratch.js";
 import { checkRegular } from "./singularity.js";
 import { analyse, type Ordering } from "./symbolic/analyse.js";
 
@@ -44,10 +45,13 @@ export class SparseFactorisation implements Factorisation {
     this.matrix = new StoredMatrix(matrix, this.arena);
     this.store = new FactorStore(matrix.rowCount, segmentBytes);
     const scaling = equilibrate(this.matrix);
-    const { tree, ordering } = analyse(this.matrix.pattern, options.ordering);
+    const method = this.firstMethod(scaling, false);
+    const { pattern } = this.matrix;
+    const scratch = this.store.lend(4 * (8 * pattern.columns.length + 64 * pattern.size));
+    const { tree, ordering } = withScratch(scratch, () => analyse(pattern, options.ordering, method === "lu" ? 2 : 1));
     this.ordering = ordering;
     this.multifrontal = new Multifrontal(this.matrix, tree, this.arena, this.store);
-    this.factorise(scaling, this.firstMethod(scaling, false));
+    this.factorise(scaling, method);
   }
 
   get method(): Method {

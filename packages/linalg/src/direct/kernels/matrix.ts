@@ -24,16 +24,16 @@ export const multiply: (isTransposed: boolean) => Kernel = memoize((isTransposed
   }),
 );
 
-/** Raises the two doubles at `results` to the largest entry of S A S and of S (A − Aᵀ) S, for diagonal scales S. */
+/** Raises the two doubles at `results` to the largest entry of R A C and of R (A − Aᵀ) C, for diagonal R and C. */
 export const survey: () => Kernel = memoize(() =>
-  kernel("survey", { ...ROWS, ...MATRIX, ...integers("scales", "results") }, (k, p) => {
+  kernel("survey", { ...ROWS, ...MATRIX, ...integers("rowScales", "columnScales", "results") }, (k, p) => {
     const largest = k.let("largest", k.load("f64x2", p.results));
     k.for("row", p.firstRow, p.endRow, (row) => {
-      const rowScale = k.let("rowScale", k.load("splat", doubleAt(p.scales, row)));
+      const rowScale = k.let("rowScale", k.load("splat", doubleAt(p.rowScales, row)));
       k.for("entry", integerAt(k, p.rowStarts, row), integerAt(k, p.rowStarts, row, 1), (entry) => {
         const value = k.let("value", k.load("f64", doubleAt(p.values, entry)));
         const difference = value.sub(k.load("f64", doubleAt(p.values, integerAt(k, p.mirrors, entry))));
-        const columnScale = k.load("splat", doubleAt(p.scales, integerAt(k, p.columns, entry)));
+        const columnScale = k.load("splat", doubleAt(p.columnScales, integerAt(k, p.columns, entry)));
         const sizes = k.let("sizes", k.pair(value, difference).abs().mul(rowScale).mul(columnScale));
         k.if(sizes.gt(largest).anyLane(), () => k.set(largest, largest.max(sizes)));
       });

@@ -1,14 +1,14 @@
 import { SolveError } from "@weakform/runtime";
 import { SingularMatrixError } from "../errors.js";
-import type { StoredMatrix } from "./stored-matrix.js";
+import type { Scales, StoredMatrix } from "./stored-matrix.js";
+import { unskew } from "./unskew.js";
 
 /** Factors for the rows and columns that bring a matrix's entries to about 1 or less, whatever its units. */
-export interface Scaling {
-  readonly rows: Float64Array;
-  readonly columns: Float64Array;
+export interface Scaling extends Scales {
   /** Whether the matrix is symmetric to round-off. If so, rows and columns have the same factors. */
   readonly isSymmetric: boolean;
   readonly hasPositiveDiagonal: boolean;
+  readonly hasFullDiagonal: boolean;
 }
 
 /** Scaled entries that differ from their transposes by less than this differ by round-off. */
@@ -26,26 +26,28 @@ const IMBALANCE = 0.05;
  * iteration goes on towards the one scaling that makes all sums 1. Refuses entries that are not finite, and empty rows.
  */
 export function equilibrate(matrix: StoredMatrix): Scaling {
-  const rows = matrix.diagonal();
+  const diagonal = matrix.diagonal();
   let hasPositiveDiagonal = true;
   let hasFullDiagonal = true;
-  for (let i = 0; i < rows.length; i++) {
-    if (!(rows[i] > 0)) hasPositiveDiagonal = false;
-    if (rows[i] === 0) hasFullDiagonal = false;
-    else rows[i] = 1 / Math.sqrt(Math.abs(rows[i]));
+  for (let i = 0; i < diagonal.length; i++) {
+    if (!(diagonal[i] > 0)) hasPositiveDiagonal = false;
+    if (diagonal[i] === 0) hasFullDiagonal = false;
+    else diagonal[i] = 1 / Math.sqrt(Math.abs(diagonal[i]));
   }
   checkEntries(matrix, hasFullDiagonal);
-  const columns = rows.slice();
-  const isScaled = hasFullDiagonal || scaleConstraints(matrix, rows, columns);
-  let means = hasFullDiagonal ? rows : geometricMeans(rows, columns);
-  let sizes = matrix.survey(means);
-  if (!isScaled || sizes.largest > LARGEST_ENTRY) {
-    balance(matrix, rows, columns);
-    means = geometricMeans(rows, columns);
-    sizes = matrix.survey(means);
+  let scales = withConstraints(matrix, { rows: diagonal, columns: diagonal });
+  let means = hasFullDiagonal ? diagonal : geometricMeans(scales);
+  let sizes = matrix.survey({ rows: means, columns: means });
+  if (!scales.isComplete || sizes.largest > LARGEST_ENTRY) {
+    const unskewed = sizes.asymmetry > LARGEST_ENTRY ? unskew(matrix, diagonal) : undefined;
+    if (unskewed) scales = withConstraints(matrix, unskewed);
+    balance(matrix, scales);
+    means = geometricMeans(scales);
+    sizes = matrix.survey({ rows: means, columns: means });
   }
-  if (sizes.asymmetry > ASYMMETRY) return { rows, columns, isSymmetric: false, hasPositiveDiagonal };
-  return { rows: means, columns: means, isSymmetric: true, hasPositiveDiagonal };
+  const { rows, columns } = scales;
+  if (sizes.asymmetry > ASYMMETRY) return { rows, columns, isSymmetric: false, hasPositiveDiagonal, hasFullDiagonal };
+  return { rows: means, columns: means, isSymmetric: true, hasPositiveDiagonal, hasFullDiagonal };
 }
 
 function checkEntries(matrix: StoredMatrix, hasFullDiagonal: boolean): void {
@@ -53,12 +55,13 @@ function checkEntries(matrix: StoredMatrix, hasFullDiagonal: boolean): void {
   const { magnitudes } = matrix.multiply(ones);
   for (let row = 0; row < matrix.size; row++) {
     if (magnitudes[row] < Infinity) continue;
-    const { columns, values } = matrix.row(row);
+    const { rowStarts, columns } = matrix.pattern;
+    const values = matrix.entries.values.subarray(rowStarts[row], rowStarts[row + 1]);
     const at = values.findIndex((value) => !Number.isFinite(value));
     throw new SolveError(
       at < 0
         ? `The entries in row ${row} of the matrix are so large that their sum overflows. Rescale the problem.`
-        : `The matrix has ${values[at]} in row ${row}, column ${columns[at]}, where a finite number was expected. ` +
+        : `The matrix has ${values[at]} in row ${row}, column ${columns[rowStarts[row] + at]}, where a finite number was expected. ` +
             "Look for a division by zero, or a root or logarithm of a negative number, in what produced it.",
     );
   }
@@ -74,25 +77,27 @@ function checkEntries(matrix: StoredMatrix, hasFullDiagonal: boolean): void {
   );
 }
 
-/** Replaces the scales that are zero, from those of their neighbours. Returns whether that reached them all. */
-function scaleConstraints(matrix: StoredMatrix, rows: Float64Array, columns: Float64Array): boolean {
+/** A copy in which scales of zero are found from their neighbours' or, if that leaves it incomplete, guessed. */
+function withConstraints(matrix: StoredMatrix, known: Scales): Scales & { isComplete: boolean } {
+  const rows = known.rows.slice();
+  const columns = known.columns.slice();
   const extend = (scales: Float64Array, sums: Float64Array): void => {
     for (let i = 0; i < scales.length; i++) if (scales[i] === 0 && sums[i] > 0) scales[i] = 1 / sums[i];
   };
   for (let layer = 0; layer < MOST_LAYERS; layer++) {
+    if (!rows.includes(0) && !columns.includes(0)) return { rows, columns, isComplete: true };
     const rowSums = matrix.multiply(columns).magnitudes.slice();
     extend(columns, matrix.multiply(rows, true).magnitudes);
     extend(rows, rowSums);
-    if (!rows.includes(0) && !columns.includes(0)) return true;
   }
   const ones = new Float64Array(matrix.size).fill(1);
   extend(rows, matrix.multiply(ones).magnitudes.map(Math.sqrt));
   extend(columns, matrix.multiply(ones, true).magnitudes.map(Math.sqrt));
-  return false;
+  return { rows, columns, isComplete: false };
 }
 
 /** Sinkhorn's iteration. For a symmetric matrix the geometric means of its two scales converge with them. */
-function balance(matrix: StoredMatrix, rows: Float64Array, columns: Float64Array): void {
+function balance(matrix: StoredMatrix, { rows, columns }: Scales): void {
   const normalise = (scales: Float64Array, sums: Float64Array): number => {
     let imbalance = 0;
     for (let i = 0; i < scales.length; i++) {
@@ -108,7 +113,7 @@ function balance(matrix: StoredMatrix, rows: Float64Array, columns: Float64Array
   }
 }
 
-function geometricMeans(rows: Float64Array, columns: Float64Array): Float64Array {
+function geometricMeans({ rows, columns }: Scales): Float64Array {
   const means = new Float64Array(rows.length);
   for (let i = 0; i < means.length; i++) means[i] = Math.sqrt(rows[i]) * Math.sqrt(columns[i]);
   return means;

@@ -10,11 +10,12 @@ class Segment {
   readonly arena = new Arena("the factors of the matrix");
   readonly work: ArenaArray<Float64Array>;
   readonly solution: ArenaArray<Float64Array>;
-  readonly records: ArenaArray<Float64Array>;
   readonly forward: LinkedKernel;
   readonly backward: LinkedKernel;
   private readonly scratch: ArenaArray<Float64Array>;
-  /** The doubles of `records` that are in use. */
+  private readonly start: number;
+  /** Room for records, of which the first `used` doubles are taken. */
+  records = new Float64Array(0);
   used = 0;
 
   constructor(size: number, capacity: number) {
@@ -23,48 +24,67 @@ class Segment {
     this.work = arena.allocate(Float64Array, size + 1);
     this.solution = arena.allocate(Float64Array, size + 1);
     this.scratch = arena.allocate(Float64Array, 2 * WIDEST_PANEL + 2);
-    this.records = arena.allocate(Float64Array, capacity);
+    this.start = arena.size;
+    this.enlarge(capacity);
     this.forward = arena.link(forwardSweep());
     this.backward = arena.link(backwardSweep());
-    arena.seal();
+  }
+
+  /** Makes room for `capacity` doubles in all. */
+  enlarge(capacity: number): void {
+    const { arena, start } = this;
+    if (capacity <= this.records.length) return;
+    arena.allocate(Uint8Array, Math.max(0, start + 8 * capacity - arena.size));
+    this.records = new Float64Array(arena.buffer, start, capacity);
   }
 
   sweep(run: LinkedKernel, isTransposed: boolean): void {
-    const { address } = this.records;
     const vectors = [this.work.address, this.solution.address, this.scratch.address];
-    run(address, address + 8 * this.used, isTransposed ? 1 : 0, ...vectors);
+    run(this.start, this.start + 8 * this.used, isTransposed ? 1 : 0, ...vectors);
   }
 }
 
 /** The factors L D U as a sequence of records, spread over as many arenas as they need. */
 export class FactorStore {
-  private readonly segments: Segment[] = [];
+  private readonly segments: Segment[];
   private current = 0;
-  private expected = 0;
 
   constructor(
     private readonly size: number,
     private readonly segmentBytes: number,
-  ) {}
+  ) {
+    this.segments = [new Segment(size, 0)];
+  }
 
   /** The bytes of the records. */
   get bytes(): number {
     return this.segments.reduce((total, segment) => total + 8 * segment.used, 0);
   }
 
+  /** Up to so many bytes of the records' memory, for other use until there are records. */
+  lend(bytes: number): Int32Array {
+    this.clear(bytes);
+    const { buffer, byteOffset, length } = this.segments[0].records;
+    return new Int32Array(buffer, byteOffset, 2 * length);
+  }
+
   /** Forgets the records and keeps their memory, for new ones of about `expectedBytes`. */
   clear(expectedBytes: number): void {
     for (const segment of this.segments) segment.used = 0;
     this.current = 0;
-    this.expected = expectedBytes;
+    this.segments[0].enlarge(Math.ceil(Math.min(this.segmentBytes, expectedBytes) / 8));
   }
 
   append(record: Float64Array): void {
-    let segment: Segment | undefined = this.segments[this.current];
-    while (segment && segment.used + record.length > segment.records.length) segment = this.segments[++this.current];
-    segment ??= this.addSegment(record.length);
-    segment.records.view.set(record, segment.used);
-    segment.used += record.length;
+    const most = Math.max(record.length, Math.floor(this.segmentBytes / 8));
+    if (this.segments[this.current].used + record.length > most) {
+      this.segments[++this.current] ??= new Segment(this.size, most);
+    }
+    const segment = this.segments[this.current];
+    const end = segment.used + record.length;
+    if (end > segment.records.length) segment.enlarge(Math.min(most, 2 * end));
+    segment.records.set(record, segment.used);
+    segment.used = end;
   }
 
   /** Solves with the factors, for the right-hand side `before` · `rhs`, and writes `after` times the result. */
@@ -87,13 +107,5 @@ export class FactorStore {
 
   dispose(): void {
     for (const segment of this.segments.splice(0)) segment.arena.dispose();
-  }
-
-  private addSegment(leastLength: number): Segment {
-    const stored = this.bytes;
-    const wanted = Math.min(this.segmentBytes, Math.max(this.expected - stored, stored / 2));
-    const segment = new Segment(this.size, Math.max(leastLength, Math.ceil(wanted / 8)));
-    this.segments.push(segment);
-    return segment;
   }
 }

@@ -44,7 +44,7 @@ export class PivotSearch {
     if (!(this.magnitude(first, pivot, size) > NEGLIGIBLE)) return this.takeZeroColumn();
     if (pivot + 1 === panel.candidates) return false;
     const partner = this.largestRow(first, pivot + 1, panel.candidates);
-    if (doubles[first + partner] === 0) return false;
+    if (Math.abs(doubles[first + partner]) <= NEGLIGIBLE) return false;
     panel.swapSymmetric(pivot + 1, partner, pivot + 1);
     panel.computeColumn(pivot + 1);
 
@@ -62,7 +62,11 @@ export class PivotSearch {
     if (isFreeOfCancellation && growth <= bound * Math.abs(determinant)) {
       return this.takePair(c / determinant, -b / determinant, a / determinant);
     }
-    if (Math.abs(c) * bound < Math.max(Math.abs(b), belowSecond)) return false;
+    if (Math.abs(c) * bound < Math.max(Math.abs(b), belowSecond)) {
+      // The candidates go back in their order, so that each gets its turn.
+      panel.swapSymmetric(pivot + 1, partner, pivot);
+      return false;
+    }
     panel.swapSymmetric(pivot, pivot + 1, pivot);
     panel.computeColumn(pivot);
     return this.takeSingle();

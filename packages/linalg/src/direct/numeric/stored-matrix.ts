@@ -1,11 +1,18 @@
 import { type Arena, type ArenaArray, InputError } from "@weakform/runtime";
 import type { Csr, SparseMatrix } from "../../sparse/sparse-matrix.js";
 import { multiply, survey } from "../kernels/matrix.js";
-import type { SymmetricPattern } from "../ordering/compress.js";
-import { accumulate, NONE } from "../ordering/graph.js";
+import type { Pattern, SymmetricPattern } from "../ordering/compress.js";
+import { NONE } from "../ordering/graph.js";
+import { findMirrors, unionWithTranspose } from "./mirrors.js";
 
 /** The engine swaps in optimised code only between calls. */
 const ROWS_PER_CALL = 1024;
+
+/** Factors for the rows and the columns of a matrix. */
+export interface Scales {
+  readonly rows: Float64Array;
+  readonly columns: Float64Array;
+}
 
 /** A factorisation's own copy of its matrix, in plain CSR form, padded with zeros to a symmetric pattern. */
 export class StoredMatrix {
@@ -14,6 +21,7 @@ export class StoredMatrix {
   readonly addresses: readonly [rowStarts: number, columns: number, values: number, mirrors: number];
   private readonly rowStarts: ArenaArray<Int32Array>;
   private readonly columns: ArenaArray<Int32Array>;
+  private readonly mirrors: ArenaArray<Int32Array>;
   private readonly values: ArenaArray<Float64Array>;
   private readonly operand: ArenaArray<Float64Array>;
   private readonly products: ArenaArray<Float64Array>;
@@ -21,7 +29,7 @@ export class StoredMatrix {
   /** The position of each diagonal entry, if it is stored. */
   private readonly diagonalEntries: Int32Array;
   /** The pattern as given, and where its entries went, if it had to be padded. */
-  private readonly padded?: { readonly given: SymmetricPattern; readonly positions: Int32Array };
+  private readonly padded?: { readonly given: Pattern; readonly positions: Int32Array };
 
   constructor(
     matrix: SparseMatrix,
@@ -31,7 +39,7 @@ export class StoredMatrix {
     const size = csr.rowCount;
     this.size = size;
     this.diagonalEntries = new Int32Array(size).fill(NONE);
-    let pattern: SymmetricPattern = { size, rowStarts: csr.rowStarts, columns: csr.columns };
+    let pattern: Pattern = { size, rowStarts: csr.rowStarts, columns: csr.columns };
     let mirrors = arena.allocate(Int32Array, csr.columns.length);
     if (!findMirrors(pattern, mirrors.view, this.diagonalEntries)) {
       const given = { size, rowStarts: csr.rowStarts.slice(), columns: csr.columns.slice() };
@@ -40,6 +48,7 @@ export class StoredMatrix {
       mirrors = arena.allocate(Int32Array, pattern.columns.length);
       findMirrors(pattern, mirrors.view, this.diagonalEntries);
     }
+    this.mirrors = mirrors;
     this.rowStarts = arena.copy(Int32Array, pattern.rowStarts);
     this.columns = arena.copy(Int32Array, pattern.columns);
     this.values = arena.allocate(Float64Array, pattern.columns.length);
@@ -52,7 +61,8 @@ export class StoredMatrix {
 
   /** The padded pattern, valid until the arena grows. */
   get pattern(): SymmetricPattern {
-    return { size: this.size, rowStarts: this.rowStarts.view, columns: this.columns.view };
+    const { size, diagonalEntries } = this;
+    return { size, diagonalEntries, rowStarts: this.rowStarts.view, columns: this.columns.view };
   }
 
   /** Takes the values of a matrix with the pattern of the first. */
@@ -78,10 +88,9 @@ export class StoredMatrix {
     return diagonal;
   }
 
-  /** The columns and values of one row. */
-  row(row: number): { columns: Int32Array; values: Float64Array } {
-    const [start, end] = this.rowStarts.view.subarray(row, row + 2);
-    return { columns: this.columns.view.subarray(start, end), values: this.values.view.subarray(start, end) };
+  /** The values, and the position of each one's transpose, valid until the arena grows. */
+  get entries(): { values: Float64Array; mirrors: Int32Array } {
+    return { values: this.values.view, mirrors: this.mirrors.view };
   }
 
   /** A x and |A| |x|, or the same for the transpose. The results last until the next call. */
@@ -92,12 +101,13 @@ export class StoredMatrix {
     return { products: products.view, magnitudes: magnitudes.view };
   }
 
-  /** The largest entry, and the largest difference from the transpose, once rows and columns are scaled alike. */
-  survey(scales: Float64Array): { largest: number; asymmetry: number } {
-    const { operand, products } = this;
-    operand.view.set(scales);
+  /** The largest entry of A and of A − Aᵀ, once scaled. */
+  survey({ rows, columns }: Scales): { largest: number; asymmetry: number } {
+    const { operand, magnitudes, products } = this;
+    magnitudes.view.set(rows);
+    operand.view.set(columns);
     products.view.fill(0, 0, 2);
-    this.overRows(this.arena.link(survey()), operand.address, products.address);
+    this.overRows(this.arena.link(survey()), magnitudes.address, operand.address, products.address);
     return { largest: products.view[0], asymmetry: products.view[1] };
   }
 
@@ -119,52 +129,4 @@ function areEqual(first: Int32Array, second: Int32Array): boolean {
   if (first.length !== second.length) return false;
   for (let i = 0; i < first.length; i++) if (first[i] !== second[i]) return false;
   return true;
-}
-
-/** Finds the position of each entry's transpose, and of the diagonal. Returns whether the pattern is symmetric. */
-function findMirrors(
-  { size, rowStarts, columns }: SymmetricPattern,
-  mirrors: Int32Array,
-  diagonal: Int32Array,
-): boolean {
-  const next = rowStarts.slice();
-  for (let row = 0; row < size; row++) {
-    for (let entry = next[row], end = rowStarts[row + 1]; entry < end; entry++) {
-      const column = columns[entry];
-      const mirror = next[column]++;
-      if (column < row || mirror >= rowStarts[column + 1] || columns[mirror] !== row) return false;
-      mirrors[entry] = mirror;
-      mirrors[mirror] = entry;
-      if (column === row) diagonal[row] = entry;
-    }
-  }
-  return true;
-}
-
-/** The pattern of A + Aᵀ. Fills `positions` with the place in it of each entry of A. */
-function unionWithTranspose({ size, rowStarts, columns }: SymmetricPattern, positions: Int32Array): SymmetricPattern {
-  const columnStarts = new Int32Array(size + 1);
-  for (let entry = 0; entry < columns.length; entry++) columnStarts[columns[entry] + 1]++;
-  accumulate(columnStarts);
-  const next = columnStarts.slice();
-  const rows = new Int32Array(columns.length);
-  for (let row = 0; row < size; row++) {
-    for (let entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++) rows[next[columns[entry]]++] = row;
-  }
-  const unionStarts = new Int32Array(size + 1);
-  const union = new Int32Array(2 * columns.length);
-  let count = 0;
-  for (let row = 0; row < size; row++) {
-    let own = rowStarts[row];
-    let mirrored = columnStarts[row];
-    while (own < rowStarts[row + 1] || mirrored < columnStarts[row + 1]) {
-      const ownColumn = own < rowStarts[row + 1] ? columns[own] : size;
-      const mirroredColumn = mirrored < columnStarts[row + 1] ? rows[mirrored] : size;
-      if (ownColumn <= mirroredColumn) positions[own++] = count;
-      if (mirroredColumn <= ownColumn) mirrored++;
-      union[count++] = Math.min(ownColumn, mirroredColumn);
-    }
-    unionStarts[row + 1] = count;
-  }
-  return { size, rowStarts: unionStarts, columns: union.subarray(0, count) };
 }

@@ -1,3 +1,4 @@
+import { temporary } from "../scratch.js";
 import { NONE } from "./graph.js";
 
 /** Nodes by a small whole score. Among equals the latest comes out first. */
@@ -9,9 +10,9 @@ export class BucketQueue {
   private least = 0;
 
   constructor(size: number, highestScore: number) {
-    this.heads = new Int32Array(highestScore + 1).fill(NONE);
-    this.next = new Int32Array(size);
-    this.previous = new Int32Array(size);
+    this.heads = temporary(highestScore + 1, NONE);
+    this.next = temporary(size);
+    this.previous = temporary(size);
   }
 
   insert(node: number, score: number): void {

@@ -1,10 +1,17 @@
+import { temporary, temporaryCopy } from "../scratch.js";
 import { type Graph, type Groups, groupBy, NONE } from "./graph.js";
 
-/** A structurally symmetric pattern whose rows are sorted. */
-export interface SymmetricPattern {
+/** Where a square matrix has entries. Rows are sorted. */
+export interface Pattern {
   readonly size: number;
   readonly rowStarts: Int32Array;
   readonly columns: Int32Array;
+}
+
+/** A pattern that equals its transpose. */
+export interface SymmetricPattern extends Pattern {
+  /** The position of each diagonal entry, if it is stored. */
+  readonly diagonalEntries: Int32Array;
 }
 
 /** A matrix's graph, in which unknowns that are best eliminated together share a node. */
@@ -17,17 +24,21 @@ export interface CompressedGraph {
 /** Merges unknowns whose rows have the same pattern, such as all the fields at one mesh vertex. */
 export function compress(pattern: SymmetricPattern): CompressedGraph {
   const leaders = findLeaders(pattern);
-  const nodeOf = new Int32Array(pattern.size);
+  const hosts = findHosts(pattern, leaders);
+  const nodeOf = temporary(pattern.size, NONE);
   let size = 0;
-  for (let row = 0; row < pattern.size; row++) nodeOf[row] = leaders[row] === row ? size++ : nodeOf[leaders[row]];
+  for (let row = 0; row < pattern.size; row++) {
+    if (nodeOf[hosts[row]] === NONE) nodeOf[hosts[row]] = size++;
+    nodeOf[row] = nodeOf[hosts[row]];
+  }
   const unknowns = groupBy(nodeOf, size);
   return { graph: quotient(pattern, leaders, nodeOf, unknowns), unknowns };
 }
 
 /** For each row, the first one with the same pattern among its neighbours. */
 function findLeaders({ size, rowStarts, columns }: SymmetricPattern): Int32Array {
-  const hashes = new Int32Array(size);
-  const leaders = new Int32Array(size);
+  const hashes = temporary(size);
+  const leaders = temporary(size);
   for (let row = 0; row < size; row++) {
     const start = rowStarts[row];
     const end = rowStarts[row + 1];
@@ -49,13 +60,42 @@ function findLeaders({ size, rowStarts, columns }: SymmetricPattern): Int32Array
   return leaders;
 }
 
+/**
+ * A row without a diagonal entry, such as a pressure, lacks the columns of its own kind. It joins a neighbour that has
+ * the same other columns. A hash decides that, since a wrong match would cost nothing but a little fill.
+ */
+function findHosts({ size, rowStarts, columns, diagonalEntries }: SymmetricPattern, leaders: Int32Array): Int32Array {
+  if (!diagonalEntries.includes(NONE)) return leaders;
+  const keys = temporary(size);
+  for (let row = 0; row < size; row++) {
+    const mixed = Math.imul(row + 1, 0x2c1b3c6d);
+    if (diagonalEntries[row] !== NONE) keys[row] = Math.imul(mixed ^ (mixed >>> 15), 0x297a2d39);
+  }
+  const hashes = temporary(size);
+  for (let row = 0; row < size; row++) {
+    if (leaders[row] !== row) continue;
+    let hash = 0;
+    for (let entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++) hash = (hash + keys[columns[entry]]) | 0;
+    hashes[row] = hash;
+  }
+  const hosts = temporaryCopy(leaders);
+  for (let row = 0; row < size; row++) {
+    if (diagonalEntries[row] !== NONE) continue;
+    for (let entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++) {
+      const leader = leaders[columns[entry]];
+      if (hashes[leader] === hashes[row] && diagonalEntries[leader] !== NONE) hosts[row] = leader;
+    }
+  }
+  return hosts;
+}
+
 function quotient(pattern: SymmetricPattern, leaders: Int32Array, nodeOf: Int32Array, unknowns: Groups): Graph {
   const { rowStarts, columns } = pattern;
   const size = unknowns.starts.length - 1;
-  const starts = new Int32Array(size + 1);
-  const weights = new Int32Array(size);
-  const neighbours = new Int32Array(columns.length);
-  const seenBy = new Int32Array(size).fill(NONE);
+  const starts = temporary(size + 1);
+  const weights = temporary(size);
+  const neighbours = temporary(columns.length);
+  const seenBy = temporary(size, NONE);
   let count = 0;
   for (let node = 0; node < size; node++) {
     seenBy[node] = node;

@@ -1,3 +1,5 @@
+import { temporary, temporaryCopy } from "../scratch.js";
+
 /** An undirected graph without loops. A node stands for as many unknowns as its weight. */
 export interface Graph {
   readonly size: number;
@@ -12,14 +14,14 @@ export const NONE = -1;
 
 /** The numbers from 0 up to `size`. */
 export function identity(size: number): Int32Array {
-  const numbers = new Int32Array(size);
+  const numbers = temporary(size);
   for (let i = 0; i < size; i++) numbers[i] = i;
   return numbers;
 }
 
 /** The position of each number in a permutation. */
 export function inverse(permutation: Int32Array): Int32Array {
-  const positions = new Int32Array(permutation.length);
+  const positions = temporary(permutation.length);
   for (let i = 0; i < permutation.length; i++) positions[permutation[i]] = i;
   return positions;
 }
@@ -37,11 +39,11 @@ export interface Groups {
 
 /** The members of each group, in ascending order. */
 export function groupBy(groupOf: Int32Array | Uint8Array, groupCount: number): Groups {
-  const starts = new Int32Array(groupCount + 1);
+  const starts = temporary(groupCount + 1);
   for (let item = 0; item < groupOf.length; item++) starts[groupOf[item] + 1]++;
   accumulate(starts);
-  const next = starts.slice();
-  const members = new Int32Array(groupOf.length);
+  const next = temporaryCopy(starts);
+  const members = temporary(groupOf.length);
   for (let item = 0; item < groupOf.length; item++) members[next[groupOf[item]]++] = item;
   return { starts, members };
 }
@@ -49,8 +51,8 @@ export function groupBy(groupOf: Int32Array | Uint8Array, groupCount: number): G
 /** The graph among the given nodes, numbered as they are listed. */
 export function subgraph(graph: Graph, nodes: Int32Array): Graph {
   const size = nodes.length;
-  const numbers = new Int32Array(graph.size).fill(NONE);
-  const weights = new Int32Array(size);
+  const numbers = temporary(graph.size, NONE);
+  const weights = temporary(size);
   let capacity = 0;
   for (let i = 0; i < size; i++) {
     const node = nodes[i];
@@ -58,8 +60,8 @@ export function subgraph(graph: Graph, nodes: Int32Array): Graph {
     weights[i] = graph.weights[node];
     capacity += graph.starts[node + 1] - graph.starts[node];
   }
-  const starts = new Int32Array(size + 1);
-  const neighbours = new Int32Array(capacity);
+  const starts = temporary(size + 1);
+  const neighbours = temporary(capacity);
   const { starts: oldStarts, neighbours: oldNeighbours } = graph;
   let count = 0;
   for (let i = 0; i < size; i++) {
@@ -74,7 +76,7 @@ export function subgraph(graph: Graph, nodes: Int32Array): Graph {
 
 /** The items at the given positions. */
 export function select(items: Int32Array, positions: Int32Array): Int32Array {
-  const selected = new Int32Array(positions.length);
+  const selected = temporary(positions.length);
   for (let i = 0; i < selected.length; i++) selected[i] = items[positions[i]];
   return selected;
 }

@@ -1,3 +1,4 @@
+import { temporarily, temporary, temporaryCopy } from "../scratch.js";
 import { BucketQueue } from "./bucket-queue.js";
 import { type Graph, NONE } from "./graph.js";
 
@@ -10,7 +11,11 @@ const LAST_STAMP = 2 ** 29;
  * Nodes flagged in `held` count towards degrees, but are left out of the order.
  */
 export function minimumDegree(graph: Graph, held: Uint8Array = new Uint8Array(graph.size)): Int32Array {
-  return new QuotientGraph(graph, held).eliminateAll();
+  let free = 0;
+  for (let node = 0; node < graph.size; node++) if (!held[node]) free++;
+  const order = temporary(free);
+  temporarily(() => new QuotientGraph(graph, held, order).eliminateAll());
+  return order;
 }
 
 /**
@@ -45,7 +50,6 @@ class QuotientGraph {
   /** Merged variables form a ring. */
   private readonly nextMerged: Int32Array;
   private readonly queue: BucketQueue;
-  private readonly order: Int32Array;
   private ordered = 0;
   private remainingWeight = 0;
   private heaviestElement = 0;
@@ -53,31 +57,27 @@ class QuotientGraph {
   constructor(
     { size, starts, neighbours, weights }: Graph,
     private readonly held: Uint8Array,
+    private readonly order: Int32Array,
   ) {
     this.used = neighbours.length;
-    this.lists = new Int32Array(2 * this.used + 2 * size);
+    this.lists = temporary(2 * this.used + 2 * size);
     this.lists.set(neighbours);
-    this.starts = starts.slice();
-    this.weights = weights.slice();
-    this.lengths = new Int32Array(size);
-    this.elementCounts = new Int32Array(size);
-    this.degrees = new Int32Array(size);
-    this.marks = new Int32Array(size).fill(1);
-    this.hashes = new Int32Array(size);
-    this.hashHeads = new Int32Array(1024).fill(NONE);
-    this.hashNext = new Int32Array(size);
-    this.nextMerged = new Int32Array(size);
+    this.starts = temporaryCopy(starts);
+    this.weights = temporaryCopy(weights);
+    this.lengths = temporary(size);
+    this.elementCounts = temporary(size);
+    this.degrees = temporary(size);
+    this.marks = temporary(size, 1);
+    this.hashes = temporary(size);
+    this.hashHeads = temporary(1024, NONE);
+    this.hashNext = temporary(size);
+    this.nextMerged = temporary(size);
     for (let node = 0; node < size; node++) this.remainingWeight += weights[node];
     this.queue = new BucketQueue(size, score(this.remainingWeight, 0, 1));
-    let free = 0;
-    for (let node = 0; node < size; node++) {
-      this.enter(node);
-      if (!held[node]) free++;
-    }
-    this.order = new Int32Array(free);
+    for (let node = 0; node < size; node++) this.enter(node);
   }
 
-  eliminateAll(): Int32Array {
+  eliminateAll(): void {
     while (this.ordered < this.order.length) {
       const pivot = this.queue.pop();
       this.emit(pivot);
@@ -89,7 +89,6 @@ class QuotientGraph {
       this.requeue(pivot);
       if (this.stamp > LAST_STAMP) this.resetMarks();
     }
-    return this.order;
   }
 
   private enter(node: number): void {
@@ -116,7 +115,7 @@ class QuotientGraph {
   /** Replaces the pivot's list by all the variables that it reaches, and absorbs its elements. */
   private formElement(pivot: number): void {
     if (this.used + this.weights.length > this.lists.length) {
-      const longer = new Int32Array(2 * this.lists.length);
+      const longer = temporary(2 * this.lists.length);
       longer.set(this.lists);
       this.lists = longer;
     }

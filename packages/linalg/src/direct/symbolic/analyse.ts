@@ -2,6 +2,7 @@ import { compress, type SymmetricPattern } from "../ordering/compress.js";
 import { nestedDissection } from "../ordering/dissection/nested-dissection.js";
 import { type Graph, identity, select, subgraph } from "../ordering/graph.js";
 import { minimumDegree } from "../ordering/minimum-degree.js";
+import { temporary } from "../scratch.js";
 import { type AssemblyTree, assemblyTree } from "./assembly-tree.js";
 import { eliminationTree } from "./elimination-tree.js";
 
@@ -23,13 +24,13 @@ const ORDERINGS: Record<Ordering, (graph: Graph) => Int32Array> = {
   natural: (graph) => identity(graph.size),
 };
 
-/** Orders the unknowns and plans the fronts. */
-export function analyse(pattern: SymmetricPattern, wanted: Ordering | "auto"): Analysis {
+/** Orders the unknowns and plans the fronts, of which the factorisation will have `sides` triangles. */
+export function analyse(pattern: SymmetricPattern, wanted: Ordering | "auto", sides: number): Analysis {
   const compressed = compress(pattern);
   const { graph } = compressed;
   let ordering = wanted === "auto" ? "amd" : wanted;
   let tree = eliminationTree(graph, ORDERINGS[ordering](graph));
-  if (wanted === "auto" && graph.size > 1000 && tree.flops > COSTLY * graph.neighbours.length) {
+  if (wanted === "auto" && graph.size > 1000 && sides * tree.flops > COSTLY * graph.neighbours.length) {
     const dissected = eliminationTree(graph, ORDERINGS.nestedDissection(graph));
     if (dissected.flops < tree.flops) [ordering, tree] = ["nestedDissection", dissected];
   }
@@ -40,14 +41,14 @@ export function analyse(pattern: SymmetricPattern, wanted: Ordering | "auto"): A
 function withDenseNodesLast(graph: Graph, orderOf: (graph: Graph) => Int32Array): Int32Array {
   const { size, starts } = graph;
   const limit = Math.max(Math.min(10 * Math.sqrt(size), size / 4), (10 * starts[size]) / size);
-  const sparse = new Int32Array(size);
+  const sparse = temporary(size);
   const dense: number[] = [];
   for (let node = 0; node < size; node++) {
     if (starts[node + 1] - starts[node] > limit) dense.push(node);
     else sparse[node - dense.length] = node;
   }
   if (dense.length === 0) return orderOf(graph);
-  const order = new Int32Array(size);
+  const order = temporary(size);
   order.set(select(sparse, orderOf(subgraph(graph, sparse.subarray(0, size - dense.length)))));
   order.set(dense, size - dense.length);
   return order;

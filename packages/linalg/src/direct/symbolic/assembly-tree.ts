@@ -1,5 +1,6 @@
 import type { CompressedGraph } from "../ordering/compress.js";
 import { type Graph, groupBy, NONE } from "../ordering/graph.js";
+import { temporary, temporaryCopy } from "../scratch.js";
 import { type EliminationTree, eliminationFlops } from "./elimination-tree.js";
 
 /** The dense fronts of a multifrontal factorisation, in postorder. Disjoint subtrees share no work. */
@@ -22,11 +23,11 @@ const COSTS = { front: 400, passedEntry: 1.5, storedZero: 6, multiplyAdd: 0.08 }
 export function assemblyTree({ graph, unknowns: members }: CompressedGraph, tree: EliminationTree): AssemblyTree {
   const { order, ranks, parents, borders } = tree;
   const { tops, pivots } = amalgamate(graph, tree);
-  const frontOf = new Int32Array(graph.size);
+  const frontOf = temporary(graph.size);
   let frontCount = 0;
   for (let rank = 0; rank < graph.size; rank++) if (tops[rank] === rank) frontOf[rank] = frontCount++;
 
-  const frontParents = new Int32Array(frontCount).fill(NONE);
+  const frontParents = temporary(frontCount, NONE);
   const childCounts = new Int32Array(frontCount);
   const pivotCounts = new Int32Array(frontCount);
   const starts = new Int32Array(frontCount + 1);
@@ -45,8 +46,8 @@ export function assemblyTree({ graph, unknowns: members }: CompressedGraph, tree
 
   // Each node joins its own front and those on the paths up from its earlier neighbours, which keeps lists sorted.
   const unknowns = new Int32Array(starts[frontCount]);
-  const ends = starts.slice();
-  const latestNodes = new Int32Array(frontCount).fill(NONE);
+  const ends = temporaryCopy(starts);
+  const latestNodes = temporary(frontCount, NONE);
   const join = (front: number, node: number): void => {
     latestNodes[front] = node;
     let end = ends[front];
@@ -69,8 +70,8 @@ export function assemblyTree({ graph, unknowns: members }: CompressedGraph, tree
 /** For each rank the highest rank in its front, and for those highest ranks the front's number of pivots. */
 function amalgamate(graph: Graph, { order, parents, borders }: EliminationTree): Record<"tops" | "pivots", Int32Array> {
   const { size, weights } = graph;
-  const tops = new Int32Array(size);
-  const pivots = new Int32Array(size);
+  const tops = temporary(size);
+  const pivots = temporary(size);
   for (let rank = 0; rank < size; rank++) {
     tops[rank] = rank;
     pivots[rank] = weights[order[rank]];

@@ -1,4 +1,5 @@
 import { type Graph, inverse, NONE } from "../ordering/graph.js";
+import { temporary } from "../scratch.js";
 
 /** What an ordering implies for the factor. Nodes are known by their ranks, which put the tree in postorder. */
 export interface EliminationTree {
@@ -17,8 +18,8 @@ export function eliminationTree(graph: Graph, givenOrder: Int32Array): Eliminati
   const { size, weights } = graph;
   const givenParents = findParents(graph, givenOrder);
   const renumbered = postorder(givenParents);
-  const order = new Int32Array(size);
-  const parents = new Int32Array(size);
+  const order = temporary(size);
+  const parents = temporary(size);
   for (let i = 0; i < size; i++) {
     order[renumbered[i]] = givenOrder[i];
     parents[renumbered[i]] = givenParents[i] === NONE ? NONE : renumbered[givenParents[i]];
@@ -42,8 +43,8 @@ export function eliminationFlops(pivots: number, border: number): number {
 /** Liu's algorithm, with path compression. */
 function findParents({ size, starts, neighbours }: Graph, order: Int32Array): Int32Array {
   const ranks = inverse(order);
-  const parents = new Int32Array(size).fill(NONE);
-  const ancestors = new Int32Array(size).fill(NONE);
+  const parents = temporary(size, NONE);
+  const ancestors = temporary(size, NONE);
   for (let rank = 0; rank < size; rank++) {
     for (let edge = starts[order[rank]], end = starts[order[rank] + 1]; edge < end; edge++) {
       let below = ranks[neighbours[edge]];
@@ -64,10 +65,10 @@ function findParents({ size, starts, neighbours }: Graph, order: Int32Array): In
 /** Each node's place in a postorder. Parents must have higher numbers than their children. */
 function postorder(parents: Int32Array): Int32Array {
   const size = parents.length;
-  const subtreeSizes = new Int32Array(size).fill(1);
+  const subtreeSizes = temporary(size, 1);
   for (let node = 0; node < size; node++) if (parents[node] !== NONE) subtreeSizes[parents[node]] += subtreeSizes[node];
-  const places = new Int32Array(size);
-  const freeEnds = new Int32Array(size);
+  const places = temporary(size);
+  const freeEnds = temporary(size);
   let rootsEnd = size;
   for (let node = size - 1; node >= 0; node--) {
     const parent = parents[node];
@@ -85,10 +86,10 @@ function postorder(parents: Int32Array): Int32Array {
  */
 function columnCounts(graph: Graph, order: Int32Array, ranks: Int32Array, parents: Int32Array): Int32Array {
   const { size, starts, neighbours, weights } = graph;
-  const counts = new Int32Array(size);
-  const firstDescendants = new Int32Array(size).fill(NONE);
-  const latestEntries = new Int32Array(size).fill(NONE);
-  const ancestors = new Int32Array(size).fill(NONE);
+  const counts = temporary(size);
+  const firstDescendants = temporary(size, NONE);
+  const latestEntries = temporary(size, NONE);
+  const ancestors = temporary(size, NONE);
   for (let column = 0; column < size; column++) {
     const node = order[column];
     if (firstDescendants[column] === NONE) {

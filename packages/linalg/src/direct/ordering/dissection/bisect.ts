@@ -1,4 +1,5 @@
 import { Random } from "../../random.js";
+import { temporarily, temporary } from "../../scratch.js";
 import { type Graph, totalWeight } from "../graph.js";
 import { coarsen, type Level } from "./coarsen.js";
 import { SEPARATOR, SeparatorRefiner } from "./refine.js";
@@ -48,7 +49,7 @@ export class Bisector {
   private grow(graph: Graph): Bisection {
     const { size, starts, neighbours, weights } = graph;
     const parts = new Uint8Array(size).fill(1);
-    const queue = new Int32Array(size);
+    const queue = temporary(size);
     let seed = this.random.below(size);
     let lead = -totalWeight(graph);
     let end = 0;
@@ -76,7 +77,7 @@ export class Bisector {
 function bestOf(attempts: number, attempt: () => Bisection): Bisection {
   let best = attempt();
   for (let i = 1; i < attempts; i++) {
-    const next = attempt();
+    const next = temporarily(attempt);
     if (next.cost < best.cost) best = next;
   }
   return best;

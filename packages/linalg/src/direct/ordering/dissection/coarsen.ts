@@ -1,4 +1,5 @@
 import type { Random } from "../../random.js";
+import { temporary } from "../../scratch.js";
 import { type Graph, groupBy, identity, NONE } from "../graph.js";
 
 /** A graph whose edges may stand for several of a finer one. */
@@ -24,10 +25,10 @@ export function coarsen(graph: Level, clusterSize: number, heaviest: number, ran
     visits[i] = visits[other];
     visits[other] = i;
   }
-  const coarseOf = new Int32Array(size).fill(NONE);
-  const ties = new Int32Array(size);
-  const tiedTo = new Int32Array(size).fill(NONE);
-  const candidates = new Int32Array(size);
+  const coarseOf = temporary(size, NONE);
+  const ties = temporary(size);
+  const tiedTo = temporary(size, NONE);
+  const candidates = temporary(size);
   let count = 0;
   for (let i = 0; i < size; i++) {
     let node = visits[i];
@@ -72,11 +73,11 @@ export function coarsen(graph: Level, clusterSize: number, heaviest: number, ran
 function contract(fine: Level, coarseOf: Int32Array, size: number): Level {
   const { starts: fineStarts, neighbours: fineNeighbours, edgeWeights: fineEdgeWeights } = fine;
   const clusters = groupBy(coarseOf, size);
-  const starts = new Int32Array(size + 1);
-  const weights = new Int32Array(size);
-  const neighbours = new Int32Array(fineNeighbours.length);
-  const edgeWeights = new Int32Array(fineNeighbours.length);
-  const edgeTo = new Int32Array(size).fill(NONE);
+  const starts = temporary(size + 1);
+  const weights = temporary(size);
+  const neighbours = temporary(fineNeighbours.length);
+  const edgeWeights = temporary(fineNeighbours.length);
+  const edgeTo = temporary(size, NONE);
   let count = 0;
   for (let node = 0; node < size; node++) {
     const first = count;

@@ -1,3 +1,5 @@
+import { temporary } from "../../scratch.js";
+
 /** A binary heap of nodes whose gains only rise. */
 export class GainHeap {
   size = 0;
@@ -6,9 +8,9 @@ export class GainHeap {
   private readonly places: Int32Array;
 
   constructor(capacity: number) {
-    this.nodes = new Int32Array(capacity);
-    this.gains = new Int32Array(capacity);
-    this.places = new Int32Array(capacity);
+    this.nodes = temporary(capacity);
+    this.gains = temporary(capacity);
+    this.places = temporary(capacity);
   }
 
   insert(node: number, gain: number): void {

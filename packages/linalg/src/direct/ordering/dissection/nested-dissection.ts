@@ -1,3 +1,4 @@
+import { temporarily, temporary } from "../../scratch.js";
 import { type Graph, groupBy, identity, select, subgraph } from "../graph.js";
 import { minimumDegree } from "../minimum-degree.js";
 import { Bisector } from "./bisect.js";
@@ -14,7 +15,7 @@ const ATTEMPTS = 4;
  * The last pieces are ordered by minimum degree, with their separators in view.
  */
 export function nestedDissection(graph: Graph): Int32Array {
-  const order = new Int32Array(graph.size);
+  const order = temporary(graph.size);
   const held = new Uint8Array(graph.size);
   const bisector = new Bisector(graph.size);
   const smallestPiece = Math.max(SMALLEST_PIECE, graph.size / MOST_PIECES);
@@ -22,7 +23,10 @@ export function nestedDissection(graph: Graph): Int32Array {
 
   const dissect = (piece: Graph, nodes: Int32Array): void => {
     const attempts = piece.size > graph.size / 5 ? ATTEMPTS : 1;
-    const { starts, members } = groupBy(bisector.bisect(piece, attempts), 3);
+    const { starts, members } = groupBy(
+      temporarily(() => bisector.bisect(piece, attempts)),
+      3,
+    );
     const [first, second, separator] = [0, 1, SEPARATOR].map((part) =>
       members.subarray(starts[part], starts[part + 1]),
     );
@@ -32,7 +36,7 @@ export function nestedDissection(graph: Graph): Int32Array {
       held[order[end]] = 1;
     }
     for (const side of [first, second]) {
-      if (side.length > smallestPiece) dissect(subgraph(piece, side), select(nodes, side));
+      if (side.length > smallestPiece) temporarily(() => dissect(subgraph(piece, side), select(nodes, side)));
     }
   };
   if (graph.size > smallestPiece) dissect(graph, identity(graph.size));

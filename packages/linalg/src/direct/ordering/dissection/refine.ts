@@ -1,3 +1,4 @@
+import { temporary } from "../../scratch.js";
 import type { Graph } from "../graph.js";
 import { GainHeap } from "./gain-heap.js";
 
@@ -17,12 +18,12 @@ export class SeparatorRefiner {
   private separatorSize = 0;
   /** The changes of a pass: a node that joined the separator, or the complement of one that left it. */
   private readonly changes: Int32Array;
-  private readonly partWeights = new Int32Array(3);
+  private readonly partWeights = temporary(3);
 
   constructor(capacity: number) {
     this.heap = new GainHeap(capacity);
-    this.separator = new Int32Array(capacity);
-    this.changes = new Int32Array(2 * capacity);
+    this.separator = temporary(capacity);
+    this.changes = temporary(2 * capacity);
   }
 
   /** Changes `parts` for the better, and returns its cost. */

@@ -1,0 +1,46 @@
+import type { Pattern } from "../ordering/compress.js";
+import { accumulate } from "../ordering/graph.js";
+
+/** Finds the position of each entry's transpose, and of the diagonal. Returns whether the pattern is symmetric. */
+export function findMirrors({ size, rowStarts, columns }: Pattern, mirrors: Int32Array, diagonal: Int32Array): boolean {
+  const next = rowStarts.slice();
+  for (let row = 0; row < size; row++) {
+    for (let entry = next[row], end = rowStarts[row + 1]; entry < end; entry++) {
+      const column = columns[entry];
+      const mirror = next[column]++;
+      if (column < row || mirror >= rowStarts[column + 1] || columns[mirror] !== row) return false;
+      mirrors[entry] = mirror;
+      mirrors[mirror] = entry;
+      if (column === row) diagonal[row] = entry;
+    }
+  }
+  return true;
+}
+
+/** The pattern of A + Aᵀ. Fills `positions` with the place in it of each entry of A. */
+export function unionWithTranspose({ size, rowStarts, columns }: Pattern, positions: Int32Array): Pattern {
+  const columnStarts = new Int32Array(size + 1);
+  for (let entry = 0; entry < columns.length; entry++) columnStarts[columns[entry] + 1]++;
+  accumulate(columnStarts);
+  const next = columnStarts.slice();
+  const rows = new Int32Array(columns.length);
+  for (let row = 0; row < size; row++) {
+    for (let entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++) rows[next[columns[entry]]++] = row;
+  }
+  const unionStarts = new Int32Array(size + 1);
+  const union = new Int32Array(2 * columns.length);
+  let count = 0;
+  for (let row = 0; row < size; row++) {
+    let own = rowStarts[row];
+    let mirrored = columnStarts[row];
+    while (own < rowStarts[row + 1] || mirrored < columnStarts[row + 1]) {
+      const ownColumn = own < rowStarts[row + 1] ? columns[own] : size;
+      const mirroredColumn = mirrored < columnStarts[row + 1] ? rows[mirrored] : size;
+      if (ownColumn <= mirroredColumn) positions[own++] = count;
+      if (mirroredColumn <= ownColumn) mirrored++;
+      union[count++] = Math.min(ownColumn, mirroredColumn);
+    }
+    unionStarts[row + 1] = count;
+  }
+  return { size, rowStarts: unionStarts, columns: union.subarray(0, count) };
+}
