@@ -131,11 +131,7 @@ export class SparseMatrix implements LinearOperator, SparsityPattern {
 
   diagonal(): Float64Array {
     const diagonal = new Float64Array(Math.min(this.rowCount, this.columnCount));
-    const { values } = this;
-    for (let row = 0; row < diagonal.length; row++) {
-      const index = this.indexOf(row, row);
-      if (index >= 0) diagonal[row] = values[index];
-    }
+    copyDiagonal(this.blockSize, this.rowStarts, this.columns, this.values, diagonal);
     return diagonal;
   }
 
@@ -173,5 +169,21 @@ export class SparseMatrix implements LinearOperator, SparsityPattern {
   /** Lets go of the memory now. Later use is an error. */
   dispose(): void {
     this.storage.arena.dispose();
+  }
+}
+
+function copyDiagonal(
+  size: number,
+  starts: Int32Array,
+  columns: Int32Array,
+  values: Float64Array,
+  out: Float64Array,
+): void {
+  for (let row = 0; row * size < out.length; row++) {
+    const end = starts[row + 1];
+    let block = starts[row];
+    while (block < end && columns[block] < row) block++;
+    if (block === end || columns[block] !== row) continue;
+    for (let i = 0; i < size; i++) out[row * size + i] = values[(block * size + i) * size + i];
   }
 }
