@@ -8,7 +8,7 @@ export interface SolverContext {
   readonly leftNullSpace?: readonly Float64Array[];
   /** Vectors of low energy that coarse levels must represent, such as rigid motions, with translations first. */
   readonly nearNullSpace?: readonly Float64Array[];
-  /** Named sets of unknowns, for field splitting. */
+  /** Named sets of unknowns, for field splitting, and so that residuals weigh all fields alike whatever their units. */
   readonly fields?: Readonly<Record<string, ArrayLike<number> | FieldIndices>>;
   /** Transfers from coarser spaces, finest first: the first one has as many rows as the matrix. */
   readonly prolongations?: readonly SparseMatrix[];

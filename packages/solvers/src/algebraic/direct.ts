@@ -10,6 +10,7 @@ import {
 import { checkOptions, SolveError } from "@weakform/runtime";
 import type { LinearSolution, LinearSolveOptions, LinearSolver, PreparedSolver, SolverContext } from "./api.js";
 import { checkOperands, checkSolveOptions, checkUpdate, entriesOf } from "./support/checks.js";
+import { fieldWeights } from "./support/field-weights.js";
 import { unknownScales } from "./support/inspection.js";
 import { NullSpace } from "./support/null-space.js";
 import { addScaled, norm, projectOut, subtractFrom } from "./support/vectors.js";
@@ -36,7 +37,7 @@ class PreparedDirect implements PreparedSolver {
 
   constructor(
     private matrix: SparseMatrix,
-    context: SolverContext,
+    private readonly context: SolverContext,
     private readonly options: FactoriseOptions,
   ) {
     this.rowCount = matrix.rowCount;
@@ -61,15 +62,16 @@ class PreparedDirect implements PreparedSolver {
     const { matrix, nullSpace } = this;
     const tolerance = options.tolerance ?? COMPATIBILITY;
     const compatible = rightHandSide.slice();
+    const weights = fieldWeights(matrix, this.context);
     nullSpace.verify(matrix);
-    nullSpace.makeCompatible(compatible, options.project ? undefined : tolerance);
+    nullSpace.makeCompatible(compatible, options.project ? undefined : tolerance, weights);
     const solution = this.factors.solve(compatible);
     // A pin that bears a load shows that the right-hand side was not in the range after all.
     const pinLoad = Math.hypot(...this.pins.map((row) => solution[row]));
     projectOut(nullSpace.right, solution);
     const defect = matrix.multiply(solution);
     subtractFrom(compatible, defect);
-    const residual = norm(defect) / (norm(compatible) || 1);
+    const residual = norm(defect, weights) / (norm(compatible, weights) || 1);
     if (residual > tolerance && pinLoad > COMPATIBILITY * norm(solution)) {
       throw new SolveError(
         `The singular system has no solution: a relative residual of ${residual.toExponential(1)} remains. ` +

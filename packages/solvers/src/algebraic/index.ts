@@ -1,3 +1,4 @@
+export { type AmgOptions, amg } from "./aggregation/amg.js";
 export type {
   FieldIndices,
   LinearSolution,
@@ -13,6 +14,7 @@ export { type FieldSplitOptions, fieldSplit } from "./composition/field-split.js
 export type { FieldBlock } from "./composition/fields.js";
 export { type SchurOptions, schurComplement } from "./composition/schur-complement.js";
 export { direct } from "./direct.js";
+export { type EigenOptions, type Eigenpairs, eigenpairs } from "./eigen/eigenpairs.js";
 export { bicgstab } from "./krylov/bicgstab.js";
 export { cg } from "./krylov/cg.js";
 export { type ChebyshevOptions, chebyshev } from "./krylov/chebyshev.js";

@@ -220,3 +220,23 @@ test("bad options are named", () => {
   expect(() => cg().setUp(grid(2)).solve(noise(4), noise(4))).toThrow("{ guess: x }");
   expect(() => cg().setUp(grid(2)).update(grid(3))).toThrow("Set the solver up anew");
 });
+
+test("a field in small units does not hide behind another", () => {
+  const { rowStarts, columns, values } = grid(8);
+  const matrix = build(128, (add) => {
+    for (let i = 0; i < 64; i++) {
+      for (let k = rowStarts[i]; k < rowStarts[i + 1]; k++) {
+        add(i, columns[k], values[k] + (columns[k] === i ? 50 : 0));
+        add(64 + i, 64 + columns[k], 1e-24 * values[k]);
+      }
+    }
+  });
+  const fields = { stiff: Array.from({ length: 64 }, (_, i) => i), soft: Array.from({ length: 64 }, (_, i) => 64 + i) };
+  const exact = noise(128).map((value, i) => (i < 64 ? value : 1e12 * value));
+  for (const method of [cg, minres, gmres, bicgstab]) {
+    const { solution } = method({ preconditioner: inverseDiagonal })
+      .setUp(matrix, { fields })
+      .solve(matrix.multiply(exact));
+    expect(distance(solution.subarray(64), exact.subarray(64))).toBeLessThan(1e-6);
+  }
+});

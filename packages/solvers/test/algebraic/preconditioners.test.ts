@@ -329,7 +329,8 @@ describe("Schur complements", () => {
         factorisation: "diagonal",
         complement: identity(n * n, 1 / viscosity),
       });
-      return iterations(minres({ preconditioner }), matrix, context);
+      const force = noise(matrix.rowCount).fill(0, context.fields.u.length);
+      return minres({ preconditioner }).setUp(matrix, context).solve(force).iterations;
     });
     expect(Math.max(...counts) / Math.min(...counts)).toBeLessThan(1.25);
   });

@@ -57,6 +57,8 @@ export class RowEmitter {
     private readonly k: KernelBuilder,
     private readonly layout: BlockLayout,
     private readonly rows: PackedAddresses,
+    /** Rows that are visited last first are read backwards too, so that the processor can prefetch them. */
+    private readonly isDescending = false,
   ) {
     this.bytes = layout.precision === "f32" ? 4 : 8;
     this.pairs = range(Math.floor(layout.width / 2)).map((pair) => 2 * pair);
@@ -103,14 +105,16 @@ export class RowEmitter {
     const { k, rows, layout } = this;
     const blockBytes = this.bytes * layout.height * layout.width;
     const starts = k.let("starts", rows.rowStarts.add(row.shiftLeft(2)));
-    const first = k.let("first", k.load("i32", starts));
-    const offset = k.let("offset", rows.offsets.add(first.shiftLeft(2)));
-    const end = k.let("end", rows.offsets.add(k.load("i32", starts, 4).shiftLeft(2)));
-    const block = k.let("block", rows.values.add(first.mul(blockBytes)));
-    k.while(offset.below(end), () => {
+    const [first, last] = [k.load("i32", starts), k.load("i32", starts, 4)];
+    const from = k.let("from", this.isDescending ? last.sub(1) : first);
+    const offset = k.let("offset", rows.offsets.add(from.shiftLeft(2)));
+    const end = k.let("end", rows.offsets.add((this.isDescending ? first.sub(1) : last).shiftLeft(2)));
+    const block = k.let("block", rows.values.add(from.mul(blockBytes)));
+    const step = this.isDescending ? -1 : 1;
+    k.while(offset.ne(end), () => {
       body(block, k.let("entries", vector.add(k.load("i32", offset))));
-      k.increment(offset, 4);
-      k.increment(block, blockBytes);
+      k.increment(offset, 4 * step);
+      k.increment(block, blockBytes * step);
     });
   }
 
@@ -121,7 +125,9 @@ export class RowEmitter {
 
   private single(block: Integer, i: number, j: number): Real {
     const { precision, width } = this.layout;
-    return this.k.load(precision, block, this.bytes * (i * width + j));
+    if (precision === "f64") return this.k.load("f64", block, this.bytes * (i * width + j));
+    // On x86 the scalar conversion waits for its target register's last value, and the vector one does not.
+    return this.pair(block, i, j).lane(0);
   }
 }
 

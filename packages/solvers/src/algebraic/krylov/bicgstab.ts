@@ -18,11 +18,11 @@ function prepare({ matrix, preconditioner, vectors }: KrylovSystem): Iteration {
   const iterate = (...[x, r, history]: Parameters<Iteration>): boolean => {
     const shadowNorm = vectors.norm(shadow);
     direction.view.set(r.view);
-    let overlap = vectors.dot(shadow, r);
+    let overlap = vectors.inner(shadow, r);
     for (;;) {
       preconditioner.apply(direction.view, z.view);
       matrix.apply(z.view, image.view);
-      const projection = vectors.dot(shadow, image);
+      const projection = vectors.inner(shadow, image);
       history.checkFinite(projection);
       if (Math.abs(projection) <= Number.EPSILON * shadowNorm * vectors.norm(image)) return false;
       const alpha = overlap / projection;
@@ -36,13 +36,13 @@ function prepare({ matrix, preconditioner, vectors }: KrylovSystem): Iteration {
       if (imageNorm === 0) return false;
       // A step that minimises the residual is tiny for nearly skew matrices, and spoils the next coefficients.
       // Sleijpen and van der Vorst lengthen it.
-      const cosine = vectors.dot(secondImage, r) / (imageNorm * halfway);
+      const cosine = vectors.inner(secondImage, r) / (imageNorm * halfway);
       const omega = ((cosine < 0 ? -1 : 1) * Math.max(Math.abs(cosine), 0.7) * halfway) / imageNorm;
       vectors.add(x, omega, z);
       const residual = vectors.addAndNorm(r, -omega, secondImage);
       if (history.record(residual)) return true;
 
-      const nextOverlap = vectors.dot(shadow, r);
+      const nextOverlap = vectors.inner(shadow, r);
       if (Math.abs(nextOverlap) <= Number.EPSILON * shadowNorm * residual) return false;
       vectors.add(direction, -omega, image);
       vectors.combine(direction, 1, r, (nextOverlap / overlap) * (alpha / omega), direction);

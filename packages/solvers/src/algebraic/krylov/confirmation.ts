@@ -66,5 +66,5 @@ export function iterateToTolerance(attempt: Attempt, iterate: Iteration, toleran
 
 function isRounding({ system, x, history }: Attempt, residual: number): boolean {
   if (residual > MOST_ROUNDING) return false;
-  return residual * history.reference <= 8 * Number.EPSILON * uncancelledNorm(system.matrix, x.view);
+  return residual * history.reference <= 8 * Number.EPSILON * uncancelledNorm(system.matrix, x.view, system.weights);
 }

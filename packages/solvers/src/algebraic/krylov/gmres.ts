@@ -41,7 +41,7 @@ function cycle({ matrix, preconditioner, vectors }: KrylovSystem, restart: numbe
       const column: number[] = [];
       let length = 0;
       for (let index = 0; index <= step; index++) {
-        column.push(vectors.dot(next, basis(index)));
+        column.push(vectors.inner(next, basis(index)));
         length = vectors.addAndNorm(next, -column[index], basis(index));
       }
       history.checkFinite(length);

@@ -25,6 +25,8 @@ export interface KrylovSystem {
   readonly preconditioner: LinearOperator & { readonly isVariable: boolean };
   readonly context: SolverContext;
   readonly vectors: Workspace;
+  /** The factors on the entries of a residual in its norm, if not all 1. */
+  readonly weights?: Float64Array;
 }
 
 /** Improves `x`, whose residual is `r`, until the history says to stop or a restart is due. It may overwrite `r`. */

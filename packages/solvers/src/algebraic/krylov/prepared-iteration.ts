@@ -2,6 +2,7 @@ import { checkVector, type LinearOperator, SparseMatrix } from "@weakform/linalg
 import type { LinearSolution, LinearSolveOptions, PreparedSolver, SolverContext } from "../api.js";
 import { checkBetween, checkOperands, checkSolveOptions, checkUpdate } from "../support/checks.js";
 import { Component } from "../support/component.js";
+import { fieldWeights } from "../support/field-weights.js";
 import { isolatedRows, looksSymmetric } from "../support/inspection.js";
 import { NullSpace } from "../support/null-space.js";
 import { magnitude, projectOut, scale, scatter } from "../support/vectors.js";
@@ -93,7 +94,9 @@ export class PreparedIteration implements PreparedSolver {
       projectOut(nullSpace.right, y);
     };
     const preconditioner = { rowCount, columnCount, isVariable: inner?.isVariable ?? false, apply };
-    const system = { matrix, preconditioner, context, vectors };
+    const weights = fieldWeights(matrix, context);
+    vectors.weigh(weights);
+    const system = { matrix, preconditioner, context, vectors, weights };
     const isolated = this.options.iterations ? new Int32Array(0) : isolatedRows(matrix);
     return { system, iterate: this.method.prepare(system), isolated, isVerified: false };
   }
@@ -114,7 +117,7 @@ export class PreparedIteration implements PreparedSolver {
       b.view.set(rightHandSide);
       x.view.fill(0);
       const known = this.eliminateIsolated(b.view, x.view, r.view);
-      this.nullSpace.makeCompatible(b.view, options.project ? undefined : tolerance);
+      this.nullSpace.makeCompatible(b.view, options.project ? undefined : tolerance, system.weights);
       const unit = magnitude(b.view);
       vectors.scale(b, 1 / unit, b);
       const reference = vectors.norm(b);

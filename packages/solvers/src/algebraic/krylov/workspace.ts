@@ -9,38 +9,42 @@ const LINE_BYTES = 64;
 /** The engine swaps in optimised code only between calls. */
 const BYTES_PER_CALL = 2 ** 17;
 
-const PARAMETERS = { bytes: "i32", out: "i32", x: "i32", y: "i32", a: "f64", b: "f64" } as const;
+const PARAMETERS = { bytes: "i32", out: "i32", x: "i32", y: "i32", weights: "i32", a: "f64", b: "f64" } as const;
 
 /** "dot" returns x · y. "combine" sets out = a x + b y, and "combineAndSquare" returns out · out as well. */
 type Operation = "dot" | "combine" | "combineAndSquare";
 
-const vectorKernel: (operation: Operation) => Kernel = memoize((operation: Operation) =>
-  kernel(operation, PARAMETERS, (k, { bytes, out, x, y, a, b }) => {
-    const factors = [k.let("a", a.splat()), k.let("b", b.splat())];
-    const sums = LINE_OFFSETS.map(() => k.let("sum", k.constant("f64x2", 0)));
-    const line = (at: Value<"i32">): void => {
-      const [left, right, target] = [x, y, out].map((vector) => k.let("address", vector.add(at)));
-      for (const [index, offset] of LINE_OFFSETS.entries()) {
-        const [first, second] = [k.load("f64x2", left, offset), k.load("f64x2", right, offset)];
-        if (operation === "dot") {
-          k.increment(sums[index], first.mul(second));
-          continue;
+const vectorKernel: (operation: Operation, isWeighted: boolean) => Kernel = memoize(
+  (operation: Operation, isWeighted: boolean) =>
+    kernel(operation, PARAMETERS, (k, { bytes, out, x, y, weights, a, b }) => {
+      const factors = [k.let("a", a.splat()), k.let("b", b.splat())];
+      const sums = LINE_OFFSETS.map(() => k.let("sum", k.constant("f64x2", 0)));
+      const line = (at: Value<"i32">): void => {
+        const [left, right, target] = [x, y, out].map((vector) => k.let("address", vector.add(at)));
+        for (const [index, offset] of LINE_OFFSETS.entries()) {
+          const [first, second] = [k.load("f64x2", left, offset), k.load("f64x2", right, offset)];
+          const weigh = (value: Value<"f64x2">): Value<"f64x2"> =>
+            isWeighted ? value.mul(k.load("f64x2", weights.add(at), offset)) : value;
+          if (operation === "dot") {
+            k.increment(sums[index], weigh(first).mul(weigh(second)));
+            continue;
+          }
+          const result = k.let("result", first.mul(factors[0]).add(second.mul(factors[1])));
+          k.store("f64x2", target, result, offset);
+          if (operation === "combineAndSquare") k.increment(sums[index], weigh(result).mul(weigh(result)));
         }
-        const result = k.let("result", first.mul(factors[0]).add(second.mul(factors[1])));
-        k.store("f64x2", target, result, offset);
-        if (operation === "combineAndSquare") k.increment(sums[index], result.mul(result));
-      }
-    };
-    k.for("at", 0, bytes, line, LINE_BYTES);
-    const total = k.let("total", sums[0].add(sums[1]).add(sums[2].add(sums[3])));
-    return total.lane(0).add(total.lane(1));
-  }),
+      };
+      k.for("at", 0, bytes, line, LINE_BYTES);
+      const total = k.let("total", sums[0].add(sums[1]).add(sums[2].add(sums[3])));
+      return total.lane(0).add(total.lane(1));
+    }),
 );
 
 /** The work vectors of an iteration, in WebAssembly memory, with SIMD arithmetic on them. */
 export class Workspace {
   private readonly arena = new Arena("the vectors of an iterative solver");
   private readonly vectors = new Map<string, Vector>();
+  private weights: Vector | undefined;
 
   constructor(private readonly length: number) {}
 
@@ -49,12 +53,24 @@ export class Workspace {
     return cached(this.vectors, name, () => this.arena.allocate(Float64Array, this.length));
   }
 
+  /** Sets the factors on the entries of residuals in `inner` and the norms. Without any, all are 1. */
+  weigh(weights: Float64Array | undefined): void {
+    this.weights = weights && this.vector("weights");
+    if (weights) this.weights?.view.set(weights);
+  }
+
   dot(x: Vector, y: Vector): number {
     return this.run("dot", x, 0, x, 0, y);
   }
 
+  /** The inner product of two residuals. */
+  inner(x: Vector, y: Vector): number {
+    return this.run("dot", x, 0, x, 0, y, this.weights);
+  }
+
+  /** The norm of a residual. */
   norm(x: Vector): number {
-    return Math.sqrt(this.dot(x, x));
+    return Math.sqrt(this.inner(x, x));
   }
 
   /** out = a x + b y. */
@@ -74,24 +90,27 @@ export class Workspace {
 
   /** y += a x, returning the new norm of y. */
   addAndNorm(y: Vector, a: number, x: Vector): number {
-    return Math.sqrt(this.run("combineAndSquare", y, a, x, 1, y));
+    return Math.sqrt(this.run("combineAndSquare", y, a, x, 1, y, this.weights));
   }
 
-  /** Zeroes everything, as a failed solve may leave a NaN in the padding. */
+  /** Zeroes the vectors, as a failed solve may leave a NaN in the padding. */
   clear(): void {
+    const weights = this.weights?.view.slice();
     new Uint8Array(this.arena.buffer).fill(0);
+    this.weigh(weights);
   }
 
   dispose(): void {
     this.arena.dispose();
   }
 
-  private run(operation: Operation, out: Vector, a: number, x: Vector, b: number, y: Vector): number {
-    const linked = this.arena.link(vectorKernel(operation));
+  private run(operation: Operation, out: Vector, a: number, x: Vector, b: number, y: Vector, weights?: Vector): number {
+    const linked = this.arena.link(vectorKernel(operation, weights !== undefined));
     const bytes = 8 * this.length;
     let sum = 0;
     for (let at = 0; at < bytes; at += BYTES_PER_CALL) {
-      sum += linked(Math.min(BYTES_PER_CALL, bytes - at), out.address + at, x.address + at, y.address + at, a, b);
+      const count = Math.min(BYTES_PER_CALL, bytes - at);
+      sum += linked(count, out.address + at, x.address + at, y.address + at, (weights ?? x).address + at, a, b);
     }
     return sum;
   }

@@ -25,8 +25,8 @@ export function coarseCorrection(options: CoarseCorrectionOptions = {}): Precond
   // This is a two-level cycle without smoothing.
   const settings: CycleSettings = {
     smootherAt: () => undefined,
-    sweepsAt: () => 0,
-    visitsAt: () => 1,
+    sweeps: 0,
+    revisitedShare: 0,
     coarseSolver: solver,
   };
   return {

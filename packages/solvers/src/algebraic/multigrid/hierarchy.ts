@@ -31,9 +31,9 @@ export type Coarsener = (matrix: LinearOperator, context: SolverContext, depth: 
 export interface CycleSettings {
   /** The smoother at a depth, or nothing for Gauss-Seidel. */
   smootherAt(depth: number): Preconditioner | undefined;
-  sweepsAt(depth: number): number;
-  /** How often the level at a depth is visited from the one above: 1 in a V-cycle and 2 in a W-cycle. */
-  visitsAt(depth: number, sizes: readonly number[]): number;
+  readonly sweeps: number;
+  /** A level is visited twice, as in a W-cycle, if it has less than this share of the entries of the one above. */
+  readonly revisitedShare: number;
   readonly coarseSolver: Preconditioner;
 }
 
@@ -53,7 +53,7 @@ export class Hierarchy {
   /** By depth: the smoothers that are not Gauss-Seidel, and last the coarse solver. */
   private readonly components = new Map<number, Component>();
   private readonly coarsest: LevelVectors;
-  private readonly visits: number[];
+  private readonly entryCounts: number[] = [];
 
   /** @param previous A hierarchy with the same levels, whose smoothers and coarse solver are updated and taken over. */
   constructor(
@@ -70,6 +70,7 @@ export class Hierarchy {
       const [b, x, r] = [0, 1, 2].map(() => this.arena.allocate(Float64Array, matrix.rowCount));
       const vectors = { b, x, r };
       this.sizes.push(matrix.rowCount);
+      this.entryCounts.push(matrix instanceof SparseMatrix ? matrix.values.length : matrix.rowCount);
       const coarsening = matrix.rowCount > 0 ? coarsen(matrix, context, depth) : undefined;
       const recipe = coarsening ? settings.smootherAt(depth) : settings.coarseSolver;
       if (recipe && matrix.rowCount > 0) this.addComponent(depth, recipe, matrix, context, previous);
@@ -83,7 +84,7 @@ export class Hierarchy {
       matrix = below.operator ?? coarseMatrix(entriesOf("A Galerkin product", matrix), prolongation);
       context = { ...below.context, symmetric: (!below.operator && context.symmetric) || undefined };
     }
-    this.visits = this.sizes.map((_, depth) => settings.visitsAt(depth, this.sizes));
+
     previous?.components.clear();
   }
 
@@ -119,7 +120,9 @@ export class Hierarchy {
     const coarse = this.vectorsAt(depth + 1);
     smoothing.before(isFromZero);
     transfer.restrict(vectors.r, coarse.b);
-    for (let visit = 0; visit < this.visits[depth + 1]; visit++) this.cycle(depth + 1, visit === 0);
+    this.cycle(depth + 1, true);
+    if (this.entryCounts[depth + 1] < this.settings.revisitedShare * this.entryCounts[depth])
+      this.cycle(depth + 1, false);
     transfer.prolong(coarse.x, vectors.x);
     smoothing.after();
   }
@@ -147,7 +150,7 @@ export class Hierarchy {
     context: SolverContext,
     vectors: LevelVectors,
   ): Smoothing {
-    const [smoother, sweeps] = [this.components.get(depth), this.settings.sweepsAt(depth)];
+    const [smoother, sweeps] = [this.components.get(depth), this.settings.sweeps];
     if (sweeps === 0) return noSmoothing(vectors);
     if (smoother) return operatorSmoothing(matrix, smoother, vectors, sweeps);
     const owner = "Gauss-Seidel smoothing";

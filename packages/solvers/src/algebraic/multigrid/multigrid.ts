@@ -76,8 +76,8 @@ export function cycleSettings({
   checkChoice("cycle", cycle, ["V", "W"]);
   return {
     smootherAt: (depth) => (typeof smoother === "function" ? smoother(depth) : smoother),
-    sweepsAt: () => sweeps,
-    visitsAt: () => (cycle === "W" ? 2 : 1),
+    sweeps,
+    revisitedShare: cycle === "W" ? Number.POSITIVE_INFINITY : 0,
     coarseSolver,
   };
 }

@@ -45,8 +45,18 @@ export const sweepKernel: (sweep: Sweep, size: number, precision: Precision) => 
         given;
       const { inverses, unit, b, source, x, r, keep } = given;
       const layout = { height: size, width: size, precision };
-      const lower = new RowEmitter(k, layout, { rowStarts: lowerStarts, offsets: lowerOffsets, values: lowerValues });
-      const upper = new RowEmitter(k, layout, { rowStarts: upperStarts, offsets: upperOffsets, values: upperValues });
+      const lower = new RowEmitter(
+        k,
+        layout,
+        { rowStarts: lowerStarts, offsets: lowerOffsets, values: lowerValues },
+        isDescending(sweep),
+      );
+      const upper = new RowEmitter(
+        k,
+        layout,
+        { rowStarts: upperStarts, offsets: upperOffsets, values: upperValues },
+        isDescending(sweep),
+      );
       const lines = range(size);
       const minusUnit = k.let("minusUnit", unit.neg());
 

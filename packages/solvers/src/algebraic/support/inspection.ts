@@ -76,12 +76,12 @@ export function looksSymmetric(matrix: SparseMatrix): boolean {
 }
 
 /** The size that A x would have if its terms did not cancel, which sets the scale of its rounding error. */
-export function uncancelledNorm(matrix: LinearOperator, x: Float64Array): number {
+export function uncancelledNorm(matrix: LinearOperator, x: Float64Array, weights?: Float64Array): number {
   const scrambled = randomVector(x.length, 3);
   for (let index = 0; index < x.length; index++) scrambled[index] *= 2 * x[index];
   const image = new Float64Array(matrix.rowCount);
   matrix.apply(scrambled, image);
-  return norm(image);
+  return norm(image, weights);
 }
 
 /** Whether the operator maps the vector to zero, up to rounding. */

@@ -2,7 +2,7 @@ import type { LinearOperator } from "@weakform/linalg";
 import { InputError, SolveError } from "@weakform/runtime";
 import type { SolverContext } from "../api.js";
 import { annihilates } from "./inspection.js";
-import { norm, orthonormalBasis, projectOut } from "./vectors.js";
+import { addScaled, norm, orthonormalBasis, projectOut } from "./vectors.js";
 
 /** Rounding in the assembly of a right-hand side leaves about this share of it outside the range. */
 const LEAST_INCOMPATIBILITY = 1e-10;
@@ -34,10 +34,13 @@ export class NullSpace {
   }
 
   /** Projects a right-hand side onto the range. With a tolerance, refuses to remove more than that share. */
-  makeCompatible(rightHandSide: Float64Array, tolerance?: number): void {
+  makeCompatible(rightHandSide: Float64Array, tolerance?: number, weights?: Float64Array): void {
     if (this.left.length === 0) return;
-    const before = norm(rightHandSide);
-    const share = projectOut(this.left, rightHandSide) / before;
+    const removed = rightHandSide.slice();
+    const before = norm(rightHandSide, weights);
+    projectOut(this.left, rightHandSide);
+    addScaled(removed, -1, rightHandSide);
+    const share = norm(removed, weights) / before;
     if (tolerance !== undefined && share > Math.max(tolerance, LEAST_INCOMPATIBILITY)) {
       throw new SolveError(
         `The singular system has no solution: a share of ${share.toPrecision(2)} of the right-hand side lies along ` +

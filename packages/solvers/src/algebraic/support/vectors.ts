@@ -15,8 +15,9 @@ export function magnitude(x: Float64Array): number {
   return largest > 0 ? 2 ** Math.max(-1022, Math.floor(Math.log2(largest))) : 1;
 }
 
-/** The Euclidean norm, even where squares would overflow or underflow. */
-export function norm(x: Float64Array): number {
+/** The Euclidean norm, of the entries times their weights if there are any, even where squares would overflow. */
+export function norm(x: Float64Array, weights?: Float64Array): number {
+  if (weights) return norm(x.map((value, index) => value * weights[index]));
   const squares = dot(x, x);
   if (squares > 1e-280 && squares < 1e280) return Math.sqrt(squares);
   const unit = magnitude(x);
@@ -54,15 +55,9 @@ export function scatter(part: Float64Array, indices: Int32Array, whole: Float64A
   for (let position = 0; position < indices.length; position++) whole[indices[position]] = part[position];
 }
 
-/** Removes from `x` its components along an orthonormal basis, and returns their joint size. */
-export function projectOut(basis: readonly Float64Array[], x: Float64Array): number {
-  let removed = 0;
-  for (const vector of basis) {
-    const component = dot(vector, x);
-    addScaled(x, -component, vector);
-    removed = Math.hypot(removed, component);
-  }
-  return removed;
+/** Removes from `x` its components along an orthonormal basis. */
+export function projectOut(basis: readonly Float64Array[], x: Float64Array): void {
+  for (const vector of basis) addScaled(x, -dot(vector, x), vector);
 }
 
 /** An orthonormal basis of the span, in new arrays. Dependent vectors are left out. */
