@@ -7,9 +7,13 @@ export {
   assembleVector,
   type SystemOptions,
 } from "./assemble/assemble.js";
+export type { KernelReport } from "./assemble/assembler.js";
 export { type ElementTensors, elementTensors } from "./assemble/element-tensors.js";
 export type { AssemblerOptions, TimeOptions } from "./assemble/integrals.js";
 export { MatrixAssembler } from "./assemble/matrix.js";
+export { MatrixFreeOperator, type MatrixFreeOptions } from "./assemble/matrix-free.js";
+export { assembleOperator, type OperatorCosts, type OperatorOptions, operatorCosts } from "./assemble/operator.js";
+export type { ReassemblyOptions } from "./assemble/reassembler.js";
 export { ScalarAssembler } from "./assemble/scalar.js";
 export { VectorAssembler } from "./assemble/vector.js";
 export { Constraints } from "./constraints/constraints.js";

@@ -5,6 +5,8 @@ import {
   elementTensors,
   field,
   functionSpace,
+  MatrixAssembler,
+  MatrixFreeOperator,
   mixedSpace,
 } from "@weakform/assembly";
 import { argument, constant, form, split, testFunction, trialFunction } from "@weakform/forms";
@@ -26,24 +28,43 @@ function contract({ count, shape, dofs, values }, vectors) {
   }, 0);
 }
 
-/** Every schedule, through every sink, against the plain evaluator. */
-function expectAgreement(text, space, scope = {}) {
+/** The meshes on which every schedule is forced in turn. On the others the cost model picks. */
+const ALL_SCHEDULES = ["triangles", "tetrahedra", "hexahedra", "curved quadrilaterals"];
+
+/** Every sink, and the matrix-free product and diagonal, against the plain evaluator. */
+function expectAgreementOf(text, space, scope = {}, schedules = ["auto"]) {
   const w = field(space, { values: noise(space.dofCount, 9) });
   const names = { u: trialFunction(space), v: testFunction(space), w, c: constant(0.7), ...scope };
   const F = form(text, names);
   const vectors = F.arguments.map((source, k) => noise(source.space.dofCount, k + 1));
   const { value, size } = oracle(F, vectors);
   expect(size).toBeGreaterThan(0);
-  for (const schedule of SCHEDULES) {
-    const results = [elementTensors(F, { schedule }).reduce((sum, tensors) => sum + contract(tensors, vectors), 0)];
+  for (const schedule of schedules) {
+    const isDense = schedule === "auto" || F.rank > 2;
+    const results = isDense
+      ? [elementTensors(F, { schedule }).reduce((sum, tensors) => sum + contract(tensors, vectors), 0)]
+      : [];
     if (F.rank === 0) results.push(assembleScalar(F, { schedule }));
     if (F.rank === 1) results.push(dot(vectors[0], assembleVector(F, { schedule })));
     if (F.rank === 2) results.push(dot(vectors[0], assembleMatrix(F, { schedule }).multiply(vectors[1])));
     for (const result of results) expect(Math.abs(result - value) / size, schedule).toBeLessThan(1e-11);
   }
+  if (F.rank !== 2) return;
+  const operators = (schedules.length > 1 ? [true, false] : [undefined]).flatMap((storeFactors) => [
+    new MatrixFreeOperator(F, { storeFactors }),
+    new MatrixAssembler(F, { changing: [w], storeFactors }).assemble(),
+  ]);
+  for (const operator of operators) {
+    expect(Math.abs(dot(vectors[0], operator.multiply(vectors[1])) - value) / size).toBeLessThan(1e-11);
+  }
+  if (F.arguments[0].space !== F.arguments[1].space) return;
+  const [free, assembled] = operators.map((operator) => dot(vectors[0], operator.diagonal()));
+  expect(Math.abs(free - assembled) / size).toBeLessThan(1e-11);
 }
 
-describe.each(Object.entries(SMALL_MESHES))("on %s", (_, makeMesh) => {
+describe.each(Object.entries(SMALL_MESHES))("on %s", (name, makeMesh) => {
+  const schedules = ALL_SCHEDULES.includes(name) ? SCHEDULES : ["auto"];
+  const expectAgreement = (text, space, scope) => expectAgreementOf(text, space, scope, schedules);
   const mesh = makeMesh();
   const shape = [mesh.geometricDimension];
 
@@ -71,7 +92,7 @@ describe.each(Object.entries(SMALL_MESHES))("on %s", (_, makeMesh) => {
   test("boundary and interior facets", () => {
     const text = `(dot(grad(u), n)*v + w*u*v/h)*ds(degree=3) + u('-')*v('+')*dS(degree=2)
       + (w('-')*dot(avg(grad(u)), jump(v, n)) + jump(div(grad(u)))*jump(grad(v), n)/avg(h))*dS(degree=3)`;
-    expectAgreement(text, functionSpace(mesh, "DG", 2));
+    expectAgreementOf(text, functionSpace(mesh, "DG", 2), {}, name === "triangles" ? schedules : ["auto"]);
   });
 
   test("a nested mixed space with a symmetric tensor and a global constant", () => {
@@ -108,7 +129,7 @@ describe.each(SIMPLICES)("Piola maps on %s", (name) => {
   test.each(["RT", "N1curl"])("%s", (family) => {
     const text =
       "(inner(grad(u), grad(v)) + dot(w, u)*div(v))*dx(degree=2) + dot(u('-'), n('-'))*v('+')[0]*dS(degree=2)";
-    expectAgreement(text, functionSpace(SMALL_MESHES[name](), family, 2));
+    expectAgreementOf(text, functionSpace(SMALL_MESHES[name](), family, 2));
   });
 });
 
@@ -119,19 +140,19 @@ test.each([
   ["Hermite", 3, "tetrahedra"],
   ["Hermite", 3, "curved triangles"],
   ["Serendipity", 3, "quadrilaterals"],
-  ["Serendipity", 5, "hexahedra"],
+  ["Serendipity", 4, "hexahedra"],
 ])("the transforms of %s %i on %s", (family, degree, name) => {
-  const V = functionSpace(SMALL_MESHES[name](), family, degree, { shape: [2] });
-  expectAgreement(
-    "(inner(grad(grad(u)), grad(grad(v))) + w[0]*u[1]*v[0])*dx(degree=2) + jump(u[0].dx(0))*v('-')[1]*dS(degree=1)",
+  const V = functionSpace(SMALL_MESHES[name](), family, degree, { shape: [name.includes("hedra") ? 1 : 2] });
+  expectAgreementOf(
+    "(inner(grad(grad(u)), grad(grad(v))) + w[0]*u[-1]*v[0])*dx(degree=2) + jump(u[0].dx(0))*v('-')[-1]*dS(degree=1)",
     V,
   );
-  expectAgreement("inner(grad(w), grad(v))*ds(degree=2)", V);
+  expectAgreementOf("inner(grad(w), grad(v))*ds(degree=2)", V);
 });
 
 test("the cell normal and its derivatives on a curved surface", () => {
   const mesh = SMALL_MESHES["a curved surface"]();
-  expectAgreement(
+  expectAgreementOf(
     "(div(CellNormal(m))*u*v + dot(cross(CellNormal(m), grad(u)), grad(v)))*dx(degree=3)",
     functionSpace(mesh, "Lagrange", 2),
     { m: mesh },

@@ -31,10 +31,26 @@ export interface Setting {
 }
 
 /** The ways to compute an element tensor. They agree to round-off. */
-export const SCHEDULES = ["auto", "tensor", "khatriRao", "quadrature"] as const;
+export const SCHEDULES = [
+  "auto",
+  "tensor",
+  "sparseTensor",
+  "optimisedTensor",
+  "khatriRao",
+  "quadrature",
+  "sumFactorisation",
+] as const;
 
 /** A way to compute element tensors; "auto" takes the cheapest for each block. */
 export type Schedule = (typeof SCHEDULES)[number];
+
+/** How one block of an element tensor is computed from its coefficients. */
+export interface BlockReport {
+  readonly schedule: Schedule;
+  /** The entries that are computed: one triangle, for a symmetric block. */
+  readonly entries: number;
+  readonly multiplyAdds: number;
+}
 
 /** Numbers that the assembler works out for each cell. */
 export type CellQuantity =
@@ -68,13 +84,14 @@ export type Placement =
 
 /**
  * Where a kernel puts its element tensors. `targets`, a parameter of the kernel, is the address of a list of addresses:
+ * - "none": of nothing.
  * - "dense": of one array that takes each entity's tensor in turn.
  * - "vector": for each link, of the entities' node numbers and of the leaf's part of the vector.
  * - "matrix": of the values; then for each link, of the test nodes, of the positions of the trial nodes within the test
  *   nodes' rows, and of the row start of the test leaf's first node.
  */
 export type Sink =
-  | { readonly kind: "dense" | "vector" }
+  | { readonly kind: "none" | "dense" | "vector" }
   | { readonly kind: "matrix"; readonly isBlocked: boolean; readonly positions: "u8" | "u16" | "i32" };
 
 /** How many entities a kernel works on at once. Lists of node numbers must be readable this far past their end. */

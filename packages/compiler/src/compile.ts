@@ -1,17 +1,14 @@
-import { type CellType, type QuadratureRule, type QuadratureScheme, quadrature } from "@weakform/elements";
-import { type ArgumentSource, FormError, type MeasureType, type Scalar } from "@weakform/forms";
+import type { CellType } from "@weakform/elements";
+import { type ArgumentSource, FormError, type MeasureType, type Scalar, type Source } from "@weakform/forms";
 import { InputError, suggestion, warn } from "@weakform/runtime";
 import { SCHEDULES, type Schedule, type Setting } from "./api.js";
 import { range } from "./codegen/frame.js";
 import { CompiledKernel } from "./compiled-kernel.js";
 import { quadratureDegree } from "./degree.js";
-import { planElementTensor, slotsOf } from "./element-tensor.js";
-import { factorise } from "./lowering/blocks.js";
+import { buildIntegral, type Part } from "./integral.js";
 import { Lowering } from "./lowering/lowering.js";
 import { Plan } from "./plan.js";
-import { BlockScheduler } from "./schedules/choose.js";
 import { type Bindings, type Specification, specify, structuralKey } from "./specification.js";
-import { Tabulator } from "./tables.js";
 
 /** How to integrate. */
 export interface IntegralOptions {
@@ -22,6 +19,12 @@ export interface IntegralOptions {
   readonly degree?: number;
   readonly scheme?: string;
   readonly schedule?: Schedule;
+  /** "whole" by default. */
+  readonly part?: Part;
+  /** For the parts "steady" and "changing": the fields, constants and time that are expected to change. */
+  readonly changing?: readonly Source[];
+  /** Whether steady factors are kept in memory, where there are any. By default, if that is faster. */
+  readonly storeFactors?: boolean;
 }
 
 /** A kernel, which many forms of one structure share, and what it stands for in one of them. */
@@ -49,14 +52,20 @@ export function compileIntegral(
   setting: Setting,
   options: IntegralOptions,
 ): Compilation {
-  const { type, facetType, scheme = "default", schedule = "auto" } = options;
+  const { type, facetType, scheme = "default", schedule = "auto", part = "whole", storeFactors } = options;
   if (!SCHEDULES.includes(schedule)) {
     const hint = suggestion(String(schedule), SCHEDULES);
     throw new InputError(`There is no schedule "${schedule}".${hint} The schedules are: ${SCHEDULES.join(", ")}.`);
   }
   const { specification, bindings } = specify(integrands, formArguments, setting);
   const degree = type === "point" ? 0 : (options.degree ?? checkedEstimate(integrands, setting, specification));
-  const settled = { type, facetType, degree, scheme, schedule };
+  const changingAmong = (sources: readonly Source[]): number[] =>
+    range(sources.length).filter((k) => options.changing?.includes(sources[k]));
+  const changing = {
+    sources: changingAmong(bindings.sources),
+    parameters: changingAmong(bindings.parameters.map(({ source }) => source)),
+  };
+  const settled = { type, facetType, degree, scheme, schedule, part, changing, storeFactors };
   return { ...bindings, compiled: remembered(specification, settled, () => buildIntegral(specification, settled)) };
 }
 
@@ -89,42 +98,10 @@ function checkedEstimate(integrands: readonly Scalar[], setting: Setting, { layo
   return degree;
 }
 
-function ruleFor({ cells, layouts }: Specification, options: IntegralOptions & { degree: number }): QuadratureRule {
-  const { type, facetType, degree } = options;
-  if (type === "point") return quadrature("point", 0);
-  const scheme = options.scheme as QuadratureScheme;
-  if (facetType) return quadrature(facetType, degree, { scheme });
-  const macro = layouts.flatMap(([{ leaves }]) => leaves).find(({ element }) => element.quadrature);
-  return macro?.element.quadrature?.(degree) ?? quadrature(cells[0].cell.type, degree, { scheme });
-}
-
-function buildIntegral(
-  specification: Specification,
-  options: IntegralOptions & { degree: number; schedule: Schedule },
-): CompiledKernel {
-  const rule = ruleFor(specification, options);
-  const lowering = new Lowering(specification);
-  const { graph, inputs, geometries } = lowering;
-  const isCell = options.type === "cell";
-  const scale = options.facetType ? geometries[0].facetScale() : isCell ? geometries[0].volumeScale : graph.one;
-  const blocks = factorise(lowering, scale);
-
-  const plan = new Plan(graph, inputs, rule.weights.length, isCell ? new Tabulator(rule.weights, [rule]) : undefined);
-  plan.pointwise.watch(blocks.flatMap(({ terms }) => terms.map(({ coefficient }) => coefficient)));
-  const scheduler = new BlockScheduler(plan, options.schedule);
-  const tensor = planElementTensor(plan, scheduler, specification, blocks);
-  return new CompiledKernel(plan, tensor, {
-    cells: specification.cells,
-    slots: slotsOf(specification),
-    rule,
-    cost: scheduler.cost,
-  });
-}
-
 function buildValues(specification: Specification, pointCount: number | "own"): CompiledKernel {
   const { graph, inputs, roots } = new Lowering(specification, pointCount === "own");
   const count = pointCount === "own" ? 1 : pointCount;
-  const plan = new Plan(graph, inputs, count);
+  const plan = new Plan(graph, inputs, { pointCount: count });
   const nodes = roots.map((root) => root.coefficient());
   const firstRows = nodes.map((node) => plan.pointwise.rowsOf([node]));
   const rows = Int32Array.from(
@@ -134,6 +111,6 @@ function buildValues(specification: Specification, pointCount: number | "own"): 
   return new CompiledKernel(
     plan,
     { links: [], denseRows: () => rows },
-    { cells: specification.cells, slots: [], rule, cost: rows.length },
+    { cells: specification.cells, slots: [], rule, cost: plan.costOf(nodes), reports: [] },
   );
 }

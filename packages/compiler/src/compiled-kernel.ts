@@ -1,6 +1,6 @@
 import type { QuadratureRule, ReferenceCell } from "@weakform/elements";
 import { cached, type Kernel } from "@weakform/runtime";
-import type { CellKind, KernelInput, Placement, Sink, Slot } from "./api.js";
+import type { BlockReport, CellKind, KernelInput, Placement, Sink, Slot } from "./api.js";
 import { pageKernel } from "./codegen/scatter.js";
 import type { ElementTensor } from "./element-tensor.js";
 import { Graph } from "./graph/graph.js";
@@ -11,7 +11,7 @@ import { type SidePoints, type TableSet, Tabulator } from "./tables.js";
 /** A kernel that takes a page of entities to one sink. */
 export interface PageKernel {
   /**
-   * Takes `first`, `end`, `tables`, `work`, `sources` and `targets`, and returns an entity whose integrand is not
+   * Takes `first`, `end`, `tables`, `work`, `sources`, `targets` and `stored`, and returns an entity whose integrand is not
    * finite, or -1. `sources` is the address of a list of addresses: that of the parameters, then for each input those of
    * the entities' node numbers and of the records.
    */
@@ -26,6 +26,7 @@ interface Circumstances {
   readonly slots: readonly (readonly Slot[])[];
   readonly rule: QuadratureRule;
   readonly cost: number;
+  readonly reports: readonly BlockReport[];
 }
 
 /** The compiled element tensors of one integral on one kind of cell. It knows no mesh. */
@@ -38,8 +39,11 @@ export class CompiledKernel {
   /** The size of the scratch memory at `work`, which must start as zeros and serve this kernel alone. */
   readonly workspaceBytes: number;
   readonly pointCount: number;
-  /** The multiply-adds of the contractions for each entity, roughly. */
+  /** The work for each entity, in multiply-adds, roughly. */
   readonly cost: number;
+  readonly reports: readonly BlockReport[];
+  /** How many bytes of factors each batch keeps at `stored`. */
+  readonly storedBytes: number;
   private readonly elementTensors: Kernel;
   private readonly tableSet: TableSet;
   private readonly pageKernels = new Map<string, PageKernel>();
@@ -48,7 +52,11 @@ export class CompiledKernel {
     plan: Plan,
     private readonly tensor: ElementTensor,
     private readonly circumstances: Circumstances,
+    /** The kernel that stores this one's steady factors. It must run first, and again whenever their inputs change. */
+    readonly factors?: CompiledKernel,
   ) {
+    this.reports = circumstances.reports;
+    this.storedBytes = plan.storedBytes;
     ({ kernel: this.elementTensors, inputs: this.inputs } = plan.build());
     this.slots = circumstances.slots;
     this.links = tensor.links.map(({ slots }) => slots);
@@ -64,7 +72,10 @@ export class CompiledKernel {
       const built = new Map<string, Float64Array>();
       const build = (placements: readonly Placement[]): Float64Array => this.tableSet.build(this.tabulator(placements));
       return {
-        kernel: pageKernel(this.elementTensors, this.tensor, sink, this.tableSet),
+        kernel: pageKernel(this.elementTensors, this.tensor, sink, {
+          tableSet: this.tableSet,
+          storedBytes: this.storedBytes,
+        }),
         tables: (placements) =>
           placements.some((placement) => "points" in placement)
             ? build(placements)

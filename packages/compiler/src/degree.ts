@@ -1,4 +1,4 @@
-import { estimateDegree, type Scalar, type Terminal } from "@weakform/forms";
+import { estimateDegree, postOrder, type Scalar, type Terminal } from "@weakform/forms";
 import type { CellKind, Setting } from "./api.js";
 
 /** The degree of a Jacobian's entries; in each direction on cells that are not simplices. */
@@ -32,8 +32,23 @@ function terminalDegree({ source, component, derivatives, side }: Terminal, sett
   }
 }
 
-/** The degree of the rule for an integrand: exact for polynomials on cells with straight sides. */
+/** The highest degree among the elements of an integrand's test and trial functions. */
+function argumentDegree(integrand: Scalar, setting: Setting): number {
+  let highest = 0;
+  for (const node of postOrder([integrand])) {
+    if (node.kind !== "terminal" || node.source.role !== "argument") continue;
+    const { leaves, components } = setting.layoutOf(node.source.space, node.side === "-" ? 1 : 0);
+    highest = Math.max(highest, leaves[components[node.component].leaf].element.degree);
+  }
+  return highest;
+}
+
+/**
+ * The degree of the rule for an integrand: exact for polynomials on cells with straight sides. Other data are resolved
+ * as well as the test function is: by UFL's rules alone, a load like exp(x) would cap the order of convergence at 4.
+ */
 export function quadratureDegree(integrand: Scalar, setting: Setting): number {
-  const ofIntegrand = estimateDegree(integrand, (terminal) => terminalDegree(terminal, setting));
+  const least = 2 * argumentDegree(integrand, setting);
+  const ofIntegrand = estimateDegree(integrand, (terminal) => terminalDegree(terminal, setting), least);
   return ofIntegrand + Math.max(...setting.cells.map(determinantDegree));
 }

@@ -1,5 +1,6 @@
 export {
   BATCH,
+  type BlockReport,
   type CellKind,
   type CellQuantity,
   type FacetQuantity,
@@ -14,3 +15,4 @@ export {
 } from "./api.js";
 export { type Compilation, compileIntegral, compileValues, type IntegralOptions } from "./compile.js";
 export type { CompiledKernel, PageKernel } from "./compiled-kernel.js";
+export type { Part } from "./integral.js";

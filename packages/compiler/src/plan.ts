@@ -1,36 +1,66 @@
+import type { QuadratureRule } from "@weakform/elements";
 import { cached, InputError, type Kernel, kernel } from "@weakform/runtime";
 import type { KernelInput } from "./api.js";
-import { Contraction } from "./codegen/contraction.js";
-import { type Frame, type Integer, ROW_BYTES, type Stage, Workspace } from "./codegen/frame.js";
+import { type Frame, type Integer, ROW_BYTES, type Stage, VECTOR_BYTES, Workspace } from "./codegen/frame.js";
 import { emitGather } from "./codegen/gather.js";
 import { PointwiseStage, type SymbolReader } from "./codegen/pointwise.js";
-import type { Graph, Reading } from "./graph/graph.js";
+import { type Graph, inOrder, type Node, type Reading } from "./graph/graph.js";
 import type { InputList } from "./lowering/inputs.js";
-import { type BasisTable, TableSet, type Tabulator } from "./tables.js";
+import { evaluationCost, planEvaluation } from "./schedules/evaluation.js";
+import { TableSet, type Tabulator } from "./tables.js";
 
 type Expansion = Reading & { kind: "expansion" };
 
+/** The points at which a kernel works. */
+export interface KernelPoints {
+  readonly pointCount: number;
+  /** Tabulates at them, if they are the same for every entity. */
+  readonly fixedPoints?: Tabulator;
+  /** The rule on the interval of which they are a product, if sum factorisation may use that. */
+  readonly lineRule?: QuadratureRule;
+}
+
 const LARGEST_WORKSPACE = 2 ** 30;
+
+/** Costs, in multiply-adds: of gathering a number, of streaming one from main memory, and of the slow operations. */
+const GATHER_COST = 4;
+const STREAM_COST = 8;
+const OPERATION_COSTS: Partial<Record<Node["operation"], number>> = {
+  number: 0,
+  add: 1,
+  sub: 1,
+  mul: 1,
+  neg: 1,
+  abs: 1,
+  div: 8,
+  sqrt: 12,
+  pow: 150,
+};
+const FUNCTION_COST = 30;
 
 /**
  * The kernel that computes the element tensors of one batch, while it is being put together. It gathers its inputs,
  * evaluates functions at the points, computes the coefficients of the terms, and ends with what the schedules add.
  */
-export class Plan {
+export class Plan implements KernelPoints {
   readonly workspace = new Workspace();
   readonly tables = new TableSet();
   readonly pointwise: PointwiseStage;
+  readonly pointCount: number;
+  readonly fixedPoints?: Tabulator;
+  readonly lineRule?: QuadratureRule;
+  /** The size, for each batch, of the factors that are kept between runs. */
+  storedBytes = 0;
   private readonly gathered = new Map<number, number>();
   private readonly lastStages: Stage[] = [];
 
-  /** @param fixedPoints Tabulates at the kernel's points, if those are the same for every entity. */
   constructor(
     readonly graph: Graph,
     readonly inputs: InputList,
-    readonly pointCount: number,
-    readonly fixedPoints?: Tabulator,
+    points: KernelPoints,
   ) {
-    this.pointwise = new PointwiseStage(graph, this.workspace, pointCount);
+    ({ pointCount: this.pointCount, fixedPoints: this.fixedPoints, lineRule: this.lineRule } = points);
+    this.pointwise = new PointwiseStage(graph, this.workspace, this.pointCount);
   }
 
   /** The first row into which an input is gathered. */
@@ -44,6 +74,34 @@ export class Plan {
     this.lastStages.push(stage);
   }
 
+  /** The work for each entity of computing some nodes, or of reading those that `isStored`, in multiply-adds. */
+  costOf(roots: readonly Node[], isStored: (node: Node) => boolean = () => false): number {
+    return inOrder(roots, isStored).reduce((total, node) => {
+      const { symbol, operation, varies } = node;
+      const times = varies ? this.pointCount : 1;
+      if (isStored(node)) return total + times * STREAM_COST;
+      if (symbol) return total + (symbol.kind === "expansion" ? evaluationCost(symbol.table, this) : GATHER_COST);
+      return total + times * (OPERATION_COSTS[operation] ?? FUNCTION_COST);
+    }, 0);
+  }
+
+  /** Has this kernel read `factors` from memory, and returns the plan of the kernel that puts them there. */
+  store(factors: readonly Node[]): Plan {
+    const writer = new Plan(this.graph, this.inputs, this);
+    const first = writer.pointwise.rowsOf(factors);
+    const bytes = (writer.workspace.allocate(0) - first) * ROW_BYTES;
+
+    writer.finishWith(({ k, work, stored }) => {
+      const copy = (offset: Integer): void =>
+        k.store("f64x2", stored.add(offset), k.load("f64x2", work.add(offset), first * ROW_BYTES));
+      k.for("offset", 0, bytes, copy, VECTOR_BYTES);
+    });
+    this.pointwise.storedRows = new Map(factors.map((node) => [node, writer.pointwise.rowsOf([node]) - first]));
+    this.storedBytes = bytes;
+    writer.storedBytes = bytes;
+    return writer;
+  }
+
   /** The kernel, and the inputs that it reads, in the order of the list of addresses at `sources`. */
   build(): { kernel: Kernel; inputs: KernelInput[] } {
     const weights = new PointwiseStage(this.graph, this.workspace, 1);
@@ -53,9 +111,9 @@ export class Plan {
       if (symbol.kind === "datum") this.inputRow(symbol.input);
     }
 
-    const parameters = { entity: "i32", tables: "i32", work: "i32", sources: "i32" } as const;
-    const built = kernel("elementTensors", parameters, (k, { entity, tables, work, sources }) => {
-      const frame = { k, work, tables };
+    const parameters = { entity: "i32", tables: "i32", work: "i32", sources: "i32", stored: "i32" } as const;
+    const built = kernel("elementTensors", parameters, (k, { entity, tables, work, sources, stored }) => {
+      const frame = { k, work, tables, stored };
       const address = (position: number): Integer => k.load("i32", sources, 4 * position);
       for (const [position, [input, row]] of [...this.gathered].entries()) {
         const source = { nodes: address(1 + 2 * position), records: address(2 + 2 * position), entity };
@@ -63,6 +121,7 @@ export class Plan {
       }
       const read = this.symbolReader(frame, k.let("parameters", address(0)), expansionRows);
       weights.emit(frame, read);
+      if (evaluations.length > 0) k.comment("Evaluate functions at the points");
       for (const stage of evaluations) stage(frame);
       this.pointwise.emit(frame, read);
       for (const stage of this.lastStages) stage(frame);
@@ -77,7 +136,6 @@ export class Plan {
     return { kernel: built, inputs: [...this.gathered.keys()].map((input) => this.inputs.inputs[input]) };
   }
 
-  /** One contraction for each copy of each function gives all its derivatives at all points. */
   private planEvaluations(weights: PointwiseStage, expansionRows: Map<Reading, number>): Stage[] {
     const groups = new Map<string, Expansion[]>();
     for (const symbol of this.pointwise.symbols()) {
@@ -86,36 +144,19 @@ export class Plan {
       if (own) expansionRows.set(symbol, weights.rowsOf([own]));
       else cached(groups, `${symbol.input} ${symbol.copy}`, () => []).push(symbol);
     }
-    return [...groups.values()].map((group) => {
+    return [...groups.values()].flatMap((group) => {
       const symbols = group.toSorted((a, b) => (a.table.key < b.table.key ? -1 : 1));
       const { input, copy, table } = symbols[0];
       const from = this.inputs.isTransformed(input)
         ? weights.rowsOf(this.inputs.weights(input, copy))
         : this.inputRow(input) + copy * table.element.dofCount;
-      const contraction = this.evaluation(symbols.map((symbol) => symbol.table));
-      const to = this.workspace.allocate(contraction.outputRows);
-      for (const [index, symbol] of symbols.entries()) expansionRows.set(symbol, to + index * this.pointCount);
-      return (frame) => {
-        frame.k.comment(`Evaluate a function in ${table.element.family} at the points`);
-        contraction.emit(frame, from, to);
-      };
-    });
-  }
-
-  private evaluation(tables: readonly BasisTable[]): Contraction {
-    const { pointCount } = this;
-    const { basisCount } = tables[0].element;
-    const key = `evaluate ${tables.map((table) => table.key).join(" ")}`;
-    return new Contraction(this.tables, key, tables.length * pointCount, basisCount, (tabulator) => {
-      const matrix = new Float64Array(tables.length * pointCount * basisCount);
-      for (const [index, table] of tables.entries()) {
-        const values = tabulator.values(table);
-        for (let point = 0; point < pointCount; point++) {
-          const first = (index * pointCount + point) * basisCount;
-          for (let i = 0; i < basisCount; i++) matrix[first + i] = values[i * pointCount + point];
-        }
-      }
-      return matrix;
+      const { stages, rows } = planEvaluation(
+        this,
+        symbols.map((symbol) => symbol.table),
+        from,
+      );
+      for (const [index, symbol] of symbols.entries()) expansionRows.set(symbol, rows[index]);
+      return stages;
     });
   }
 

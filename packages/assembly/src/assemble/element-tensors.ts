@@ -4,7 +4,8 @@ import { checkOptions } from "@weakform/runtime";
 import { BoundKernel } from "../paging/bound-kernel.js";
 import type { EntitySet } from "../paging/entity-set.js";
 import { type FunctionSpace, sizeOf } from "../spaces/function-space.js";
-import { Assembler, type AssemblerOptions, checkRank, type TimeOptions } from "./integrals.js";
+import { Assembler } from "./assembler.js";
+import { type AssemblerOptions, checkRank, type TimeOptions } from "./integrals.js";
 
 /** The element tensors of one measure on entities of one kind. */
 export interface ElementTensors {
@@ -20,13 +21,15 @@ export interface ElementTensors {
   readonly values: Float64Array;
 }
 
-function extentOf(slots: readonly Slot[]): number {
+/** The length of an element tensor's axis. */
+export function extentOf(slots: readonly Slot[]): number {
   return slots.reduce((extent, { dofCount, copies }) => extent + dofCount * copies, 0);
 }
 
 class TensorAssembler extends Assembler {
   constructor(form: Form, options: AssemblerOptions) {
-    super(form, options, "the assembler of element tensors");
+    checkOptions("An assembler", options, ["schedule"]);
+    super(form, ["whole"], options, "the assembler of element tensors");
     this.kernels = this.integrals.map(
       ({ compilation, set }) =>
         new BoundKernel(this.memory, compilation, set, sizeOf(compilation.compiled.slots.map(extentOf))),
@@ -57,7 +60,8 @@ class TensorAssembler extends Assembler {
   }
 }
 
-function dofsOf(space: FunctionSpace, slots: readonly Slot[], set: EntitySet): Int32Array {
+/** By [entity][index along the axis], the unknown of the space. */
+export function dofsOf(space: FunctionSpace, slots: readonly Slot[], set: EntitySet): Int32Array {
   const dofs = new Int32Array(set.cells[0].length * extentOf(slots));
   let next = 0;
   for (let entity = 0; next < dofs.length; entity++) {

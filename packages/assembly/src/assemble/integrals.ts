@@ -1,12 +1,9 @@
-import { type Compilation, compileIntegral, type Schedule } from "@weakform/compiler";
+import { type Compilation, compileIntegral, type IntegralOptions, type Part, type Schedule } from "@weakform/compiler";
 import { checkHomogeneous, Form, FormError, type Integral, type Measure } from "@weakform/forms";
 import { checkMesh, type Mesh } from "@weakform/mesh";
-import { cached, checkOptions, InputError } from "@weakform/runtime";
-import type { BoundKernel, PageListener } from "../paging/bound-kernel.js";
+import { cached, InputError } from "@weakform/runtime";
 import { type EntitySet, settingOf } from "../paging/entity-set.js";
-import { KernelMemory } from "../paging/kernel-memory.js";
 import { entitySetsOf } from "../paging/measures.js";
-import { checkSpace, type FunctionSpace } from "../spaces/function-space.js";
 
 /** How to compile a form. */
 export interface AssemblerOptions {
@@ -24,6 +21,7 @@ export interface TimeOptions {
 export interface CompiledIntegral {
   readonly compilation: Compilation;
   readonly set: EntitySet;
+  readonly part: Part;
 }
 
 const RANK_NAMES = ["a functional", "a linear form", "a bilinear form"];
@@ -39,57 +37,15 @@ export function checkRank(form: Form, rank: number): void {
   );
 }
 
-/** What all assemblers do: compile a form's integrals, keep their memory, and run them. */
-export abstract class Assembler {
-  /** The spaces of the form's arguments. */
-  readonly spaces: readonly FunctionSpace[];
-  protected readonly mesh: Mesh;
-  protected readonly memory: KernelMemory;
-  protected readonly integrals: readonly CompiledIntegral[];
-  protected kernels: readonly BoundKernel[] = [];
-  /** The geometry in which the form's points were located, if it has any. */
-  private readonly locatedIn: number | undefined;
-
-  protected constructor(form: Form, options: AssemblerOptions, purpose: string) {
-    checkOptions("An assembler", options, ["schedule"]);
-    checkHomogeneous(form);
-    checkMesh("Assembly", form.domain);
-    this.mesh = form.domain as Mesh;
-    this.spaces = form.arguments.map(({ space }) => {
-      checkSpace(space);
-      return space;
-    });
-    this.memory = new KernelMemory(purpose);
-    this.integrals = compileIntegrals(form, this.mesh, options);
-    this.locatedIn = form.integrals.some(({ measure }) => measure.at) ? this.mesh.geometryVersion() : undefined;
-  }
-
-  /** Whether the mesh has moved from under the form's points, `dP(at=…)`, so that a new assembler is needed. */
-  get isStale(): boolean {
-    return this.locatedIn !== undefined && this.locatedIn !== this.mesh.geometryVersion();
-  }
-
-  /** The kernels, as readable text. */
-  listing(): string {
-    return this.kernels.map(({ kernel }) => kernel.listing()).join("\n\n");
-  }
-
-  /** Lets go of the memory now, rather than when the assembler is collected. */
-  dispose(): void {
-    this.memory.arena.dispose();
-  }
-
-  /** Runs every kernel on the present values of fields, constants and coordinates. */
-  protected run(options: TimeOptions, listenerFor?: (kernel: BoundKernel) => PageListener): void {
-    checkOptions("assemble", options, ["time"]);
-    if (this.isStale)
-      throw new InputError("The mesh has moved since the points of dP(at=…) were located. Make a new assembler.");
-    this.memory.refresh(options.time);
-    for (const kernel of this.kernels) kernel.run(listenerFor?.(kernel));
-  }
-}
-
-function compileIntegrals(form: Form, mesh: Mesh, { schedule }: AssemblerOptions): CompiledIntegral[] {
+/** Compiles each of the given parts of each of a form's integrals. */
+export function compileIntegrals(
+  form: Form,
+  parts: readonly Part[],
+  options: Pick<IntegralOptions, "schedule" | "changing" | "storeFactors">,
+): CompiledIntegral[] {
+  checkHomogeneous(form);
+  checkMesh("Assembly", form.domain);
+  const mesh = form.domain as Mesh;
   const predicates: unknown[] = [];
   const numberPredicates = (_: string, value: unknown): unknown => {
     if (typeof value !== "function") return value;
@@ -110,18 +66,14 @@ function compileIntegrals(form: Form, mesh: Mesh, { schedule }: AssemblerOptions
       const { measure } = group[0];
       const { type, degree, scheme } = measure;
       const integrands = group.map(({ integrand }) => integrand);
-      return cached(domains, domainKey(measure), () => entitySetsOf(mesh, measure)).map((set) => {
+      return cached(domains, domainKey(measure), () => entitySetsOf(mesh, measure)).flatMap((set) => {
         const facetType = type === "cell" || type === "point" ? undefined : set.entityType;
-        return {
+        const choices = { ...options, type, facetType, degree, scheme };
+        return parts.map((part) => ({
           set,
-          compilation: compileIntegral(integrands, form.arguments, settingOf(set), {
-            type,
-            facetType,
-            degree,
-            scheme,
-            schedule,
-          }),
-        };
+          part,
+          compilation: compileIntegral(integrands, form.arguments, settingOf(set), { ...choices, part }),
+        }));
       });
     }),
   );

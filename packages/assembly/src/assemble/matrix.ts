@@ -4,17 +4,18 @@ import { SparseMatrix } from "@weakform/linalg";
 import type { ArenaArray } from "@weakform/runtime";
 import { BoundKernel } from "../paging/bound-kernel.js";
 import type { EntitySet } from "../paging/entity-set.js";
-import { Assembler, type AssemblerOptions, checkRank, type TimeOptions } from "./integrals.js";
+import { checkRank, type TimeOptions } from "./integrals.js";
 import { type NodeTable, type Positions, scatterPattern } from "./pattern.js";
+import { Reassembler, type ReassemblyOptions } from "./reassembler.js";
 
 const POSITION_STORAGE = { 1: "u8", 2: "u16", 4: "i32" } as const;
 
 /** Assembles a bilinear form again and again, into one matrix whose pattern is found once. */
-export class MatrixAssembler extends Assembler {
+export class MatrixAssembler extends Reassembler {
   /** The matrix that `assemble` fills. It lives in the assembler's memory. */
   readonly matrix: SparseMatrix;
 
-  constructor(form: Form, options: AssemblerOptions = {}) {
+  constructor(form: Form, options: ReassemblyOptions = {}) {
     checkRank(form, 2);
     super(form, options, "the matrix with its assembler");
     const { memory } = this;
@@ -56,8 +57,7 @@ export class MatrixAssembler extends Assembler {
 
   /** Fills `matrix` anew, and returns it. */
   assemble(options: TimeOptions = {}): SparseMatrix {
-    this.matrix.values.fill(0);
-    this.run(options);
+    this.fill(this.matrix.storage.values, options);
     return this.matrix;
   }
 

@@ -1,6 +1,7 @@
 import type { SparsityPattern } from "@weakform/linalg";
 import { InputError } from "@weakform/runtime";
 import type { FunctionSpace } from "../spaces/function-space.js";
+import { tiesOf } from "./ties.js";
 
 /** The nodes of one leaf that each entity holds, `width` to an entity. */
 export interface NodeTable {
@@ -29,11 +30,8 @@ const SHORT_ROW = 96;
 const MOST_ENTRIES = 2 ** 29;
 
 /** Finds the pattern and the scatter map in one sweep over the rows. A square matrix always has its diagonal. */
-export function scatterPattern(
-  test: FunctionSpace,
-  trial: FunctionSpace,
-  couplings: readonly Coupling[],
-): ScatterPattern {
+export function scatterPattern(test: FunctionSpace, trial: FunctionSpace, ofForm: readonly Coupling[]): ScatterPattern {
+  const couplings = test === trial ? [...ofForm, ...tiesOf(test)] : ofForm;
   const isBlocked =
     test.leaves.length === 1 && trial.leaves.length === 1 && test.leaves[0].copies === trial.leaves[0].copies;
   const blockSize = isBlocked ? test.leaves[0].copies : 1;
@@ -57,7 +55,7 @@ export function scatterPattern(
     blockSize,
     rowStarts,
     columns,
-    positions: sweep.positions,
+    positions: sweep.positions.slice(0, ofForm.length),
   };
 }
 

@@ -1,12 +1,15 @@
 import type { Form } from "@weakform/forms";
+import { checkOptions } from "@weakform/runtime";
 import { BoundKernel } from "../paging/bound-kernel.js";
-import { Assembler, type AssemblerOptions, checkRank, type TimeOptions } from "./integrals.js";
+import { Assembler } from "./assembler.js";
+import { type AssemblerOptions, checkRank, type TimeOptions } from "./integrals.js";
 
 /** Computes a functional again and again. */
 export class ScalarAssembler extends Assembler {
   constructor(form: Form, options: AssemblerOptions = {}) {
     checkRank(form, 0);
-    super(form, options, "the assembler of a functional");
+    checkOptions("An assembler", options, ["schedule"]);
+    super(form, ["whole"], options, "the assembler of a functional");
     this.kernels = this.integrals.map(({ compilation, set }) => new BoundKernel(this.memory, compilation, set, 1));
     this.memory.arena.seal();
   }

@@ -2,34 +2,44 @@ import type { Form } from "@weakform/forms";
 import { checkVector } from "@weakform/linalg";
 import type { ArenaArray } from "@weakform/runtime";
 import { BoundKernel } from "../paging/bound-kernel.js";
-import { Assembler, type AssemblerOptions, checkRank, type TimeOptions } from "./integrals.js";
+import type { KernelMemory } from "../paging/kernel-memory.js";
+import type { FunctionSpace } from "../spaces/function-space.js";
+import { type CompiledIntegral, checkRank, type TimeOptions } from "./integrals.js";
+import { Reassembler, type ReassemblyOptions } from "./reassembler.js";
+
+/** An integral's kernel, set to add to a vector over `space`. */
+export function vectorKernel(
+  memory: KernelMemory,
+  { compilation, set }: CompiledIntegral,
+  space: FunctionSpace,
+  vector: ArenaArray<Float64Array>,
+): BoundKernel {
+  const targets = compilation.compiled.links.flatMap(([{ side, leaf, dofCount }]) => {
+    const { dofMap, offset } = space.leaves[leaf];
+    const nodes = memory.nodesOf(set.cells[side], dofMap.cellNodes[set.blocks[side]], dofCount);
+    return [nodes.address, vector.address + 8 * offset];
+  });
+  return new BoundKernel(memory, compilation, set, { sink: { kind: "vector" }, targets });
+}
 
 /** Assembles a linear form again and again. */
-export class VectorAssembler extends Assembler {
+export class VectorAssembler extends Reassembler {
   private readonly vector: ArenaArray<Float64Array>;
 
-  constructor(form: Form, options: AssemblerOptions = {}) {
+  constructor(form: Form, options: ReassemblyOptions = {}) {
     checkRank(form, 1);
     super(form, options, "the assembler of a vector");
     const { memory } = this;
     const [space] = this.spaces;
     this.vector = memory.arena.allocate(Float64Array, space.dofCount);
-    this.kernels = this.integrals.map(({ compilation, set }) => {
-      const targets = compilation.compiled.links.flatMap(([{ side, leaf, dofCount }]) => {
-        const { dofMap, offset } = space.leaves[leaf];
-        const nodes = memory.nodesOf(set.cells[side], dofMap.cellNodes[set.blocks[side]], dofCount);
-        return [nodes.address, this.vector.address + 8 * offset];
-      });
-      return new BoundKernel(memory, compilation, set, { sink: { kind: "vector" }, targets });
-    });
+    this.kernels = this.integrals.map((integral) => vectorKernel(memory, integral, space, this.vector));
     memory.arena.seal();
   }
 
   /** The vector, written into `out` if that is given. */
   assemble(options: TimeOptions = {}, out: Float64Array = new Float64Array(this.vector.length)): Float64Array {
     checkVector("the vector to assemble into", out, this.vector.length);
-    this.vector.view.fill(0);
-    this.run(options);
+    this.fill(this.vector, options);
     out.set(this.vector.view);
     return out;
   }

@@ -19,6 +19,9 @@ export class KernelMemory {
   private readonly mirrors = new Map<unknown, Mirror>();
   private readonly nodeLists = new Map<Int32Array, Map<Int32Array | undefined, ArenaArray<Int32Array>>>();
 
+  private operandArray: ArenaArray<Float64Array> | undefined;
+  private latest: { time: number | undefined; mirrorCount: number } = { time: undefined, mirrorCount: 0 };
+
   constructor(purpose: string) {
     this.arena = new Arena(purpose);
   }
@@ -28,6 +31,20 @@ export class KernelMemory {
     if (time !== undefined && !Number.isFinite(time))
       throw new InputError(`The time must be a finite number, but got ${time}.`);
     for (const { copy, read } of this.mirrors.values()) copy.view.set(read(time));
+    this.latest = { time, mirrorCount: this.mirrors.size };
+  }
+
+  /** Fills the copies that were made since the last refresh, and leaves the others as they are. */
+  fillNewCopies(): void {
+    const { time, mirrorCount } = this.latest;
+    for (const { copy, read } of [...this.mirrors.values()].slice(mirrorCount)) copy.view.set(read(time));
+    this.latest = { time, mirrorCount: this.mirrors.size };
+  }
+
+  /** The vector that stands in for the trial function in the kernels of an action. */
+  operand(length: number): ArenaArray<Float64Array> {
+    this.operandArray ??= this.arena.allocate(Float64Array, length);
+    return this.operandArray;
   }
 
   /** The rows of `table` for each of `cells` in turn, or the cells' own numbers, padded for the last batch. */
@@ -77,10 +94,14 @@ export class KernelMemory {
           }),
         ];
       case "coefficient": {
-        const field = sources[input.source];
-        if (!(field instanceof Field)) throw new InputError("A coefficient has no values. Make it with field(space).");
-        const { dofMap, offset } = field.space.leaves[input.leaf];
-        const values = this.mirror(field, field.values.length, () => field.values);
+        const source = sources[input.source];
+        const { leaves, dofCount } = source.space as FunctionSpace;
+        if (source.role !== "argument" && !(source instanceof Field)) {
+          throw new InputError("A coefficient has no values. Make it with field(space).");
+        }
+        const { dofMap, offset } = leaves[input.leaf];
+        const values =
+          source instanceof Field ? this.mirror(source, dofCount, () => source.values) : this.operand(dofCount).address;
         return [this.nodesOf(cells, dofMap.cellNodes[block], input.count).address, values + 8 * offset];
       }
       case "transform": {

@@ -29,6 +29,8 @@ export interface Frame {
   readonly work: Integer;
   /** The address of the constant tables. */
   readonly tables: Integer;
+  /** The address of the factors that are kept for the batch between runs, laid out in rows. */
+  readonly stored: Integer;
 }
 
 /** Writes one stage of a kernel. */

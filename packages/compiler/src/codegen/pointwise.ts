@@ -6,12 +6,20 @@ import { emitStraightLine } from "./straight-line.js";
 /** Gives the value of a symbol. `lanes` and `point` are the workspace, moved to the vector and to the point in hand. */
 export type SymbolReader = (symbol: Reading, at: { lanes: Integer; point: Integer }) => Vector;
 
+/** A node that is to be put into a row, or into one for each point. */
+interface Request {
+  readonly node: Node;
+  readonly row: number;
+  readonly isAtPoints: boolean;
+}
+
 /** Computes nodes into rows of the workspace: once for the cell where they do not vary, else at every point. */
 export class PointwiseStage {
-  private readonly stores: { node: Node; row: number }[] = [];
+  /** Nodes that are not computed, but read from these rows of the batch's stored factors. */
+  storedRows: ReadonlyMap<Node, number> = new Map();
+  private readonly requests: Request[] = [];
+  private readonly watched = new Set<Node>();
   private readonly firstRows = new Map<string, number>();
-
-  private readonly watched: Node[] = [];
 
   constructor(
     private readonly graph: Graph,
@@ -19,75 +27,99 @@ export class PointwiseStage {
     private readonly pointCount: number,
   ) {}
 
+  /** All that has been asked for. */
+  get nodes(): Node[] {
+    return this.requests.map(({ node }) => node);
+  }
+
   /** The first of consecutive rows that will hold `nodes`: one row each, or one for each point if the node varies. */
   rowsOf(nodes: readonly Node[]): number {
     return cached(this.firstRows, nodes.map(({ id }) => id).join(), () => {
       const first = this.workspace.allocate(0);
       for (const node of nodes) {
-        const row = this.workspace.allocate(node.varies ? this.pointCount : 1);
-        this.stores.push({ node, row });
+        const row = this.request(node, node.varies);
         cached(this.firstRows, `${node.id}`, () => row);
       }
       return first;
     });
   }
 
+  /** The first of the rows that will hold a node for each point, whether it varies or not. */
+  rowsAtPoints(node: Node): number {
+    return node.varies
+      ? this.rowsOf([node])
+      : cached(this.firstRows, `spread ${node.id}`, () => this.request(node, true));
+  }
+
   /** Has the sum of `nodes` added to the check row. */
   watch(nodes: readonly Node[]): void {
-    const distinct = [...new Set(nodes.map((node) => this.graph.unsigned(node)))];
-    for (const varies of [false, true]) {
-      const alike = distinct.filter((node) => node.varies === varies);
-      if (alike.length > 0) this.watched.push(this.graph.sum(alike));
+    const distinct = [...new Set(nodes.map((node) => this.graph.unsigned(node)))].filter(
+      (node) => !this.watched.has(node),
+    );
+    for (const node of distinct) this.watched.add(node);
+    for (const isAtPoints of [false, true]) {
+      const alike = distinct.filter((node) => node.varies === isAtPoints);
+      if (alike.length > 0) this.requests.push({ node: this.graph.sum(alike), row: CHECK_ROW, isAtPoints });
     }
   }
 
   /** The symbols that the requested nodes read. */
   symbols(): Reading[] {
-    return inOrder([...this.stores.map(({ node }) => node), ...this.watched]).flatMap(({ symbol }) =>
-      symbol ? [symbol] : [],
+    const computed = inOrder(this.nodes, (node) => this.storedRows.has(node)).filter(
+      (node) => !this.storedRows.has(node),
     );
+    return computed.flatMap(({ symbol }) => (symbol ? [symbol] : []));
   }
 
-  emit({ k, work }: Frame, readSymbol: SymbolReader): void {
-    const requests = (varies: boolean): { node: Node; row: number }[] =>
-      [...this.stores, ...this.watched.map((node) => ({ node, row: CHECK_ROW }))].filter(
-        ({ node }) => node.varies === varies,
-      );
-    const varying = requests(true);
-    const isHoisted = (node: Node): boolean => !node.varies && node.operands.length > 0;
-    const hoisted = inOrder(
-      varying.map(({ node }) => node),
-      isHoisted,
-    ).filter(isHoisted);
+  emit(frame: Frame, readSymbol: SymbolReader): void {
+    const atPoints = this.requests.filter(({ isAtPoints }) => isAtPoints);
+    const isHoisted = (node: Node): boolean => !node.varies && node.operands.length > 0 && !this.storedRows.has(node);
+    const roots = atPoints.map(({ node }) => node);
+    const hoisted = inOrder(roots, (node) => isHoisted(node) || this.storedRows.has(node)).filter(isHoisted);
     const hoistedRows = new Map(hoisted.map((node) => [node, this.rowsOf([node])]));
-    const uniform = requests(false);
-
-    const emitLoop = (stores: typeof uniform, rowCount: number, known: ReadonlyMap<Node, number>): void => {
-      const body = (offset: Integer): void => {
-        const point = k.let("point", work.add(offset));
-        const lanes = rowCount === 1 ? point : k.let("lanes", work.add(offset.and(ROW_BYTES - 1)));
-        const results = stores.map(({ node, row }) => ({
-          node,
-          store: (value: Vector) =>
-            row === CHECK_ROW
-              ? k.accumulate(lanes, value, row * ROW_BYTES)
-              : k.store("f64x2", point, value, row * ROW_BYTES),
-        }));
-        emitStraightLine(k, results, (node) => {
-          const row = known.get(node);
-          if (row !== undefined) return k.load("f64x2", lanes, row * ROW_BYTES);
-          return node.symbol && readSymbol(node.symbol, { lanes, point });
-        });
-      };
-      k.for("offset", 0, rowCount * ROW_BYTES, body, VECTOR_BYTES);
-    };
+    const uniform = this.requests.filter(({ isAtPoints }) => !isAtPoints);
     if (uniform.length > 0) {
-      k.comment("What is the same throughout a cell");
-      emitLoop(uniform, 1, new Map());
+      frame.k.comment("What is the same throughout a cell");
+      this.emitLoop(frame, uniform, new Map(), readSymbol);
     }
-    if (varying.length > 0) {
-      k.comment(`What differs between the ${this.pointCount} points`);
-      emitLoop(varying, this.pointCount, hoistedRows);
+    if (atPoints.length > 0) {
+      frame.k.comment(`What differs between the ${this.pointCount} points`);
+      this.emitLoop(frame, atPoints, hoistedRows, readSymbol);
     }
+  }
+
+  private request(node: Node, isAtPoints: boolean): number {
+    const row = this.workspace.allocate(isAtPoints ? this.pointCount : 1);
+    this.requests.push({ node, row, isAtPoints });
+    return row;
+  }
+
+  private emitLoop(
+    { k, work, stored }: Frame,
+    requests: readonly Request[],
+    hoistedRows: ReadonlyMap<Node, number>,
+    readSymbol: SymbolReader,
+  ): void {
+    const rowCount = requests[0].isAtPoints ? this.pointCount : 1;
+    const body = (offset: Integer): void => {
+      const inRow = offset.and(ROW_BYTES - 1);
+      const point = k.let("point", work.add(offset));
+      const lanes = rowCount === 1 ? point : k.let("lanes", work.add(inRow));
+      const results = requests.map(({ node, row }) => ({
+        node,
+        store: (value: Vector) =>
+          row === CHECK_ROW
+            ? k.accumulate(lanes, value, row * ROW_BYTES)
+            : k.store("f64x2", point, value, row * ROW_BYTES),
+      }));
+      emitStraightLine(k, results, (node) => {
+        const [storedRow, hoistedRow] = [this.storedRows.get(node), hoistedRows.get(node)];
+        if (storedRow !== undefined)
+          return k.load("f64x2", stored.add(node.varies ? offset : inRow), storedRow * ROW_BYTES);
+        if (hoistedRow !== undefined) return k.load("f64x2", lanes, hoistedRow * ROW_BYTES);
+        return node.symbol && readSymbol(node.symbol, { lanes, point });
+      });
+    };
+    k.for("offset", 0, rowCount * ROW_BYTES, body, VECTOR_BYTES);
   }
 }

@@ -19,6 +19,16 @@ import {
 /** A loop is written out in full if that takes no more than this many additions. */
 const MOST_UNROLLED = 128;
 
+const PARAMETERS = {
+  first: "i32",
+  end: "i32",
+  tables: "i32",
+  work: "i32",
+  sources: "i32",
+  targets: "i32",
+  stored: "i32",
+} as const;
+
 const POSITION_BYTES = { u8: 1, u16: 2, i32: 4 };
 
 /** The entity whose tensor is being written out. `work` points at its lane. */
@@ -28,17 +38,22 @@ interface Lane extends Frame {
 }
 
 /** The kernel that takes a page of entities, batch by batch, from their inputs to the sink. */
-export function pageKernel(elementTensors: Kernel, tensor: ElementTensor, sink: Sink, tableSet: TableSet): Kernel {
-  const parameters = { first: "i32", end: "i32", tables: "i32", work: "i32", sources: "i32", targets: "i32" } as const;
-  return kernel("assemblePage", parameters, (k, { first, end, tables, work, sources, targets }) => {
+export function pageKernel(
+  elementTensors: Kernel,
+  tensor: ElementTensor,
+  sink: Sink,
+  { tableSet, storedBytes }: { tableSet: TableSet; storedBytes: number },
+): Kernel {
+  return kernel("assemblePage", PARAMETERS, (k, { first, end, tables, work, sources, targets, stored }) => {
     const target = (position: number): Integer => k.load("i32", targets, 4 * position);
     const faulty = k.let("faulty", k.constant("i32", -1));
     const body = (batch: Integer): void => {
       for (const offset of VECTOR_OFFSETS) k.store("f64x2", work, 0, CHECK_ROW * ROW_BYTES + offset);
-      k.run(elementTensors, batch, tables, work, sources);
+      k.run(elementTensors, batch, tables, work, sources, stored);
+      if (storedBytes > 0) k.increment(stored, storedBytes);
       const lane = k.let("lane", work);
       k.for("entity", batch, k.select(batch.add(BATCH).lt(end), batch.add(BATCH), end), (entity) => {
-        const frame = { k, tables, work: lane, entity, target };
+        const frame = { k, tables, stored, work: lane, entity, target };
         const isSound = k
           .load("f64", lane, CHECK_ROW * ROW_BYTES)
           .abs()

@@ -1,7 +1,8 @@
 import type { LocalLeaf } from "../api.js";
 import { transformEntries } from "../lowering/inputs.js";
 import type { Plan } from "../plan.js";
-import { type Frame, ROW_BYTES, range, VECTOR_BYTES, VECTOR_OFFSETS } from "./frame.js";
+import { copyStage } from "./copy.js";
+import { type Frame, ROW_BYTES, range, VECTOR_BYTES } from "./frame.js";
 
 /** One axis of a block, with the first row of its cells' transforms if it has any. */
 export interface TransformedAxis {
@@ -14,7 +15,9 @@ export function planTransforms(plan: Plan, rows: Int32Array, axes: readonly Tran
   if (axes.every(({ matrixRow }) => matrixRow === undefined)) return rows;
   const extents = axes.map(({ local }) => local.element.basisCount);
   const size = (some: readonly number[]): number => some.reduce((product, extent) => product * extent, 1);
-  let first = planDenseCopy(plan, rows);
+  // Entries that are equal share a row, but a transform needs them all in order.
+  let first = plan.workspace.allocate(rows.length);
+  plan.finishWith(copyStage(plan.tables, rows, first));
   for (const [axis, { local, matrixRow }] of axes.entries()) {
     if (matrixRow === undefined) continue;
     const from = first;
@@ -25,21 +28,6 @@ export function planTransforms(plan: Plan, rows: Int32Array, axes: readonly Tran
     first = to;
   }
   return Int32Array.from(range(size(extents)), (entry) => first + entry);
-}
-
-/** Entries that are equal share a row, but a transform needs them all in order. */
-function planDenseCopy(plan: Plan, rows: Int32Array): number {
-  const first = plan.workspace.allocate(rows.length);
-  const list = plan.tables.addIntegers(rows.map((row) => row * ROW_BYTES));
-  plan.finishWith(({ k, work, tables }) =>
-    k.for("entry", 0, rows.length, (entry) => {
-      const from = k.let("from", work.add(k.load("i32", tables.add(entry.mul(4)), list)));
-      const to = k.let("to", work.add(entry.mul(ROW_BYTES)));
-      for (const offset of VECTOR_OFFSETS)
-        k.store("f64x2", to, k.load("f64x2", from, offset), first * ROW_BYTES + offset);
-    }),
-  );
-  return first;
 }
 
 function emitTransform(

@@ -30,7 +30,7 @@ interface Factor extends BlockAxis {
 }
 
 /** The integrand, times `scale`, as blocks of terms. Equal coefficients are one node, and vanishing ones are gone. */
-export function factorise(lowering: Lowering, scale: Node): Block[] {
+export function factorise(lowering: Lowering, physical: Polynomial, scale: Node): Block[] {
   const { graph, argumentTerminals, specification } = lowering;
   const identities = new Identities(graph);
   const merged = (polynomial: Polynomial): Polynomial => polynomial.map((node) => identities.representative(node));
@@ -49,8 +49,7 @@ export function factorise(lowering: Lowering, scale: Node): Block[] {
   });
 
   // One argument at a time: a sum over each index in turn costs far less than one over all at once.
-  const sum = lowering.roots.reduce((total, root) => total.plus(root));
-  let integrand = merged(sum).map((coefficient) => graph.multiply(coefficient, scale));
+  let integrand = merged(physical).map((coefficient) => graph.multiply(coefficient, scale));
   for (let argument = 0; argument < specification.rank; argument++) {
     const next = new Polynomial(graph);
     for (const { variables, coefficient } of integrand.monomials) {

@@ -1,16 +1,13 @@
 import { cached } from "@weakform/runtime";
+import type { Schedule } from "../api.js";
 import { Contraction } from "../codegen/contraction.js";
 import { range, ZERO_ROW } from "../codegen/frame.js";
 import type { Node } from "../graph/graph.js";
-import type { Term } from "../lowering/blocks.js";
 import type { Plan } from "../plan.js";
-import { type BasisTable, cleaned, type Tabulator } from "../tables.js";
+import { cleaned, type Tabulator } from "../tables.js";
+import { costOf, independentRecipes, optimisedRecipes, type Recipe } from "./dependencies.js";
 import type { Candidate, Entries } from "./entries.js";
-
-/** A term whose integrand may also hold single basis functions of coefficients. */
-export interface ProfiledTerm extends Term {
-  readonly profile?: readonly { readonly table: BasisTable; readonly index: number }[];
-}
+import type { ProfiledTerm } from "./expansion.js";
 
 /** The terms with one coefficient, up to sign. Their tables are added up beforehand. */
 interface Column {
@@ -21,35 +18,44 @@ interface Column {
 /** A table of more doubles than this leaves the second-level cache, which slows its product. */
 const CACHED_TABLE = 40_000;
 const LARGEST_TABLE = 2 ** 24;
-/** A reference tensor up to this size is written out as straight-line code, without its zeros. */
-const LARGEST_UNROLLED = 400;
+/** Up to this size a reference tensor is written out as straight-line code; if that is asked for, up to the larger. */
+const LARGEST_UNROLLED = { auto: 400, forced: 8000 };
 
 /**
  * The block as one product of a constant matrix with the coefficients. A coefficient that is constant in the cell meets
  * a pre-integrated reference tensor; one that varies meets the Khatri-Rao product of the tables, a column for each point.
  */
-export function contracted(plan: Plan, terms: readonly ProfiledTerm[], entries: Entries): Candidate {
-  const byCoefficient = new Map<Node, Column>();
-  for (const term of terms) {
-    const coefficient = plan.graph.unsigned(term.coefficient);
-    const column = cached(byCoefficient, coefficient, () => ({ coefficient, terms: [] }));
-    column.terms.push({ ...term, sign: coefficient === term.coefficient ? 1 : -1 });
-  }
-  const columns = [...byCoefficient.values()].sort((a, b) => (columnKey(a) < columnKey(b) ? -1 : 1));
-  const depth = columns.reduce((total, { coefficient }) => total + (coefficient.varies ? plan.pointCount : 1), 0);
-  const size = entries.count * depth;
-  const matrix = (tabulator: Tabulator): Float64Array => referenceMatrix(columns, entries, depth, tabulator);
+export function contracted(
+  plan: Plan,
+  terms: readonly ProfiledTerm[],
+  entries: Entries,
+  wish: Schedule,
+): Candidate | undefined {
+  const columns = columnsOf(plan, terms);
   const coefficients = columns.map(({ coefficient }) => coefficient);
+  const depth = coefficients.reduce((total, { varies }) => total + (varies ? plan.pointCount : 1), 0);
+  const size = entries.count * depth;
+  if (size > LARGEST_TABLE) return undefined;
+  const matrix = (tabulator: Tabulator): Float64Array => referenceMatrix(columns, entries, depth, tabulator);
 
-  function unrolled(values: Float64Array): Int32Array {
-    const { graph, pointwise } = plan;
-    const sums = range(entries.count).map((entry) =>
-      graph.sum(coefficients.map((node, column) => graph.multiply(graph.number(values[entry * depth + column]), node))),
-    );
-    return entries.rows((entry) => (sums[entry] === graph.zero ? ZERO_ROW : pointwise.rowsOf([sums[entry]])));
+  const isUniform = coefficients.every(({ varies }) => !varies);
+  const isAskedFor = wish === "sparseTensor" || wish === "optimisedTensor";
+  const isSmall = size <= LARGEST_UNROLLED[isAskedFor ? "forced" : "auto"];
+  if (isUniform && isSmall && plan.fixedPoints && wish !== "tensor") {
+    const values = cleaned(matrix(plan.fixedPoints));
+    const rows = range(entries.count).map((entry) => values.subarray(entry * depth, (entry + 1) * depth));
+    const schedule = wish === "sparseTensor" ? wish : "optimisedTensor";
+    const recipes = schedule === "sparseTensor" ? independentRecipes(rows) : optimisedRecipes(rows);
+    const multiplyAdds = costOf(recipes);
+    return {
+      schedule,
+      multiplyAdds,
+      cost: multiplyAdds,
+      plan: () => planUnrolled(plan, recipes, coefficients, entries),
+    };
   }
 
-  function looped(): Int32Array {
+  function planLoops(): Int32Array {
     const key = `contract ${entries.count} ${columns.map(columnKey).join(";")}`;
     const contraction = new Contraction(plan.tables, key, entries.count, depth, matrix);
     const input = plan.pointwise.rowsOf(coefficients);
@@ -58,14 +64,39 @@ export function contracted(plan: Plan, terms: readonly ProfiledTerm[], entries: 
       frame.k.comment(`Contract ${depth} coefficients with a reference tensor into ${entries.count} entries`);
       contraction.emit(frame, input, output);
     });
+    plan.pointwise.watch(coefficients);
     return entries.rows((entry) => output + entry);
   }
+  const cost = size * (size > CACHED_TABLE ? 2 : 1);
+  return { schedule: isUniform ? "tensor" : "khatriRao", multiplyAdds: size, cost, plan: planLoops };
+}
 
-  const isSmall = size <= LARGEST_UNROLLED && coefficients.every((node) => !node.varies);
-  return {
-    cost: size > LARGEST_TABLE ? Infinity : size * (size > CACHED_TABLE ? 2 : 1),
-    plan: () => (isSmall && plan.fixedPoints ? unrolled(cleaned(matrix(plan.fixedPoints))) : looped()),
-  };
+function columnsOf({ graph }: Plan, terms: readonly ProfiledTerm[]): Column[] {
+  const byCoefficient = new Map<Node, Column>();
+  for (const term of terms) {
+    const coefficient = graph.unsigned(term.coefficient);
+    const column = cached(byCoefficient, coefficient, () => ({ coefficient, terms: [] }));
+    column.terms.push({ ...term, sign: coefficient === term.coefficient ? 1 : -1 });
+  }
+  // A fixed order lets blocks with like terms share one table.
+  const keyed = [...byCoefficient.values()].map((column) => ({ column, key: columnKey(column) }));
+  return keyed.sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ column }) => column);
+}
+
+function planUnrolled(
+  { graph, pointwise }: Plan,
+  recipes: readonly Recipe[],
+  coefficients: readonly Node[],
+  entries: Entries,
+): Int32Array {
+  const sums: Node[] = [];
+  for (const { row, parts, remainder } of recipes) {
+    const earlier = parts.map((part) => graph.multiply(graph.number(part.factor), sums[part.row]));
+    const own = coefficients.map((node, column) => graph.multiply(graph.number(remainder[column]), node));
+    sums[row] = graph.sum([...earlier, ...own]);
+  }
+  pointwise.watch(coefficients);
+  return entries.rows((entry) => (sums[entry] === graph.zero ? ZERO_ROW : pointwise.rowsOf([sums[entry]])));
 }
 
 function columnKey({ coefficient, terms }: Column): string {

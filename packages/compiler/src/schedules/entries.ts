@@ -1,3 +1,4 @@
+import type { Schedule } from "../api.js";
 import type { Term } from "../lowering/blocks.js";
 
 /** Text that is equal for two lists of terms that give the same block; with `isTransposed`, its transpose. */
@@ -17,14 +18,18 @@ export class Entries {
   readonly size: number;
   readonly count: number;
 
-  constructor(terms: readonly Term[]) {
-    this.extents = terms[0].tables.map(({ element }) => element.basisCount);
+  /** @param isDiagonal Whether only the entries with equal indices are wanted. They then make a block of one axis. */
+  constructor(
+    terms: readonly Term[],
+    readonly isDiagonal: boolean,
+  ) {
+    this.extents = terms[0].tables.slice(isDiagonal ? 1 : 0).map(({ element }) => element.basisCount);
     this.isSymmetric = this.extents.length === 2 && signature(terms) === signature(terms, true);
     this.size = this.extents.reduce((product, extent) => product * extent, 1);
     this.count = this.isSymmetric ? (this.size + this.extents[0]) / 2 : this.size;
   }
 
-  /** For each axis, the index of each computed entry. */
+  /** For each table of a term, the index of each computed entry. */
   indices(): Int32Array[] {
     const indices = this.extents.map(() => new Int32Array(this.count));
     for (let flat = 0; flat < this.size; flat++) {
@@ -34,7 +39,7 @@ export class Entries {
         rest = Math.floor(rest / this.extents[axis]);
       }
     }
-    return indices;
+    return this.isDiagonal ? [indices[0], indices[0]] : indices;
   }
 
   /** The workspace rows of the whole block, row-major, given those of the computed entries. */
@@ -52,7 +57,10 @@ export class Entries {
 
 /** One way to compute a block. */
 export interface Candidate {
-  /** Multiply-adds for each entity, roughly. */
+  readonly schedule: Schedule;
+  /** For each entity. */
+  readonly multiplyAdds: number;
+  /** The same, weighted by how fast the schedule does them. */
   readonly cost: number;
   /** Adds the block to the kernel, and returns its rows of the workspace, row-major. */
   plan(): Int32Array;

@@ -14,11 +14,12 @@ export function byQuadrature(plan: Plan, terms: readonly Term[], entries: Entrie
   const [testCount, trialCount] = entries.extents;
   const [testTables, trialTables] = [0, 1].map((axis) => distinctTables(terms, axis));
   const depth = testTables.length * pointCount;
-  // Combining loads a coefficient for each multiply-add, and so runs at half the speed of a contraction.
-  const cost = 2 * trialCount * terms.length * pointCount + entries.count * depth;
+  const combining = trialCount * terms.length * pointCount;
+  const multiplyAdds = combining + entries.count * depth;
 
   function planBlock(): Int32Array {
     const contraction = weightedTests(plan, testTables);
+    plan.pointwise.watch(terms.map(({ coefficient }) => coefficient));
     const combined = plan.workspace.allocate(depth);
     const output = plan.workspace.allocate(trialCount * contraction.outputRows);
     const combine = planCombination(plan, terms, { testTables, trialTables, combined });
@@ -37,7 +38,8 @@ export function byQuadrature(plan: Plan, terms: readonly Term[], entries: Entrie
       return output + trial * contraction.outputRows + test;
     });
   }
-  return { cost, plan: planBlock };
+  // Combining loads a coefficient for each multiply-add, and so runs at half the speed of a contraction.
+  return { schedule: "quadrature", multiplyAdds, cost: multiplyAdds + combining, plan: planBlock };
 }
 
 function distinctTables(terms: readonly Term[], axis: number): BasisTable[] {

@@ -1,5 +1,6 @@
 export {
   assembleMatrix,
+  assembleOperator,
   assemblePerCell,
   assembleScalar,
   assembleSystem,
@@ -17,9 +18,11 @@ export {
   interpolate,
   interpolationMatrix,
   MatrixAssembler,
+  MatrixFreeOperator,
   mixedSpace,
   NonFiniteError,
   norm,
+  operatorCosts,
   probe,
   ScalarAssembler,
   split,

@@ -1,0 +1,91 @@
+import type { BlockReport, IntegralOptions, Part } from "@weakform/compiler";
+import type { Form } from "@weakform/forms";
+import type { Mesh } from "@weakform/mesh";
+import { checkOptions, InputError } from "@weakform/runtime";
+import type { BoundKernel, PageListener } from "../paging/bound-kernel.js";
+import { KernelMemory } from "../paging/kernel-memory.js";
+import { checkSpace, type FunctionSpace } from "../spaces/function-space.js";
+import { type CompiledIntegral, compileIntegrals, type TimeOptions } from "./integrals.js";
+
+/** What one kernel of an assembler does. */
+export interface KernelReport {
+  /** The cells or facets that it serves. */
+  readonly entities: number;
+  readonly quadraturePoints: number;
+  /** The blocks of the element tensor that are computed. Equal and mirrored blocks are computed once. */
+  readonly blocks: readonly BlockReport[];
+  /** An estimate of all its work for each entity, in multiply-adds. */
+  readonly cost: number;
+}
+
+/** What all assemblers do: compile a form's integrals, keep their memory, and run them. */
+export abstract class Assembler {
+  /** The spaces of the form's arguments. */
+  readonly spaces: readonly FunctionSpace[];
+  protected readonly mesh: Mesh;
+  protected readonly memory: KernelMemory;
+  protected readonly integrals: readonly CompiledIntegral[];
+  protected kernels: readonly BoundKernel[] = [];
+  /** The geometry in which the form's points were located, if it has any. */
+  private readonly locatedIn: number | undefined;
+
+  protected constructor(
+    form: Form,
+    parts: readonly Part[],
+    options: Pick<IntegralOptions, "schedule" | "changing" | "storeFactors">,
+    purpose: string,
+  ) {
+    this.spaces = form.arguments.map(({ space }) => {
+      checkSpace(space);
+      return space;
+    });
+    this.integrals = compileIntegrals(form, parts, options);
+    this.mesh = form.domain as Mesh;
+    this.memory = new KernelMemory(purpose);
+    this.locatedIn = form.integrals.some(({ measure }) => measure.at) ? this.mesh.geometryVersion() : undefined;
+  }
+
+  /** Whether the mesh has moved from under the form's points, `dP(at=…)`, so that a new assembler is needed. */
+  get isStale(): boolean {
+    return this.locatedIn !== undefined && this.locatedIn !== this.mesh.geometryVersion();
+  }
+
+  /** The bytes of memory that it holds. */
+  get bytes(): number {
+    return this.memory.arena.size;
+  }
+
+  /** The kernels, as readable text. */
+  listing(): string {
+    return this.kernels.map(({ kernel }) => kernel.listing()).join("\n\n");
+  }
+
+  /** The schedules that were chosen, and their operation counts. */
+  report(): KernelReport[] {
+    return this.kernels.map(({ set, compilation: { compiled } }) => ({
+      entities: set.cells[0].length,
+      quadraturePoints: compiled.pointCount,
+      blocks: compiled.reports,
+      cost: compiled.cost,
+    }));
+  }
+
+  /** Lets go of the memory now, rather than when the assembler is collected. */
+  dispose(): void {
+    this.memory.arena.dispose();
+  }
+
+  /** Takes in the present values of fields, constants and coordinates. */
+  protected refresh(options: TimeOptions): void {
+    checkOptions("assemble", options, ["time"]);
+    if (this.isStale)
+      throw new InputError("The mesh has moved since the points of dP(at=…) were located. Make a new assembler.");
+    this.memory.refresh(options.time);
+  }
+
+  /** Runs every kernel on the present values. */
+  protected run(options: TimeOptions, listenerFor?: (kernel: BoundKernel) => PageListener): void {
+    this.refresh(options);
+    for (const kernel of this.kernels) kernel.run(listenerFor?.(kernel));
+  }
+}

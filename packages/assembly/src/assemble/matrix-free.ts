@@ -1,0 +1,151 @@
+import type { Form } from "@weakform/forms";
+import { checkVector, type LinearOperator } from "@weakform/linalg";
+import { type ArenaArray, checkOptions, InputError } from "@weakform/runtime";
+import { Constraints } from "../constraints/constraints.js";
+import type { DirichletCondition } from "../constraints/dirichlet.js";
+import { BoundKernel } from "../paging/bound-kernel.js";
+import { Assembler } from "./assembler.js";
+import { dofsOf, extentOf } from "./element-tensors.js";
+import {
+  type AssemblerOptions,
+  type CompiledIntegral,
+  checkRank,
+  compileIntegrals,
+  type TimeOptions,
+} from "./integrals.js";
+import { vectorKernel } from "./vector.js";
+
+/** How to make a matrix-free operator. */
+export interface MatrixFreeOptions extends AssemblerOptions, TimeOptions {
+  /** Constrained unknowns are uncoupled, as in an assembled matrix. */
+  readonly dirichlet?: readonly DirichletCondition[];
+  /** Whether geometry and coefficients at the quadrature points are kept in memory. By default, if that is faster. */
+  readonly storeFactors?: boolean;
+}
+
+/**
+ * The matrix of a bilinear form, applied without being stored. Like a matrix it holds the values that fields, constants
+ * and coordinates had when it was made or last updated.
+ */
+export class MatrixFreeOperator extends Assembler implements LinearOperator {
+  readonly rowCount: number;
+  readonly columnCount: number;
+  private readonly operand: ArenaArray<Float64Array>;
+  private readonly result: ArenaArray<Float64Array>;
+  private constraints: Constraints | undefined;
+  private addDiagonal: (() => void)[] | undefined;
+  private knownDiagonal: Float64Array | undefined;
+
+  constructor(
+    private readonly form: Form,
+    private readonly options: MatrixFreeOptions = {},
+  ) {
+    checkRank(form, 2);
+    checkOptions("MatrixFreeOperator", options, ["schedule", "time", "dirichlet", "storeFactors"]);
+    const { schedule, storeFactors, dirichlet = [], time } = options;
+    super(form, ["action"], { schedule, storeFactors }, "the matrix-free operator");
+    const { memory } = this;
+    const [test, trial] = this.spaces;
+    if (dirichlet.length > 0) this.checkSquare("Dirichlet conditions need");
+    this.rowCount = test.dofCount;
+    this.columnCount = trial.dofCount;
+    this.result = memory.arena.allocate(Float64Array, this.rowCount);
+    this.operand = memory.operand(this.columnCount);
+    this.kernels = this.integrals.map((integral) => vectorKernel(memory, integral, test, this.result));
+    this.update({ time });
+  }
+
+  /** Takes in the present values of fields, constants and coordinates. */
+  update(options: TimeOptions = {}): void {
+    const { dirichlet = [] } = this.options;
+    this.refresh(options);
+    this.constraints = dirichlet.length > 0 ? new Constraints(this.spaces[1], dirichlet, options) : undefined;
+    this.knownDiagonal = undefined;
+    for (const kernel of this.kernels) kernel.storeFactors();
+  }
+
+  apply(x: Float64Array, y: Float64Array): void {
+    checkVector("the vector to multiply", x, this.columnCount);
+    checkVector("the product", y, this.rowCount);
+    const { constraints } = this;
+    const scales = constraints && this.unconstrainedDiagonal();
+    const [operand, result] = [this.operand.view, this.result.view];
+    operand.set(x);
+    constraints?.clear(operand);
+    result.fill(0);
+    for (const kernel of this.kernels) kernel.run();
+    if (constraints && scales) {
+      constraints.clear(result);
+      for (const dof of constraints.dofs) result[dof] = (scales[dof] || 1) * x[dof];
+      for (const { dofs } of constraints.groups) {
+        const scale = dofs.map((dof) => scales[dof]).reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a)) || 1;
+        for (const dof of dofs) result[dof] += scale * (x[dof] - operand[dof]);
+      }
+    }
+    y.set(result);
+  }
+
+  /** The product with `x`, as a new vector. */
+  multiply(x: Float64Array): Float64Array {
+    const y = new Float64Array(this.rowCount);
+    this.apply(x, y);
+    return y;
+  }
+
+  /** The diagonal. Derivative unknowns that a slanted boundary ties together keep their unconstrained entries. */
+  diagonal(): Float64Array {
+    const diagonal = this.unconstrainedDiagonal().slice();
+    for (const dof of this.constraints?.dofs ?? []) diagonal[dof] ||= 1;
+    return diagonal;
+  }
+
+  private unconstrainedDiagonal(): Float64Array {
+    if (this.knownDiagonal) return this.knownDiagonal;
+    this.checkSquare("The diagonal needs");
+    this.addDiagonal ??= this.diagonalKernels();
+    this.result.view.fill(0);
+    for (const add of this.addDiagonal) add();
+    this.knownDiagonal = this.result.view.slice();
+    return this.knownDiagonal;
+  }
+
+  private diagonalKernels(): (() => void)[] {
+    const [space] = this.spaces;
+    // With a transform, or with both cells of a facet, entries off a block's diagonal reach the matrix's.
+    const isTransformed = space.leaves.some(({ dofMap }) => dofMap.transformPatterns.some((pattern) => pattern));
+    const isPlain = !isTransformed && this.integrals.every(({ set }) => set.blocks.length === 1);
+    const integrals = compileIntegrals(this.form, [isPlain ? "diagonal" : "whole"], {
+      schedule: this.options.schedule,
+    });
+    const adders = integrals.map((integral) => {
+      if (!isPlain) return this.diagonalOfTensors(integral);
+      const kernel = vectorKernel(this.memory, integral, space, this.result);
+      return () => kernel.run();
+    });
+    this.memory.fillNewCopies();
+    return adders;
+  }
+
+  private diagonalOfTensors({ compilation, set }: CompiledIntegral): () => void {
+    const [slots] = compilation.compiled.slots;
+    const extent = extentOf(slots);
+    const kernel = new BoundKernel(this.memory, compilation, set, extent ** 2);
+    return () => {
+      const dofs = dofsOf(this.spaces[0], slots, set);
+      const diagonal = this.result.view;
+      kernel.run((tensors, first, end) => {
+        for (let row = first * extent; row < end * extent; row++) {
+          const start = row - (row % extent);
+          for (let j = 0; j < extent; j++) {
+            if (dofs[start + j] === dofs[row]) diagonal[dofs[row]] += tensors[(row - first * extent) * extent + j];
+          }
+        }
+      });
+    };
+  }
+
+  private checkSquare(subject: string): void {
+    if (this.spaces[0] !== this.spaces[1])
+      throw new InputError(`${subject} a form whose test and trial functions lie in one space.`);
+  }
+}

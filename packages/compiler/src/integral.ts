@@ -1,0 +1,128 @@
+import { type CellType, type QuadratureRule, type QuadratureScheme, quadrature } from "@weakform/elements";
+import type { MeasureType } from "@weakform/forms";
+import type { Schedule } from "./api.js";
+import { CompiledKernel } from "./compiled-kernel.js";
+import { planElementTensor, slotsOf } from "./element-tensor.js";
+import { inOrder, type Node } from "./graph/graph.js";
+import { type Block, factorise } from "./lowering/blocks.js";
+import { type Changing, Dependence } from "./lowering/dependence.js";
+import { Lowering } from "./lowering/lowering.js";
+import { actionBlocks, diagonalBlocks, TRIAL } from "./lowering/operator.js";
+import { type KernelPoints, Plan } from "./plan.js";
+import { BlockScheduler } from "./schedules/choose.js";
+import type { Specification } from "./specification.js";
+import { Tabulator } from "./tables.js";
+
+/** Which part of an integral a kernel computes. */
+export type Part =
+  /** All of it. */
+  | "whole"
+  /** The terms that are free of what is changing, or the other terms. */
+  | "steady"
+  | "changing"
+  /** Of a bilinear form: the product with a vector, which is an input in the trial function's place, or the diagonal. */
+  | "action"
+  | "diagonal";
+
+/** All that decides an integral's kernel, besides its specification. */
+export interface Choices {
+  readonly type: MeasureType;
+  readonly facetType: CellType | undefined;
+  readonly degree: number;
+  readonly scheme: string;
+  readonly schedule: Schedule;
+  readonly part: Part;
+  readonly changing: Changing;
+  readonly storeFactors: boolean | undefined;
+}
+
+/** Builds the kernel of an integral. */
+export function buildIntegral(specification: Specification, choices: Choices): CompiledKernel {
+  if (choices.part !== "action") return new Draft(specification, choices).finish();
+  // Forming the coefficient of every pair of tables pays if there are few; if not, the vector goes in from the start.
+  const steps = specification.steps.map((step) => {
+    const isTrial =
+      step.operation === "terminal" && step.terminal.role === "argument" && step.terminal.source === TRIAL;
+    return isTrial ? { ...step, terminal: { ...step.terminal, role: "coefficient" as const, source: TRIAL } } : step;
+  });
+  const onOperand = { ...choices, changing: { sources: [TRIAL], parameters: [] } };
+  const [paired, direct] = [
+    new Draft(specification, onOperand),
+    new Draft({ ...specification, steps, rank: 1 }, onOperand),
+  ];
+  return (paired.cost <= direct.cost ? paired : direct).finish();
+}
+
+function ruleFor({ cells, layouts }: Specification, { type, facetType, degree, scheme }: Choices): QuadratureRule {
+  if (type === "point") return quadrature("point", 0);
+  const options = { scheme: scheme as QuadratureScheme };
+  if (facetType) return quadrature(facetType, degree, options);
+  const macro = layouts.flatMap(([{ leaves }]) => leaves).find(({ element }) => element.quadrature);
+  return macro?.element.quadrature?.(degree) ?? quadrature(cells[0].cell.type, degree, options);
+}
+
+function pointsOf(
+  { cells }: Specification,
+  { type, degree, scheme, schedule }: Choices,
+  rule: QuadratureRule,
+): KernelPoints {
+  const pointCount = rule.weights.length;
+  if (type !== "cell") return { pointCount };
+  const isProduct = cells[0].cell.type === "quadrilateral" || cells[0].cell.type === "hexahedron";
+  const isAllowed = schedule === "auto" || schedule === "sumFactorisation";
+  const lineRule =
+    isProduct && isAllowed ? quadrature("interval", degree, { scheme: scheme as QuadratureScheme }) : undefined;
+  return { pointCount, fixedPoints: new Tabulator(rule.weights, [rule]), lineRule };
+}
+
+/** A kernel whose schedules are chosen, but whose code is not yet written. */
+class Draft {
+  /** The work for each entity, in multiply-adds. */
+  readonly cost: number;
+  readonly finish: () => CompiledKernel;
+
+  constructor(specification: Specification, choices: Choices) {
+    const { part, schedule, storeFactors } = choices;
+    const rule = ruleFor(specification, choices);
+    const lowering = new Lowering(specification);
+    const dependence = new Dependence(lowering.graph, lowering.inputs, choices.changing);
+    const plan = new Plan(lowering.graph, lowering.inputs, pointsOf(specification, choices, rule));
+    const scheduler = new BlockScheduler(plan, schedule, part === "diagonal");
+    const shaped = part === "action" || part === "diagonal" ? { ...specification, rank: 1 } : specification;
+    const tensor = planElementTensor(plan, scheduler, shaped, blocksOf(lowering, choices, dependence));
+
+    // The steady factors that the changing terms meet may be computed once and kept, if reading them is cheaper.
+    const isSteady = (node: Node): boolean => !dependence.changes(node);
+    const { nodes } = plan.pointwise;
+    const mayStore = (part === "action" || part === "changing") && storeFactors !== false;
+    const isFactor = (node: Node): boolean => isSteady(node) && (node.varies || node.operands.length > 0);
+    const factors = new Set(mayStore ? inOrder(nodes, isSteady).filter(isFactor) : []);
+    const [computing, reading] = [plan.costOf(nodes), plan.costOf(nodes, (node) => factors.has(node))];
+    const isStoring = factors.size > 0 && (storeFactors ?? reading < computing);
+
+    const { reports } = scheduler;
+    this.cost = reports.reduce((total, { multiplyAdds }) => total + multiplyAdds, isStoring ? reading : computing);
+    this.finish = () => {
+      const circumstances = { cells: specification.cells, slots: slotsOf(shaped), rule, cost: this.cost, reports };
+      const writer = isStoring ? plan.store([...factors]) : undefined;
+      const nothing = { links: [], denseRows: () => new Int32Array() };
+      return new CompiledKernel(
+        plan,
+        tensor,
+        circumstances,
+        writer && new CompiledKernel(writer, nothing, circumstances),
+      );
+    };
+  }
+}
+
+function blocksOf(lowering: Lowering, { type, facetType, part }: Choices, dependence: Dependence): Block[] {
+  const { graph, geometries, specification } = lowering;
+  const scale = facetType ? geometries[0].facetScale() : type === "cell" ? geometries[0].volumeScale : graph.one;
+  const whole = lowering.roots.reduce((total, root) => total.plus(root));
+  const isSplit = part === "steady" || part === "changing";
+  const integrand = isSplit ? whole.map((node) => dependence.split(node)[part === "steady" ? 0 : 1]) : whole;
+  const blocks = factorise(lowering, integrand, scale);
+  if (part === "diagonal") return diagonalBlocks(blocks);
+  return part === "action" && specification.rank === 2 ? actionBlocks(lowering, blocks) : blocks;
+}
