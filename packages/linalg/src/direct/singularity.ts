@@ -41,15 +41,18 @@ export function checkRegular(matrix: StoredMatrix, scaling: Scaling, store: Fact
   normalise(nullVector);
   throw new SingularMatrixError(
     `The matrix is singular to working precision: its equations do not determine unknown ${row}. ` +
-      "Look for a missing boundary condition or constraint.",
+      "Look for a missing boundary condition or constraint, or else for an extreme contrast or penalty.",
     row,
     isFound ? nullVector : undefined,
   );
 }
 
-/** The relative change that assembling a matrix makes in yᵀ A z. In a large one the errors partly cancel. */
+/**
+ * A bound on the relative change that assembling a matrix makes in yᵀ A z. Errors in a reference element's tensor recur
+ * in every cell, and have been seen to reach 3 ε. Others cancel in a large matrix, but not in a small one.
+ */
 function roundOff(size: number): number {
-  return Number.EPSILON * (0.5 + 4 / Math.sqrt(size));
+  return Number.EPSILON * (6 + 32 / Math.sqrt(size));
 }
 
 /** yᵀ R A x, for the row scales R. */

@@ -6,7 +6,7 @@ import type { Workspace } from "./workspace.js";
 /** So many rows of a panel stay in the second-level cache during the update of the front. */
 const ROWS_PER_UPDATE = 256;
 /** Smaller fronts take narrower panels, since the work within a panel is the slower part. */
-const LARGE_FRONT = 400;
+const LARGE_FRONT = 1000;
 
 /**
  * What is left of a dense front, and the panel of pivots that is being taken from its leading columns.
