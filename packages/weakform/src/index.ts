@@ -4,5 +4,7 @@ export * from "./exports/forms.js";
 export * from "./exports/io.js";
 export * from "./exports/linalg.js";
 export * from "./exports/mesh.js";
+export * from "./exports/plot.js";
+export * from "./exports/problem.js";
 export * from "./exports/runtime.js";
 export * from "./exports/solvers.js";

@@ -1,0 +1,108 @@
+import { evaluate } from "@weakform/assembly";
+import { Expression } from "@weakform/forms";
+import { pointLocator } from "@weakform/mesh";
+import { InputError } from "@weakform/runtime";
+import type { Subject } from "../field/subject.js";
+import { boundsOf } from "../sampling/creases.js";
+
+/** Thick lines in space, with the plotted value at each of their points. */
+export interface Tubes {
+  readonly points: Float64Array;
+  readonly segments: Int32Array;
+  readonly values: Float64Array;
+  readonly radius: number | Float64Array;
+}
+
+const ARROW_COUNT = 450;
+const LINE_COUNT = 60;
+const STEPS_ACROSS = 100;
+const MOST_STEPS = 160;
+
+const lengthAt = (vectors: Float64Array, point: number): number =>
+  Math.hypot(vectors[3 * point], vectors[3 * point + 1], vectors[3 * point + 2]);
+
+/** About `count` points of a grid within the solid, and the grid's spacing. */
+function sitesInside({ mesh }: Subject, count: number): { sites: Float64Array; spacing: number } {
+  const bounds = boundsOf([mesh.coordinates]);
+  const locator = pointLocator(mesh);
+  let spacing = Math.max(...bounds.map(([low, high]) => high - low)) / 2;
+  for (; ; spacing /= 1.15) {
+    const [xs, ys, zs] = bounds.map(([low, high]) => {
+      const length = Math.max(1, Math.round((high - low) / spacing));
+      return Array.from({ length }, (_, k) => low + ((k + 0.5) * (high - low)) / length);
+    });
+    const grid = xs.flatMap((x) => ys.flatMap((y) => zs.map((z) => [x, y, z])));
+    const { cells } = locator.locate(grid, { outside: "mark" });
+    const inside = grid.filter((_, point) => cells[point] >= 0);
+    if (inside.length >= 0.8 * count || grid.length > 200 * count)
+      return { sites: Float64Array.from(inside.flat()), spacing };
+  }
+}
+
+function valuesAt({ mesh, scalar, time }: Subject, points: Float64Array): Float64Array {
+  if (scalar instanceof Expression) return evaluate(scalar, points, { outside: "nearest", time });
+  return Float64Array.from(pointLocator(mesh).locate(points, { outside: "nearest" }).cells, (cell) => scalar[cell]);
+}
+
+function arrowTubes(subject: Subject, vector: Expression): Tubes {
+  const { sites, spacing } = sitesInside(subject, ARROW_COUNT);
+  const vectors = evaluate(vector, sites, { time: subject.time });
+  const atSites = valuesAt(subject, sites);
+  const longest = atSites.reduce((most, _, site) => Math.max(most, lengthAt(vectors, site)), 0);
+  // Each arrow has four points: the two ends of its shaft, and the base and the tip of its head.
+  const [shares, radii] = [
+    [-0.5, 0.2, 0.15, 0.5],
+    [1.3, 1.3, 4, 0.2],
+  ];
+  const points = new Float64Array(4 * sites.length).map((_, k) => {
+    const component = 3 * Math.floor(k / 12) + (k % 3);
+    return sites[component] + (shares[Math.floor(k / 3) % 4] * spacing * vectors[component]) / (longest || 1);
+  });
+  const values = new Float64Array(4 * atSites.length).map((_, point) => atSites[point >> 2]);
+  const radius = values.map((_, point) => radii[point % 4] * Math.sqrt(lengthAt(vectors, point >> 2) / (longest || 1)));
+  return { points, segments: new Int32Array(values.length).map((_, point) => point), values, radius };
+}
+
+/** Streamlines both ways from a grid of seeds. All advance together by the midpoint rule, so each step is two evaluations. */
+function streamlineTubes(subject: Subject, vector: Expression): Tubes {
+  const { sites } = sitesInside(subject, LINE_COUNT);
+  const stepLength = Math.max(...boundsOf([subject.mesh.coordinates]).map(([low, high]) => high - low)) / STEPS_ACROSS;
+  const points = Array.from(sites);
+  const segments: number[] = [];
+  const vectorsAt = (places: number[][]): Float64Array =>
+    evaluate(vector, places, { outside: "mark", time: subject.time });
+  let heads = Array.from({ length: sites.length / 3 }, (_, point) => [1, -1].map((sense) => ({ point, sense }))).flat();
+  for (let step = 0; step < MOST_STEPS && heads.length > 0; step++) {
+    const starts = heads.map(({ point }) => points.slice(3 * point, 3 * point + 3));
+    const advanced = (vectors: Float64Array, share: number): number[][] =>
+      starts.map((start, k) => {
+        const factor = (share * heads[k].sense * stepLength) / lengthAt(vectors, k);
+        return Number.isFinite(factor)
+          ? start.map((coordinate, axis) => coordinate + factor * vectors[3 * k + axis])
+          : start;
+      });
+    const first = vectorsAt(starts);
+    const middle = vectorsAt(advanced(first, 0.5));
+    const ends = advanced(middle, 1);
+    heads = heads.flatMap(({ point, sense }, k) => {
+      const agreement = [0, 1, 2].reduce((sum, axis) => sum + first[3 * k + axis] * middle[3 * k + axis], 0);
+      if (!(agreement > 0)) return [];
+      segments.push(point, points.length / 3);
+      return { point: points.push(...ends[k]) / 3 - 1, sense };
+    });
+  }
+  const positions = Float64Array.from(points);
+  return { points: positions, segments: Int32Array.from(segments), values: valuesAt(subject, positions), radius: 1.5 };
+}
+
+/** The subject's arrows and streamlines throughout a solid. */
+export function volumeFlow(subject: Subject): Tubes[] {
+  if (sitesInside(subject, LINE_COUNT).sites.length === 0) {
+    throw new InputError('The solid is too thin to place arrows or streamlines in. Give a "slice".');
+  }
+  const { arrows, streamlines } = subject;
+  return [
+    ...(arrows ? [arrowTubes(subject, arrows)] : []),
+    ...(streamlines ? [streamlineTubes(subject, streamlines)] : []),
+  ];
+}

@@ -1,0 +1,10 @@
+export type { Curve } from "./charts/chart.js";
+export { type ConvergencePlotOptions, plotConvergence } from "./charts/plot-convergence.js";
+export { type LinePlotOptions, plotLines } from "./charts/plot-lines.js";
+export type { FieldPlotOptions } from "./field/options.js";
+export { plotField } from "./field/plot-field.js";
+export type { Colormap } from "./guides/colors.js";
+export type { Picture, RenderOptions } from "./picture.js";
+export { type MeshPlotOptions, plotMesh } from "./plot-mesh.js";
+export type { Slice } from "./sampling/slices.js";
+export type { View } from "./scene/camera.js";

@@ -1,0 +1,1 @@
+export { writePicture } from "./node/write-picture.js";

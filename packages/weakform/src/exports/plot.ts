@@ -1,0 +1,1 @@
+export { type Picture, plotConvergence, plotField, plotLines, plotMesh } from "@weakform/plot";
