@@ -12,8 +12,10 @@ export function roughBox(cell, n, seed = 1) {
   return scramble(perturb(cell === "interval" ? generator(n) : generator(n, { cell }), 0.15, seed), seed);
 }
 
+const wave = (x) => x.map((t, axis) => t + 0.06 * Math.sin(3 * x[(axis + 1) % x.length] + axis));
+
 /** A mesh of quadratic cells, bent by a smooth map, or lifted by it into one more dimension. */
-export function bent(mesh, isLifted = false) {
+export function bent(mesh, isLifted = false, map = wave) {
   const axes = mesh.geometricDimension;
   const numbers = new Map();
   const coordinates = [];
@@ -33,7 +35,7 @@ export function bent(mesh, isLifted = false) {
             (_, axis) => corners.reduce((sum, node) => sum + mesh.coordinates[node * axes + axis], 0) / corners.length,
           );
           numbers.set(key, numbers.size);
-          coordinates.push(...x.map((t, axis) => t + 0.06 * Math.sin(3 * x[(axis + 1) % axes] + axis)));
+          coordinates.push(...map(x));
           if (isLifted) coordinates.push(0.3 * Math.cos(2 * x[0] + x[axes - 1]));
         }
         quadratic.push(numbers.get(key));

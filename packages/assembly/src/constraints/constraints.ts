@@ -25,9 +25,9 @@ export class Constraints {
     this.isFixed = new Uint8Array(space.dofCount);
     const frames = new Map<number, ConstrainedFrame>();
     for (const condition of conditions) {
-      condition.forEachEquation(time, (dofs, weights, value, group) => {
+      condition.forEachEquation(time, (dofs, weights, value, group, bend) => {
         if (group.length === 1) this.fix(dofs[0], value / weights[0]);
-        else cached(frames, Math.min(...group), () => new ConstrainedFrame(group)).add(dofs, weights, value);
+        else cached(frames, Math.min(...group), () => new ConstrainedFrame(group)).add(dofs, weights, value, bend);
       });
     }
     for (const frame of frames.values()) this.addFrame(frame);

@@ -2,12 +2,14 @@ import { type FiniteElement, type TraceConstraint, traceConstraints } from "@wea
 import type { Expression, Scope } from "@weakform/forms";
 import { boundaryFlags, type Mesh, type RegionSelector } from "@weakform/mesh";
 import { cached, checkOptions, InputError } from "@weakform/runtime";
+import { Callback } from "../interpolation/callback.js";
 import { checkPointwise, type Data, type PointFunction, shapedData } from "../interpolation/data.js";
-import { type Interpolator, interpolators, samplerOf } from "../interpolation/interpolator.js";
+import { type Interpolator, interpolators } from "../interpolation/interpolator.js";
 import { type EntitySet, oneSidedSets } from "../paging/entity-set.js";
 import { KernelMemory } from "../paging/kernel-memory.js";
 import { selectorParts } from "../paging/measures.js";
 import { type FunctionSpace, type Subspace, wholeOf } from "../spaces/function-space.js";
+import { bendOf } from "./bend.js";
 
 /** What a Dirichlet condition can say besides its place and value. */
 export interface DirichletOptions {
@@ -19,12 +21,16 @@ export interface DirichletOptions {
   readonly scope?: Scope;
 }
 
-/** Receives one equation: the sum of weight × unknown is `value`. The unknowns all lie among `group`. */
+/**
+ * Receives one equation: the sum of weight × unknown is `value`. The unknowns all lie among `group`,
+ * and the facet that gives the equation turns through the angle `bend`.
+ */
 export type EquationListener = (
   dofs: readonly number[],
   weights: readonly number[],
   value: number,
   group: readonly number[],
+  bend: number,
 ) => void;
 
 /** An essential condition: on a region, a field equals the interpolant of a value. Make one with `dirichlet`. */
@@ -34,7 +40,7 @@ export class DirichletCondition {
   readonly clamped: boolean;
   private readonly memory = new KernelMemory("a Dirichlet condition");
   private readonly interpolators: readonly Interpolator[];
-  private time: number | undefined;
+  private readonly source: Expression | Callback;
 
   /** @internal */
   constructor(
@@ -59,9 +65,8 @@ export class DirichletCondition {
         );
       }
     }
-    const source =
-      typeof this.value === "function" ? samplerOf(this.value, part.components.length, () => this.time) : this.value;
-    this.interpolators = interpolators(this.memory, part, source, sets);
+    this.source = typeof this.value === "function" ? new Callback(this.value, part, sets) : this.value;
+    this.interpolators = interpolators(this.memory, part, this.source, sets);
     if (sets.length === 0)
       throw new InputError("This Dirichlet condition constrains nothing: its list of regions is empty.");
     for (const { element, set } of this.interpolators) checkConstrains(element, set, region);
@@ -70,22 +75,26 @@ export class DirichletCondition {
 
   /** @internal Gives the condition's equations at a time, from the present values of what it depends on. */
   forEachEquation(time: number | undefined, listener: EquationListener): void {
-    this.time = time;
+    if (this.source instanceof Callback) this.source.refresh(time);
     this.memory.refresh(time);
     for (const interpolator of this.interpolators) {
       const { element, set, copies } = interpolator;
       const byLocal = new Map<number, TraceConstraint[]>();
       const groups = element.entityDofs.flat().flatMap((dofs) => dofs.map(() => dofs));
+      const isFacets = set.dimension === set.mesh.dimension - 1;
+      const isCurved = isFacets && set.mesh.blocks[set.blocks[0]].degree > 1;
       interpolator.forEachCell((local) => {
+        const { physical } = interpolator;
+        const bend = isCurved && physical ? bendOf(element.cell, local, physical) : 0;
         const find = (): TraceConstraint[] =>
-          set.dimension === set.mesh.dimension - 1
-            ? traceConstraints(element, local, interpolator.physical, { clamped: this.clamped })
+          isFacets
+            ? traceConstraints(element, local, physical, { clamped: this.clamped })
             : closureConstraints(element, set.dimension, local, this.clamped);
         for (const { dofs, weights } of element.transform ? find() : cached(byLocal, local, find)) {
           for (const copy of copies) {
             const value = dofs.reduce((sum, dof, k) => sum + weights[k] * interpolator.interpolated(dof, copy), 0);
             const numbered = (own: readonly number[]): number[] => own.map((dof) => interpolator.dofOf(dof, copy));
-            listener(numbered(dofs), weights, value, numbered(element.transform ? groups[dofs[0]] : dofs));
+            listener(numbered(dofs), weights, value, numbered(element.transform ? groups[dofs[0]] : dofs), bend);
           }
         }
       });

@@ -1,14 +1,24 @@
 /** Directions closer than this angle count as one: a side that a file's rounded coordinates bend is still straight. */
 const PARALLEL = 1e-5;
 
+/**
+ * Curved facets that follow a smooth boundary still meet at slight angles. Taken for corners, those would fix the whole
+ * gradient and lock the solution. So a corner must be sharper than this fraction of its facets' own bend.
+ */
+const KINK_PER_BEND = 0.5;
+/** The sine of an angle that is a corner however bent its facets are. */
+const CORNER = 0.4;
+
 /** The constrained directions among the unknowns of one entity, such as the derivatives at a vertex. */
 export class ConstrainedFrame {
   private readonly equations: { direction: Float64Array; value: number }[] = [];
+  private parallel = PARALLEL;
 
   constructor(readonly dofs: readonly number[]) {}
 
-  /** Adds an equation on some of the unknowns. */
-  add(dofs: readonly number[], weights: readonly number[], value: number): void {
+  /** Adds an equation on some of the unknowns, from a facet that turns through the angle `bend`. */
+  add(dofs: readonly number[], weights: readonly number[], value: number, bend: number): void {
+    this.parallel = Math.max(this.parallel, Math.min(KINK_PER_BEND * bend, CORNER));
     const direction = new Float64Array(this.dofs.length);
     for (const [k, dof] of dofs.entries()) direction[this.dofs.indexOf(dof)] = weights[k];
     this.equations.push({ direction, value });
@@ -31,7 +41,7 @@ export class ConstrainedFrame {
         value -= overlap * known.value;
       }
       const length = Math.hypot(...direction);
-      if (length > PARALLEL * Math.hypot(...equation.direction)) {
+      if (length > this.parallel * Math.hypot(...equation.direction)) {
         basis.push({ direction: direction.map((entry) => entry / length), value: value / length });
       }
     }

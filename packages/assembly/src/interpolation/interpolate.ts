@@ -2,13 +2,14 @@ import { Dx, type Expression, type Scope } from "@weakform/forms";
 import type { LocateOptions, Mesh, RegionSelector } from "@weakform/mesh";
 import { checkOptions, InputError } from "@weakform/runtime";
 import type { TimeOptions } from "../assemble/integrals.js";
-import { cellSets } from "../paging/entity-set.js";
+import { cellSets, type EntitySet } from "../paging/entity-set.js";
 import { KernelMemory } from "../paging/kernel-memory.js";
 import { evaluate } from "../points/evaluate.js";
 import { Field, field } from "../spaces/field.js";
 import { type FunctionSpace, wholeOf } from "../spaces/function-space.js";
+import { Callback } from "./callback.js";
 import { checkPointwise, type Data, shapedData } from "./data.js";
-import { interpolators, type Sampler, samplerOf } from "./interpolator.js";
+import { interpolators, type Sampler } from "./interpolator.js";
 
 /** How to interpolate. */
 export interface InterpolateOptions extends TimeOptions {
@@ -30,24 +31,19 @@ export function interpolate(target: Field | FunctionSpace, value: Data, options:
   const { space } = result;
   const data = shapedData(value, space.shape, space.mesh, options.scope);
   if (typeof data === "function") {
-    result.values.set(
-      interpolant(
-        result,
-        samplerOf(data, space.components.length, () => options.time),
-        options,
-      ),
-    );
+    result.values.set(interpolant(result, (sets) => new Callback(data, wholeOf(space), sets), options));
     return result;
   }
   checkPointwise(data, false);
   const isForeign = data.domains.some((domain) => domain !== space.mesh);
-  result.values.set(interpolant(result, isForeign ? foreignSampler(result, data, options) : data, options));
+  const source = isForeign ? foreignSampler(result, data, options) : data;
+  result.values.set(interpolant(result, () => source, options));
   return result;
 }
 
 function interpolant(
   { space, values: former }: Field,
-  source: Expression | Sampler,
+  sourceOn: (sets: readonly EntitySet[]) => Expression | Sampler | Callback,
   { time, region }: InterpolateOptions,
 ): Float64Array {
   const { mesh } = space;
@@ -55,7 +51,9 @@ function interpolant(
   if (sets.length === 0)
     throw new InputError("The region to interpolate in has no cells. A predicate must hold at all vertices of a cell.");
   const memory = new KernelMemory("an interpolation");
+  const source = sourceOn(sets);
   const all = interpolators(memory, wholeOf(space), source, sets);
+  if (source instanceof Callback) source.refresh(time);
   memory.refresh(time);
 
   const values = former.slice();
@@ -85,7 +83,8 @@ function foreignSampler(target: Field, value: Expression, options: InterpolateOp
   }
   const points: number[] = [];
   const samples = new Map<string, Float64Array>();
-  interpolant(target, (x) => points.push(...x), options);
+  const record: Sampler = (x) => points.push(...x);
+  interpolant(target, () => record, options);
 
   const { time, outside } = options;
   const size = value.components.length;

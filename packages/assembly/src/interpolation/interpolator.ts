@@ -12,14 +12,12 @@ import {
   transpose,
 } from "@weakform/forms";
 import type { Mesh } from "@weakform/mesh";
-import { InputError } from "@weakform/runtime";
 import { PhysicalCell } from "../geometry/transforms.js";
 import { BoundKernel, nonFiniteError } from "../paging/bound-kernel.js";
 import { type EntitySet, replaced, settingOf } from "../paging/entity-set.js";
 import type { KernelMemory } from "../paging/kernel-memory.js";
 import type { Leaf, Subspace } from "../spaces/function-space.js";
 import { Reorientation } from "../spaces/reorientation.js";
-import { callInto, type PointFunction } from "./data.js";
 import { DualBasis, type Summand } from "./dual-basis.js";
 
 /** Gives, at the point `x`, each of the `derivatives` of a function in turn, writing into `out` from `start` on. */
@@ -30,16 +28,9 @@ export type Sampler = (
   start: number,
 ) => void;
 
-/** A user's function as a sampler, at the time that `now` gives. */
-export function samplerOf(fn: PointFunction, size: number, now: () => number | undefined): Sampler {
-  return (x, derivatives, out, start) => {
-    if (derivatives.length > 1) {
-      throw new InputError(
-        "This element has derivatives among its unknowns, which a JavaScript function cannot give. Write the value as text or as an expression.",
-      );
-    }
-    callInto(fn, x, now() ?? Number.NaN, out, start, size);
-  };
+/** A function that different elements read in different ways. */
+export interface SourceChoice {
+  sourceFor(element: FiniteElement): Expression | Sampler;
 }
 
 /** The matrix that takes a physical vector back to the reference cell; nothing where the values stay as they are. */
@@ -206,9 +197,14 @@ export function anchored({ shape, components }: Expression, mesh: Mesh): Express
 export function interpolators(
   memory: KernelMemory,
   part: Subspace,
-  source: Expression | Sampler,
+  source: Expression | Sampler | SourceChoice,
   sets: readonly EntitySet[],
 ): Interpolator[] {
   const leaves = new Set(part.components.map(({ leaf }) => leaf));
-  return [...leaves].flatMap((leaf) => sets.map((set) => new Interpolator(memory, part, leaf, source, set)));
+  return [...leaves].flatMap((leaf) =>
+    sets.map((set) => {
+      const element = part.whole.leaves[leaf].dofMap.elements[set.blocks[0]];
+      return new Interpolator(memory, part, leaf, "sourceFor" in source ? source.sourceFor(element) : source, set);
+    }),
+  );
 }

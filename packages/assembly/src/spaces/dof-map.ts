@@ -1,6 +1,7 @@
 import type { FiniteElement } from "@weakform/elements";
 import type { CellBlock, Mesh } from "@weakform/mesh";
 import { cached, InputError } from "@weakform/runtime";
+import { checkPeriodicity } from "./periodicity.js";
 import { Reorientation } from "./reorientation.js";
 
 /** One element's unknowns ("nodes") across a mesh. The copies of a vector field share them. */
@@ -13,6 +14,8 @@ export interface DofMap {
   readonly cellNodes: readonly Int32Array[];
   /** By block: where each cell's matrix from reference to physical basis can be non-zero, if one is needed. */
   readonly transformPatterns: readonly (Uint8Array | undefined)[];
+  /** By block: the sizes of the groups of dofs whose nodes are consecutive and lie in the same cells. */
+  readonly groupSizes: readonly (readonly number[])[];
 }
 
 const MOST_INDICES = 2 ** 30;
@@ -31,9 +34,19 @@ export function dofMap(mesh: Mesh, elements: readonly FiniteElement[]): DofMap {
       mesh,
       elements,
       transformPatterns,
+      groupSizes: groupSizesOf(elements),
       ...(elements[0].global ? shareNodes(mesh, elements) : numberNodes(mesh, elements)),
     };
   });
+}
+
+/** The dofs of an entity make a group, unless a cell that cannot be sorted may hold them in another order. */
+function groupSizesOf(elements: readonly FiniteElement[]): number[][] {
+  const mayPermute = ({ cell, entityDofs }: FiniteElement): boolean =>
+    !cell.isSimplex && entityDofs.slice(1, -1).some((entities) => entities.some((dofs) => dofs.length > 1));
+  const isGrouped = !elements.some(mayPermute);
+  const sizesOf = (dofs: readonly number[]): number[] => (isGrouped && dofs.length > 0 ? [dofs.length] : dofs.map(() => 1));
+  return elements.map(({ entityDofs }) => entityDofs.flat().flatMap(sizesOf));
 }
 
 function checkFit(mesh: Mesh, block: CellBlock, element: FiniteElement): void {
@@ -51,6 +64,7 @@ function checkFit(mesh: Mesh, block: CellBlock, element: FiniteElement): void {
   const isManifold = mesh.dimension < mesh.geometricDimension;
   // A flux needs to know which side of the surface is up; this throws if there is no such side.
   if (isManifold && pullback === "contravariant") mesh.cellOrientations();
+  checkPeriodicity(mesh, element);
   if (!transform) return;
   const refuse = (where: string): never => {
     throw new InputError(
