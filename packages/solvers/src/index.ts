@@ -1,4 +1,39 @@
 export * from "./algebraic/index.js";
-export { NewtonError, type NewtonOptions, type NewtonStep } from "./nonlinear/newton.js";
+export { automatic } from "./automatic/automatic.js";
+export { type Condensation, type CondenseOptions, condense } from "./condensation/condense.js";
+export { type CondensedOptions, condensed } from "./condensation/condensed.js";
+export {
+  type BoxBounds,
+  type Linearisation,
+  NewtonError,
+  type NewtonOptions,
+  type NewtonStep,
+  type NonlinearSystem,
+} from "./nonlinear/api.js";
+export { newton } from "./nonlinear/newton.js";
+export { couplingSizes } from "./nonlinear/scales.js";
+export { fromForm } from "./preconditioners/from-form.js";
+export {
+  type GeometricMultigridOptions,
+  geometricMultigrid,
+  type PMultigridOptions,
+  pMultigrid,
+  type TwoLevelOptions,
+  twoLevelSchwarz,
+} from "./preconditioners/multilevel.js";
+export {
+  type PatchOptions,
+  type StarOptions,
+  starPatches,
+  type VankaOptions,
+  vanka,
+  vertexStar,
+} from "./preconditioners/patches.js";
+export { solverContext } from "./spaces/context.js";
+export type { SolveReport, SolverOptions } from "./variational/api.js";
+export { type Bound, type BoundsOption, boundsOn } from "./variational/bounds.js";
+export { type EigenmodeOptions, type Eigenmodes, eigenmodes } from "./variational/eigenmodes.js";
+export { iteratedPenalty, type PenaltyOptions, type PenaltyResult } from "./variational/iterated-penalty.js";
+export type { NullSpaceOption } from "./variational/null-space.js";
 export { type ProjectOptions, project, type SolveOptions, solve } from "./variational/solve.js";
-export { type SolveReport, type SolverOptions, VariationalSolver } from "./variational/variational-solver.js";
+export { VariationalSolver } from "./variational/variational-solver.js";

@@ -1,214 +1,162 @@
-import { NonFiniteError } from "@weakform/assembly";
-import { reportProgress, SolveError, warn } from "@weakform/runtime";
-import { equationScales, errorScales, fieldSizes, relativeSize } from "./scales.js";
+import { checkOptions, InputError, reportProgress, SolveError, warn } from "@weakform/runtime";
+import { fingerprint } from "../fingerprint.js";
+import { activeSet, checkBounds, clamp, isSameSet } from "./active-set.js";
+import { NEWTON_OPTIONS, NewtonError, type NewtonOptions, type NewtonStep, type NonlinearSystem } from "./api.js";
+import { fieldSizes } from "./scales.js";
+import { type Outcome, Step } from "./step.js";
 
-/** A system of equations, as Newton's method sees it. */
-export interface NonlinearSystem {
-  /** The unknowns, which are changed in place. */
-  readonly state: Float64Array;
-  /** Where each field starts, and where the last one ends. Each field is judged in its own units. */
-  readonly fieldStarts: readonly number[];
-  /** The residual at `state`, zero where constrained. Throws a `NonFiniteError` outside the equations' domain. */
-  residual(): Float64Array;
-  linearise(): Linearisation;
-}
-
-/** The Jacobian at one state, ready to solve with. */
-export interface Linearisation {
-  /** The change in the constrained unknowns that meets their conditions, and its effect on the residual. */
-  readonly defect?: { readonly change: Float64Array; readonly effect: Float64Array };
-  /** The largest entry in each block, by the field of the equation and then of the unknown. */
-  readonly couplings: readonly (readonly number[])[];
-  /** The solution for a right-hand side. `accuracy` is the relative residual that would do, if not the solver's own. */
-  solve(rightSide: Float64Array, accuracy?: number): Float64Array;
-}
-
-/** When Newton's method stops, and how it steps. */
-export interface NewtonOptions {
-  /** The estimated error at which to stop, relative to each field's size. 1e-10 by default. */
-  readonly tolerance?: number;
-  /** 50 by default. */
-  readonly maxIterations?: number;
-  /** Whether to shorten steps that bring no progress. True by default. */
-  readonly lineSearch?: boolean;
-  /** Called after each step. */
-  readonly monitor?: (step: NewtonStep) => void;
-}
-
-/** One step of Newton's method. */
-export interface NewtonStep {
-  readonly iteration: number;
-  /** The share of the full step that was taken. */
-  readonly damping: number;
-  /** The estimated error after it, relative to the fields' sizes. */
-  readonly error: number;
-}
-
-/** Newton's method gave no answer. */
-export class NewtonError extends SolveError {
-  override name = "NewtonError";
-
-  constructor(
-    reason: string,
-    readonly steps: readonly NewtonStep[],
-  ) {
-    const latest = steps.slice(-4).map(({ error }) => error.toExponential(1));
-    const history = steps.length > 0 ? ` Its last relative errors were ${latest.join(", ")}.` : "";
-    super(
-      `Newton's method did not converge: ${reason}.${history} Start from a better guess, or apply the load in steps.`,
-    );
-  }
-}
-
-const LEAST_DAMPING = 2 ** -16;
+const LEAST_DAMPING = 2 ** -30;
 /** An iteration that stalls this close to its tolerance has met the round-off in the residual. */
 const STALL_MARGIN = 1e4;
-/** A residual this small beside the terms that it sums is round-off. */
-const ROUND_OFF = 100 * Number.EPSILON;
-/** A field that tends to zero is measured against this share of the first guess. */
-const VANISHED = 1e-6;
-/** The error estimate needs only its leading digits. */
-const ESTIMATE_ACCURACY = 1e-2;
+/** A Jacobian is kept while each step shrinks the error to this share. */
+const REUSE_BELOW = 0.2;
+const LOOSEST_FORCING = 1e-3;
 
-/** Solves a system in place. If damping leads into a dead end, full steps get their chance too. */
+/**
+ * Solves a system in place, by Newton's method or, within bounds, by the reduced-space active-set method.
+ * If damping leads into a dead end, full steps get their chance too. A failure leaves the state as it was.
+ */
 export function newton(system: NonlinearSystem, options: NewtonOptions = {}): NewtonStep[] {
+  checkOptions("newton", options, NEWTON_OPTIONS);
+  checkNewtonOptions(options);
+  if (system.bounds) checkBounds(system.bounds, system.state.length);
   const guess = system.state.slice();
-  try {
-    return new NewtonRun(system, options).iterate();
-  } catch (error) {
-    if (!(error instanceof NewtonError) || error.steps.every(({ damping }) => damping === 1)) throw error;
-    system.state.set(guess);
+  const attempt = (run: NewtonRun): NewtonStep[] => {
     try {
-      return new NewtonRun(system, { ...options, lineSearch: false }).iterate();
+      return run.iterate();
+    } catch (error) {
+      system.state.set(guess);
+      throw error;
+    }
+  };
+  const damped = new NewtonRun(system, options);
+  try {
+    return attempt(damped);
+  } catch (error) {
+    if (!(error instanceof SolveError) || !damped.hasDamped) throw error;
+    try {
+      return attempt(new NewtonRun(system, { ...options, lineSearch: false, reuseJacobian: false }));
     } catch (second) {
       throw second instanceof SolveError ? error : second;
     }
   }
 }
 
-/** Where a step has led. */
-interface Outcome {
-  readonly damping: number;
-  readonly residual: Float64Array;
-  /** The next correction by the same Jacobian. */
-  readonly correction: Float64Array;
-  /** Its relative size, and its size beside the step's. */
-  readonly error: number;
-  readonly contraction: number;
-  readonly isRoundOff: boolean;
+/** Refuses settings that make no sense. */
+export function checkNewtonOptions({ tolerance = 0.5, maxIterations = 1, monitor }: NewtonOptions): void {
+  if (typeof tolerance !== "number" || !(tolerance > 0 && tolerance < 1)) {
+    throw new InputError(`The tolerance is relative, and must lie between 0 and 1, but got ${tolerance}.`);
+  }
+  if (!Number.isInteger(maxIterations) || maxIterations < 1) {
+    throw new InputError(`maxIterations must be a positive whole number, but got ${maxIterations}.`);
+  }
+  if (monitor !== undefined && typeof monitor !== "function") {
+    throw new InputError(`Expected a function of each step as monitor, but got ${monitor}.`);
+  }
 }
 
-/**
- * Progress and error are both judged by the simplified correction J⁻¹F(u + λδ), as in Deuflhard's "Newton Methods for
- * Nonlinear Problems". Unlike the residual, it does not depend on how the equations are scaled.
- */
 class NewtonRun {
+  hasDamped = false;
   private readonly steps: NewtonStep[] = [];
-  private readonly guessSizes: number[];
+  private readonly tolerance: number;
+  private readonly seenSets = new Set<string>();
 
   constructor(
     private readonly system: NonlinearSystem,
     private readonly options: NewtonOptions,
   ) {
-    this.guessSizes = fieldSizes(system.state, system.fieldStarts);
+    this.tolerance = options.tolerance ?? 1e-10;
   }
 
   iterate(): NewtonStep[] {
     const { system, steps } = this;
-    const { tolerance = 1e-10, maxIterations = 50, monitor } = this.options;
+    const { maxIterations = system.bounds ? 500 : 50, reuseJacobian } = this.options;
+    clamp(system);
+    const guessSizes = fieldSizes(system.state, system.fieldStarts);
     let residual = system.residual();
-    for (let iteration = 1; iteration <= maxIterations; iteration++) {
-      const outcome = this.step(system.linearise(), residual);
-      const { damping, contraction } = outcome;
-      const error = outcome.error / (1 - Math.min(contraction, 0.99));
-      steps.push({ iteration, damping, error });
-      monitor?.({ iteration, damping, error });
-      reportProgress({ task: "Newton's method", detail: `iteration ${iteration}, error ${error.toExponential(1)}` });
-      if (damping === 1 && error <= tolerance) {
-        if (contraction < 0.5) for (let k = 0; k < residual.length; k++) system.state[k] += outcome.correction[k];
+    let held = activeSet(system, residual);
+    let kept = reuseJacobian && !system.bounds ? system.earlier : undefined;
+    let direction: Float64Array | undefined;
+    while (steps.length < maxIterations) {
+      const jacobian = kept ?? system.linearise(held);
+      const step = new Step(system, jacobian, { residual, held, guessSizes, direction, accuracy: this.forcing() });
+      const outcome = kept ? this.tryKept(step) : this.search(step, held);
+      [kept, direction] = [undefined, undefined];
+      if (!outcome) continue;
+      const error = this.record(outcome);
+      const isSettled = outcome.damping === 1 && isSameSet(held, outcome.held);
+      // An unknown that rests on its bound without force may join and leave the set for ever.
+      if ((isSettled && error <= this.tolerance) || (held && outcome.length <= this.tolerance)) {
+        if (outcome.contraction < 0.5) step.finish(outcome);
         return steps;
       }
-      if (damping === 1 && this.hasStalled(outcome)) {
-        if (outcome.error > STALL_MARGIN * tolerance) {
-          warn(
-            `The system is so ill-conditioned that round-off leaves a relative error of about ${outcome.error.toExponential(0)}.`,
-          );
+      if (isSettled && this.hasStalled(outcome)) {
+        if (outcome.error > STALL_MARGIN * this.tolerance) {
+          const size = outcome.error.toExponential(0);
+          warn(`The system is so ill-conditioned that round-off leaves a relative error of about ${size}.`);
         }
         return steps;
       }
-      residual = outcome.residual;
+      if (reuseJacobian && isSettled && outcome.contraction < REUSE_BELOW) {
+        [kept, direction] = [
+          { couplings: jacobian.couplings, solve: jacobian.solve.bind(jacobian) },
+          outcome.correction,
+        ];
+      }
+      ({ residual, held } = outcome);
     }
     throw new NewtonError(`it took its ${maxIterations} iterations`, steps);
   }
 
+  private record({ damping, error: size, contraction }: Outcome): number {
+    const iteration = this.steps.length + 1;
+    const error = size / (1 - Math.min(contraction, 0.99));
+    this.steps.push({ iteration, damping, error });
+    this.options.monitor?.({ iteration, damping, error });
+    reportProgress({ task: "Newton's method", detail: `iteration ${iteration}, error ${error.toExponential(1)}` });
+    return error;
+  }
+
+  /** As tight as the error, which keeps convergence quadratic, but no tighter than the tolerance needs. */
+  private forcing(): number | undefined {
+    if (!this.options.inexact) return undefined;
+    const error = this.steps.at(-1)?.error ?? 1;
+    return Math.min(LOOSEST_FORCING, Math.max(error, (0.01 * this.tolerance) / error));
+  }
+
   private hasStalled({ contraction, error, isRoundOff }: Outcome): boolean {
-    const { tolerance = 1e-10 } = this.options;
-    const limit = isRoundOff ? 1e-3 : Math.min(STALL_MARGIN * tolerance, 1e-6);
+    const limit = isRoundOff ? 1e-3 : Math.min(STALL_MARGIN * this.tolerance, 1e-6);
     return contraction > (isRoundOff ? 0.5 : 1) && error <= limit;
   }
 
-  private step(jacobian: Linearisation, residual: Float64Array): Outcome {
-    const { state, fieldStarts } = this.system;
-    const { lineSearch = true, tolerance = 1e-10 } = this.options;
-    const start = state.slice();
-    const startResidual = withDefect(residual, jacobian, 1);
-    const direction = correctionFor(startResidual, jacobian, 1);
-    const startSizes = fieldSizes(start, fieldStarts);
-    let cause = "no step along its direction, however short, brings progress";
-
-    for (let damping = 1; damping >= (lineSearch ? LEAST_DAMPING : 1); damping /= 2) {
-      for (let k = 0; k < state.length; k++) state[k] = start[k] + damping * direction[k];
-      let next: Float64Array;
-      try {
-        next = this.system.residual();
-      } catch (error) {
-        if (!(error instanceof NonFiniteError)) throw error;
-        cause = `a step leaves the equation's domain. ${error.message.replace(/\.$/, "")}`;
-        continue;
-      }
-      const remaining = withDefect(next, jacobian, 1 - damping);
-      const correction = correctionFor(remaining, jacobian, 1 - damping, ESTIMATE_ACCURACY);
-
-      const sizes = fieldSizes(state, fieldStarts);
-      const scales = errorScales(
-        sizes.map((size, field) => Math.max(size, VANISHED * this.guessSizes[field])),
-        jacobian.couplings,
-      );
-      const common = scales.map((scale, field) => Math.max(scale, startSizes[field]));
-      const terms = equationScales(common, jacobian.couplings);
-      const misfit = relativeSize(remaining, fieldStarts, terms);
-      const contraction =
-        relativeSize(correction, fieldStarts, common) / relativeSize(direction, fieldStarts, common) || 0;
-      const error = relativeSize(correction, fieldStarts, scales);
-      const outcome = { damping, residual: next, correction, error, contraction, isRoundOff: misfit <= ROUND_OFF };
-
-      const decrease = 1 - damping / 100;
-      const isProgress =
-        contraction <= decrease || misfit <= decrease * relativeSize(startResidual, fieldStarts, terms);
-      if (isProgress || !lineSearch || (damping === 1 && (error <= tolerance || this.hasStalled(outcome)))) {
-        return outcome;
-      }
+  /** A full step by an old Jacobian, which is taken back unless it does well. */
+  private tryKept(step: Step): Outcome | undefined {
+    const outcome = step.take(1);
+    if (!(outcome instanceof SolveError)) {
+      if (outcome.contraction < 0.5 || (outcome.isRoundOff && outcome.error < 0.01 * this.tolerance)) return outcome;
     }
-    throw new NewtonError(cause, [
-      ...this.steps,
-      { iteration: this.steps.length + 1, damping: 0, error: this.steps.at(-1)?.error ?? 1 },
-    ]);
+    step.undo();
+    return undefined;
   }
-}
 
-/** The residual, with the effect of the `share` of the conditions' defect that is still to be made good. */
-function withDefect(residual: Float64Array, { defect }: Linearisation, share: number): Float64Array {
-  return defect && share > 0 ? residual.map((value, k) => value + share * defect.effect[k]) : residual;
-}
-
-function correctionFor(
-  residual: Float64Array,
-  jacobian: Linearisation,
-  share: number,
-  accuracy?: number,
-): Float64Array {
-  const { defect } = jacobian;
-  const correction = jacobian.solve(residual, accuracy);
-  for (let k = 0; k < correction.length; k++) correction[k] = (defect ? share * defect.change[k] : 0) - correction[k];
-  return correction;
+  private search(step: Step, held: Uint8Array | undefined): Outcome {
+    const { lineSearch = true } = this.options;
+    const key = held ? fingerprint(held) : "";
+    const isNewSet = !this.seenSets.has(key);
+    this.seenSets.add(key);
+    let cause = "no step along its direction, however short, brings progress";
+    for (let damping = 1; damping >= LEAST_DAMPING; damping /= 2) {
+      const outcome = step.take(damping);
+      if (outcome instanceof SolveError) {
+        cause = `a step leaves the equation's domain. ${outcome.message.replace(/\.$/, "")}`;
+      } else {
+        const isDone = damping === 1 && (outcome.error <= this.tolerance || this.hasStalled(outcome));
+        // Meeting a bound puts a kink into the residual, so such a step is judged only if the sets go round in a circle.
+        if (outcome.isProgress || isDone || !lineSearch || (outcome.isClipped && isNewSet)) return outcome;
+      }
+      if (!lineSearch) break;
+      this.hasDamped = true;
+    }
+    throw new NewtonError(cause, this.steps);
+  }
 }

@@ -1,5 +1,5 @@
 import type { FunctionSpace } from "@weakform/assembly";
-import { SingularMatrixError, type SparseMatrix } from "@weakform/linalg";
+import { type LinearOperator, SingularMatrixError } from "@weakform/linalg";
 import { describeCell } from "@weakform/mesh";
 
 /** What to call each leaf of a space. */
@@ -11,7 +11,7 @@ export function leafNames(space: FunctionSpace, name: string): string[] {
 /** The same error, with its likely cause in the terms of the user's problem. */
 export function explainSingular(
   error: SingularMatrixError,
-  matrix: SparseMatrix,
+  matrix: LinearOperator,
   space: FunctionSpace,
   name: string,
   isLinear: boolean,
@@ -29,7 +29,7 @@ export function explainSingular(
 
 function causeOf(
   { row, nullVector }: SingularMatrixError,
-  matrix: SparseMatrix,
+  matrix: LinearOperator,
   space: FunctionSpace,
   name: string,
 ): string {
@@ -37,7 +37,9 @@ function causeOf(
   const leafOf = (dof: number): number => space.leaves.findLastIndex(({ offset }) => offset <= dof);
   const unit = new Float64Array(space.dofCount);
   unit[row] = 1;
-  const isUnused = matrix.multiply(unit).every((value) => value === 0);
+  const column = new Float64Array(space.dofCount);
+  matrix.apply(unit, column);
+  const isUnused = column.every((value) => value === 0);
   if (isUnused || !nullVector) {
     const finding = isUnused ? "no term of the equation involves" : "the equation does not determine";
     return `${finding} ${names[leafOf(row)]} in cell ${cellOf(space, leafOf(row), row)}. Check that the terms cover every region and every field.`;
@@ -50,11 +52,11 @@ function causeOf(
   if (part.every((value, k) => Math.abs(value - part[k % copies]) < 1e-4)) {
     return (
       `${names[leaf]} is determined only up to a constant. Give it a Dirichlet condition, fix its mean with a ` +
-      'multiplier in the "Real" space, or declare the null space.'
+      'multiplier in the "Real" space, or give the option nullSpace: "constants".'
     );
   }
   if (copies > 1 && space.leaves.length === 1) {
-    return `${names[leaf]} can move freely, perhaps as a rigid body. Hold it by Dirichlet conditions, or declare the null space.`;
+    return `${names[leaf]} can move freely, perhaps as a rigid body. Hold it by Dirichlet conditions, or give the option nullSpace: "rigidMotions".`;
   }
   const pairing =
     space.leaves.length > 1 ? ", and that the elements are a stable pair (such as degrees 2 and 1 for flow)" : "";

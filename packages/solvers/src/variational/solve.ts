@@ -1,7 +1,8 @@
 import { type Data, expressionOn, Field, type FunctionSpace, field, type TimeOptions } from "@weakform/assembly";
 import { dx, type Form, form, type Scope, testFunction, trialFunction } from "@weakform/forms";
 import { checkOptions } from "@weakform/runtime";
-import { SOLVER_OPTIONS, type SolveReport, type SolverOptions, VariationalSolver } from "./variational-solver.js";
+import { SOLVER_OPTIONS, type SolveReport, type SolverOptions } from "./api.js";
+import { VariationalSolver } from "./variational-solver.js";
 
 /** How to solve a variational problem once. */
 export interface SolveOptions extends SolverOptions, TimeOptions {}
@@ -22,7 +23,7 @@ export function solve(equation: Form, unknown: Field, options: SolveOptions = {}
 }
 
 /** How to project. */
-export interface ProjectOptions extends Pick<SolveOptions, "dirichlet" | "solver" | "time"> {
+export interface ProjectOptions extends Pick<SolveOptions, "dirichlet" | "solver" | "bounds" | "time"> {
   /** The names that a value given as text may use. */
   readonly scope?: Scope;
   /** The degree of the quadrature for the value. */
@@ -34,7 +35,7 @@ const DEGREE_MARGIN = 3;
 
 /** Sets a field, or a new one in a space, to the best approximation of a value in the L² norm. */
 export function project(target: Field | FunctionSpace, value: Data, options: ProjectOptions = {}): Field {
-  checkOptions("project", options, ["dirichlet", "solver", "time", "scope", "degree"]);
+  checkOptions("project", options, ["dirichlet", "solver", "bounds", "time", "scope", "degree"]);
   const { scope, degree, ...settings } = options;
   const result = target instanceof Field ? target : field(target);
   const { space } = result;

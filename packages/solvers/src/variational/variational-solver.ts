@@ -1,62 +1,33 @@
-import {
-  Constraints,
-  type DirichletCondition,
-  Field,
-  MatrixAssembler,
-  type TimeOptions,
-  VectorAssembler,
-} from "@weakform/assembly";
-import { derivative, Form, lhs, negate, rhs, trialFunction } from "@weakform/forms";
-import { SingularMatrixError, type SparseMatrix } from "@weakform/linalg";
+import { Constraints, type Field, NonFiniteError, type TimeOptions, VectorAssembler } from "@weakform/assembly";
+import type { Form } from "@weakform/forms";
+import type { LinearOperator } from "@weakform/linalg";
 import { checkOptions, InputError } from "@weakform/runtime";
-import type { LinearSolveOptions, LinearSolver, PreparedSolver } from "../algebraic/api.js";
-import { direct } from "../algebraic/direct.js";
-import { type Linearisation, type NewtonOptions, type NewtonStep, newton } from "../nonlinear/newton.js";
-import { couplingSizes } from "../nonlinear/scales.js";
-import { degreeIn } from "./linearity.js";
-import { explainSingular } from "./singular.js";
+import { addScaled, norm, scale, subtractFrom } from "../algebraic/support/vectors.js";
+import { fingerprint } from "../fingerprint.js";
+import type { BoxBounds, Linearisation, NewtonOptions, NewtonStep } from "../nonlinear/api.js";
+import { checkNewtonOptions, newton } from "../nonlinear/newton.js";
+import { fieldStartsOf } from "../spaces/parts.js";
+import { SOLVER_OPTIONS, type SolveReport, type SolverOptions } from "./api.js";
+import { boundsOn } from "./bounds.js";
+import { type Equation, equationOf } from "./equation.js";
+import { AssembledJacobian, type Jacobian, MatrixFreeJacobian } from "./jacobian.js";
+import { LinearSystems } from "./linear-systems.js";
 
-/** How to solve a variational problem. */
-export interface SolverOptions extends NewtonOptions {
-  /** Where two conditions share an unknown, the later wins. */
-  readonly dirichlet?: readonly DirichletCondition[];
-  /** The solver of the linear systems. By default one is chosen. */
-  readonly solver?: LinearSolver;
-  /** A bilinear form to use in place of the residual's derivative. */
-  readonly jacobian?: Form;
-}
+const PICARD_ITERATIONS = 200;
 
-/** How a solve went. */
-export interface SolveReport {
-  /** The linear solver, in words. */
-  readonly solver: string;
-  /** Newton's steps. A linear problem has none. */
-  readonly steps: readonly NewtonStep[];
-  /** The iterations of the linear solver, over all steps. A factorisation has none. */
-  readonly linearIterations: number;
-}
-
-/** The keys of `SolverOptions`. */
-export const SOLVER_OPTIONS = [
-  "dirichlet",
-  "solver",
-  "jacobian",
-  "tolerance",
-  "maxIterations",
-  "lineSearch",
-  "monitor",
-];
-
-/** Solves one problem again and again as its data change, keeping kernels, sparsity pattern and orderings. */
+/**
+ * Solves one problem again and again as its data change, keeping kernels, sparsity pattern and orderings. While the
+ * matrix of a linear problem stays the same, its factors or its preconditioner are kept too.
+ */
 export class VariationalSolver {
-  private readonly isLinear: boolean;
+  private readonly equation: Equation;
   private readonly residual: VectorAssembler;
-  private readonly jacobian: MatrixAssembler;
-  private readonly recipe: LinearSolver;
-  /** Whether the unknown stands in the form itself, rather than a trial function in its place. */
-  private readonly holdsUnknown: boolean;
-  private prepared: PreparedSolver | undefined;
-  private linearIterations = 0;
+  private readonly jacobian: Jacobian;
+  /** For an iterated problem in a trial function: the action of its bilinear part. */
+  private readonly action: Jacobian | undefined;
+  private readonly systems: LinearSystems;
+  /** The Jacobian that the linear solver holds after a solve that succeeded. */
+  private latest: Omit<Linearisation, "defect"> | undefined;
 
   /** @param equation The residual F of F = 0: a form in the unknown, or in a trial function for a linear problem. */
   constructor(
@@ -65,133 +36,187 @@ export class VariationalSolver {
     private readonly options: SolverOptions = {},
   ) {
     checkOptions("solve", options, SOLVER_OPTIONS);
-    checkProblem(equation, unknown, options);
-    this.holdsUnknown = equation.rank === 1;
-    const degree = this.holdsUnknown ? degreeIn(equation, unknown) : 1;
-    if (degree === 0) {
-      throw new InputError(
-        `The equation does not depend on the unknown, ${unknown}. Write it in that field, or in a trial function.`,
-      );
-    }
-    this.isLinear = degree === 1 && !options.jacobian;
-    this.residual = new VectorAssembler(this.holdsUnknown ? equation : negate(rhs(equation)));
-    const derived = (): Form =>
-      this.holdsUnknown ? derivative(equation, unknown, trialFunction(unknown.space)) : lhs(equation);
-    this.jacobian = new MatrixAssembler(options.jacobian ?? derived());
-    this.recipe = options.solver ?? direct();
+    checkNewtonOptions(options);
+    this.equation = equationOf(equation, unknown, options);
+    const { residual, jacobian, isLinear, holdsUnknown } = this.equation;
+    this.systems = new LinearSystems(unknown, options, isLinear);
+    this.residual = new VectorAssembler(residual);
+    this.jacobian = options.matrixFree ? new MatrixFreeJacobian(jacobian, unknown) : new AssembledJacobian(jacobian);
+    this.action = isLinear || holdsUnknown ? undefined : new MatrixFreeJacobian(jacobian, unknown);
   }
 
   /** Puts the solution into the unknown, starting from its present values. A failure throws, and leaves them as they were. */
   solve(options: TimeOptions = {}): SolveReport {
     checkOptions("solve", options, ["time"]);
+    const { systems, jacobian } = this;
     const { space, values } = this.unknown;
     const constraints = new Constraints(space, this.options.dirichlet ?? [], options);
     const former = values.slice();
-    this.linearIterations = 0;
+    systems.iterations = 0;
     try {
-      const steps = this.isLinear
-        ? this.solveLinear(constraints, options, former)
-        : this.solveNonlinear(constraints, options);
-      return { solver: this.recipe.description, steps, linearIterations: this.linearIterations };
+      const isLinear = this.equation.isLinear && jacobian instanceof AssembledJacobian;
+      const steps = isLinear
+        ? this.solveLinear(jacobian, constraints, options, former)
+        : this.iterate(constraints, options);
+      constraints.impose(values);
+      systems.nullSpace?.normalise(values);
+      return { solver: systems.description, steps, linearIterations: systems.iterations };
     } catch (error) {
       values.set(former);
-      if (!(error instanceof SingularMatrixError)) throw error;
-      throw explainSingular(error, this.jacobian.matrix, space, this.unknown.name ?? "the unknown", this.isLinear);
+      this.latest = undefined;
+      systems.dispose();
+      throw error;
     }
   }
 
   /** Lets go of the memory now, rather than when the solver is collected. */
   dispose(): void {
-    for (const part of [this.prepared, this.residual, this.jacobian]) part?.dispose();
+    for (const part of [this.systems, this.residual, this.jacobian, this.action]) part?.dispose();
   }
 
-  private solveLinear(constraints: Constraints, time: TimeOptions, guess: Float64Array): NewtonStep[] {
+  private solveLinear(
+    jacobian: AssembledJacobian,
+    constraints: Constraints,
+    time: TimeOptions,
+    guess: Float64Array,
+  ): [] {
+    const { systems } = this;
     const { values } = this.unknown;
     // At zero the residual is the load alone, so the answer owes nothing to the first guess.
-    if (this.holdsUnknown) values.fill(0);
+    if (this.equation.holdsUnknown) values.fill(0);
     const load = this.residual.assemble(time);
-    for (let dof = 0; dof < load.length; dof++) load[dof] = -load[dof];
-    const matrix = this.jacobian.assemble(time);
+    scale(load, -1);
+    const before = this.latest && fingerprint(jacobian.matrix.values);
+    const matrix = jacobian.evaluate(time);
     constraints.eliminate(matrix, load);
-    this.prepare(matrix);
-    values.set(this.solveWith(load, guess.every(Number.isFinite) ? { guess } : {}));
-    constraints.impose(values);
+    if (!before || before !== fingerprint(matrix.values)) systems.prepare(matrix, time.time);
+    this.latest = this.linearisation([]);
+    values.set(systems.solve(load, isWorthTrying(guess, matrix, load) ? { guess } : {}));
+    if (systems.nullSpace) {
+      subtractFrom(matrix.multiply(values), load);
+      systems.nullSpace.checkBalance(matrix, values, load);
+    }
     return [];
   }
 
-  private solveNonlinear(constraints: Constraints, time: TimeOptions): NewtonStep[] {
+  private iterate(constraints: Constraints, time: TimeOptions): NewtonStep[] {
+    const { jacobian, systems } = this;
     const { space, values: state } = this.unknown;
-    const fieldStarts = [...space.leaves.map(({ offset }) => offset), space.dofCount];
-    const residual = (): Float64Array => {
-      const vector = this.residual.assemble(time);
-      constraints.clear(vector);
-      return vector;
+    if (!state.every(Number.isFinite))
+      throw new InputError("The first guess, which is the unknown's present value, is not finite.");
+    const residual = this.residualFunction(constraints, time);
+    // The coefficients of a problem in a trial function are data, even where they hold the unknown's former values.
+    const guess = this.action && state.slice();
+    const evaluate = (): LinearOperator =>
+      guess ? withValues(state, guess, () => jacobian.evaluate(time)) : jacobian.evaluate(time);
+    const linearise = (held?: Uint8Array): Linearisation => {
+      const free = evaluate();
+      this.latest = this.linearisation(jacobian.couplings());
+      const defect = defectOf(constraints, state, (change, effect) => free.apply(change, effect));
+      systems.prepare(jacobian.constrain(constraints, held), time.time);
+      return { ...this.latest, defect };
     };
-    const linearise = (): Linearisation => {
-      const matrix = this.jacobian.assemble(time);
-      const couplings = couplingSizes(matrix, fieldStarts);
-      const defect = defectOf(constraints, matrix, state);
-      constraints.eliminate(matrix);
-      this.prepare(matrix);
-      return { defect, couplings, solve: (rightSide, tolerance) => this.solveWith(rightSide, { tolerance }) };
-    };
-    const steps = newton({ state, fieldStarts, residual, linearise }, this.options);
-    constraints.impose(state);
+    const bounds = this.bounds(constraints, time);
+    const earlier = this.options.reuseJacobian && !bounds ? this.earlier(constraints, residual) : undefined;
+    const steps = newton(
+      { state, fieldStarts: fieldStartsOf(space), residual, linearise, bounds, earlier },
+      this.newtonOptions(),
+    );
+    if (systems.operator) systems.nullSpace?.checkBalance(systems.operator, state, residual());
     return steps;
   }
 
-  private prepare(matrix: SparseMatrix): void {
-    if (this.prepared) this.prepared.update(matrix);
-    else this.prepared = this.recipe.setUp(matrix, { space: this.unknown.space });
+  private residualFunction(constraints: Constraints, time: TimeOptions): () => Float64Array {
+    const linearPart = this.action?.evaluate(time);
+    const load = linearPart && this.residual.assemble(time);
+    return () => {
+      const vector = load ? new Float64Array(load.length) : this.residual.assemble(time);
+      linearPart?.apply(this.unknown.values, vector);
+      if (load) addScaled(vector, 1, load);
+      constraints.clear(vector);
+      return vector;
+    };
   }
 
-  private solveWith(rightSide: Float64Array, options: LinearSolveOptions): Float64Array {
-    const { solution, iterations } = (this.prepared as PreparedSolver).solve(rightSide, options);
-    this.linearIterations += iterations;
-    return solution;
+  private linearisation(couplings: number[][]): Linearisation {
+    return { couplings, solve: (rightSide, tolerance) => this.systems.solve(rightSide, { tolerance }) };
   }
+
+  /** The Jacobian of the last solve has lost its constrained columns, so the conditions' effect is taken from the residual. */
+  private earlier(constraints: Constraints, residual: () => Float64Array): Linearisation | undefined {
+    if (!this.latest) return undefined;
+    const { values } = this.unknown;
+    try {
+      const defect = defectOf(constraints, values, (change, effect) => {
+        effect.set(
+          withValues(
+            values,
+            values.map((value, k) => value + change[k]),
+            residual,
+          ),
+        );
+        addScaled(effect, -1, residual());
+      });
+      return { ...this.latest, defect };
+    } catch (error) {
+      if (error instanceof NonFiniteError) return undefined;
+      throw error;
+    }
+  }
+
+  private bounds(constraints: Constraints, time: TimeOptions): BoxBounds | undefined {
+    if (this.options.bounds === undefined) return undefined;
+    const { space, values } = this.unknown;
+    const { lower, upper } = boundsOn(space, this.options.bounds, { ...time, constraints });
+    const feasible = values.map((value, k) => Math.min(upper[k], Math.max(lower[k], value)));
+    withValues(values, this.action ? values.slice() : feasible, () => this.jacobian.evaluate(time));
+    const diagonal = this.jacobian.diagonal();
+    const starts = fieldStartsOf(space);
+    // F = 0 and -F = 0 are one equation, so they must be one inequality too.
+    const isReversed = starts
+      .slice(1)
+      .map((end, field) => diagonal.subarray(starts[field], end).every((value) => value < 0));
+    return { lower, upper, isReversed };
+  }
+
+  private newtonOptions(): NewtonOptions {
+    const { tolerance, lineSearch, reuseJacobian, monitor, picard, solver } = this.options;
+    const { inexact = solver === undefined, maxIterations = picard ? PICARD_ITERATIONS : undefined } = this.options;
+    return { tolerance, maxIterations, lineSearch, reuseJacobian, inexact, monitor };
+  }
+}
+
+function withValues<Result>(state: Float64Array, values: Float64Array, work: () => Result): Result {
+  const former = state.slice();
+  state.set(values);
+  try {
+    return work();
+  } finally {
+    state.set(former);
+  }
+}
+
+/** An iteration that starts further off than zero has more to do, and may lose the solution in the guess's round-off. */
+function isWorthTrying(guess: Float64Array, matrix: LinearOperator, load: Float64Array): boolean {
+  if (norm(guess) === 0) return false;
+  const defect = new Float64Array(load.length);
+  matrix.apply(guess, defect);
+  subtractFrom(load, defect);
+  return norm(defect) < norm(load);
 }
 
 /** Boundary values enter through the first linear step, which spreads them inwards; set at once, they could fold a cell. */
-function defectOf(constraints: Constraints, matrix: SparseMatrix, state: Float64Array): Linearisation["defect"] {
+function defectOf(
+  constraints: Constraints,
+  state: Float64Array,
+  findEffect: (change: Float64Array, effect: Float64Array) => void,
+): Linearisation["defect"] {
   const change = state.slice();
   constraints.impose(change);
-  for (let dof = 0; dof < change.length; dof++) change[dof] -= state[dof];
+  addScaled(change, -1, state);
   if (change.every((value) => value === 0)) return undefined;
-  const effect = matrix.multiply(change);
+  const effect = new Float64Array(change.length);
+  findEffect(change, effect);
   constraints.clear(effect);
   return { change, effect };
-}
-
-function checkProblem(
-  equation: Form,
-  unknown: Field,
-  { jacobian, tolerance = 0.5, maxIterations = 1 }: SolverOptions,
-): void {
-  if (!(equation instanceof Form) || !(unknown instanceof Field)) {
-    throw new InputError("solve expects a form and then the field to solve for, as in solve(F, u, { dirichlet }).");
-  }
-  if (equation.rank !== 1 && equation.rank !== 2) {
-    const remedy = equation.rank === 0 ? " To minimise a functional, solve for its derivative: derivative(E, u)." : "";
-    throw new InputError(
-      `An equation has a test function and at most one trial function, but this form has rank ${equation.rank}.${remedy}`,
-    );
-  }
-  if (jacobian && (jacobian.rank !== 2 || equation.rank !== 1)) {
-    throw new InputError(
-      "The option jacobian takes a bilinear form, for an equation that is written in the unknown field.",
-    );
-  }
-  const stranger = [...equation.arguments, ...(jacobian?.arguments ?? [])].find(({ space }) => space !== unknown.space);
-  if (stranger) {
-    throw new InputError(
-      `The ${stranger.number === 0 ? "test" : "trial"} function lies in another space (${stranger.space}) than the ` +
-        `unknown (${unknown.space}). Make both from one space.`,
-    );
-  }
-  if (!(tolerance > 0 && tolerance < 1))
-    throw new InputError(`The tolerance is relative, and must lie between 0 and 1, but got ${tolerance}.`);
-  if (!Number.isInteger(maxIterations) || maxIterations < 1) {
-    throw new InputError(`maxIterations must be a positive whole number, but got ${maxIterations}.`);
-  }
 }

@@ -1,0 +1,46 @@
+import type { DirichletCondition } from "@weakform/assembly";
+import type { Form } from "@weakform/forms";
+import type { LinearSolver } from "../algebraic/api.js";
+import { NEWTON_OPTIONS, type NewtonOptions, type NewtonStep } from "../nonlinear/api.js";
+import type { BoundsOption } from "./bounds.js";
+import type { NullSpaceOption } from "./null-space.js";
+
+/** How to solve a variational problem. */
+export interface SolverOptions extends NewtonOptions {
+  /** Where two conditions share an unknown, the later wins. */
+  readonly dirichlet?: readonly DirichletCondition[];
+  /** The solver of the linear systems. By default one is chosen, and Newton's method is `inexact`. */
+  readonly solver?: LinearSolver;
+  /** The functions up to which the solution is determined. The solution that is returned is orthogonal to them in L². */
+  readonly nullSpace?: NullSpaceOption;
+  /** `[lower, upper]`, or such pairs by field. The problem is then a variational inequality. */
+  readonly bounds?: BoundsOption;
+  /** A bilinear form to use in place of the residual's derivative. */
+  readonly jacobian?: Form;
+  /** Applies the Jacobian without assembling it. A preconditioner that needs entries goes into `fromForm`. */
+  readonly matrixFree?: boolean;
+  /** Repeats a linear problem in a trial function, whose coefficients hold the unknown, until that settles. */
+  readonly picard?: boolean;
+}
+
+/** The keys of `SolverOptions`. */
+export const SOLVER_OPTIONS = [
+  "dirichlet",
+  "solver",
+  "nullSpace",
+  "bounds",
+  "jacobian",
+  "matrixFree",
+  "picard",
+  ...NEWTON_OPTIONS,
+];
+
+/** How a solve went. */
+export interface SolveReport {
+  /** The linear solver, in words, with any that were given up on the way. */
+  readonly solver: string;
+  /** Newton's steps. A linear problem has none. */
+  readonly steps: readonly NewtonStep[];
+  /** The iterations of the linear solver, over all steps. A factorisation has none. */
+  readonly linearIterations: number;
+}

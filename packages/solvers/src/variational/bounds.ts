@@ -1,0 +1,89 @@
+import { type Constraints, type Data, type FunctionSpace, interpolate, type TimeOptions } from "@weakform/assembly";
+import { Expression, indexed } from "@weakform/forms";
+import { InputError, warn } from "@weakform/runtime";
+import type { BoxBounds } from "../nonlinear/api.js";
+import { constantModes, isScalarElement, singleCopy } from "../spaces/modes.js";
+import { elementOf, leavesOf, type Part, partsNamed } from "../spaces/parts.js";
+
+/** A limit on every component of a field, or a list with one for each. `null` is no limit. */
+export type Bound = Data | null | readonly (Data | null)[];
+
+/** The lower and the upper bound of the unknown, or those of its fields by name or position. */
+export type BoundsOption = readonly [Bound, Bound] | Readonly<Record<string, readonly [Bound, Bound]>>;
+
+/**
+ * The bounds on each unknown of a space, which are the interpolants of those on its fields. Bernstein elements then keep
+ * within them everywhere, and Lagrange elements at their nodes. Dirichlet conditions, if given, take precedence.
+ */
+export function boundsOn(
+  space: FunctionSpace,
+  option: BoundsOption,
+  { time, constraints }: TimeOptions & { readonly constraints?: Constraints } = {},
+): BoxBounds {
+  const sides = [-Infinity, Infinity].map((none) => new Float64Array(space.dofCount).fill(none));
+  for (const [part, pair] of boundedParts(space, option)) {
+    if (!Array.isArray(pair) || pair.length !== 2) {
+      throw new InputError(`Bounds are a pair [lower, upper], with null for none, such as [0, null], but got ${pair}.`);
+    }
+    for (const leaf of leavesOf(part.space, part.offset)) {
+      checkBoundable(leaf.space);
+      for (const [side, values] of sides.entries()) writeBound(values, leaf, pair[side], time);
+    }
+  }
+  const [lower, upper] = sides;
+  if (constraints) release({ lower, upper }, constraints);
+  return { lower, upper };
+}
+
+function boundedParts(space: FunctionSpace, option: BoundsOption): [Part, readonly [Bound, Bound]][] {
+  if (Array.isArray(option) || typeof option !== "object" || option === null) {
+    return [[{ name: "", space, offset: 0 }, option as [Bound, Bound]]];
+  }
+  return Object.entries(option).flatMap(([name, pair]) =>
+    partsNamed(space, name, "bounds").map((part): [Part, [Bound, Bound]] => [part, pair]),
+  );
+}
+
+function checkBoundable(leaf: FunctionSpace): void {
+  const isValued = isScalarElement(leaf) && constantModes(singleCopy(leaf))[0].every((one) => Math.abs(one - 1) < 1e-8);
+  if (isValued) return;
+  throw new InputError(
+    `Bounds need unknowns that are values or Bernstein coefficients, and those of this ${elementOf(leaf).family} element are not. ` +
+      "Use Lagrange, Bernstein or nodal DG elements.",
+  );
+}
+
+function writeBound(values: Float64Array, { space, offset }: Part, bound: Bound, time: number | undefined): void {
+  const { components, leaves } = space;
+  const { copies, dofMap } = leaves[0];
+  const isVector = bound instanceof Expression && bound.shape.length === 1;
+  const listed = isVector ? bound.components.map((_, k) => indexed(bound, k)) : bound;
+  const limits: readonly (Data | null)[] = Array.isArray(listed) ? listed : components.map(() => listed);
+  if (limits.length !== components.length) {
+    throw new InputError(
+      `Expected one bound, or one for each of ${components.length} components, but got ${limits.length}.`,
+    );
+  }
+  for (const [index, limit] of limits.entries()) {
+    if (limit === null || limit === undefined) continue;
+    const nodal = typeof limit === "number" ? undefined : interpolate(singleCopy(space), limit, { time }).values;
+    for (let node = 0; node < dofMap.nodeCount; node++) {
+      values[offset + node * copies + components[index].copy] = nodal ? nodal[node] : (limit as number);
+    }
+  }
+}
+
+function release({ lower, upper }: BoxBounds, { dofs, values }: Constraints): void {
+  const size = dofs.reduce((most, dof) => Math.max(most, Math.abs(values[dof])), 0);
+  const range = [lower, upper].reduce(
+    (most, side) => side.reduce((own, limit) => (Number.isFinite(limit) ? Math.max(own, Math.abs(limit)) : own), most),
+    size,
+  );
+  const excess = dofs.reduce((most, dof) => Math.max(most, lower[dof] - values[dof], values[dof] - upper[dof]), 0);
+  if (excess > 1e-8 * range) {
+    warn(
+      `A Dirichlet value lies outside the bounds, by ${excess.toPrecision(2)}. The condition is kept there, not the bound.`,
+    );
+  }
+  for (const dof of dofs) [lower[dof], upper[dof]] = [-Infinity, Infinity];
+}

@@ -1,0 +1,84 @@
+import {
+  assembleMatrix,
+  Constraints,
+  type Field,
+  type FunctionSpace,
+  field,
+  type SystemOptions,
+} from "@weakform/assembly";
+import { Form } from "@weakform/forms";
+import {
+  DenseMatrix,
+  galerkinProduct,
+  type SparseMatrix,
+  sparseMatrixFromTriplets,
+  symmetricEigen,
+} from "@weakform/linalg";
+import { checkOptions, InputError } from "@weakform/runtime";
+import { type EigenOptions, eigenpairs } from "../algebraic/eigen/eigenpairs.js";
+import { maskOf } from "../algebraic/support/inspection.js";
+
+/** Which modes to find. They vanish where a Dirichlet condition holds, whatever its value. */
+export interface EigenmodeOptions
+  extends Pick<EigenOptions, "count" | "target" | "tolerance">,
+    Pick<SystemOptions, "dirichlet" | "time"> {}
+
+/** Solutions of a(u, v) = λ m(u, v). */
+export interface Eigenmodes {
+  /** Ascending. For vibrations they are the squares of the angular frequencies. */
+  readonly values: Float64Array;
+  /** Orthonormal in the inner product m. */
+  readonly modes: readonly Field[];
+}
+
+/** A few eigenvalues of two symmetric bilinear forms, of which the second is semidefinite, with their modes. */
+export function eigenmodes(stiffness: Form, mass: Form, options: EigenmodeOptions = {}): Eigenmodes {
+  checkOptions("eigenmodes", options, ["count", "target", "tolerance", "dirichlet", "time"]);
+  const forms = [stiffness, mass];
+  if (!forms.every((form) => form instanceof Form && form.rank === 2)) {
+    throw new InputError(
+      "eigenmodes expects two bilinear forms, in a trial and a test function: the stiffness and then the mass.",
+    );
+  }
+  const space = stiffness.arguments[0].space as FunctionSpace;
+  if (forms.some((form) => form.arguments.some((argument) => argument.space !== space))) {
+    throw new InputError("The test and trial functions of both forms of eigenmodes must lie in one space.");
+  }
+  const { dirichlet = [], time, ...search } = options;
+  const constraints = new Constraints(space, dirichlet, { time });
+  const basis = constraints.groups.length > 0 ? freeBasis(constraints) : undefined;
+  const [a, m] = forms.map((form) => {
+    const matrix = assembleMatrix(form, { time });
+    return basis ? galerkinProduct(matrix, basis) : matrix;
+  });
+  const { values, vectors } = eigenpairs(a, { ...search, mass: m, exclude: basis ? [] : constraints.dofs });
+  return { values, modes: vectors.map((vector) => field(space, { values: basis ? basis.multiply(vector) : vector })) };
+}
+
+/** Columns that span the vectors which meet the conditions, where a slanted boundary ties unknowns together. */
+function freeBasis({ dofs, groups, values: { length } }: Constraints): SparseMatrix {
+  const isTaken = maskOf([...dofs, ...groups.flatMap((group) => group.dofs)], length);
+  const rows = [...isTaken.keys()].filter((dof) => !isTaken[dof]);
+  const triplets = {
+    rowCount: length,
+    columnCount: rows.length,
+    rows,
+    columns: [...rows.keys()],
+    values: rows.map(() => 1),
+  };
+  for (const group of groups) {
+    const size = group.dofs.length;
+    const projector = new DenseMatrix(size, size);
+    projector.values.set(group.projector);
+    const { values, vectors } = symmetricEigen(projector);
+    for (let direction = 0; values[direction] < 0.5; direction++) {
+      for (const [k, dof] of group.dofs.entries()) {
+        triplets.rows.push(dof);
+        triplets.columns.push(triplets.columnCount);
+        triplets.values.push(vectors.values[k * size + direction]);
+      }
+      triplets.columnCount++;
+    }
+  }
+  return sparseMatrixFromTriplets(triplets);
+}

@@ -1,0 +1,120 @@
+import { assembleMatrix, Field, field, norm } from "@weakform/assembly";
+import {
+  add,
+  constant,
+  derivative,
+  div,
+  type Expression,
+  expression,
+  type Form,
+  form,
+  lhs,
+  negate,
+  replace,
+  testFunction,
+  trialFunction,
+} from "@weakform/forms";
+import { checkOptions, InputError, SolveError } from "@weakform/runtime";
+import { direct } from "../algebraic/direct.js";
+import { addScaled } from "../algebraic/support/vectors.js";
+import { checkNewtonOptions } from "../nonlinear/newton.js";
+import { checkProblem } from "./equation.js";
+import type { SolveOptions } from "./solve.js";
+import { VariationalSolver } from "./variational-solver.js";
+
+/** How to impose div u = 0 by iterated penalty. */
+export interface PenaltyOptions extends Pick<SolveOptions, "dirichlet" | "solver" | "time"> {
+  /** The factor ρ of div u div v. By default 10⁴ times the ratio of the equation's matrix to that term's. */
+  readonly penalty?: number;
+  /** The bound on ‖div u‖ / ‖grad u‖, by default 1e-10. */
+  readonly tolerance?: number;
+  /** 100 by default. */
+  readonly maxIterations?: number;
+  /** The field w of an earlier result, to start from. It is changed in place. */
+  readonly potential?: Field;
+}
+
+/** What the iterated penalty method has found, besides the velocity. */
+export interface PenaltyResult {
+  /** The multiplier p of the term −p div v, which is −div w. */
+  readonly pressure: Expression;
+  /** The field w. */
+  readonly potential: Field;
+  readonly iterations: number;
+}
+
+const RELATIVE_PENALTY = 1e4;
+
+/**
+ * Solves F(u; v) − (p, div v) = 0 with div u = 0 exactly, for a pressure in the divergence of the velocity space: the
+ * element of Scott and Vogelius. F has no pressure terms. A linear problem is factorised once.
+ */
+export function iteratedPenalty(equation: Form, unknown: Field, options: PenaltyOptions = {}): PenaltyResult {
+  checkOptions("iteratedPenalty", options, [
+    "dirichlet",
+    "solver",
+    "time",
+    "penalty",
+    "tolerance",
+    "maxIterations",
+    "potential",
+  ]);
+  checkProblem(equation, unknown, {});
+  checkNewtonOptions(options);
+  const { space, values } = unknown;
+  const {
+    dirichlet,
+    solver = direct(),
+    time,
+    tolerance = 1e-10,
+    maxIterations = 100,
+    potential: w = field(space),
+  } = options;
+  if (!(w instanceof Field) || w.space !== space)
+    throw new InputError("The potential must be a field in the velocity's space.");
+  const { penalty = defaultPenalty(equation, unknown, time) } = options;
+  if (!Number.isFinite(penalty) || penalty === 0)
+    throw new InputError(`The penalty must be a number other than 0, but got ${penalty}.`);
+
+  const u = equation.rank === 2 ? trialFunction(space) : unknown;
+  const terms = form("(rho*div(u) + div(w))*div(v)*dx", { rho: constant(penalty), u, w, v: testFunction(space) });
+  // In a linear problem the unknown stands for its former values, which the iteration must not change.
+  const fixed = equation.rank === 2 ? replace(equation, [[unknown, unknown.clone()]]) : equation;
+  const penalised = new VariationalSolver(add(fixed, terms), unknown, { dirichlet, solver, reuseJacobian: true });
+  const [former, formerPotential] = [values.slice(), w.values.slice()];
+  try {
+    let before = Infinity;
+    for (let iterations = 1; ; iterations++) {
+      penalised.solve({ time });
+      addScaled(w.values, penalty, values);
+      const divergence = norm(div(unknown));
+      // A fluid at rest is judged by the size that the penalty alone would leave it.
+      const size = Math.max(norm(unknown, { norm: "H1semi" }), norm(div(w)) / Math.abs(penalty));
+      const isUniform = divergence <= 1e3 * Number.EPSILON * norm(expression("u/h", { u: unknown }));
+      if (divergence <= tolerance * size || isUniform) return { pressure: negate(div(w)), potential: w, iterations };
+      if (iterations === maxIterations || divergence > 0.999 * before) {
+        throw new SolveError(
+          `The iterated penalty method stops at ‖div u‖ / ‖grad u‖ = ${(divergence / size).toExponential(1)} after ${iterations} ` +
+            "iterations. Check that the boundary values have no net flux, and raise the penalty or the degree (4 or more on triangles).",
+        );
+      }
+      before = divergence;
+    }
+  } catch (error) {
+    values.set(former);
+    w.values.set(formerPotential);
+    throw error;
+  } finally {
+    penalised.dispose();
+  }
+}
+
+function defaultPenalty(equation: Form, unknown: Field, time: number | undefined): number {
+  const [u, v] = [trialFunction(unknown.space), testFunction(unknown.space)];
+  const traceOf = (bilinear: Form): number =>
+    assembleMatrix(bilinear, { time })
+      .diagonal()
+      .reduce((sum, value) => sum + value, 0);
+  const own = equation.rank === 2 ? lhs(equation) : derivative(equation, unknown, u);
+  return (RELATIVE_PENALTY * traceOf(own)) / traceOf(form("div(u)*div(v)*dx", { u, v }));
+}

@@ -1,0 +1,101 @@
+import type { Field } from "@weakform/assembly";
+import { type LinearOperator, SingularMatrixError, SparseMatrix } from "@weakform/linalg";
+import { SolveError } from "@weakform/runtime";
+import type { LinearSolveOptions, LinearSolver, PreparedSolver, SolverContext } from "../algebraic/api.js";
+import { gmres } from "../algebraic/krylov/gmres.js";
+import { checkRecipe } from "../algebraic/support/checks.js";
+import { automatic, PreparedChoice } from "../automatic/automatic.js";
+import { checkSolver } from "../condensation/condensed.js";
+import { atTime } from "../preconditioners/from-form.js";
+import { extended, solverContext } from "../spaces/context.js";
+import type { SolverOptions } from "./api.js";
+import { DeclaredNullSpace } from "./null-space.js";
+import { findNullVector, singularAlong } from "./null-vectors.js";
+import { explainSingular } from "./singular.js";
+
+/** The linear systems of one problem, one after another, with their failures told in the problem's terms. */
+export class LinearSystems {
+  iterations = 0;
+  readonly nullSpace: DeclaredNullSpace | undefined;
+  /** The matrix of the present system. */
+  operator: LinearOperator | undefined;
+  private readonly recipe: LinearSolver;
+  private readonly context: SolverContext;
+  private readonly name: string;
+  private prepared: PreparedSolver | undefined;
+  private isSearched = false;
+
+  constructor(
+    private readonly unknown: Field,
+    { solver, nullSpace, matrixFree }: SolverOptions,
+    private readonly isLinear: boolean,
+  ) {
+    this.name = unknown.name ?? "the unknown";
+    this.recipe = solver ?? (matrixFree ? gmres() : automatic());
+    checkRecipe("solver", this.recipe);
+    this.nullSpace = nullSpace === undefined ? undefined : new DeclaredNullSpace(nullSpace, unknown.space, this.name);
+    this.context = extended(solverContext(unknown.space), { nullSpace: this.nullSpace?.vectors });
+  }
+
+  get description(): string {
+    return (this.prepared instanceof PreparedChoice ? this.prepared : this.recipe).description;
+  }
+
+  prepare(operator: LinearOperator, time: number | undefined): void {
+    this.nullSpace?.verify(operator);
+    this.operator = operator;
+    this.guarded(() =>
+      atTime(time, () => {
+        if (this.prepared) return this.prepared.update(operator);
+        const prepared = this.recipe.setUp(operator, this.context);
+        checkSolver(prepared, this.recipe);
+        this.prepared = prepared;
+      }),
+    );
+  }
+
+  /** Solves for the part of a right-hand side that has a solution. What is left is judged at the end. */
+  solve(rightSide: Float64Array, options: LinearSolveOptions): Float64Array {
+    return this.guarded(() => {
+      const prepared = this.prepared as PreparedSolver;
+      const { solution, iterations } = prepared.solve(rightSide, { ...options, project: true });
+      this.iterations += iterations;
+      if (prepared.isVariable && !this.isSearched && !(prepared instanceof PreparedChoice)) {
+        const found = this.nullVector();
+        if (found) throw singularAlong(found);
+        this.isSearched = true;
+      }
+      return solution;
+    });
+  }
+
+  /** Lets go of the solver. The next system gets a new one. */
+  dispose(): void {
+    this.prepared?.dispose();
+    this.prepared = undefined;
+  }
+
+  private nullVector(): Float64Array | undefined {
+    return this.operator && findNullVector(this.operator, this.context, this.unknown.space);
+  }
+
+  private guarded<Result>(work: () => Result): Result {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof SolveError) || !this.operator) throw error;
+      const { space } = this.unknown;
+      const singular = error instanceof SingularMatrixError ? error : undefined;
+      const found = singular?.nullVector?.length === space.dofCount ? undefined : this.nullVector();
+      const cause = found ? singularAlong(found) : singular;
+      // A singular part of a preconditioner, such as a coarse level, says nothing about the problem's unknowns.
+      const isWhole = cause?.nullVector ? cause.nullVector.length === space.dofCount : this.isFactorised();
+      if (!cause || !isWhole) throw error;
+      throw explainSingular(cause, this.operator, space, this.name, this.isLinear);
+    }
+  }
+
+  private isFactorised(): boolean {
+    return this.operator instanceof SparseMatrix && /^a (sparse|solver chosen)/.test(this.recipe.description);
+  }
+}
