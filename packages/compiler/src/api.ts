@@ -7,6 +7,8 @@ export interface LocalLeaf {
   readonly copies: number;
   /** Where a cell's matrix from reference to physical basis may be non-zero (dofs × basis functions), if it has one. */
   readonly transformPattern?: Uint8Array;
+  /** The dofs fall into groups of these sizes. A group's nodes are consecutive, and lie in the same cells. */
+  readonly groupSizes: readonly number[];
 }
 
 /** A space on one type of cell. Each flat component of its value is one axis of one copy of one leaf. */
@@ -75,6 +77,7 @@ export interface Slot {
   readonly side: number;
   readonly leaf: number;
   readonly dofCount: number;
+  readonly groupSizes: readonly number[];
   readonly copies: number;
 }
 
@@ -87,8 +90,8 @@ export type Placement =
  * - "none": of nothing.
  * - "dense": of one array that takes each entity's tensor in turn.
  * - "vector": for each link, of the entities' node numbers and of the leaf's part of the vector.
- * - "matrix": of the values; then for each link, of the test nodes, of the positions of the trial nodes within the test
- *   nodes' rows, and of the row start of the test leaf's first node.
+ * - "matrix": of the values; then for each link, of the test nodes, of the positions of the trial groups within the test
+ *   groups' rows, and of the row start of the test leaf's first node.
  */
 export type Sink =
   | { readonly kind: "none" | "dense" | "vector" }

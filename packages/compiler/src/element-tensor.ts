@@ -26,7 +26,13 @@ export function slotsOf({ layouts, rank }: Specification): Slot[][] {
     .slice(0, rank)
     .map((sides) =>
       sides.flatMap(({ leaves }, side) =>
-        leaves.map(({ element, copies }, leaf) => ({ side, leaf, dofCount: element.dofCount, copies })),
+        leaves.map(({ element, copies, groupSizes }, leaf) => ({
+          side,
+          leaf,
+          dofCount: element.dofCount,
+          groupSizes,
+          copies,
+        })),
       ),
     );
 }

@@ -30,11 +30,7 @@ export class MatrixAssembler extends Reassembler {
     );
 
     const couplings = links.map(({ integral, slots, lists }) => {
-      const table = (argument: number): NodeTable => ({
-        leaf: slots[argument].leaf,
-        nodes: lists[argument].view,
-        width: slots[argument].dofCount,
-      });
+      const table = (argument: number): NodeTable => ({ slot: slots[argument], nodes: lists[argument].view });
       return { count: integral.set.cells[0].length, test: table(0), trial: table(1) };
     });
     const pattern = scatterPattern(test, trial, couplings);

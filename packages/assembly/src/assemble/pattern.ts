@@ -32,8 +32,13 @@ const MOST_ENTRIES = 2 ** 29;
  * Finds the pattern and the scatter map in one sweep over the rows. It works on groups of nodes, which have one row
  * pattern and adjacent columns. A square matrix always has its diagonal.
  */
-export function scatterPattern(test: FunctionSpace, trial: FunctionSpace, couplings: readonly Coupling[]): ScatterPattern {
-  const isBlocked = test.leaves.length === 1 && trial.leaves.length === 1 && test.leaves[0].copies === trial.leaves[0].copies;
+export function scatterPattern(
+  test: FunctionSpace,
+  trial: FunctionSpace,
+  couplings: readonly Coupling[],
+): ScatterPattern {
+  const isBlocked =
+    test.leaves.length === 1 && trial.leaves.length === 1 && test.leaves[0].copies === trial.leaves[0].copies;
   const blockSize = isBlocked ? test.leaves[0].copies : 1;
   const [heights, widths] = [test, trial].map((space) => groupSpans(space, blockSize));
   const grouped = couplings.map((coupling) => groupedCoupling(coupling, test, trial, blockSize));
@@ -41,7 +46,9 @@ export function scatterPattern(test: FunctionSpace, trial: FunctionSpace, coupli
   const rowStarts = new Int32Array(heights.length + 1);
   for (const [leaf, { dofMap, copies, offset }] of test.leaves.entries()) {
     const end = offset + (dofMap.nodeCount * copies) / blockSize;
-    const own = grouped.flatMap((coupling, index) => (couplings[index].test.slot.leaf === leaf ? [incidence(coupling, index, offset, end)] : []));
+    const own = grouped.flatMap((coupling, index) =>
+      couplings[index].test.slot.leaf === leaf ? [incidence(coupling, index, offset, end)] : [],
+    );
     for (let row = offset; row < end; row += heights[row]) {
       const length = sweep.addRow(row - offset, own, test === trial ? row : -1);
       checked(rowStarts[row] + heights[row] * length, 1);
@@ -49,7 +56,14 @@ export function scatterPattern(test: FunctionSpace, trial: FunctionSpace, coupli
     }
   }
   const columns = expanded(sweep.firstColumns(), rowStarts, heights, widths);
-  return { rowCount: test.dofCount, columnCount: trial.dofCount, blockSize, rowStarts, columns, positions: sweep.positions };
+  return {
+    rowCount: test.dofCount,
+    columnCount: trial.dofCount,
+    blockSize,
+    rowStarts,
+    columns,
+    positions: sweep.positions,
+  };
 }
 
 /** For the first row or column of each group of a space, how many the group has. */
@@ -62,7 +76,8 @@ function groupSpans({ leaves, dofCount }: FunctionSpace, blockSize: number): Int
       const nodes = dofMap.cellNodes[block];
       const width = dofMap.elements[block].dofCount;
       for (let group = 0, dof = 0; group < sizes.length; dof += sizes[group++]) {
-        for (let at = dof; sizes[group] > 1 && at < nodes.length; at += width) spans[offset + nodes[at] * span] = sizes[group] * span;
+        for (let at = dof; sizes[group] > 1 && at < nodes.length; at += width)
+          spans[offset + nodes[at] * span] = sizes[group] * span;
       }
     }
   }
@@ -78,14 +93,20 @@ interface GroupedCoupling {
   readonly width: number;
 }
 
-function groupedCoupling({ count, test, trial }: Coupling, testSpace: FunctionSpace, trialSpace: FunctionSpace, blockSize: number): GroupedCoupling {
+function groupedCoupling(
+  { count, test, trial }: Coupling,
+  testSpace: FunctionSpace,
+  trialSpace: FunctionSpace,
+  blockSize: number,
+): GroupedCoupling {
   const firsts = ({ slot, nodes }: NodeTable, { leaves }: FunctionSpace): Int32Array => {
     const { groupSizes, dofCount, leaf } = slot;
     const { offset } = leaves[leaf];
     const span = slot.copies / blockSize;
     if (groupSizes.length === dofCount && span === 1 && offset === 0) return nodes;
     const result = new Int32Array(count * groupSizes.length);
-    for (let at = 0, next = 0; next < result.length; at += groupSizes[next++ % groupSizes.length]) result[next] = offset + nodes[at] * span;
+    for (let at = 0, next = 0; next < result.length; at += groupSizes[next++ % groupSizes.length])
+      result[next] = offset + nodes[at] * span;
     return result;
   };
   const [height, width] = [test, trial].map(({ slot }) => slot.groupSizes.length);
@@ -189,7 +210,9 @@ class RowSweep {
   private widen(length: number): void {
     const isShort = length <= 2 ** 16;
     this.largestPosition = isShort ? 2 ** 16 - 1 : MOST_ENTRIES;
-    this.positions = this.positions.map((positions) => (isShort ? new Uint16Array(positions) : new Int32Array(positions)));
+    this.positions = this.positions.map((positions) =>
+      isShort ? new Uint16Array(positions) : new Int32Array(positions),
+    );
   }
 
   private withRoomFor(count: number): Int32Array {
@@ -219,7 +242,9 @@ function expanded(firsts: Int32Array, rowStarts: Int32Array, heights: Int32Array
 
 function checked(count: number, allowance: number): number {
   if (count <= allowance * MOST_ENTRIES) return count;
-  throw new InputError("Out of memory: this matrix would not fit in the 4 GiB that one can have. Use a coarser mesh or a lower degree.");
+  throw new InputError(
+    "Out of memory: this matrix would not fit in the 4 GiB that one can have. Use a coarser mesh or a lower degree.",
+  );
 }
 
 function sortStart(values: Int32Array, count: number): void {

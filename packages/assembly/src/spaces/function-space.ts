@@ -58,6 +58,7 @@ export class FunctionSpace implements Space {
       element: dofMap.elements[block],
       copies,
       transformPattern: dofMap.transformPatterns[block],
+      groupSizes: dofMap.groupSizes[block],
     }));
     return { leaves, components: this.components };
   }

@@ -1,5 +1,5 @@
-import { type Kernel, kernel, type Value } from "@weakform/runtime";
-import { BATCH, type Sink } from "../api.js";
+import { type Kernel, type KernelBuilder, kernel, type Value } from "@weakform/runtime";
+import { BATCH, type Sink, type Slot } from "../api.js";
 import type { ElementTensor, Link } from "../element-tensor.js";
 import type { TableSet } from "../tables.js";
 import {
@@ -142,6 +142,30 @@ function addToVector(lane: Lane, link: Link, firstTarget: number, tableSet: Tabl
   });
 }
 
+/** Calls `body` for each group of a slot, with ways to move a pointer on by groups and by the nodes before the group. */
+function forEachGroup(
+  k: KernelBuilder,
+  { groupSizes }: Slot,
+  isUnrolled: boolean,
+  body: (size: number, byGroups: Mover, byNodes: Mover) => void,
+): void {
+  for (let first = 0, node = 0; first < groupSizes.length; ) {
+    const size = groupSizes[first];
+    const [firstGroup, firstNode] = [first, node];
+    for (; groupSizes[first] === size; first++) node += size;
+    repeat(k, "group", first - firstGroup, isUnrolled, (group) =>
+      body(
+        size,
+        (pointer, stride) => advanced(k, advanced(k, pointer, firstGroup, stride), group, stride),
+        (pointer, stride) => advanced(k, advanced(k, pointer, firstNode, stride), group, size * stride),
+      ),
+    );
+  }
+}
+
+/** Moves a pointer on by a number of steps of `stride` bytes. */
+type Mover = (pointer: Pointer, stride: number) => Pointer;
+
 /** Blocked matrices store the copies of a pair of nodes together; others keep a plain row for each copy. */
 function addToMatrix(
   lane: Lane,
@@ -151,34 +175,49 @@ function addToMatrix(
   tableSet: TableSet,
 ): void {
   const { k } = lane;
+  const { blocks } = link;
   const [test, trial] = link.slots;
   const list = interleaved(link, tableSet);
-  const perRow = trial.dofCount * link.blocks.length;
+  const perRow = trial.dofCount * blocks.length;
   const positionBytes = POSITION_BYTES[sink.positions];
+  const rowPositionBytes = positionBytes * trial.groupSizes.length;
   const entryBytes = sink.isBlocked ? 8 * test.copies * trial.copies : 8;
+  const nodeBytes = sink.isBlocked ? entryBytes : 8 * trial.copies;
   const plainRows = sink.isBlocked ? 1 : test.copies;
+  const [isUnrolled, isRowUnrolled] = [list.rows.length <= MOST_UNROLLED, perRow <= MOST_UNROLLED];
 
   const values = k.let("values", lane.target(0));
   const nodes = stretchOf(lane, firstTarget, 4 * test.dofCount, "nodes");
-  const positions = stretchOf(lane, firstTarget + 1, positionBytes * test.dofCount * trial.dofCount, "positions");
+  const allPositions = stretchOf(lane, firstTarget + 1, test.groupSizes.length * rowPositionBytes, "positions");
   const rowStarts = k.let("rowStarts", lane.target(firstTarget + 2));
-  repeat(k, "i", test.dofCount, list.rows.length <= MOST_UNROLLED, (i) => {
-    const starts = k.let("starts", rowStarts.add(nodeNumber(lane, nodes, i).mul(4 * plainRows)));
+
+  function addRow(node: Integer, positions: Pointer, entries: Pointer): void {
+    const starts = k.let("starts", rowStarts.add(node.mul(4 * plainRows)));
     const rows = range(plainRows).map((copy) =>
       k.let("row", values.add(k.load("i32", starts, 4 * copy).mul(entryBytes))),
     );
-    const rowPositions = advanced(k, positions, i, positionBytes * trial.dofCount);
-    const rowCursor = list.seek(lane, i, perRow);
-    repeat(k, "j", trial.dofCount, perRow <= MOST_UNROLLED, (j) => {
-      const { base, offset } = advanced(k, rowPositions, j, positionBytes);
-      const column = k.let("column", k.load(sink.positions, base, offset).mul(entryBytes));
-      const cursor = list.seek(lane, j, link.blocks.length, rowCursor);
-      const records = rows.map((row) => k.let("record", row.add(column)));
-      for (const [step, { copies }] of link.blocks.entries()) {
-        const value = list.entry(lane, cursor, step);
-        const [record, within] = sink.isBlocked ? [records[0], copies[0] * trial.copies] : [records[copies[0]], 0];
-        if (value) k.accumulate(record, value, 8 * (within + copies[1]));
-      }
+    forEachGroup(k, trial, isRowUnrolled, (size, byGroups, byNodes) => {
+      const position = byGroups(positions, positionBytes);
+      const column = k.let("column", k.load(sink.positions, position.base, position.offset).mul(entryBytes));
+      const firsts = rows.map((row) => ({ base: k.let("record", row.add(column)), offset: 0 }));
+      const groupEntries = byNodes(entries, 4 * blocks.length);
+      repeat(k, "j", size, isRowUnrolled || size === 1, (j) => {
+        const records = firsts.map((first) => advanced(k, first, j, nodeBytes));
+        const cursor = list.seek(lane, j, blocks.length, groupEntries);
+        for (const [step, { copies }] of blocks.entries()) {
+          const value = list.entry(lane, cursor, step);
+          const [record, within] = sink.isBlocked ? [records[0], copies[0] * trial.copies] : [records[copies[0]], 0];
+          if (value) k.accumulate(record.base, value, record.offset + 8 * (within + copies[1]));
+        }
+      });
     });
+  }
+
+  forEachGroup(k, test, isUnrolled, (size, byGroups, byNodes) => {
+    const positions = byGroups(allPositions, rowPositionBytes);
+    const [groupNodes, entries] = [byNodes(nodes, 4), byNodes(list.seek(lane, 0, 0), 4 * perRow)];
+    repeat(k, "i", size, isUnrolled || size === 1, (i) =>
+      addRow(nodeNumber(lane, groupNodes, i), positions, list.seek(lane, i, perRow, entries)),
+    );
   });
 }
