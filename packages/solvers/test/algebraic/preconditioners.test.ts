@@ -6,6 +6,7 @@ import {
   sparseMatrix,
   sparseMatrixFromRows,
   sparseSum,
+  sparseTranspose,
 } from "@weakform/linalg";
 import {
   additive,
@@ -381,4 +382,14 @@ test("field splitting solves triangular systems at once, and hands each block it
   expect(() => fieldSplit({ blocks: [{ field: "c", solver: spy }] }).setUp(matrix, halves)).toThrow(
     "Its fields are: a, b",
   );
+});
+
+test("the Galerkin product of a matrix too large for one turn agrees with the plain one", () => {
+  const [plain, prolongation, x] = [grid(255, { wind: 1 }), interpolation(127), noise(255 ** 2)];
+  const blocked = sparseMatrix(plain.toCsr(), { blockSize: 5 });
+  const multiply = { description: "the matrix itself", setUp: (matrix) => matrix };
+  const found = applied(coarseCorrection({ prolongation, solver: multiply }).setUp(blocked), x);
+  const operator = galerkinProduct(plain, prolongation);
+  const expected = prolongation.multiply(operator.multiply(sparseTranspose(prolongation).multiply(x)));
+  expect(distance(found, expected)).toBeLessThan(1e-14);
 });

@@ -1,4 +1,3 @@
-import type { SparseMatrix } from "@weakform/linalg";
 import { checkOptions, SolveError } from "@weakform/runtime";
 import { givenCoarsening } from "../multigrid/given-transfer.js";
 import type { Coarsener } from "../multigrid/hierarchy.js";
@@ -11,6 +10,7 @@ import {
 } from "../multigrid/multigrid.js";
 import { PreparedMultigrid } from "../multigrid/prepared-multigrid.js";
 import { checkBetween, checkCount, entriesOf } from "../support/checks.js";
+import { smallestEntry } from "../support/vectors.js";
 import { coarsenByAggregation } from "./coarsening.js";
 
 /** The options of `amg`. Unless `cycle` is given, it visits a level twice wherever that is cheap. */
@@ -42,25 +42,22 @@ export function amg(options: AmgOptions = {}): MultigridPreconditioner {
     setUp(operator, context = {}) {
       const { blockSize } = entriesOf("amg", operator, context);
       const { prolongations = [] } = context;
-      const coarsen: Coarsener = (level, known, depth) => {
-        const matrix = entriesOf("amg", level);
-        if (depth === 0) checkDiagonal(matrix);
-        if (matrix.rowCount <= coarseSize) return undefined;
-        if (depth < prolongations.length) return givenCoarsening(matrix, known, prolongations[depth]);
-        return coarsenByAggregation(matrix, known, blockSize, threshold);
+      const coarsen: Coarsener = (stage, depth) => {
+        if (depth === 0) checkDiagonal(stage.diagonal);
+        if (stage.matrix.rowCount <= coarseSize) return undefined;
+        if (depth < prolongations.length) return givenCoarsening(stage, prolongations[depth]);
+        return coarsenByAggregation({ ...stage, matrix: entriesOf("amg", stage.matrix) }, blockSize, threshold);
       };
       return new PreparedMultigrid(operator, context, coarsen, settings, true);
     },
   };
 }
 
-function checkDiagonal(matrix: SparseMatrix): void {
-  const diagonal = matrix.diagonal();
-  let row = 0;
-  while (row < diagonal.length && diagonal[row] > 0) row++;
-  if (row === diagonal.length) return;
+function checkDiagonal(diagonal: Float64Array): void {
+  const smallest = smallestEntry(diagonal);
+  if (smallest > 0) return;
   throw new SolveError(
-    `Algebraic multigrid needs a positive diagonal, but row ${row} has ${diagonal[row]}. ` +
+    `Algebraic multigrid needs a positive diagonal, but row ${diagonal.indexOf(smallest)} has ${smallest}. ` +
       "Change the sign of a negative definite system; for a saddle point use schurComplement or direct.",
   );
 }

@@ -1,9 +1,9 @@
 import type { SparseMatrix } from "@weakform/linalg";
 import { InputError } from "@weakform/runtime";
-import type { SolverContext } from "../api.js";
+
 import { multiplyTransposed } from "../blocks/block-csr.js";
-import type { Coarsening } from "../multigrid/hierarchy.js";
-import { isolatedRows } from "../support/inspection.js";
+import type { Coarsening, Stage } from "../multigrid/hierarchy.js";
+
 import { norm, orthonormalBasis } from "../support/vectors.js";
 import { type Aggregates, aggregate, releaseFloatingBodies } from "./aggregates.js";
 import { smoothByBlocks, smoothFiltered } from "./smoothed-prolongation.js";
@@ -21,6 +21,8 @@ const LEAST_THRESHOLD = 0.002;
 const USELESS_SHARE = 0.8;
 const MOST_MODES = 24;
 
+type AssembledStage = Stage & { readonly matrix: SparseMatrix };
+
 interface Attempt {
   readonly modes: readonly Float64Array[];
   readonly couplings: Couplings;
@@ -32,19 +34,18 @@ interface Attempt {
 
 /** One level of smoothed aggregation. `components` is the block size of the finest matrix. */
 export function coarsenByAggregation(
-  matrix: SparseMatrix,
-  context: SolverContext,
+  stage: AssembledStage,
   components: number,
   threshold?: number,
 ): Coarsening | undefined {
+  const { matrix, context } = stage;
   const { nullSpace = [] } = context;
   const given = orthonormalBasis(context.nearNullSpace ?? []);
   const nearNullSpace = given.length > 0 ? given : constants(matrix);
   const restrict = ({ tentative }: Attempt): Float64Array[] =>
     nullSpace.map((vector) => multiplyTransposed(tentative.prolongation, vector));
 
-  const aggregateWith = (modes: Float64Array[]): Attempt =>
-    aggregateModes(matrix, modes, nullSpace, components, threshold);
+  const aggregateWith = (modes: Float64Array[]): Attempt => aggregateModes(stage, modes, components, threshold);
 
   // A null vector need not be a mode if the pieces of the modes span it, as with one constant for each separate body.
   let attempt = aggregateWith(nearNullSpace);
@@ -67,9 +68,8 @@ export function coarsenByAggregation(
 
 /** It zeroes the modes in Dirichlet rows. */
 function aggregateModes(
-  matrix: SparseMatrix,
+  { matrix, isolated, context: { nullSpace = [] } }: AssembledStage,
   modes: Float64Array[],
-  nullSpace: readonly Float64Array[],
   components: number,
   given?: number,
 ): Attempt {
@@ -77,7 +77,7 @@ function aggregateModes(
     throw new InputError(`amg carries up to ${MOST_MODES} near-null vectors, but got ${modes.length}. Give fewer.`);
   }
   const { blockSize, rowCount } = matrix;
-  for (const row of isolatedRows(matrix)) for (const mode of modes) mode[row] = 0;
+  for (const row of isolated) for (const mode of modes) mode[row] = 0;
   const couplings = findCouplings(matrix, modes, Math.min(components, blockSize));
   const isScalar = blockSize === 1 && modes.length === 1;
   let threshold = given ?? (isScalar ? SCALAR_THRESHOLD : BLOCK_THRESHOLD);

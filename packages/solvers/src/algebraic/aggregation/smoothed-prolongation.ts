@@ -1,9 +1,10 @@
 import type { SparseMatrix } from "@weakform/linalg";
 import type { SolverContext } from "../api.js";
-import type { BlockCsr } from "../blocks/block-csr.js";
+import { type BlockCsr, blocksOf } from "../blocks/block-csr.js";
 import { blockDiagonalMatrix, inverseDiagonalBlocks } from "../blocks/diagonal-blocks.js";
 import { blockProduct } from "../blocks/products.js";
 import { estimateSpectrum } from "../krylov/spectrum.js";
+import { inPages } from "../support/pages.js";
 import type { Aggregates } from "./aggregates.js";
 import type { Couplings } from "./strength.js";
 import type { Tentative } from "./tentative.js";
@@ -12,6 +13,16 @@ import type { Tentative } from "./tentative.js";
 const DAMPING = 4 / 3;
 const FILTERED_DAMPING = 0.75;
 const LANCZOS_STEPS = 8;
+
+interface FilterSource {
+  readonly matrix: BlockCsr;
+  readonly mode: Float64Array;
+  readonly shares: Float32Array;
+  readonly threshold: number;
+  readonly owners: Int32Array;
+  /** The length of the mode on each aggregate. */
+  readonly lengths: Float64Array;
+}
 
 /**
  * One Jacobi step on the tentative prolongation of a scalar problem with one mode. Weak couplings are moved to the
@@ -25,24 +36,43 @@ export function smoothFiltered(
   { count, owners }: Aggregates,
   tentative: Tentative,
 ): BlockCsr {
-  const { rowCount, rowStarts: starts, columns: neighbours, values: entries } = matrix;
-  const [lengths] = tentative.modes;
-
-  const rowStarts = new Int32Array(rowCount + 1);
+  const source = { matrix: blocksOf(matrix), mode, shares, threshold, owners, lengths: tentative.modes[0] };
   // Only the part that is written takes memory.
-  const columns = new Int32Array(neighbours.length + rowCount);
-  const values = new Float64Array(columns.length);
+  const room = matrix.columns.length + matrix.rowCount;
+  const [rowStarts, columns, values] = [
+    new Int32Array(matrix.rowCount + 1),
+    new Int32Array(room),
+    new Float64Array(room),
+  ];
+  const target = { ...tentative.prolongation, rowStarts, columns, values };
   const places = new Int32Array(count).fill(-1);
-  let next = 0;
-  for (let row = 0; row < rowCount; rowStarts[++row] = next) {
+  inPages(matrix.rowCount, (first, end) => smoothRows(source, target, places, first, end));
+  const used = rowStarts[matrix.rowCount];
+  return { ...target, columns: columns.subarray(0, used), values: values.subarray(0, used) };
+}
+
+/** @param places For each aggregate, where it last stood in the target. */
+function smoothRows(
+  source: FilterSource,
+  target: BlockCsr,
+  places: Int32Array,
+  firstRow: number,
+  endRow: number,
+): void {
+  const { mode, shares, threshold, owners, lengths } = source;
+  const { rowStarts: starts, columns: neighbours, values: entries } = source.matrix;
+  const { rowStarts, columns, values } = target;
+  for (let row = firstRow, next = rowStarts[firstRow]; row < endRow; rowStarts[++row] = next) {
     if (owners[row] < 0) continue;
     const first = next++;
+    const own = mode[row];
     columns[first] = owners[row];
+    values[first] = 0;
     places[owners[row]] = first;
     let excess = 0;
     let pull = 0;
     for (let entry = starts[row], end = starts[row + 1]; entry < end; entry++) {
-      const term = mode[row] * entries[entry] * mode[neighbours[entry]];
+      const term = own * entries[entry] * mode[neighbours[entry]];
       excess += term;
       if (shares[entry] < threshold) continue;
       pull -= term;
@@ -50,17 +80,16 @@ export function smoothFiltered(
       if (owner < 0) continue;
       if (places[owner] < first) {
         places[owner] = next;
+        values[next] = 0;
         columns[next++] = owner;
       }
       values[places[owner]] -= term;
     }
-    const step = FILTERED_DAMPING / (pull + Math.max(excess, 0));
-    for (let place = first; place < next; place++) {
-      const weight = step * values[place] + (place === first ? 1 - FILTERED_DAMPING : 0);
-      values[place] = (weight * mode[row]) / lengths[columns[place]];
-    }
+    const diagonal = pull + 0.5 * (excess + Math.abs(excess));
+    values[first] += diagonal * (1 / FILTERED_DAMPING - 1);
+    const step = (FILTERED_DAMPING * own) / diagonal;
+    for (let place = first; place < next; place++) values[place] *= step / lengths[columns[place]];
   }
-  return { ...tentative.prolongation, rowStarts, columns: columns.subarray(0, next), values: values.subarray(0, next) };
 }
 
 /** (I − ω D⁻¹ A) T with the diagonal blocks D, for any block size and number of modes. */

@@ -2,24 +2,33 @@ import { SparseMatrix } from "@weakform/linalg";
 import { SolveError } from "@weakform/runtime";
 
 /** The inverses of the diagonal blocks of the given size, one after another, each row-major. */
-export function inverseDiagonalBlocks(owner: string, matrix: SparseMatrix, size: number): Float64Array {
-  const blocks = size === 1 ? matrix.diagonal() : diagonalBlocks(matrix, size);
+export function inverseDiagonalBlocks(
+  owner: string,
+  matrix: SparseMatrix,
+  size: number,
+  diagonal?: Float64Array,
+): Float64Array {
+  if (size === 1) return reciprocals(owner, diagonal ?? matrix.diagonal());
+  const blocks = diagonalBlocks(matrix, size);
   const pivotRows = new Int32Array(size);
   const weights = new Float64Array(size);
-  for (let block = 0; block * size < matrix.rowCount; block++) {
-    if (size === 1) {
-      blocks[block] = 1 / blocks[block];
-      if (Number.isFinite(blocks[block]) && blocks[block] !== 0) continue;
-    } else if (invert(blocks, block * size * size, pivotRows, weights)) {
-      continue;
-    }
-    throw diagonalError(owner, block * size, size);
+  for (let row = 0; row < matrix.rowCount; row += size) {
+    if (!invert(blocks, row * size, pivotRows, weights)) throw diagonalError(owner, row, size);
   }
   return blocks;
 }
 
-/** The error for a diagonal block that has no inverse. */
-export function diagonalError(owner: string, row: number, size: number): SolveError {
+/** The reciprocals of a diagonal, in a new array. */
+export function reciprocals(owner: string, diagonal: Float64Array): Float64Array {
+  const inverses = new Float64Array(diagonal.length);
+  for (let row = 0; row < diagonal.length; row++) {
+    inverses[row] = 1 / diagonal[row];
+    if (!Number.isFinite(inverses[row]) || inverses[row] === 0) throw diagonalError(owner, row, 1);
+  }
+  return inverses;
+}
+
+function diagonalError(owner: string, row: number, size: number): SolveError {
   const part = size === 1 ? `entry of row ${row} is zero` : `block at row ${row} is singular`;
   return new SolveError(
     `${owner} divides by the diagonal, but the diagonal ${part} or not finite. ` +

@@ -1,5 +1,6 @@
 import { SparseMatrix } from "@weakform/linalg";
 import { Arena, type ArenaArray } from "@weakform/runtime";
+import { inPages } from "../support/pages.js";
 import { accumulateCounts, type BlockCsr, blocksOf } from "./block-csr.js";
 import { PRODUCT_ARRAYS, productKernel } from "./product-kernel.js";
 import { RowWindow } from "./row-window.js";
@@ -32,8 +33,8 @@ export function coarseMatrix(matrix: SparseMatrix, prolongation: BlockCsr): Spar
   const values = join(pieces, coarse.values);
   const diagonal = coarse.diagonal();
   const typical = diagonal.find((entry) => entry > 0) ?? 1;
-  for (let row = 0; row < rowCount; row++) {
-    if (diagonal[row] === 0 && isEmptyRow(coarse, row)) values[coarse.indexOf(row, row)] = typical;
+  for (let row = diagonal.indexOf(0); row >= 0; row = diagonal.indexOf(0, row + 1)) {
+    if (isEmptyRow(coarse, row)) values[coarse.indexOf(row, row)] = typical;
   }
   return coarse;
 }
@@ -90,18 +91,33 @@ function transposePattern(arena: Arena, p: BlockCsr, isNeeded: boolean): Transpo
   );
   if (isNeeded) {
     const [starts, rows, blocks] = [transposeStarts.view, transposeRows.view, transposeBlocks.view];
-    for (let block = 0; block < columns.length; block++) starts[columns[block] + 1]++;
+    countColumns(columns, starts);
     accumulateCounts(starts);
     const next = starts.slice();
-    for (let row = 0; row + 1 < rowStarts.length; row++) {
-      for (let block = rowStarts[row]; block < rowStarts[row + 1]; block++) {
-        const place = next[columns[block]]++;
-        rows[place] = row;
-        blocks[place] = block;
-      }
-    }
+    inPages(rowStarts.length - 1, (first, end) => transposeRange(p, next, rows, blocks, first, end));
   }
   return { transposeStarts, transposeRows, transposeBlocks };
+}
+
+function countColumns(columns: Int32Array, counts: Int32Array): void {
+  for (let block = 0; block < columns.length; block++) counts[columns[block] + 1]++;
+}
+
+function transposeRange(
+  { rowStarts, columns }: BlockCsr,
+  next: Int32Array,
+  rows: Int32Array,
+  blocks: Int32Array,
+  first: number,
+  end: number,
+): void {
+  for (let row = first; row < end; row++) {
+    for (let block = rowStarts[row], stop = rowStarts[row + 1]; block < stop; block++) {
+      const place = next[columns[block]]++;
+      rows[place] = row;
+      blocks[place] = block;
+    }
+  }
 }
 
 function join<Whole extends Int32Array | Float64Array>(pieces: readonly ArrayLike<number>[], whole: Whole): Whole {

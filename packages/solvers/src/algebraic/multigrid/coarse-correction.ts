@@ -37,9 +37,9 @@ export function coarseCorrection(options: CoarseCorrectionOptions = {}): Precond
       if (!(prolongation instanceof SparseMatrix)) {
         throw new InputError("coarseCorrection needs a SparseMatrix as prolongation, in its options or context.");
       }
-      const coarsen: Coarsener = (fine, known, depth) => {
+      const coarsen: Coarsener = (fine, depth) => {
         if (depth > 0) return undefined;
-        const step = givenCoarsening(fine, known, prolongation, operator);
+        const step = givenCoarsening(fine, prolongation, operator);
         return { ...step, context: { ...step.context, prolongations: others } };
       };
       return new PreparedMultigrid(matrix, context, coarsen, settings, false);

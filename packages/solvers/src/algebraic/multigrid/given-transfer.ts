@@ -1,11 +1,11 @@
 import { type Csr, type LinearOperator, SparseMatrix, sparseProduct, sparseTranspose } from "@weakform/linalg";
 import { InputError, memoize } from "@weakform/runtime";
-import type { SolverContext } from "../api.js";
+
 import type { BlockCsr } from "../blocks/block-csr.js";
 import { cg } from "../krylov/cg.js";
 import { isolatedRows, maskOf } from "../support/inspection.js";
 import { gather, norm, subtractFrom } from "../support/vectors.js";
-import type { Coarsening } from "./hierarchy.js";
+import type { Coarsening, Stage } from "./hierarchy.js";
 
 /** A coarse function that reaches this share of its peak on a Dirichlet unknown is one itself. */
 const BOUNDARY_SHARE = 0.499;
@@ -15,14 +15,13 @@ const BOUNDARY_SHARE = 0.499;
  * the fine Dirichlet unknowns, and the coarse functions that belong to them, are taken out here.
  */
 export function givenCoarsening(
-  matrix: LinearOperator,
-  context: SolverContext,
+  { matrix, context, isolated }: Stage,
   prolongation: SparseMatrix,
   operator?: LinearOperator,
 ): Coarsening {
   checkProlongation(matrix, prolongation, operator);
   const csr = prolongation.toCsr();
-  const isFixed = maskOf(isolatedRows(matrix), matrix.rowCount);
+  const isFixed = maskOf(isolated, matrix.rowCount);
   const height = matrix instanceof SparseMatrix ? matrix.blockSize : 1;
   const fitting = csr.columnCount % height === 0 ? height : 1;
   const width = operator instanceof SparseMatrix ? operator.blockSize : fitting;

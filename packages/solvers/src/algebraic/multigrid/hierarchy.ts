@@ -7,6 +7,7 @@ import { Triangles } from "../relaxation/triangles.js";
 import { checkRecipe, entriesOf } from "../support/checks.js";
 import { Component } from "../support/component.js";
 import { looksSymmetric } from "../support/inspection.js";
+import { type Survey, survey } from "../support/survey.js";
 import {
   gaussSeidelSmoothing,
   type LevelVectors,
@@ -15,6 +16,24 @@ import {
   type Smoothing,
 } from "./smoothing.js";
 import { Transfer } from "./transfer.js";
+
+/** A level while it is set up. */
+export interface Stage extends Survey {
+  readonly matrix: LinearOperator;
+  readonly context: SolverContext;
+}
+
+/** Inspects a level's matrix. A matrix-free one shows no diagonal and no Dirichlet rows. */
+export function stageOf(matrix: LinearOperator, context: SolverContext): Stage {
+  if (!(matrix instanceof SparseMatrix))
+    return { matrix, context, diagonal: new Float64Array(0), isolated: new Int32Array(0) };
+  const found = survey(matrix);
+  return {
+    matrix,
+    context: { ...context, symmetric: context.symmetric ?? looksSymmetric(matrix, found.diagonal) },
+    ...found,
+  };
+}
 
 /** The step from one level to the next coarser one. */
 export interface Coarsening {
@@ -25,7 +44,7 @@ export interface Coarsening {
 }
 
 /** Finds the level below the given one, where the finest has depth 0, or nothing if this is the coarsest. */
-export type Coarsener = (matrix: LinearOperator, context: SolverContext, depth: number) => Coarsening | undefined;
+export type Coarsener = (stage: Stage, depth: number) => Coarsening | undefined;
 
 /** How a cycle runs. */
 export interface CycleSettings {
@@ -57,21 +76,18 @@ export class Hierarchy {
 
   /** @param previous A hierarchy with the same levels, whose smoothers and coarse solver are updated and taken over. */
   constructor(
-    finest: LinearOperator,
-    finestContext: SolverContext,
+    finest: Stage,
     coarsen: Coarsener,
     private readonly settings: CycleSettings,
     previous?: Hierarchy,
   ) {
-    let matrix = finest;
-    let context = finestContext;
-    for (let depth = 0; ; depth++) {
-      context = { ...context, symmetric: context.symmetric ?? symmetryOf(matrix) };
+    for (let depth = 0, stage = finest; ; depth++) {
+      const { matrix, context } = stage;
       const [b, x, r] = [0, 1, 2].map(() => this.arena.allocate(Float64Array, matrix.rowCount));
       const vectors = { b, x, r };
       this.sizes.push(matrix.rowCount);
       this.entryCounts.push(matrix instanceof SparseMatrix ? matrix.values.length : matrix.rowCount);
-      const coarsening = matrix.rowCount > 0 ? coarsen(matrix, context, depth) : undefined;
+      const coarsening = matrix.rowCount > 0 ? coarsen(stage, depth) : undefined;
       const recipe = coarsening ? settings.smootherAt(depth) : settings.coarseSolver;
       if (recipe && matrix.rowCount > 0) this.addComponent(depth, recipe, matrix, context, previous);
       if (!coarsening) {
@@ -79,10 +95,10 @@ export class Hierarchy {
         break;
       }
       const { prolongation, ...below } = coarsening;
-      const smoothing = this.smoothingFor(depth, matrix, context, vectors);
+      const smoothing = this.smoothingFor(depth, stage, vectors);
       this.levels.push({ vectors, smoothing, transfer: new Transfer(this.arena, prolongation), below });
-      matrix = below.operator ?? coarseMatrix(entriesOf("A Galerkin product", matrix), prolongation);
-      context = { ...below.context, symmetric: (!below.operator && context.symmetric) || undefined };
+      const coarse = below.operator ?? coarseMatrix(entriesOf("A Galerkin product", matrix), prolongation);
+      stage = stageOf(coarse, { ...below.context, symmetric: (!below.operator && context.symmetric) || undefined });
     }
 
     previous?.components.clear();
@@ -93,7 +109,7 @@ export class Hierarchy {
   }
 
   /** Gives the transfers of this hierarchy again, for another matrix. */
-  readonly repeat: Coarsener = (_matrix, _context, depth) => {
+  readonly repeat: Coarsener = (_, depth) => {
     const level = this.levels.at(depth);
     return level && { prolongation: level.transfer.toBlocks(), ...level.below };
   };
@@ -144,21 +160,12 @@ export class Hierarchy {
     this.components.set(depth, kept ?? new Component(recipe, matrix, context));
   }
 
-  private smoothingFor(
-    depth: number,
-    matrix: LinearOperator,
-    context: SolverContext,
-    vectors: LevelVectors,
-  ): Smoothing {
+  private smoothingFor(depth: number, { matrix, context, diagonal }: Stage, vectors: LevelVectors): Smoothing {
     const [smoother, sweeps] = [this.components.get(depth), this.settings.sweeps];
     if (sweeps === 0) return noSmoothing(vectors);
     if (smoother) return operatorSmoothing(matrix, smoother, vectors, sweeps);
     const owner = "Gauss-Seidel smoothing";
-    const options = { owner, isSymmetric: context.symmetric ?? false, precision: "f32" } as const;
+    const options = { owner, isSymmetric: context.symmetric ?? false, precision: "f32", diagonal } as const;
     return gaussSeidelSmoothing(new Triangles(this.arena, entriesOf(owner, matrix), options), vectors, sweeps);
   }
-}
-
-function symmetryOf(matrix: LinearOperator): boolean | undefined {
-  return matrix instanceof SparseMatrix ? looksSymmetric(matrix) : undefined;
 }

@@ -56,8 +56,8 @@ export function multigrid(options: MultigridOptions = {}): MultigridPrecondition
           `Expected at most ${prolongations.length} operators, one for each coarse level, but got ${operators.length}.`,
         );
       }
-      const coarsen: Coarsener = (fine, known, depth) =>
-        depth < prolongations.length ? givenCoarsening(fine, known, prolongations[depth], operators[depth]) : undefined;
+      const coarsen: Coarsener = (fine, depth) =>
+        depth < prolongations.length ? givenCoarsening(fine, prolongations[depth], operators[depth]) : undefined;
       return new PreparedMultigrid(matrix, context, coarsen, settings, false);
     },
   };

@@ -1,8 +1,9 @@
 import { type LinearOperator, SparseMatrix } from "@weakform/linalg";
 import type { PreparedPreconditioner, SolverContext } from "../api.js";
 import { checkOperands, checkUpdate } from "../support/checks.js";
-import { isolatedRows } from "../support/inspection.js";
-import { type Coarsener, type CycleSettings, Hierarchy } from "./hierarchy.js";
+
+import type { Survey } from "../support/survey.js";
+import { type Coarsener, type CycleSettings, Hierarchy, type Stage, stageOf } from "./hierarchy.js";
 
 /** Transfers that were derived from a matrix serve until its diagonal has changed unevenly by this factor. */
 const MOST_DRIFT = 2;
@@ -15,12 +16,17 @@ export interface MultigridCycle extends PreparedPreconditioner {
   dispose(): void;
 }
 
+/** What the transfers were made for. */
+interface Traits extends Survey {
+  readonly blockSize: number;
+}
+
 /** A hierarchy that follows its matrix: an update keeps the transfers for as long as they fit. */
 export class PreparedMultigrid implements MultigridCycle {
   readonly rowCount: number;
   readonly columnCount: number;
   private hierarchy: Hierarchy;
-  private origin: { blockSize: number; isolated: Int32Array; diagonal: Float64Array } | undefined;
+  private origin: Traits;
 
   /** @param followsValues Whether the transfers depend on the values of the matrix. */
   constructor(
@@ -32,8 +38,9 @@ export class PreparedMultigrid implements MultigridCycle {
   ) {
     this.rowCount = matrix.rowCount;
     this.columnCount = matrix.rowCount;
-    this.hierarchy = new Hierarchy(matrix, context, coarsen, settings);
-    this.origin = this.traitsOf(matrix);
+    const finest = stageOf(matrix, context);
+    this.hierarchy = new Hierarchy(finest, coarsen, settings);
+    this.origin = this.traitsOf(finest);
   }
 
   get levelSizes(): readonly number[] {
@@ -52,11 +59,12 @@ export class PreparedMultigrid implements MultigridCycle {
   update(matrix: LinearOperator): void {
     checkUpdate(matrix, this.rowCount);
     const { context, settings, hierarchy: stale } = this;
-    const traits = this.traitsOf(matrix);
+    const finest = stageOf(matrix, context);
+    const traits = this.traitsOf(finest);
     if (this.resemblesOrigin(traits)) {
-      this.hierarchy = new Hierarchy(matrix, context, stale.repeat, settings, stale);
+      this.hierarchy = new Hierarchy(finest, stale.repeat, settings, stale);
     } else {
-      this.hierarchy = new Hierarchy(matrix, context, this.coarsen, settings);
+      this.hierarchy = new Hierarchy(finest, this.coarsen, settings);
       this.origin = traits;
     }
     stale.dispose();
@@ -66,25 +74,25 @@ export class PreparedMultigrid implements MultigridCycle {
     this.hierarchy.dispose();
   }
 
-  private traitsOf(matrix: LinearOperator): typeof this.origin {
-    if (!(matrix instanceof SparseMatrix)) return undefined;
-    const diagonal = this.followsValues ? matrix.diagonal() : new Float64Array(0);
-    const isolated = isolatedRows(matrix);
-    for (const row of isolated) diagonal[row] = 0;
-    return { blockSize: matrix.blockSize, isolated, diagonal };
+  private traitsOf({ matrix, diagonal, isolated }: Stage): Traits {
+    const blockSize = matrix instanceof SparseMatrix ? matrix.blockSize : 1;
+    return { blockSize, isolated, diagonal: this.followsValues ? diagonal : new Float64Array(0) };
   }
 
-  private resemblesOrigin(now: typeof this.origin): boolean {
+  private resemblesOrigin({ blockSize, isolated, diagonal }: Traits): boolean {
     const { origin } = this;
-    if (!origin || !now) return origin === now;
-    if (now.blockSize !== origin.blockSize || now.isolated.length !== origin.isolated.length) return false;
+    if (blockSize !== origin.blockSize || isolated.length !== origin.isolated.length) return false;
+    if (isolated.some((row, at) => row !== origin.isolated[at])) return false;
     let least = Number.POSITIVE_INFINITY;
     let most = 0;
-    for (let row = 0; row < now.diagonal.length; row++) {
-      if (origin.diagonal[row] === 0) continue;
-      least = Math.min(least, now.diagonal[row] / origin.diagonal[row]);
-      most = Math.max(most, now.diagonal[row] / origin.diagonal[row]);
+    for (let row = 0, skipped = 0; row < diagonal.length; row++) {
+      if (skipped < isolated.length && row === isolated[skipped]) {
+        skipped++;
+      } else {
+        least = Math.min(least, diagonal[row] / origin.diagonal[row]);
+        most = Math.max(most, diagonal[row] / origin.diagonal[row]);
+      }
     }
-    return most <= MOST_DRIFT * least && now.isolated.every((row, at) => row === origin.isolated[at]);
+    return most <= MOST_DRIFT * least;
   }
 }

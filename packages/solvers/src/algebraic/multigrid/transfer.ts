@@ -10,6 +10,8 @@ import {
   range,
 } from "../blocks/packed-rows.js";
 
+import { largestEntry } from "../support/vectors.js";
+
 type Vector = ArenaArray<Float64Array>;
 
 /** The engine swaps in optimised code only between calls. */
@@ -56,8 +58,7 @@ export class Transfer {
     this.blockColumnCount = blockColumnCount;
     this.rows = allocateRows(arena, rowStarts, this.layout);
     this.rows.values.view.set(values);
-    const offsets = this.rows.offsets.view;
-    for (let block = 0; block < columns.length; block++) offsets[block] = 8 * width * columns[block];
+    toOffsets(columns, 8 * width, this.rows.offsets.view);
   }
 
   /** coarse = Pᵀ fine. */
@@ -91,12 +92,12 @@ export class Transfer {
   }
 }
 
+function toOffsets(columns: Int32Array, bytes: number, offsets: Int32Array): void {
+  for (let block = 0; block < columns.length; block++) offsets[block] = bytes * columns[block];
+}
+
 /** Most prolongations hold pure numbers near 1. One whose entries have units stays in double precision. */
 function fitsSinglePrecision(values: Float64Array): boolean {
-  let largest = 0;
-  for (let at = 0; at < values.length; at++) {
-    const size = Math.abs(values[at]);
-    if (size > largest) largest = size;
-  }
+  const largest = largestEntry(values);
   return largest > 1e-6 && largest < 1e6;
 }

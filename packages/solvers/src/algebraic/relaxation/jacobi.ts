@@ -1,6 +1,6 @@
 import { checkOptions, InputError } from "@weakform/runtime";
 import type { Preconditioner } from "../api.js";
-import { blockDiagonalMatrix, diagonalError, inverseDiagonalBlocks } from "../blocks/diagonal-blocks.js";
+import { blockDiagonalMatrix, inverseDiagonalBlocks, reciprocals } from "../blocks/diagonal-blocks.js";
 import { checkBetween, checkCount, checkOperands, checkSystem, entriesOf } from "../support/checks.js";
 import { scale } from "../support/vectors.js";
 
@@ -22,10 +22,8 @@ export function jacobi(options: { readonly damping?: number } = {}): Preconditio
           ? matrix.diagonal()
           : entriesOf("jacobi", matrix).diagonal();
       checkOperands(diagonal, diagonal, rowCount);
-      const factors = diagonal.map((entry, row) => {
-        if (entry === 0 || !Number.isFinite(entry)) throw diagonalError("Jacobi", row, 1);
-        return damping / entry;
-      });
+      const factors = reciprocals("Jacobi", diagonal);
+      scale(factors, damping);
       const apply = (x: Float64Array, y: Float64Array): void => {
         checkOperands(x, y, rowCount);
         for (let row = 0; row < rowCount; row++) y[row] = factors[row] * x[row];

@@ -1,16 +1,16 @@
 import type { SparseMatrix } from "@weakform/linalg";
 import type { Arena, ArenaArray } from "@weakform/runtime";
-import { accumulateCounts, type BlockCsr, blocksOf } from "../blocks/block-csr.js";
+
 import { inverseDiagonalBlocks } from "../blocks/diagonal-blocks.js";
-import { addressesOf, allocateRows, type BlockLayout, type PackedRows, type Precision } from "../blocks/packed-rows.js";
+import { addressesOf, type BlockLayout, type PackedRows, type Precision } from "../blocks/packed-rows.js";
 import { unknownScales } from "../support/inspection.js";
-import { scale } from "../support/vectors.js";
+import { largestEntry, scale, smallestEntry } from "../support/vectors.js";
+import { packLower, packUpper } from "./packing.js";
 import { isDescending, type Sweep, sweepKernel } from "./sweep-kernel.js";
 
 /** The engine swaps in optimised code only between calls. */
 const UNKNOWNS_PER_CALL = 4096;
-/** Beside the diagonal, an entry this small is a zero that rounding has blurred. */
-const NEGLIGIBLE = 1e-13;
+
 /** Single precision holds the entries only if the square roots of the diagonal lie within this ratio. */
 const WIDEST_RANGE = 1e24;
 
@@ -23,6 +23,8 @@ export interface TriangleOptions {
   readonly precision: Precision;
   /** The diagonal is divided by this. */
   readonly relaxation?: number;
+  /** The matrix's diagonal, if it is at hand. */
+  readonly diagonal?: Float64Array;
 }
 
 /** The addresses of a sweep's vectors. */
@@ -43,18 +45,19 @@ export class Triangles {
   constructor(
     private readonly arena: Arena,
     matrix: SparseMatrix,
-    { owner, isSymmetric, precision, relaxation = 1 }: TriangleOptions,
+    { owner, isSymmetric, precision, relaxation = 1, diagonal = matrix.diagonal() }: TriangleOptions,
   ) {
     const size = matrix.blockSize;
-    const inverses = inverseDiagonalBlocks(owner, matrix, size);
+    const inverses = inverseDiagonalBlocks(owner, matrix, size, diagonal);
     if (relaxation !== 1) scale(inverses, relaxation);
     this.inverses = arena.copy(Float64Array, inverses);
-    const scales = unknownScales(matrix);
-    const { least, most } = extremes(scales);
+    const scales = unknownScales(matrix, diagonal);
+    const [least, most] = [smallestEntry(scales), largestEntry(scales)];
     this.unit = scales.length > 0 ? 2 ** Math.round(Math.log2(least * most)) : 1;
     this.layout = { height: size, width: size, precision: most / least < WIDEST_RANGE ? precision : "f64" };
-    this.lower = this.pack(blocksOf(matrix), scales, false);
-    this.upper = isSymmetric ? this.lower : this.pack(blocksOf(matrix), scales, true);
+    const source = { matrix, scales, factor: 1 / this.unit, layout: this.layout };
+    this.lower = packLower(arena, source);
+    this.upper = isSymmetric ? this.lower : packUpper(arena, source);
   }
 
   /** See `Sweep` for what each kind does. */
@@ -70,65 +73,4 @@ export class Triangles {
       run(first, first + count, ...matrix, b, source, x, r, keep);
     }
   }
-
-  /** The rows of L, or the rows of Uᵀ. */
-  private pack(matrix: BlockCsr, scales: Float64Array, isUpper: boolean): PackedRows {
-    const { height: size, rowStarts, columns, values } = matrix;
-    const { isKept, starts } = selectTriangle(matrix, scales, isUpper);
-    const packed = allocateRows(this.arena, starts, this.layout);
-    const [offsets, entries] = [packed.offsets.view, packed.values.view];
-    const factor = 1 / this.unit;
-    const [rowStride, columnStride] = isUpper ? [1, size] : [size, 1];
-    for (let row = 0; row + 1 < rowStarts.length; row++) {
-      for (let block = rowStarts[row], end = rowStarts[row + 1]; block < end; block++) {
-        if (!isKept[block]) continue;
-        const place = starts[isUpper ? columns[block] : row]++;
-        offsets[place] = 8 * size * (isUpper ? row : columns[block]);
-        if (size === 1) {
-          entries[place] = factor * values[block];
-          continue;
-        }
-        for (let i = 0, from = block * size * size, to = place * size * size; i < size; i++) {
-          for (let j = 0; j < size; j++) entries[to + i * rowStride + j * columnStride] = factor * values[from++];
-        }
-      }
-    }
-    return packed;
-  }
-}
-
-function selectTriangle(
-  { height: size, rowStarts, columns, values }: BlockCsr,
-  scales: Float64Array,
-  isUpper: boolean,
-): { isKept: Uint8Array; starts: Int32Array } {
-  const isKept = new Uint8Array(columns.length);
-  const starts = new Int32Array(rowStarts.length);
-  for (let row = 0; row + 1 < rowStarts.length; row++) {
-    for (let block = rowStarts[row], end = rowStarts[row + 1]; block < end; block++) {
-      const column = columns[block];
-      if (column >= row && !isUpper) break;
-      if (column <= row && isUpper) continue;
-      let isZero = true;
-      for (let i = 0, at = block * size * size; i < size && isZero; i++) {
-        const bound = NEGLIGIBLE * scales[row * size + i];
-        for (let j = 0; j < size && isZero; j++) isZero = Math.abs(values[at++]) <= bound * scales[column * size + j];
-      }
-      if (isZero) continue;
-      isKept[block] = 1;
-      starts[(isUpper ? column : row) + 1]++;
-    }
-  }
-  accumulateCounts(starts);
-  return { isKept, starts };
-}
-
-function extremes(values: Float64Array): { least: number; most: number } {
-  let least = Number.POSITIVE_INFINITY;
-  let most = 0;
-  for (let index = 0; index < values.length; index++) {
-    if (values[index] < least) least = values[index];
-    if (values[index] > most) most = values[index];
-  }
-  return { least, most };
 }

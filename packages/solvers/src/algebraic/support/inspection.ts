@@ -1,27 +1,10 @@
 import { type LinearOperator, SparseMatrix } from "@weakform/linalg";
+import { survey } from "./survey.js";
 import { dot, norm, randomVector } from "./vectors.js";
 
 /** The rows whose only nonzero entry is on the diagonal, as Dirichlet rows are. None for a matrix-free operator. */
 export function isolatedRows(matrix: LinearOperator): Int32Array {
-  if (!(matrix instanceof SparseMatrix)) return new Int32Array(0);
-  const { blockSize: size, rowStarts, columns, values } = matrix;
-  const isolated: number[] = [];
-  for (let blockRow = 0; blockRow + 1 < rowStarts.length; blockRow++) {
-    const end = rowStarts[blockRow + 1];
-    for (let i = 0; i < size; i++) {
-      let isCoupled = false;
-      let hasDiagonal = false;
-      for (let block = rowStarts[blockRow]; block < end && !isCoupled; block++) {
-        for (let j = 0; j < size; j++) {
-          if (values[(block * size + i) * size + j] === 0) continue;
-          if (j === i && columns[block] === blockRow) hasDiagonal = true;
-          else isCoupled = true;
-        }
-      }
-      if (hasDiagonal && !isCoupled) isolated.push(blockRow * size + i);
-    }
-  }
-  return Int32Array.from(isolated);
+  return matrix instanceof SparseMatrix ? survey(matrix).isolated : new Int32Array(0);
 }
 
 /** 1 at the indices, and 0 elsewhere. */
@@ -35,14 +18,12 @@ export function maskOf(indices: ArrayLike<number>, size: number): Uint8Array {
  * The size s of each unknown's entries, so that aᵢⱼ / (sᵢ sⱼ) has no units: √|aᵢᵢ| where there is a diagonal.
  * A constraint takes its size from the unknowns that it constrains.
  */
-export function unknownScales(matrix: SparseMatrix): Float64Array {
+export function unknownScales(matrix: SparseMatrix, diagonal: Float64Array = matrix.diagonal()): Float64Array {
   const { blockSize: size, rowStarts, columns, values } = matrix;
-  const scales = matrix.diagonal();
+  const scales = new Float64Array(diagonal.length);
+  takeRoots(diagonal, scales);
   const constraints: number[] = [];
-  for (let row = 0; row < scales.length; row++) {
-    scales[row] = Math.sqrt(Math.abs(scales[row]));
-    if (scales[row] === 0) constraints.push(row);
-  }
+  for (let row = scales.indexOf(0); row >= 0; row = scales.indexOf(0, row + 1)) constraints.push(row);
   const derived = constraints.map((row) => {
     const blockRow = Math.floor(row / size);
     let largest = 0;
@@ -59,20 +40,23 @@ export function unknownScales(matrix: SparseMatrix): Float64Array {
 }
 
 /** Whether u · A v = v · A u in single precision for two random vectors. It is much quicker than an exact test. */
-export function looksSymmetric(matrix: SparseMatrix): boolean {
-  const scales = unknownScales(matrix);
-  const u = randomVector(scales.length, 1);
-  const v = randomVector(scales.length, 2);
-  for (let row = 0; row < scales.length; row++) {
-    u[row] /= scales[row];
-    v[row] /= scales[row];
-  }
+export function looksSymmetric(matrix: SparseMatrix, diagonal?: Float64Array): boolean {
+  const scales = unknownScales(matrix, diagonal);
+  const [u, v] = [1, 2].map((seed) => divide(randomVector(scales.length, seed), scales));
   const image = matrix.multiply(u);
   const forward = dot(v, image);
   matrix.apply(v, image);
   const backward = dot(u, image);
-  for (let row = 0; row < scales.length; row++) image[row] /= scales[row];
-  return !(Math.abs(forward - backward) > 1e-7 * norm(image));
+  return !(Math.abs(forward - backward) > 1e-7 * norm(divide(image, scales)));
+}
+
+function takeRoots(entries: Float64Array, roots: Float64Array): void {
+  for (let row = 0; row < roots.length; row++) roots[row] = Math.sqrt(Math.abs(entries[row]));
+}
+
+function divide(x: Float64Array, divisors: Float64Array): Float64Array {
+  for (let row = 0; row < x.length; row++) x[row] /= divisors[row];
+  return x;
 }
 
 /** The size that A x would have if its terms did not cancel, which sets the scale of its rounding error. */

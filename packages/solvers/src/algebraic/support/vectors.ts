@@ -5,13 +5,26 @@ export function dot(x: Float64Array, y: Float64Array): number {
   return sum;
 }
 
-/** A power of two near the largest entry, or 1 for zeros. Dividing by it is exact and keeps squares in range. */
-export function magnitude(x: Float64Array): number {
+/** The largest absolute value, or 0. */
+export function largestEntry(x: Float64Array): number {
   let largest = 0;
   for (let index = 0; index < x.length; index++) {
     const size = Math.abs(x[index]);
     if (size > largest) largest = size;
   }
+  return largest;
+}
+
+/** The least entry, with its sign, or infinity. */
+export function smallestEntry(x: Float64Array): number {
+  let smallest = Number.POSITIVE_INFINITY;
+  for (let index = 0; index < x.length; index++) if (x[index] < smallest) smallest = x[index];
+  return smallest;
+}
+
+/** A power of two near the largest entry, or 1 for zeros. Dividing by it is exact and keeps squares in range. */
+export function magnitude(x: Float64Array): number {
+  const largest = largestEntry(x);
   return largest > 0 ? 2 ** Math.max(-1022, Math.floor(Math.log2(largest))) : 1;
 }
 
