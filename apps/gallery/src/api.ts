@@ -1,3 +1,4 @@
+import type { Picture } from "weakform";
 import type { Expectation } from "./comparison.js";
 
 export { rate } from "./comparison.js";
@@ -8,8 +9,8 @@ export interface Gallery {
   readonly full: boolean;
   /** Reports one of our numbers beside the one expected. */
   compare(quantity: string, computed: number, expectation: Expectation): void;
-  /** Saves a picture under a file name such as "flux.svg". `make` is called only if pictures are wanted. */
-  draw(file: string, make: () => string | Uint8Array): void;
+  /** Saves a picture under a file name such as "flux.png" or "errors.svg". `make` is called only if pictures are wanted. */
+  draw(file: string, make: () => Picture): void;
 }
 
 /** One paper, and the script that reproduces it. */

@@ -32,4 +32,16 @@ export const CASES: readonly Case[] = [
     title: "Automating the solution of PDEs on the sphere and other manifolds in FEniCS 1.2",
     load: () => import("./cases/manifolds.js"),
   },
+  {
+    name: "additive-schwarz",
+    authors: "Marchena-Menendez and Kirby",
+    title: "Additive Schwarz methods for serendipity elements",
+    load: () => import("./cases/additive-schwarz.js"),
+  },
+  {
+    name: "star-multigrid",
+    authors: "Arnold, Falk and Winther",
+    title: "Multigrid in H(div) and H(curl)",
+    load: () => import("./cases/star-multigrid.js"),
+  },
 ];

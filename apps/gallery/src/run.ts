@@ -1,5 +1,6 @@
 import { join } from "node:path";
-import { writeFileAtomically } from "weakform/node";
+import type { Picture } from "weakform";
+import { writePicture } from "weakform/node";
 import type { Case } from "./api.js";
 import { type Comparison, comparison } from "./comparison.js";
 
@@ -24,7 +25,7 @@ export async function runCase(
   { full = false, output, onRow }: RunOptions = {},
 ): Promise<{ rows: Row[]; pictures: string[] }> {
   const rows: Row[] = [];
-  const pictures = new Map<string, string | Uint8Array>();
+  const pictures = new Map<string, Picture>();
   const script = await load();
   await script.run({
     full,
@@ -37,6 +38,6 @@ export async function runCase(
       if (output !== undefined) pictures.set(join(output, `${name}-${file}`), make());
     },
   });
-  for (const [path, picture] of pictures) await writeFileAtomically(path, picture);
+  for (const [path, picture] of pictures) await writePicture(path, picture);
   return { rows, pictures: [...pictures.keys()] };
 }

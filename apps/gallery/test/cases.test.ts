@@ -13,5 +13,6 @@ test.for(CASES)("$name is reproduced at the quick size", async (entry) => {
   expect(rows.filter(({ ok }) => !ok)).toEqual([]);
   expect(rows.length).toBeGreaterThan(0);
   expect(new Set(rows.map(({ quantity }) => quantity)).size).toBe(rows.length);
+  expect(pictures.length).toBeGreaterThan(0);
   for (const path of pictures) expect(statSync(path).size).toBeGreaterThan(0);
 });

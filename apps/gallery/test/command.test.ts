@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { SolveError } from "weakform";
+import { plotLines, SolveError } from "weakform";
 import { gallery } from "../src/command.js";
 import { comparison } from "../src/comparison.js";
 
@@ -59,10 +59,10 @@ test("bad arguments exit with 2 before anything runs", async () => {
 test("with --json, pictures are drawn only on request", async () => {
   const output = mkdtempSync(join(tmpdir(), "gallery-"));
   onTestFinished(() => rmSync(output, { recursive: true }));
-  const make = vi.fn(() => "<svg/>");
+  const make = vi.fn(() => plotLines({ x: [0, 1], y: [0, 1] }));
   const drawn = caseOf("drawn", ({ draw }) => draw("u.svg", make));
   await command([drawn], "--json");
   expect(make).not.toHaveBeenCalled();
   expect((await command([drawn], "--json", "--output", output)).out).toEqual([]);
-  expect(readFileSync(join(output, "drawn-u.svg"), "utf8")).toBe("<svg/>");
+  expect(readFileSync(join(output, "drawn-u.svg"), "utf8")).toContain("<svg");
 });

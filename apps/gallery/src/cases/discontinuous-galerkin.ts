@@ -13,6 +13,7 @@ import {
   interpolate,
   type Mesh,
   mixedSpace,
+  plotField,
   solve,
   split,
   testFunction,
@@ -107,8 +108,8 @@ const SCALAR_PROBLEMS = [
 /** The paper's one experiment. Its penalties leave the matrix indefinite, so the rates settle only on fine meshes. */
 const CUBE_PROBLEMS = [
   { degree: 2, alpha: 4, errors: { 2: 8.2674e-1, 4: 9.7583e-2, 8: 2.6534e-2 }, order: 2, fine: [8, 16] },
-  { degree: 3, alpha: 16, errors: { 2: 2.5936e-1, 4: 4.2956e-3, 6: 1.2967e-3 }, order: 4, fine: [6, 12] },
-  { degree: 4, alpha: 16, errors: { 2: 5.2708e-3, 4: 1.4661e-4 }, order: 5, fine: [4, 8] },
+  { degree: 3, alpha: 16, errors: { 2: 2.5936e-1, 4: 4.2956e-3, 6: 1.2967e-3 }, order: 4, fine: [8, 12] },
+  { degree: 4, alpha: 16, errors: { 2: 5.2708e-3, 4: 1.4661e-4 }, order: 5, fine: [6, 8] },
 ];
 
 const STOKES = [
@@ -127,7 +128,7 @@ function functionals(n: number): { l2: number; broken: number } {
 }
 
 /** All four schemes and both functionals. */
-export function run({ full, compare }: Gallery): void {
+export function run({ full, compare, draw }: Gallery): void {
   const errorOf = (u: Field): number => errorNorm(u, sines(u.space.mesh));
   const relative = 0.005;
   for (const { name, scheme, degree, alpha, errors } of SCALAR_PROBLEMS) {
@@ -142,7 +143,7 @@ export function run({ full, compare }: Gallery): void {
     for (const [n, recomputed] of Object.entries(errors).filter(([n]) => full || Number(n) <= 4)) {
       compare(`${label}, n = ${n}, L² error`, errorAt(Number(n)), { recomputed, relative });
     }
-    if (full) compare(`${label}, rate`, rate(fine.map(errorAt)), { printed: order, absolute: 0.3 });
+    if (full) compare(`${label}, rate`, rate(fine.map(errorAt), fine[1] / fine[0]), { printed: order, absolute: 0.3 });
   }
   for (const { n, velocity, pressure } of STOKES) {
     const errors = stokes(unitSquare(n));
@@ -152,4 +153,7 @@ export function run({ full, compare }: Gallery): void {
   const [coarse, fine] = [4, 8].map(functionals);
   compare("L² functional, n = 4", coarse.l2, { recomputed: 1.1761e-6, relative });
   compare("broken H¹ functional, rate", rate([coarse.broken, fine.broken]), { exact: 5, absolute: 0.1 });
+
+  const title = "Interior penalty with linear elements, and α = 4";
+  draw("poisson.png", () => plotField(poisson(unitSquare(6), 1, 4), { label: "u", deform: true, title }));
 }

@@ -13,6 +13,7 @@ import {
   icosahedralSphere,
   type Mesh,
   mixedSpace,
+  plotField,
   solve,
   split,
   testFunction,
@@ -129,8 +130,12 @@ const DIGITS = [
 
 /** The steady cases. */
 export function run(gallery: Gallery): void {
-  const { full, compare } = gallery;
+  const { full, compare, draw } = gallery;
   geometry(gallery);
+  const title = "Mixed Poisson on the sphere, with BDM₂ and DG₁";
+  draw("sphere.png", () =>
+    plotField(mixedPoisson(icosahedralSphere(3), "BDM", 2), { label: "u", colormap: "diverging", title }),
+  );
 
   for (const { level, area, mixed, constrained } of DIGITS) {
     const mesh = icosahedralSphere(level);

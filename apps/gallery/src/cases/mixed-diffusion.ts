@@ -12,6 +12,7 @@ import {
   type Mesh,
   mixedSpace,
   norm,
+  plotField,
   rectangle,
   type Scope,
   solve,
@@ -38,7 +39,7 @@ function dataOn(mesh: Mesh): Scope {
   return { alpha, exactU, exactFlux, f: expression("div(exactFlux)", { exactFlux }) };
 }
 
-function solveOn(mesh: Mesh, family: string): { u: Field; fluxError: number; uError: number } {
+function solveOn(mesh: Mesh, family: string): { u: Field; sigma: Field; fluxError: number; uError: number } {
   const W = mixedSpace([functionSpace(mesh, family, 1), functionSpace(mesh, "DG", 0)]);
   const w = field(W);
   const [sigma, u] = split(w);
@@ -54,11 +55,11 @@ function solveOn(mesh: Mesh, family: string): { u: Field; fluxError: number; uEr
   solve(F, w, { dirichlet: [dirichlet(W.sub(0), "top", "exactFlux", { scope })] });
 
   const fluxError = norm(expression("(sigma - exactFlux)/sqrt(alpha)", scope));
-  return { u, fluxError, uError: errorNorm(u, "exactU", { scope }) };
+  return { u, sigma, fluxError, uError: errorNorm(u, "exactU", { scope }) };
 }
 
 /** Table 1, the constants that it is computed from, and the rates of the Raviart-Thomas element. */
-export function run({ full, compare }: Gallery): void {
+export function run({ full, compare, draw }: Gallery): void {
   const meshes = [rectangle([-1, -1], [1, 1], 2, { diagonal: "crossed" })];
   while (meshes.length < (full ? 7 : 5)) meshes.push(bisect(bisect(meshes[meshes.length - 1])));
 
@@ -68,8 +69,10 @@ export function run({ full, compare }: Gallery): void {
   compare("(u, u)", integral("exactU**2*dx"), { printed: 18131 / 7500, relative: 1e-12 });
 
   for (const [level, mesh] of meshes.entries()) {
-    const { fluxError, uError } = solveOn(mesh, "BDM");
-    const h = `h = 1/${2 ** level}`;
+    const { u, sigma, fluxError, uError } = solveOn(mesh, "BDM");
+    if (level === 3)
+      draw("solution.png", () => plotField(u, { label: "u", arrows: sigma, title: "Potential and flux" }));
+    const h = level === 0 ? "h = 1" : `h = 1/${2 ** level}`;
     // The paper finds its errors by expanding the square, which costs the last two flux errors a digit.
     compare(`flux error, ${h}`, fluxError, { printed: TABLE[level].flux, relative: level < 5 ? 1e-4 : 1e-3 });
     const note = level < 4 ? "" : " (exponent corrected)";

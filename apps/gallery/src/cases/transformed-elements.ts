@@ -14,6 +14,7 @@ import {
   interpolate,
   type LinearOperator,
   type Mesh,
+  plotConvergence,
   project,
   refine,
   solve,
@@ -112,20 +113,25 @@ function unscaling(V: FunctionSpace): Float64Array {
 }
 
 /** Errors, rates and conditioning. */
-export function run({ full, compare }: Gallery): void {
+export function run({ full, compare, draw }: Gallery): void {
   const meshes = [distortedSquare()];
   while (meshes.length < (full ? 4 : 3)) meshes.push(refine(meshes[meshes.length - 1]));
   const spacesOf = (family: keyof typeof DEGREES): FunctionSpace[] =>
     meshes.map((mesh) => functionSpace(mesh, family, DEGREES[family]));
 
   for (const { name, solution, exact, results } of PROBLEMS) {
+    const curves: Record<string, number[]> = {};
     for (const { family, order, errors } of results) {
       const ours = spacesOf(family).map((V) => errorNorm(solution(V, exact), exact));
       for (const [level, recomputed] of errors.entries()) {
         compare(`${name}, ${family}, level ${level}, L² error`, ours[level], { recomputed, relative: 0.005 });
       }
       compare(`${name}, ${family}, rate`, rate(ours), { printed: order, absolute: 0.4, relation: "atLeast" });
+      curves[family] = ours;
     }
+    const sizes = meshes.map((_, level) => 0.25 / 2 ** level);
+    const file = `${name.toLowerCase().replace(" ", "-")}.svg`;
+    draw(file, () => plotConvergence(sizes, curves, { title: name, yLabel: "L² error" }));
   }
 
   const hermite = spacesOf("Hermite").slice(1, 3);

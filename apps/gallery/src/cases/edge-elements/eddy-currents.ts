@@ -1,5 +1,15 @@
 // curl curl E + E = F on the unit square, with natural conditions. The normal part of E jumps across x = y.
-import { errorNorm, expression, field, form, functionSpace, solve, testFunction, unitSquare } from "weakform";
+import {
+  errorNorm,
+  expression,
+  field,
+  form,
+  functionSpace,
+  plotField,
+  solve,
+  testFunction,
+  unitSquare,
+} from "weakform";
 import type { Gallery } from "../../api.js";
 
 const EXACT = `conditional(x[0] > x[1], 1, 0)*[
@@ -16,7 +26,7 @@ const ERRORS = [
 ];
 
 /** The error in the norm of H(curl), on meshes whose diagonals follow the jump. */
-export function eddyCurrents({ full, compare }: Gallery): void {
+export function eddyCurrents({ full, compare, draw }: Gallery): void {
   for (const { n, error } of ERRORS.filter(({ n }) => full || n <= 128)) {
     const mesh = unitSquare(n);
     const V = functionSpace(mesh, "N1curl", 1);
@@ -25,5 +35,6 @@ export function eddyCurrents({ full, compare }: Gallery): void {
     const F = expression("exact + curl(curl(exact))", { exact });
     solve(form("(curl(E)*curl(w) + dot(E, w))*dx - dot(F, w)*dx(degree=6)", { E, w: testFunction(V), F }), E);
     compare(`eddy currents, ${mesh.cellCount} triangles, error`, errorNorm(E, exact, { norm: "Hcurl" }), error);
+    if (n === 64) draw("eddy-currents.png", () => plotField(E, { label: "|E|", arrows: true, title: "Eddy currents" }));
   }
 }
