@@ -1,0 +1,68 @@
+import { relative, resolve } from "node:path";
+import type { Problem, ProblemResult } from "@weakform/problem";
+import { readProblem, writeOutputs } from "@weakform/problem/node";
+import { InputError, reportProgress } from "@weakform/runtime";
+import { cellsOf, counted, decimal, table, whole } from "./format.js";
+import type { Terminal } from "./terminal.js";
+
+/** The flags of `weakform solve`. */
+export interface SolveFlags {
+  readonly json?: boolean;
+  readonly set?: readonly string[];
+  readonly output?: readonly string[];
+}
+
+/** Solves a problem file, prints its results and writes its outputs. */
+export async function solveCommand(file: string, flags: SolveFlags, terminal: Terminal): Promise<void> {
+  const problem = await readProblem(file, { set: overridesOf(flags) });
+  reportProgress({ task: "Solving" });
+  const result = problem.solve();
+  // The numbers come first, so that a failure to write does not lose them.
+  if (!flags.json) terminal.print(summaryOf(problem, result, terminal.seconds));
+  if (problem.outputFiles.length > 0) reportProgress({ task: "Writing", detail: problem.outputFiles.join(", ") });
+  const outputs = await writeOutputs(problem);
+  if (flags.json) terminal.print(JSON.stringify({ ...result, outputs, seconds: terminal.seconds }));
+  else if (outputs.length > 0) terminal.print(`\nWrote\n${outputs.map((path) => `  ${shortest(path)}`).join("\n")}`);
+  problem.dispose();
+}
+
+function overridesOf({ set = [], output }: SolveFlags): Record<string, unknown> {
+  const overrides = new Map<string, unknown>();
+  for (const assignment of set) {
+    const [, name, value] = /^\s*([^=\s]+)\s*=\s*(\S.*)$/s.exec(assignment) ?? [];
+    if (!name) throw new InputError(`--set expects name=value, as in --set k=0.5, but got "${assignment}".`);
+    // Overrides apply in order, so a repeated name moves to the end.
+    overrides.delete(name);
+    overrides.set(name, value);
+  }
+  // The leading dot names the file's key, even if "let" has an "output" too.
+  if (output)
+    overrides.set(
+      ".output",
+      output.map((path) => resolve(path)),
+    );
+  return Object.fromEntries(overrides);
+}
+
+function shortest(path: string): string {
+  const near = relative(".", path);
+  return near.length < path.length ? near : path;
+}
+
+function summaryOf({ mesh, fields }: Problem, result: ProblemResult, seconds: number): string {
+  const { steps, solver, unknowns, report, probes } = result;
+  const spaces = Object.entries(fields).map(([name, { space }]) => `${name} in ${space}`);
+  const method = steps.length > 0 ? `Newton's method in ${counted(steps.length, "step")}` : "Linear";
+  const overview = table([
+    ["Mesh", cellsOf(mesh)],
+    ["Fields", spaces.join(", ")],
+    ["Unknowns", whole(unknowns)],
+    ["Solver", `${method}; ${solver}`],
+    ["Time", `${seconds.toFixed(2)} s`],
+  ]);
+  const sections = Object.entries({ Report: report, Probes: probes }).flatMap(([title, values]) => {
+    const rows = Object.entries(values).map(([name, value]) => [name, decimal(value)]);
+    return rows.length > 0 ? `${title}\n${table(rows, "  ")}` : [];
+  });
+  return [overview, ...sections].join("\n\n");
+}

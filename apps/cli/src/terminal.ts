@@ -1,0 +1,62 @@
+import type { Progress } from "@weakform/runtime";
+
+/** Where the command writes. */
+export interface Streams {
+  readonly stdout: { write(text: string): unknown };
+  readonly stderr: { write(text: string): unknown; readonly isTTY?: boolean; readonly columns?: number };
+}
+
+/** In milliseconds: how long work runs unannounced, and how often a terminal and a log hear of it. */
+const QUIET = 1000;
+const TERMINAL_INTERVAL = 100;
+const LOG_INTERVAL = 5000;
+const CLEAR_LINE = "\r\x1b[K";
+
+/** Keeps results, on standard output, apart from progress and warnings, on standard error. */
+export class Terminal {
+  private readonly start: number;
+  private nextProgress = QUIET;
+  private hasProgressLine = false;
+
+  /** @param now The time in milliseconds. */
+  constructor(
+    private readonly streams: Streams,
+    private readonly now: () => number = () => performance.now(),
+  ) {
+    this.start = now();
+  }
+
+  /** The seconds since the command began. */
+  get seconds(): number {
+    return (this.now() - this.start) / 1000;
+  }
+
+  /** Prints a result. */
+  print(text: string): void {
+    this.clearProgress();
+    this.streams.stdout.write(`${text}\n`);
+  }
+
+  /** Prints a warning or an error. */
+  tell(text: string): void {
+    this.clearProgress();
+    this.streams.stderr.write(`${text}\n`);
+  }
+
+  /** Shows progress: on a terminal as one changing line, and elsewhere as a plain line now and then. */
+  progress({ task, fraction, detail }: Progress): void {
+    const elapsed = this.now() - this.start;
+    if (elapsed < this.nextProgress) return;
+    const { stderr } = this.streams;
+    const share = fraction === undefined ? "" : ` ${Math.floor(100 * fraction)}%`;
+    const line = `[${(elapsed / 1000).toFixed(1)} s] ${task}${share}${detail ? `: ${detail}` : ""}`;
+    this.hasProgressLine = stderr.isTTY === true;
+    this.nextProgress = elapsed + (stderr.isTTY ? TERMINAL_INTERVAL : LOG_INTERVAL);
+    stderr.write(stderr.isTTY ? CLEAR_LINE + line.slice(0, (stderr.columns || 80) - 1) : `${line}\n`);
+  }
+
+  private clearProgress(): void {
+    if (this.hasProgressLine) this.streams.stderr.write(CLEAR_LINE);
+    this.hasProgressLine = false;
+  }
+}

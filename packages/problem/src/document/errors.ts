@@ -1,0 +1,28 @@
+import { InputError } from "@weakform/runtime";
+
+/** Where a fault lies. Lines and columns count from 1, and are absent where an override is at fault. */
+export interface ProblemPlace {
+  readonly file: string;
+  /** Such as `dirichlet[0].value`. It is empty for the file as a whole. */
+  readonly key: string;
+  readonly line?: number;
+  readonly column?: number;
+}
+
+/** The start of a message: `plate.yaml:4:12: fields.u.degree:`. */
+export function heading({ file, key, line, column }: ProblemPlace): string {
+  if (line === undefined) return `${file}: ${key} (overridden):`;
+  return `${file}:${line}:${column}:${key && ` ${key}:`}`;
+}
+
+/** A fault in a problem file. */
+export class ProblemError extends InputError {
+  override name = "ProblemError";
+
+  constructor(
+    message: string,
+    readonly place: ProblemPlace,
+  ) {
+    super(`${heading(place)} ${message}`);
+  }
+}

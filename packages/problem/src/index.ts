@@ -1,0 +1,3 @@
+export { ProblemError, type ProblemPlace } from "./document/errors.js";
+export { type ParseProblemOptions, parseProblem } from "./parse.js";
+export type { Problem, ProblemOutput, ProblemResult } from "./problem.js";

@@ -1,0 +1,41 @@
+import { type DirichletCondition, dirichlet } from "@weakform/assembly";
+import * as z from "zod/mini";
+import { flag, formula, mapping, members, numeric, oneOrMore, regionNames } from "../document/schema.js";
+import { asKnown } from "../formulas/accept.js";
+import type { Formulas } from "../formulas/formulas.js";
+import { fieldName, type Unknowns } from "./fields.js";
+
+const EXPECTED = "conditions such as {field: u, region: left, value: 0}";
+
+/** `dirichlet`: the essential conditions. The later wins an unknown that two share. */
+export const dirichletKey = oneOrMore(
+  mapping(
+    {
+      field: z.string("the name of a field"),
+      region: regionNames,
+      value: formula,
+      component: z.optional(oneOrMore(numeric, "an index, or a list of indices")),
+      clamped: z.optional(flag),
+    },
+    EXPECTED,
+  ),
+  EXPECTED,
+);
+
+/** Makes the conditions. */
+export function buildConditions(
+  formulas: Formulas,
+  unknowns: Unknowns,
+  key?: z.infer<typeof dirichletKey>,
+): DirichletCondition[] {
+  const { source } = formulas;
+  const { space } = unknowns.whole;
+  return members(["dirichlet"], key).map(([path, given]) => {
+    const name = fieldName(source, unknowns, [...path, "field"], given.field);
+    const own = space.subspaces.length > 0 ? space.sub(name) : space;
+    const indices = formulas.numbers([...path, "component"], given.component ?? []);
+    const part = source.at([...path, "component"], () => indices.reduce((whole, index) => whole.sub(index), own));
+    const value = formulas.read([...path, "value"], given.value, (read) => asKnown(read, part.shape, space.mesh));
+    return source.at([...path, "region"], () => dirichlet(part, given.region, value, { clamped: given.clamped }));
+  });
+}

@@ -1,0 +1,22 @@
+import { interpolate } from "@weakform/assembly";
+import * as z from "zod/mini";
+import { formula } from "../document/schema.js";
+import { asKnown } from "../formulas/accept.js";
+import type { Formulas } from "../formulas/formulas.js";
+import { fieldName, type Unknowns } from "./fields.js";
+
+/** `initial`: the first guess of some fields. The others start from zero. */
+export const initialKey = z.record(z.string(), formula, "fields with their values, such as {u: 1}");
+
+/** Reads the first guess, and returns what puts it into the fields. */
+export function buildInitial(formulas: Formulas, unknowns: Unknowns, key: z.infer<typeof initialKey> = {}): () => void {
+  const guesses = Object.entries(key).map(([name, given]) => {
+    const path = ["initial", name];
+    const field = unknowns.fields[fieldName(formulas.source, unknowns, path, name)];
+    return { path, field, value: formulas.read(path, given, (value) => asKnown(value, field.shape, field.space.mesh)) };
+  });
+  return () => {
+    unknowns.whole.values.fill(0);
+    for (const { path, field, value } of guesses) formulas.source.at(path, () => interpolate(field, value));
+  };
+}

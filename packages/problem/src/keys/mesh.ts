@@ -1,0 +1,156 @@
+import { parseMesh } from "@weakform/io";
+import {
+  boundaryMesh,
+  box,
+  icosahedralSphere,
+  interval,
+  type Mesh,
+  makePeriodic,
+  rectangle,
+  torus,
+  unitCube,
+  unitInterval,
+  unitSquare,
+} from "@weakform/mesh";
+import * as z from "zod/mini";
+import {
+  type Formula,
+  flag,
+  formula,
+  mapping,
+  members,
+  numeric,
+  oneOrMore,
+  regionNames,
+  word,
+} from "../document/schema.js";
+import { asKnown } from "../formulas/accept.js";
+import type { Formulas } from "../formulas/formulas.js";
+import { asPointMap } from "../formulas/geometry.js";
+
+const counts = z.optional(oneOrMore(numeric, "a number of divisions, or one for each axis"));
+const CORNERS = "the lowest and the highest corner, such as [[0, 0], [2, 1]]";
+const corners = z.optional(z.array(z.array(numeric, CORNERS), CORNERS).check(z.length(2, CORNERS)));
+const link = mapping(
+  { from: regionNames, map: formula },
+  "a side and its map, such as {from: left, map: '[x[0] + 1, x[1]]'}",
+);
+const PERIODIC = "true, an axis such as x, or a side with its map";
+
+const sources = {
+  file: z.optional(z.string("the path of a mesh file")),
+  unitInterval: counts,
+  unitSquare: counts,
+  unitCube: counts,
+  interval: z.optional(z.array(numeric, "the two ends, such as [0, 2]").check(z.length(2, "the two ends"))),
+  rectangle: corners,
+  box: corners,
+  icosahedralSphere: z.optional(numeric),
+  torus: counts,
+};
+
+const lengths = {
+  radius: z.optional(numeric),
+  majorRadius: z.optional(numeric),
+  minorRadius: z.optional(numeric),
+  degree: z.optional(numeric),
+  geometricDimension: z.optional(numeric),
+};
+
+const settings = mapping(
+  {
+    ...sources,
+    divisions: counts,
+    cell: z.optional(word("a type of cell")),
+    diagonal: z.optional(word("right, left, alternating or crossed")),
+    ...lengths,
+    periodic: z.optional(z.union([flag, oneOrMore(z.union([word(PERIODIC), link], PERIODIC), PERIODIC)], PERIODIC)),
+    boundary: z.optional(z.union([flag, regionNames], "true, or some regions of facets")),
+  },
+  "a file or a generator",
+);
+
+/** `mesh`: a file or a generator, with its options. */
+export const meshKey = z.union([z.string(), settings], "a mesh file, or a generator such as {unitSquare: 32}");
+
+type Settings = z.infer<typeof settings>;
+
+/** The path of the mesh file, if the mesh comes from one. */
+export function meshFileOf(key: z.infer<typeof meshKey>): string | undefined {
+  return typeof key === "string" ? key : key.file;
+}
+
+/** Makes the mesh. `content` is that of its file. */
+export function buildMesh(formulas: Formulas, key: z.infer<typeof meshKey>, content: Uint8Array | string): Mesh {
+  const { source } = formulas;
+  const given = typeof key === "string" ? { file: key } : key;
+  const { periodic, boundary }: Settings = given;
+  const links = members(["mesh", "periodic"], periodic).flatMap(([path, item]) =>
+    typeof item === "object" ? { path, ...item } : [],
+  );
+  if (links.length > 0 && links.length < [periodic].flat().length) {
+    throw source.error(["mesh", "periodic"], "Give either axes or sides with their maps, not both.");
+  }
+  let mesh = source.at(["mesh"], () =>
+    firstMesh(formulas, links.length > 0 ? { ...given, periodic: undefined } : given, content),
+  );
+  if (links.length > 0) {
+    formulas.bind(mesh);
+    const joins = links.map(({ path, from, map }) => ({
+      from,
+      map: formulas.readLiteral([...path, "map"], map, (value) =>
+        asPointMap(asKnown(value, [mesh.geometricDimension], mesh)),
+      ),
+    }));
+    mesh = source.at(["mesh", "periodic"], () => makePeriodic(mesh, joins));
+  }
+  if (boundary === undefined || boundary === false) return mesh;
+  return source.at(["mesh", "boundary"], () => boundaryMesh(mesh, boundary === true ? undefined : boundary));
+}
+
+function firstMesh(formulas: Formulas, given: Settings, content: Uint8Array | string): Mesh {
+  const names = Object.keys(sources) as (keyof typeof sources)[];
+  const [kind, second] = names.filter((name) => given[name] !== undefined);
+  if (kind === undefined || second !== undefined) {
+    const got = second ? `both ${kind} and ${second}` : "none";
+    throw formulas.source.error(["mesh"], `Expected one of ${names.join(", ")}, but got ${got}.`);
+  }
+  const hasCorners = kind === "interval" || kind === "rectangle" || kind === "box";
+  if (hasCorners !== (given.divisions !== undefined)) {
+    const reason = hasCorners
+      ? `This key is missing. Give the ${kind}'s number of divisions.`
+      : `${kind} takes no divisions.`;
+    throw formulas.source.error(["mesh", "divisions"], reason);
+  }
+  const options = optionsOf(formulas, given);
+  const divisions = (): number | number[] => {
+    const key = hasCorners ? "divisions" : kind;
+    const numbers = formulas.numbers(["mesh", key], given[key] as Formula);
+    return Array.isArray(given[key]) ? numbers : numbers[0];
+  };
+  const corner = (end: number): number[] => formulas.numbers(["mesh", kind, end], (given[kind] as Formula[])[end]);
+  switch (kind) {
+    case "file":
+      return parseMesh(content, { ...options, name: given.file });
+    case "icosahedralSphere":
+      return icosahedralSphere(formulas.number(["mesh", kind], given[kind] as Formula), options);
+    case "interval":
+      return interval(corner(0)[0], corner(1)[0], divisions(), options);
+    case "rectangle":
+    case "box":
+      return { rectangle, box }[kind](corner(0), corner(1), divisions(), options);
+    default:
+      return { unitInterval, unitSquare, unitCube, torus }[kind](divisions(), options);
+  }
+}
+
+/** Each generator checks that the options are its own, and their values. */
+function optionsOf(formulas: Formulas, given: Settings): object {
+  const { cell, diagonal, periodic } = given;
+  const numbers = (Object.keys(lengths) as (keyof typeof lengths)[]).map((name) => {
+    const value = given[name];
+    return [name, value === undefined ? undefined : formulas.number(["mesh", name], value)];
+  });
+  const entries = [...Object.entries({ cell, diagonal, periodic }), ...numbers];
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}

@@ -1,0 +1,30 @@
+import type { SolverOptions } from "@weakform/solvers";
+import * as z from "zod/mini";
+import { flag, mapping, numeric } from "../document/schema.js";
+import type { Formulas } from "../formulas/formulas.js";
+
+/** `solver`: the settings of Newton's method. */
+export const solverKey = mapping(
+  { tolerance: z.optional(numeric), maxIterations: z.optional(numeric), lineSearch: z.optional(flag) },
+  "settings such as {tolerance: 1e-8}",
+);
+
+/** The settings as the solver takes them. */
+export function solverOptions(formulas: Formulas, key: z.infer<typeof solverKey> = {}): SolverOptions {
+  const number = (
+    name: "tolerance" | "maxIterations",
+    fits: (value: number) => boolean,
+    expected: string,
+  ): number | undefined => {
+    const given = key[name];
+    if (given === undefined) return undefined;
+    const value = formulas.number(["solver", name], given);
+    if (fits(value)) return value;
+    throw formulas.source.error(["solver", name], `Expected ${expected}, but got ${value}.`);
+  };
+  return {
+    tolerance: number("tolerance", (value) => value > 0 && value < 1, "a relative tolerance between 0 and 1"),
+    maxIterations: number("maxIterations", (value) => Number.isInteger(value) && value > 0, "a positive whole number"),
+    lineSearch: key.lineSearch,
+  };
+}

@@ -1,0 +1,59 @@
+import type { ScalarAssembler } from "@weakform/assembly";
+import type { Mesh } from "@weakform/mesh";
+import { VariationalSolver } from "@weakform/solvers";
+import type { Description } from "./description.js";
+import type { Source } from "./document/source.js";
+import { Formulas } from "./formulas/formulas.js";
+import { buildConditions } from "./keys/dirichlet.js";
+import { readEquation } from "./keys/equation.js";
+import { buildUnknowns, type Unknowns } from "./keys/fields.js";
+import { buildInitial } from "./keys/initial.js";
+import { checkNames } from "./keys/let.js";
+import { buildMesh } from "./keys/mesh.js";
+import { type Output, readOutputs } from "./keys/output.js";
+import { buildProbes, type ProbeValue } from "./keys/probes.js";
+import { refined } from "./keys/refine.js";
+import { defineRegions } from "./keys/regions.js";
+import { buildReport } from "./keys/report.js";
+import { solverOptions } from "./keys/solver.js";
+
+/** A description made into the library's objects, with all its kernels compiled. */
+export interface Model {
+  readonly formulas: Formulas;
+  readonly mesh: Mesh;
+  readonly unknowns: Unknowns;
+  /** Puts the first guess into the fields. */
+  readonly reset: () => void;
+  readonly solver: VariationalSolver;
+  readonly report: ReadonlyMap<string, ScalarAssembler>;
+  readonly probes: ReadonlyMap<string, () => ProbeValue>;
+  readonly outputs: readonly Output[];
+}
+
+/** Builds each key in turn. Whatever can be found wrong without solving is found here. */
+export function buildModel(source: Source, description: Description, meshContent: Uint8Array | string): Model {
+  const definitions = description.let ?? {};
+  checkNames(source, description.fields, definitions);
+  const formulas = new Formulas(source, definitions);
+  const mesh = refined(formulas, buildMesh(formulas, description.mesh, meshContent), description.refine);
+  formulas.bind(mesh);
+  defineRegions(formulas, mesh, description.regions);
+  const unknowns = buildUnknowns(formulas, mesh, description.fields);
+  formulas.bind(mesh, unknowns.scope);
+  formulas.readDefinitions();
+
+  const equation = readEquation(formulas, unknowns, description.equation);
+  const dirichlet = buildConditions(formulas, unknowns, description.dirichlet);
+  const options = { ...solverOptions(formulas, description.solver), dirichlet };
+  const reset = buildInitial(formulas, unknowns, description.initial);
+  const outputs = readOutputs(formulas, mesh, Object.keys(unknowns.fields), description.output);
+  const report = buildReport(formulas, description.report);
+  const probes = buildProbes(formulas, mesh, description.probes);
+  const solver = source.at(["equation"], () => new VariationalSolver(equation, unknowns.whole, options));
+  return { formulas, mesh, unknowns, reset, solver, report, probes, outputs };
+}
+
+/** Lets go of a model's memory. */
+export function disposeModel({ solver, report }: Model): void {
+  for (const part of [solver, ...report.values()]) part.dispose();
+}

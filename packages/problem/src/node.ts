@@ -1,0 +1,1 @@
+export { readProblem, writeOutputs } from "./node/problem-files.js";

@@ -1,0 +1,38 @@
+import { checkOptions, InputError } from "@weakform/runtime";
+import { describe } from "./description.js";
+import { plainText } from "./document/decode.js";
+import type { Overrides } from "./document/overrides.js";
+import { Source } from "./document/source.js";
+import { meshFileOf } from "./keys/mesh.js";
+import { outputFilesOf } from "./keys/output.js";
+import { Problem } from "./problem.js";
+
+/** The options of `parseProblem`. */
+export interface ParseProblemOptions {
+  /** What to call the file in messages. */
+  readonly name?: string;
+  /** Values to use in place of the file's, by a `let` name or a dotted path such as `fields.u.degree`. */
+  readonly set?: Overrides;
+  /** Gives the content of a file that the problem names. */
+  readonly load?: (file: string) => Uint8Array | string | Promise<Uint8Array | string>;
+  /** Throws an `InputError` if a file under `output` could not be stored. It is called before any long work. */
+  readonly checkOutput?: (file: string) => void | Promise<void>;
+}
+
+function noLoader(file: string): never {
+  throw new InputError(`There is no way to read "${file}". Give parseProblem the option load, or use a generator.`);
+}
+
+/** Reads, checks and compiles a problem from the text or the bytes of its file. */
+export async function parseProblem(content: string | Uint8Array, options: ParseProblemOptions = {}): Promise<Problem> {
+  checkOptions("parseProblem", options, ["name", "set", "load", "checkOutput"]);
+  const { name = "problem", set = {}, load = noLoader, checkOutput } = options;
+  const source = new Source(plainText(content, name), name);
+  const description = describe(source, set);
+  for (const [path, file] of outputFilesOf(source, description.output)) {
+    await source.atAsync(path, () => checkOutput?.(file));
+  }
+  const meshFile = meshFileOf(description.mesh);
+  const meshContent = meshFile === undefined ? "" : await source.atAsync(["mesh"], () => load(meshFile));
+  return new Problem(source, description, meshContent);
+}

@@ -1,0 +1,128 @@
+import type { Field } from "@weakform/assembly";
+import type { Mesh } from "@weakform/mesh";
+import { checkOptions, InputError, suggestion } from "@weakform/runtime";
+import type { SolveReport } from "@weakform/solvers";
+import type { Description } from "./description.js";
+import type { Source } from "./document/source.js";
+import { render } from "./keys/output.js";
+import type { ProbeValue } from "./keys/probes.js";
+import { buildModel, disposeModel, type Model } from "./model.js";
+
+/** What a solve found, as plain data. */
+export interface ProblemResult extends SolveReport {
+  /** The number of unknowns, constrained ones included. */
+  readonly unknowns: number;
+  readonly report: Record<string, number>;
+  /** A vector or tensor is a flat list, row by row. */
+  readonly probes: Record<string, ProbeValue>;
+}
+
+/** A file that a problem makes. */
+export interface ProblemOutput {
+  /** The path, as the problem spells it. */
+  readonly file: string;
+  readonly bytes: Uint8Array;
+}
+
+/** A problem that has been read, checked and compiled. Make one with `parseProblem` or `readProblem`. */
+export class Problem {
+  readonly #source: Source;
+  readonly #meshContent: Uint8Array | string;
+  readonly #description: Description;
+  #model: Model;
+  /** Whether the fields hold a solution, and whether it is that of the present parameters. */
+  #solution: "none" | "stale" | "present" = "none";
+
+  /** @internal */
+  constructor(source: Source, description: Description, meshContent: Uint8Array | string) {
+    this.#source = source;
+    this.#description = description;
+    this.#meshContent = meshContent;
+    this.#model = buildModel(source, description, meshContent);
+  }
+
+  /** The mesh, refined and with its regions. */
+  get mesh(): Mesh {
+    return this.#model.mesh;
+  }
+
+  /** The fields by name. After `solve` they hold the solution. */
+  get fields(): Readonly<Record<string, Field>> {
+    return this.#model.unknowns.fields;
+  }
+
+  /** The present values of the plain numbers under `let`. */
+  get parameters(): Record<string, number> {
+    return Object.fromEntries([...this.#model.formulas.parameters].map(([name, { values }]) => [name, values[0]]));
+  }
+
+  /** The paths under `output`, as the problem spells them. */
+  get outputFiles(): string[] {
+    return this.#model.outputs.map(({ file }) => file);
+  }
+
+  /**
+   * Changes a plain number under `let`. Nothing is compiled again, unless the number serves as a literal: then the
+   * problem is built anew, with a new mesh and new fields. A failure changes nothing.
+   */
+  set(name: string, value: number): void {
+    const { parameters, fixed } = this.#model.formulas;
+    const parameter = parameters.get(name);
+    if (!parameter) {
+      const names = [...parameters.keys()];
+      throw new InputError(
+        `"${name}" is no plain number under "let".${suggestion(String(name), names)} Those are: ${names.join(", ") || "none"}.`,
+      );
+    }
+    if (!Number.isFinite(value)) throw new InputError(`"${name}" must be a finite number, but got ${value}.`);
+    if (value === parameter.value) return;
+    if (fixed.has(name)) {
+      const definitions = { ...this.#description.let, ...this.parameters, [name]: value };
+      const model = buildModel(this.#source, { ...this.#description, let: definitions }, this.#meshContent);
+      disposeModel(this.#model);
+      this.#model = model;
+      this.#solution = "none";
+    } else {
+      parameter.value = value;
+      if (this.#solution === "present") this.#solution = "stale";
+    }
+  }
+
+  /** Solves, from the first guess or, with `warmStart`, from the last solution if there is one. A failure throws. */
+  solve(options: { readonly warmStart?: boolean } = {}): ProblemResult {
+    checkOptions("solve", options, ["warmStart"]);
+    const { reset, solver, unknowns, report, probes } = this.#model;
+    const source = this.#source;
+    const isWarm = options.warmStart === true && this.#solution !== "none";
+    this.#solution = isWarm ? "stale" : "none";
+    if (!isWarm) reset();
+    const outcome = source.at(["equation"], () => solver.solve());
+    this.#solution = "present";
+    const functionals = [...report].map(([name, functional]) => [
+      name,
+      source.at(["report", name], () => functional.assemble()),
+    ]);
+    return {
+      unknowns: unknowns.whole.space.dofCount,
+      report: Object.fromEntries(functionals),
+      probes: Object.fromEntries([...probes].map(([name, probe]) => [name, probe()])),
+      ...outcome,
+    };
+  }
+
+  /** The contents of the files under `output`, from the last solve. */
+  async outputs(): Promise<ProblemOutput[]> {
+    if (this.#solution !== "present") throw new InputError("There is no solution to write yet. Call solve() first.");
+    const files: ProblemOutput[] = [];
+    for (const output of this.#model.outputs) {
+      const bytes = await this.#source.atAsync(output.path, () => render(output));
+      files.push({ file: output.file, bytes });
+    }
+    return files;
+  }
+
+  /** Lets go of the memory now, rather than when the problem is collected. */
+  dispose(): void {
+    disposeModel(this.#model);
+  }
+}

@@ -1,0 +1,1 @@
+export { type Problem, ProblemError, type ProblemResult, parseProblem } from "@weakform/problem";
