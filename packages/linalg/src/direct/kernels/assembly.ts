@@ -7,15 +7,23 @@ const RETIRED = -1;
 
 const FRONT = integers("lower", "upper", "size", "unknowns", "firstPivot", "endPivot", "places");
 
-/**
- * Notes the place in the front of each unknown from `firstPivot` on, and writes the scaled entries of the pivots'
- * rows and columns into it. A symmetric front, whose `upper` is its `lower`, takes them from the rows alone.
- */
-export const scatterEntries: () => Kernel = memoize(() =>
-  kernel("scatterEntries", { ...FRONT, ...MATRIX, ...integers("rowScales", "columnScales") }, (k, p) => {
-    k.for("place", p.firstPivot, p.size, (place) => {
-      k.store("i32", p.places.add(integerAt(k, p.unknowns, place).shiftLeft(2)), place);
+/** Lists a front's own unknowns, from the place `first` on, as those of its rows and columns. Notes their places. */
+export const listUnknowns: () => Kernel = memoize(() =>
+  kernel("listUnknowns", integers("unknowns", "first", "size", "rows", "columns", "places"), (k, p) => {
+    k.for("place", p.first, p.size, (place) => {
+      const unknown = k.let("unknown", integerAt(k, p.unknowns, place.sub(p.first)));
+      for (const list of [p.rows, p.columns]) k.store("i32", list.add(place.shiftLeft(2)), unknown);
+      k.store("i32", p.places.add(unknown.shiftLeft(2)), place);
     });
+  }),
+);
+
+/**
+ * Adds the scaled entries of the pivots' rows and columns to the front, and retires the pivots.
+ * A symmetric front, whose `upper` is its `lower`, takes them from the rows alone.
+ */
+export const addEntries: () => Kernel = memoize(() =>
+  kernel("addEntries", { ...FRONT, ...MATRIX, ...integers("rowScales", "columnScales") }, (k, p) => {
     k.for("pivot", p.firstPivot, p.endPivot, (pivot) => {
       const unknown = k.let("unknown", integerAt(k, p.unknowns, pivot));
       const offset = k.let("offset", diagonalAddress(pivot.mul(-8), p.size, pivot));
@@ -24,25 +32,17 @@ export const scatterEntries: () => Kernel = memoize(() =>
       k.for("entry", integerAt(k, p.rowStarts, unknown), integerAt(k, p.rowStarts, unknown, 1), (entry) => {
         const other = k.let("other", integerAt(k, p.columns, entry));
         const place = k.let("place", integerAt(k, p.places, other));
-        k.if(place.ge(pivot), () => {
+        k.if(place.ne(RETIRED), () => {
           const target = k.let("target", doubleAt(offset, place));
           const inRow = k.load("f64", doubleAt(p.values, entry)).mul(rowScale);
-          k.store("f64", p.upper.add(target), inRow.mul(k.load("f64", doubleAt(p.columnScales, other))));
+          k.accumulate(p.upper.add(target), inRow.mul(k.load("f64", doubleAt(p.columnScales, other))));
           k.if(p.upper.ne(p.lower), () => {
             const inColumn = k.load("f64", doubleAt(p.values, integerAt(k, p.mirrors, entry))).mul(columnScale);
-            k.store("f64", p.lower.add(target), inColumn.mul(k.load("f64", doubleAt(p.rowScales, other))));
+            k.accumulate(p.lower.add(target), inColumn.mul(k.load("f64", doubleAt(p.rowScales, other))));
           });
         });
       });
-    });
-  }),
-);
-
-/** Marks the unknowns from `first` up to `end` as no longer part of any front. */
-export const retire: () => Kernel = memoize(() =>
-  kernel("retire", integers("unknowns", "first", "end", "places"), (k, p) => {
-    k.for("place", p.first, p.end, (place) => {
-      k.store("i32", p.places.add(integerAt(k, p.unknowns, place).shiftLeft(2)), RETIRED);
+      k.store("i32", p.places.add(unknown.shiftLeft(2)), RETIRED);
     });
   }),
 );

@@ -1,12 +1,12 @@
 import type { Arena, LinkedKernel } from "@weakform/runtime";
-import { extendAdd, locateRows, retire, scatterEntries } from "../kernels/assembly.js";
+import { addEntries, extendAdd, listUnknowns, locateRows } from "../kernels/assembly.js";
 import { scaleColumn, takeDiagonalPivots, updateColumn } from "../kernels/panel.js";
 import { packTiles, subtractProduct } from "../kernels/product.js";
 import { writeSide } from "../kernels/record.js";
 
 const KERNELS = {
-  scatterEntries,
-  retire,
+  addEntries,
+  listUnknowns,
   locateRows,
   extendAdd,
   takeDiagonalPivots,

@@ -87,3 +87,8 @@ export function totalWeight({ size, weights }: Graph): number {
   for (let node = 0; node < size; node++) total += weights[node];
   return total;
 }
+
+/** A node with more neighbours than this is dense: it is joined to much of the graph, as a global multiplier is. */
+export function denseDegree({ size, starts }: Graph): number {
+  return Math.max(Math.min(10 * Math.sqrt(size), size / 4), (10 * starts[size]) / size);
+}

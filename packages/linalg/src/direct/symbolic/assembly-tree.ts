@@ -17,7 +17,7 @@ export interface AssemblyTree {
 }
 
 /** Rough costs in nanoseconds, which decide when a front is better merged into its parent. */
-const COSTS = { front: 400, passedEntry: 1.5, storedZero: 6, multiplyAdd: 0.08 };
+const COSTS = { front: 400, passedEntry: 1.5, storedZero: 12, multiplyAdd: 0.08 };
 
 /** Groups the columns of the factor in fronts, and lists the unknowns of each. */
 export function assemblyTree({ graph, unknowns: members }: CompressedGraph, tree: EliminationTree): AssemblyTree {

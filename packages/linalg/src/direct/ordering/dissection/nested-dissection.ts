@@ -5,7 +5,7 @@ import { Bisector } from "./bisect.js";
 import { SEPARATOR } from "./refine.js";
 
 /** Further cuts would save less time than they take. */
-const MOST_PIECES = 256;
+const MOST_PIECES = 400;
 const SMALLEST_PIECE = 100;
 /** The first few separators cause most of the work, so they get several attempts. */
 const ATTEMPTS = 4;

@@ -1,0 +1,157 @@
+import type { Arena, ArenaArray } from "@weakform/runtime";
+import { GAP, TILE, triangleBytes } from "../kernels/layout.js";
+import type { AssemblyTree } from "../symbolic/assembly-tree.js";
+import type { Panel } from "./panel.js";
+import type { Scales, StoredMatrix } from "./stored-matrix.js";
+import { Workspace } from "./workspace.js";
+
+/** What a front leaves for its parent. Its first rows and columns are its delayed pivots. */
+interface Contribution {
+  /** The address of its triangles. */
+  readonly address: number;
+  readonly size: number;
+  readonly delayedRows: Int32Array;
+  readonly delayedColumns: Int32Array;
+  /** The address of the unknowns of its other rows. */
+  readonly border: number;
+}
+
+const NOTHING = new Int32Array(0);
+/** Room for what a tile spills past the end of a triangle. */
+const SPILL_BYTES = 8 * TILE * TILE;
+/** From this size on, a child's memory is worth the slower way of adding it in place. */
+const LARGE_CHILD = 300;
+
+/** Assembles fronts in postorder, above a stack of the contributions that await their parents. */
+export class FrontStack {
+  readonly space: Workspace;
+  private readonly tree: Omit<AssemblyTree, "unknowns">;
+  private readonly unknowns: ArenaArray<Int32Array>;
+  /** The place of each unknown in the present front. */
+  private readonly places: ArenaArray<Int32Array>;
+  /** The byte offset of each row of a child, in a column of the present front. */
+  private readonly offsets: ArenaArray<Int32Array>;
+  private readonly rowScales: ArenaArray<Float64Array>;
+  private readonly columnScales: ArenaArray<Float64Array>;
+  private readonly stack: Contribution[] = [];
+  private top = 0;
+  private highWater = 0;
+  private sides = 1;
+
+  constructor(
+    private readonly matrix: StoredMatrix,
+    { unknowns, ...tree }: AssemblyTree,
+    arena: Arena,
+  ) {
+    this.tree = tree;
+    this.unknowns = arena.copy(Int32Array, unknowns);
+    this.places = arena.allocate(Int32Array, matrix.size);
+    this.offsets = arena.allocate(Int32Array, matrix.size);
+    this.rowScales = arena.allocate(Float64Array, matrix.size);
+    this.columnScales = arena.allocate(Float64Array, matrix.size);
+    this.space = new Workspace(arena);
+  }
+
+  /** Prepares for fronts of the scaled matrix, each with `sides` triangles. */
+  reset(scales: Scales, sides: number): void {
+    this.rowScales.view.set(scales.rows);
+    this.columnScales.view.set(scales.columns);
+    this.sides = sides;
+    this.stack.length = 0;
+    this.top = this.space.start;
+    this.highWater = 0;
+  }
+
+  /** Builds a front from its children and the matrix, and opens the panel on it. Delayed pivots come first in it. */
+  assemble(front: number, panel: Panel): void {
+    const { tree, space, stack, sides } = this;
+    const firstChild = stack.length - tree.childCounts[front];
+    let delayed = 0;
+    for (let child = firstChild; child < stack.length; child++) delayed += stack[child].delayedRows.length;
+    const size = delayed + tree.starts[front + 1] - tree.starts[front];
+    const candidates = delayed + tree.pivotCounts[front];
+    const sideBytes = alignToLine(triangleBytes(size) + SPILL_BYTES);
+    const last = firstChild < stack.length ? stack[stack.length - 1] : undefined;
+    const isInPlace = last !== undefined && last.size >= LARGE_CHILD && this.top + sides * sideBytes > this.highWater;
+    const lower = isInPlace ? last.address : this.top;
+    const upper = lower + (sides - 1) * sideBytes;
+    const rows = upper + sideBytes;
+    const columns = rows + (sides - 1) * alignToLine(4 * size);
+    this.highWater = Math.max(this.highWater, rows);
+    panel.lower = lower;
+    panel.upper = upper;
+    panel.rows = rows;
+    panel.columns = columns;
+    panel.open(size, candidates, columns + alignToLine(4 * size));
+
+    const places = this.places.address;
+    space.doubles.fill(0, this.top >>> 3, rows >>> 3);
+    space.kernels.listUnknowns(this.unknowns.address + 4 * tree.starts[front], delayed, size, rows, columns, places);
+    for (let index = stack.length - 1, place = delayed; index >= firstChild; index--) {
+      const child = stack[index];
+      place -= child.delayedRows.length;
+      this.addChild(child, place, panel, isInPlace && child === last);
+      this.top = child.address;
+    }
+    stack.length = firstChild;
+    const [rowStarts, entryColumns, values, mirrors] = this.matrix.addresses;
+    // biome-ignore format: one line for the front and one for the matrix
+    space.kernels.addEntries(
+      lower, upper, size, rows, delayed, candidates, places,
+      rowStarts, entryColumns, values, mirrors, this.rowScales.address, this.columnScales.address,
+    );
+  }
+
+  /** Moves what the panel has left of a front down to the top of the stack. */
+  push(front: number, { size, candidates, rows, columns, lower, upper }: Panel): void {
+    if (size === 0) return;
+    const { top: address, tree } = this;
+    const { doubles, integers } = this.space;
+    const delayedRows = candidates > 0 ? integers.slice(rows >>> 2, (rows >>> 2) + candidates) : NOTHING;
+    const delayedColumns = candidates > 0 ? integers.slice(columns >>> 2, (columns >>> 2) + candidates) : NOTHING;
+    const bytes = triangleBytes(size);
+    doubles.copyWithin(address >>> 3, lower >>> 3, (lower + bytes) >>> 3);
+    if (this.sides === 2) doubles.copyWithin((address + bytes) >>> 3, upper >>> 3, (upper + bytes) >>> 3);
+    const border = this.unknowns.address + 4 * (tree.starts[front] + tree.pivotCounts[front]);
+    this.stack.push({ address, size, delayedRows, delayedColumns, border });
+    this.top = address + this.sides * bytes;
+  }
+
+  private addChild(child: Contribution, firstDelayed: number, panel: Panel, isInPlace: boolean): void {
+    const { kernels, integers } = this.space;
+    const offsets = this.offsets.address;
+    const delayed = child.delayedRows.length;
+    kernels.locateRows(child.border, child.size, delayed, firstDelayed, this.places.address, offsets);
+    if (delayed > 0) {
+      integers.set(child.delayedRows, (panel.rows >>> 2) + firstDelayed);
+      integers.set(child.delayedColumns, (panel.columns >>> 2) + firstDelayed);
+    }
+    for (let side = this.sides - 1; side >= 0; side--) {
+      const source = child.address + side * triangleBytes(child.size);
+      const target = side === 0 ? panel.lower : panel.upper;
+      if (isInPlace) this.spread(source, child.size, target, panel.size);
+      else kernels.extendAdd(source, child.size, target, panel.size, offsets);
+    }
+  }
+
+  /** Moves a child's entries up to their places in a parent that overlaps it, last first, leaving zeros behind. */
+  private spread(source: number, count: number, target: number, size: number): void {
+    const { doubles } = this.space;
+    const offsets = this.offsets.view;
+    let from = (source + triangleBytes(count)) >>> 3;
+    for (let column = count - 1; column >= 0; column--) {
+      const place = offsets[column] >>> 3;
+      const start = ((target + triangleBytes(size) - triangleBytes(size - place)) >>> 3) - place;
+      for (let gap = 0; gap < GAP; gap++) doubles[--from] = 0;
+      for (let row = count - 1; row >= column; row--) {
+        const value = doubles[--from];
+        doubles[from] = 0;
+        doubles[start + (offsets[row] >>> 3)] = value;
+      }
+    }
+  }
+}
+
+function alignToLine(bytes: number): number {
+  return 64 * Math.ceil(bytes / 64);
+}
