@@ -5,10 +5,9 @@ import type { CellBlock } from "./block.js";
 import { inheritRegions } from "./embedding.js";
 import { latticeLookup, latticePoints, mapThroughCorners } from "./geometry/shape-functions.js";
 import { checkMesh, Mesh } from "./mesh.js";
-import { embedPlaced, type PlacedBlock, sortPlaced } from "./placed-cells.js";
-import { verticesOfNodes } from "./regions/from-input.js";
+import { embedPlaced, extractPlaced, type PlacedBlock } from "./placed-cells.js";
 import type { RegionSelector } from "./regions/region.js";
-import { closeGaps } from "./topology/lattice-numbering.js";
+import { inheritShapes } from "./shapes/snap.js";
 import { facetHandedness, settledSenses } from "./topology/orientation.js";
 
 /** One local facet of a block's cells, and the cells at which it was chosen. */
@@ -79,28 +78,13 @@ export function boundaryMesh(mesh: Mesh, facets?: RegionSelector): Mesh {
   }
   const hostSenses = settledSenses(mesh);
   const placed = [...facetsByType(mesh, chosen)].map(([type, kinds]) => facetBlock(type, kinds, hostSenses));
-  const axes = mesh.geometricDimension;
-  const hostNodes = closeGaps(
-    placed.map(({ nodes }) => nodes),
-    mesh.coordinates.length / axes,
-  );
-  const coordinates = new Float64Array(hostNodes.length * axes).map(
-    (_, k) => mesh.coordinates[hostNodes[Math.floor(k / axes)] * axes + (k % axes)],
-  );
-  let classes: Int32Array | undefined;
-  if (mesh.isPeriodic) {
-    const vertexOfNode = verticesOfNodes(mesh);
-    classes = hostNodes.map((node) => vertexOfNode[node] + 1);
-    closeGaps([classes], mesh.vertexCount + 1);
-  }
-  const cells = sortPlaced(placed, hostNodes.length, classes);
+  const cells = extractPlaced(mesh, placed);
   for (const [index, { offset, count }] of cells.blocks.entries()) {
     for (let cell = 0; cell < count; cell++) cells.senses[offset + cell] *= placed[index].outward[cell];
   }
   return new Mesh({
     ...cells,
-    coordinates,
-    geometricDimension: axes,
+    shapes: (boundary) => inheritShapes(boundary, boundary.host),
     host: (boundary) => embedPlaced(boundary, mesh, cells),
     regions: (boundary) => inheritRegions(boundary, boundary.host).filter(({ entities }) => entities.length > 0),
   });

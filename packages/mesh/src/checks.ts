@@ -51,3 +51,15 @@ export function checkTolerance(tolerance: unknown): void {
   if (typeof tolerance === "number" && tolerance >= 0 && Number.isFinite(tolerance)) return;
   throw new InputError(`A tolerance is a share of a cell's size, 0 or more, but got ${shown(tolerance)}.`);
 }
+
+/** Refuses anything but a finite number above zero. */
+export function checkPositive(what: string, value: unknown): asserts value is number {
+  if (typeof value === "number" && Number.isFinite(value) && value > 0) return;
+  throw new InputError(`${what} must be a positive number, but got ${shown(value)}.`);
+}
+
+/** Refuses anything but a list of `axes` finite numbers. */
+export function checkPoint(what: string, value: unknown, axes: number): void {
+  if (Array.isArray(value) && value.length === axes && value.every(Number.isFinite)) return;
+  throw new InputError(`${what} must be a list of ${axes} finite numbers, but got ${shown(value)}.`);
+}

@@ -6,6 +6,7 @@ import type { Geometry } from "./geometry/cell-map.js";
 import { MotionWatch } from "./geometry/motion.js";
 import type { Region, RegionOptions, RegionSelector } from "./regions/region.js";
 import { newRegion, selectionFlags } from "./regions/select.js";
+import type { FittedShapes } from "./shapes/snap.js";
 import { findBoundaryFacets, findFacetSides } from "./topology/facets.js";
 import { jacobianSigns, type NormalField, orientByNormal, orientByWalking } from "./topology/orientation.js";
 import { Topology } from "./topology/topology.js";
@@ -29,6 +30,8 @@ export interface MeshParts extends Geometry, Omit<SortedBlocks, "sortings"> {
   readonly regions?: (mesh: Mesh) => Region[];
   readonly parent?: (mesh: Mesh) => MeshEmbedding;
   readonly host?: (mesh: Mesh) => MeshEmbedding;
+  /** It may still move the nodes. */
+  readonly shapes?: (mesh: Mesh) => FittedShapes | undefined;
   /** An order of each block's cells, where a good one is known without a space-filling curve. */
   readonly traversal?: (block: CellBlock, index: number) => Int32Array;
 }
@@ -52,7 +55,7 @@ export class Mesh {
   readonly isPeriodic: boolean;
   /** The mesh that this one refines. */
   readonly parent?: MeshEmbedding;
-  /** The mesh whose facets are this one's cells. */
+  /** The mesh of which this one is a part: some of its facets, or some of its cells. */
   readonly host?: MeshEmbedding;
   /** @internal */
   readonly topology: Topology;
@@ -60,6 +63,8 @@ export class Mesh {
   senses: Int8Array;
   /** @internal Per cell, where `bisect` cuts it next, if `bisect` made it. */
   bisectionLabels?: Uint8Array;
+  /** @internal The true shapes of its parts, as long as it has not been moved. */
+  readonly shapes?: FittedShapes;
   readonly #motion: MotionWatch;
   #regions: readonly Region[] = [];
   #facetSides?: Int32Array;
@@ -79,11 +84,12 @@ export class Mesh {
     this.blocks = parts.blocks;
     this.isPeriodic = parts.isPeriodic;
     this.senses = parts.senses;
-    this.#motion = new MotionWatch(this);
     this.#findTraversal = parts.traversal;
     this.parent = parts.parent?.(this);
     this.host = parts.host?.(this);
     this.#regions = parts.regions?.(this) ?? [];
+    this.shapes = parts.shapes?.(this);
+    this.#motion = new MotionWatch(this);
   }
 
   /** The named sets of entities. They may overlap, and a name or tag may serve in several dimensions. */

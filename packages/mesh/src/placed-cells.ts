@@ -1,7 +1,9 @@
 import { type CellBlock, type RawBlock, sortBlocks } from "./block.js";
 import { embed, type Placement } from "./embedding.js";
-import { determinant } from "./geometry/cell-map.js";
+import { determinant, type Geometry } from "./geometry/cell-map.js";
 import type { Mesh, MeshEmbedding, MeshParts } from "./mesh.js";
+import { verticesOfNodes } from "./regions/from-input.js";
+import { closeGaps } from "./topology/lattice-numbering.js";
 import { settledSenses } from "./topology/orientation.js";
 
 /** Cells that lie in those of another mesh. */
@@ -46,6 +48,25 @@ export function sortPlaced(placed: readonly PlacedBlock[], nodeCount: number, cl
     }
   }
   return { ...sorted, holders, placements, corners, origins };
+}
+
+/** Sorts placed cells that use the nodes of `mesh`, and gives them copies of just those. */
+export function extractPlaced(mesh: Mesh, placed: readonly PlacedBlock[]): PlacedCells & Geometry {
+  const axes = mesh.geometricDimension;
+  const hostNodes = closeGaps(
+    placed.map(({ nodes }) => nodes),
+    mesh.coordinates.length / axes,
+  );
+  const coordinates = new Float64Array(hostNodes.length * axes).map(
+    (_, k) => mesh.coordinates[hostNodes[Math.floor(k / axes)] * axes + (k % axes)],
+  );
+  let classes: Int32Array | undefined;
+  if (mesh.isPeriodic) {
+    const vertexOfNode = verticesOfNodes(mesh);
+    classes = hostNodes.map((node) => vertexOfNode[node] + 1);
+    closeGaps([classes], mesh.vertexCount + 1);
+  }
+  return { ...sortPlaced(placed, hostNodes.length, classes), coordinates, geometricDimension: axes };
 }
 
 function reordered(pattern: Placement, order: readonly number[]): Placement {

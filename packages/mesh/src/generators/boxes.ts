@@ -16,7 +16,7 @@ export type Divisions = number | readonly number[];
 export interface BoxOptions {
   /** The type of the cells, a simplex by default. */
   readonly cell?: CellType;
-  /** How triangles, and the bases of prisms, cut each rectangle: "right" by default. */
+  /** How triangles, and the bases of prisms, cut each rectangle: "right" by default. "alternating" also cuts a box into five tetrahedra. */
   readonly diagonal?: Diagonal;
   /** The axes along which opposite sides are joined, or `true` for all. */
   readonly periodic?: boolean | Axis | readonly Axis[];
@@ -62,13 +62,20 @@ function meshBox(
   const others = [[], [], ["quadrilateral"], ["hexahedron", "prism"]][dimension] ?? [];
   checkChoice(`The cell of ${owner}`, type, [simplexType(dimension), ...others]);
   const diagonals = type === "triangle" || type === "prism" ? ["right", "left", "alternating"] : ["right"];
-  checkChoice(`The diagonal for ${type} cells`, diagonal, type === "triangle" ? [...diagonals, "crossed"] : diagonals);
+  if (type === "triangle") diagonals.push("crossed");
+  if (type === "tetrahedron") diagonals.push("alternating");
+  checkChoice(`The diagonal for ${type} cells`, diagonal, diagonals);
 
   const joined = periodicAxes(owner, periodic, dimension);
   for (const [axis, count] of counts.entries()) {
     checkWhole(`The number of divisions of ${owner}`, count, 1);
     if (joined[axis] && count < 3) {
       throw new InputError(`${owner} is too coarse to be periodic with ${count} along an axis. ${PERIODIC_REMEDY}`);
+    }
+    if (joined[axis] && count % 2 === 1 && type === "tetrahedron" && diagonal === "alternating") {
+      throw new InputError(
+        `Alternating tetrahedra need an even number of boxes along a periodic axis, but got ${count}.`,
+      );
     }
     const rounding = 8 * Number.EPSILON * Math.max(Math.abs(lower[axis]), Math.abs(upper[axis]));
     if (count < 2 ** 31 && (upper[axis] - lower[axis]) / count <= rounding) {

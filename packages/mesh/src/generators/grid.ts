@@ -1,11 +1,11 @@
 import type { ReferenceCell } from "@weakform/elements";
-import { flaggedIndices, identity, permutations, range } from "../arrays.js";
+import { identity, permutations, range } from "../arrays.js";
 import { sortBlocks } from "../block.js";
 import { checkSize } from "../checks.js";
 import { simplexFactors } from "../geometry/shape-functions.js";
 import { Mesh } from "../mesh.js";
-import { lazyRegion, type Region } from "../regions/region.js";
-import { flagByNodes } from "../regions/select.js";
+import type { Region } from "../regions/region.js";
+import { facetsAmong } from "../regions/select.js";
 
 /** How a rectangle is cut into triangles: "right" rises from its lowest corner, and "crossed" adds its centre. */
 export type Diagonal = "right" | "left" | "alternating" | "crossed";
@@ -39,9 +39,12 @@ function kuhnSplit(cell: ReferenceCell): number[][] {
   return cells;
 }
 
-/** The splits of the boxes whose first two indices have an even sum, and an odd one. */
+/** A regular tetrahedron on every other corner of a box, and the four that cut off the remaining corners. */
+const FIVE_TETRAHEDRA = [[0, 3, 5, 6], ...[1, 2, 4, 7].map((tip) => [tip, tip ^ 1, tip ^ 2, tip ^ 4])];
+
+/** The splits of the boxes whose indices have an even sum, and an odd one. A prism's third index does not count. */
 function boxSplits({ cell, diagonal }: Grid): number[][][] {
-  const right = kuhnSplit(cell);
+  const right = cell.type === "tetrahedron" && diagonal === "alternating" ? FIVE_TETRAHEDRA : kuhnSplit(cell);
   const left = right.map((corners) => corners.map((corner) => corner ^ 1));
   if (diagonal === "alternating") return [right, left];
   if (diagonal !== "crossed") return diagonal === "left" ? [left, left] : [right, right];
@@ -63,11 +66,7 @@ function sideRegions(mesh: Mesh, { counts }: Grid, strides: number[], gridNodes:
     const layer = side & 1 ? counts[axis] : 0;
     const isOnSide = (node: number): boolean =>
       node < gridNodes && Math.floor(node / strides[axis]) % (counts[axis] + 1) === layer;
-    return lazyRegion({ name: names[side] ?? String(side + 1), tag: side + 1, dimension: dimension - 1 }, () => {
-      const flags = new Uint8Array(mesh.entityCount(dimension - 1));
-      flagByNodes(mesh, dimension - 1, isOnSide, flags);
-      return flaggedIndices(flags);
-    });
+    return facetsAmong(mesh, { name: names[side] ?? String(side + 1), tag: side + 1 }, isOnSide);
   });
 }
 
@@ -127,7 +126,7 @@ export function meshGrid(owner: string, grid: Grid): Mesh {
   for (let box = 0; box < boxCount; box++, advance(index, counts)) {
     let lowest = 0;
     for (let axis = 0; axis < axes; axis++) lowest += index[axis] * strides[axis];
-    const split = steps[axes > 1 ? (index[0] + index[1]) & 1 : 0];
+    const split = steps[axes > 1 ? (index[0] + index[1] + (cell.type === "tetrahedron" ? index[2] : 0)) & 1 : 0];
     for (let k = 0; k < split.length; k++) nodes[next++] = split[k] === CENTRE ? gridNodes + box : lowest + split[k];
   }
 

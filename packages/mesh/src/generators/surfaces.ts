@@ -1,6 +1,6 @@
 import { checkOptions, InputError } from "@weakform/runtime";
 import { identity, range } from "../arrays.js";
-import { checkChoice, checkDegree, checkSize, checkWhole, shown } from "../checks.js";
+import { checkChoice, checkDegree, checkPositive, checkSize, checkWhole, shown } from "../checks.js";
 import { createMesh } from "../create.js";
 import { placeNodes } from "../geometry/place-nodes.js";
 import { latticePoints } from "../geometry/shape-functions.js";
@@ -27,11 +27,6 @@ export interface TorusOptions {
   readonly cell?: "triangle" | "quadrilateral";
   /** The degree of the geometry, 1 by default. */
   readonly degree?: number;
-}
-
-function checkRadius(what: string, radius: number): void {
-  if (!(Number.isFinite(radius) && radius > 0))
-    throw new InputError(`${what} must be a positive number, but got ${shown(radius)}.`);
 }
 
 /** The surface of a degree that interpolates a map of a one-block mesh into space. Periodic seams close. */
@@ -86,7 +81,7 @@ export function icosahedralSphere(level: number, options: SphereOptions = {}): M
   checkOptions("icosahedralSphere", options, ["radius", "degree"]);
   const { radius = 1, degree = 1 } = options;
   checkWhole("The level of icosahedralSphere", level, 0);
-  checkRadius("A sphere's radius", radius);
+  checkPositive("A sphere's radius", radius);
   checkDegree(degree);
   checkSize(`icosahedralSphere of level ${level}`, 20 * 4 ** level, latticePoints("triangle", degree).length);
   const project = (x: Float64Array): number[] => {
@@ -102,8 +97,8 @@ export function icosahedralSphere(level: number, options: SphereOptions = {}): M
 export function torus(divisions: Divisions, options: TorusOptions = {}): Mesh {
   checkOptions("torus", options, ["majorRadius", "minorRadius", "cell", "degree"]);
   const { majorRadius = 1, minorRadius = majorRadius / 2, cell = "triangle", degree = 1 } = options;
-  checkRadius("A torus's majorRadius", majorRadius);
-  checkRadius("A torus's minorRadius", minorRadius);
+  checkPositive("A torus's majorRadius", majorRadius);
+  checkPositive("A torus's minorRadius", minorRadius);
   if (minorRadius >= majorRadius) {
     throw new InputError(
       `A torus's minorRadius must be less than its majorRadius, but got ${minorRadius} and ${majorRadius}.`,

@@ -1,8 +1,6 @@
-import { InputError } from "@weakform/runtime";
-import { blockOfCell } from "../block.js";
 import type { Mesh } from "../mesh.js";
 import { jacobianSigns } from "../topology/orientation.js";
-import { checkCellShapes, describeCell } from "./validity.js";
+import { checkCellShapes, checkNotInverted } from "./validity.js";
 
 /** Notices when a mesh's coordinates have been written to, and checks the cells in their new places. */
 export class MotionWatch {
@@ -24,20 +22,11 @@ export class MotionWatch {
     return ++this.moves;
   }
 
-  /** A reflection turns all cells over. If only some turn, they overlap their neighbours. */
   private checkNotInverted(): void {
     const { geometricDimension, cellCount, blocks } = this.mesh;
     this.signs ??= jacobianSigns({ coordinates: this.seen, geometricDimension, cellCount, blocks });
-    const former = this.signs;
-    const turns = jacobianSigns(this.mesh).map((sign, cell) => sign * former[cell]);
-    const balance = turns.reduce((sum, turn) => sum + turn, 0);
-    if (Math.abs(balance) === cellCount) return;
-    const cell = turns.indexOf(balance >= 0 ? -1 : 1);
-    const block = blocks[blockOfCell(blocks, cell)];
-    throw new InputError(
-      `Moving the mesh has turned cell ${describeCell(this.mesh, block, cell - block.offset)} inside out. ` +
-        "Move it by less, move the nodes inside along with those of the boundary, or mesh it anew.",
-    );
+    const remedy = "Move it by less, move the nodes inside along with those of the boundary, or mesh it anew.";
+    checkNotInverted(this.mesh, this.signs, jacobianSigns(this.mesh), "Moving the mesh", remedy);
   }
 }
 

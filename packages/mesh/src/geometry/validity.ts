@@ -1,5 +1,5 @@
 import { InputError } from "@weakform/runtime";
-import type { CellBlock } from "../block.js";
+import { blockOfCell, type CellBlock } from "../block.js";
 import { shownPoint } from "../checks.js";
 import { CellMap, determinant, type Geometry } from "./cell-map.js";
 import { latticePoints, type ShapeValues } from "./shape-functions.js";
@@ -112,4 +112,22 @@ export function checkCellShapes(geometry: Geometry, blocks: readonly CellBlock[]
       );
     }
   }
+}
+
+/** Refuses a change of the signs of det J. A reflection turns all cells over; if only some turn, they overlap the rest. */
+export function checkNotInverted(
+  mesh: Geometry & { readonly blocks: readonly CellBlock[] },
+  before: Int8Array,
+  after: Int8Array,
+  cause: string,
+  remedy: string,
+): void {
+  const turns = after.map((sign, cell) => sign * before[cell]);
+  const balance = turns.reduce((sum, turn) => sum + turn, 0);
+  if (Math.abs(balance) === turns.length) return;
+  const cell = turns.indexOf(balance >= 0 ? -1 : 1);
+  const block = mesh.blocks[blockOfCell(mesh.blocks, cell)];
+  throw new InputError(
+    `${cause} has turned cell ${describeCell(mesh, block, cell - block.offset)} inside out. ${remedy}`,
+  );
 }

@@ -6,7 +6,7 @@ import type { Placement } from "../embedding.js";
 import { meanPoint } from "../geometry/shape-functions.js";
 import { indexTable } from "../input.js";
 import { checkMesh, type Mesh } from "../mesh.js";
-import { subdivide } from "./subdivide.js";
+import { type RefineOptions, subdivide, wantsSnapping } from "./subdivide.js";
 import { halves, type TaggedSimplex, taggings } from "./tagged-simplex.js";
 
 /** Lengths this close are a tie, which the numbering settles, so that rounding and units do not. */
@@ -102,7 +102,7 @@ function markedCells(mesh: Mesh, marked: ArrayLike<number> | "all"): Int32Array 
  * Newest-vertex bisection of the marked triangles or intervals, and of as many others as keep the mesh conforming.
  * A mesh that `bisect` did not make starts with its cells' longest edges. The result has `mesh` as its `parent`.
  */
-export function bisect(mesh: Mesh, marked: ArrayLike<number> | "all" = "all"): Mesh {
+export function bisect(mesh: Mesh, marked: ArrayLike<number> | "all" = "all", options: RefineOptions = {}): Mesh {
   checkMesh("bisect", mesh);
   const other = mesh.blocks.find(({ cell }) => cell.type !== "triangle" && cell.type !== "interval");
   if (other) {
@@ -135,7 +135,7 @@ export function bisect(mesh: Mesh, marked: ArrayLike<number> | "all" = "all"): M
     const splitOfCell = new Uint16Array(length).map((_, k) => labels[offset + k] * cutCount + cuts[offset + k]);
     return { patterns, splits, splitOfCell };
   });
-  const result = subdivide(mesh, subdivisions);
+  const result = subdivide(mesh, subdivisions, wantsSnapping("bisect", options));
   const labelOfPlacement = result.cells.origins.map(({ pattern, order }) =>
     states.findIndex(
       ({ vertices, tag }) => tag === children[pattern].tag && vertices.every((local, k) => order[local] === k),

@@ -1,9 +1,12 @@
+import { checkOptions, InputError } from "@weakform/runtime";
 import type { CellBlock } from "../block.js";
+import { shown } from "../checks.js";
 import { inheritRegions, type Placement } from "../embedding.js";
 import { placeNodes } from "../geometry/place-nodes.js";
 import { latticeLookup } from "../geometry/shape-functions.js";
 import { Mesh } from "../mesh.js";
 import { embedPlaced, inheritSenses, type PlacedBlock, type PlacedCells, sortPlaced } from "../placed-cells.js";
+import { inheritShapes, snap } from "../shapes/snap.js";
 import { closeGaps, type LatticeNumbering, numberLattice, ungluedTopology } from "../topology/lattice-numbering.js";
 import { Topology } from "../topology/topology.js";
 
@@ -13,6 +16,22 @@ export interface Subdivision {
   /** Each way to cut a cell, as its children's entries of `patterns`. */
   readonly splits: readonly (readonly number[])[];
   readonly splitOfCell: Uint16Array;
+}
+
+/** The options of `refine` and `bisect`. */
+export interface RefineOptions {
+  /** Whether new nodes move onto the shapes that the mesh knows, as they do by default. */
+  readonly snap?: boolean;
+}
+
+/** Whether some options ask for snapping. */
+export function wantsSnapping(owner: string, options: RefineOptions): boolean {
+  checkOptions(owner, options, ["snap"]);
+  const { snap: snaps = true } = options;
+  if (typeof snaps === "boolean") return snaps;
+  throw new InputError(
+    `The option snap of ${owner} is true or false, but got ${shown(snaps)}. Give shapes to curveMesh.`,
+  );
 }
 
 function childrenOf(
@@ -83,7 +102,11 @@ function inheritedTraversal(parent: Mesh, holders: Int32Array): (block: CellBloc
 }
 
 /** Cuts each cell as told, in any dimension. Geometry, periodicity, regions and orientation follow the parent's. */
-export function subdivide(parent: Mesh, subdivisions: readonly Subdivision[]): { mesh: Mesh; cells: PlacedCells } {
+export function subdivide(
+  parent: Mesh,
+  subdivisions: readonly Subdivision[],
+  snaps: boolean,
+): { mesh: Mesh; cells: PlacedCells } {
   const { cells, cornerCount } = sortedChildren(parent, subdivisions);
   const { degree } = parent.blocks[0];
   let { blocks } = cells;
@@ -102,6 +125,7 @@ export function subdivide(parent: Mesh, subdivisions: readonly Subdivision[]): {
     senses: inheritSenses(parent, cells),
     parent: (child) => embedPlaced(child, parent, cells),
     regions: (child) => inheritRegions(child, child.parent),
+    shapes: (child) => (snaps ? snap(child, inheritShapes(child, child.parent)) : undefined),
     traversal: inheritedTraversal(parent, cells.holders),
   });
   return { mesh, cells };

@@ -5,7 +5,7 @@ import { checkSize, checkWhole } from "../checks.js";
 import type { Placement } from "../embedding.js";
 import { mapThroughCorners, simplexFactors } from "../geometry/shape-functions.js";
 import { checkMesh, type Mesh } from "../mesh.js";
-import { type Subdivision, subdivide } from "./subdivide.js";
+import { type RefineOptions, type Subdivision, subdivide, wantsSnapping } from "./subdivide.js";
 
 /** Orders of a tetrahedron's vertices. The inner edge of Freudenthal's split joins the midpoints of 02 and 13. */
 const TETRAHEDRON_ORDERS = [
@@ -88,11 +88,12 @@ function uniformSubdivision(mesh: Mesh, block: CellBlock): Subdivision {
 }
 
 /**
- * Halves every edge, `times` over. Children follow their parent's curved map exactly and keep its regions.
+ * Halves every edge, `times` over. Children follow their parent's curved map, or the mesh's shapes, and keep its regions.
  * The result's `parent` is the level before it, so the levels form a chain back to `mesh`.
  */
-export function refine(mesh: Mesh, times = 1): Mesh {
+export function refine(mesh: Mesh, times = 1, options: RefineOptions = {}): Mesh {
   checkMesh("refine", mesh);
+  const snaps = wantsSnapping("refine", options);
   checkWhole("The number of refinements", times, 0);
   if (mesh.dimension === 0) return mesh;
   const width = Math.max(...mesh.blocks.map(({ nodes, count }) => nodes.length / count));
@@ -105,7 +106,7 @@ export function refine(mesh: Mesh, times = 1): Mesh {
   let level = mesh;
   for (let done = 0; done < times; done++) {
     const subdivisions = level.blocks.map((block) => uniformSubdivision(level, block));
-    level = subdivide(level, subdivisions).mesh;
+    level = subdivide(level, subdivisions, snaps).mesh;
   }
   return level;
 }

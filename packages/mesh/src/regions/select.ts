@@ -41,6 +41,16 @@ export function flagByNodes(mesh: Mesh, dimension: number, test: (node: number) 
   }
 }
 
+/** The region of the facets all of whose corner nodes pass a test. */
+export function facetsAmong(mesh: Mesh, label: Pick<Region, "name" | "tag">, test: (node: number) => boolean): Region {
+  const dimension = mesh.dimension - 1;
+  return lazyRegion({ ...label, dimension }, () => {
+    const flags = new Uint8Array(mesh.entityCount(dimension));
+    flagByNodes(mesh, dimension, test, flags);
+    return flaggedIndices(flags);
+  });
+}
+
 function holds(predicate: Predicate, x: Float64Array): boolean {
   const verdict = predicate(x);
   if (typeof verdict === "boolean") return verdict;

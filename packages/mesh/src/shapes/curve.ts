@@ -1,0 +1,110 @@
+import { checkOptions, InputError } from "@weakform/runtime";
+import { identity } from "../arrays.js";
+import { checkDegree, checkSize, checkWhole, shown } from "../checks.js";
+import { placeNodes } from "../geometry/place-nodes.js";
+import { latticePoints } from "../geometry/shape-functions.js";
+import { checkCellShapes, checkNotInverted } from "../geometry/validity.js";
+import { checkMesh, Mesh, type MeshParts } from "../mesh.js";
+import { numberLattice, ungluedTopology } from "../topology/lattice-numbering.js";
+import { jacobianSigns, settledSenses } from "../topology/orientation.js";
+import { imageOf, type PointMap, projectionOf, type Shape } from "./projection.js";
+import { type FittedShapes, shapesOf, snap } from "./snap.js";
+
+/** The options of `curveMesh`. */
+export interface CurveOptions {
+  /** The degree of the geometry, by default the mesh's own. */
+  readonly degree?: number;
+  /** Shapes to add to those that the mesh knows. On an entity that two of them claim, the later one counts. */
+  readonly shapes?: Shape | readonly Shape[];
+}
+
+/** The options of `mapMesh`. */
+export interface MapOptions {
+  /** The degree of the geometry, by default the mesh's own. */
+  readonly degree?: number;
+}
+
+/** The same cells, entities and regions, with new nodes that interpolate the geometry at a degree. */
+function partsOfDegree(owner: string, mesh: Mesh, degree: number): MeshParts {
+  checkDegree(degree);
+  for (const { cell } of mesh.blocks) checkSize(owner, mesh.cellCount, latticePoints(cell.type, degree).length);
+  const { count, ofCells } = numberLattice(ungluedTopology(mesh), degree);
+  const blocks = mesh.blocks.map((block, index) => ({ ...block, degree, nodes: ofCells[index] }));
+  const placements = new Int32Array(mesh.cellCount);
+  for (const [index, { offset }] of blocks.entries()) placements.fill(index, offset);
+  const corners = blocks.map(({ cell }) => cell.vertices);
+  const { geometricDimension, vertexCount, isPeriodic, senses, regions } = mesh;
+  return {
+    coordinates: placeNodes(mesh, blocks, count, { holders: identity(mesh.cellCount), placements, corners }),
+    geometricDimension,
+    blocks,
+    vertexCount,
+    isPeriodic,
+    senses,
+    regions: () => [...regions],
+    traversal: (_, index) => mesh.traversal(index),
+  };
+}
+
+/** The shapes that a mesh knows, and some more. */
+function withShapes(mesh: Mesh, shapes: readonly Shape[]): FittedShapes | undefined {
+  const known = shapesOf(mesh);
+  if (shapes.length === 0) return known;
+  const projections = [...(known?.projections ?? [])];
+  const ofEntities = new Map([...(known?.ofEntities ?? [])].map(([dimension, table]) => [dimension, table.slice()]));
+  for (const shape of shapes) {
+    const index = projections.push(projectionOf(shape, mesh.geometricDimension)) - 1;
+    const { dimension = Math.min(mesh.dimension, mesh.geometricDimension - 1) } = shape;
+    const { region = dimension === mesh.dimension ? (): boolean => true : "boundary" } = shape;
+    const entities = mesh.select(region, dimension);
+    if (entities.length === 0) {
+      throw new InputError(
+        "A shape's region is empty. A predicate must hold at all vertices of an entity; compare with a tolerance.",
+      );
+    }
+    const table = ofEntities.get(dimension) ?? new Int32Array(mesh.entityCount(dimension)).fill(-1);
+    for (const entity of entities) table[entity] = index;
+    ofEntities.set(dimension, table);
+  }
+  return { projections, ofEntities };
+}
+
+/**
+ * A copy of a mesh with geometry of a degree, whose nodes lie on the given shapes and on those that it knows. The cells
+ * beside a shape bend smoothly. The copy remembers its shapes, so refining it snaps the new nodes too.
+ */
+export function curveMesh(mesh: Mesh, options: CurveOptions = {}): Mesh {
+  checkMesh("curveMesh", mesh);
+  checkOptions("curveMesh", options, ["degree", "shapes"]);
+  const { degree = mesh.blocks[0].degree, shapes = [] } = options;
+  const fitted = withShapes(mesh, [shapes].flat());
+  const curved = new Mesh({ ...partsOfDegree("curveMesh", mesh, degree), shapes: (made) => snap(made, fitted) });
+  if (degree < mesh.blocks[0].degree) checkCellShapes(curved, curved.blocks);
+  return curved;
+}
+
+/** The image of a mesh under a map, interpolated at a degree. The map may change the number of axes. */
+export function mapMesh(mesh: Mesh, map: PointMap, options: MapOptions = {}): Mesh {
+  checkMesh("mapMesh", mesh);
+  checkOptions("mapMesh", options, ["degree"]);
+  if (typeof map !== "function") {
+    throw new InputError(`mapMesh expects a function such as ([x, y]) => [2 * x, y], but got ${shown(map)}.`);
+  }
+  const parts = partsOfDegree("mapMesh", mesh, options.degree ?? mesh.blocks[0].degree);
+  const pointOf = (node: number): Float64Array =>
+    parts.coordinates.subarray(node * mesh.geometricDimension, (node + 1) * mesh.geometricDimension);
+  const axes = imageOf("The map of mapMesh", map, pointOf(0)).length;
+  checkWhole("The number of coordinates that the map of mapMesh returns", axes, mesh.dimension, 8);
+  const nodeCount = parts.coordinates.length / mesh.geometricDimension;
+  const coordinates = new Float64Array(nodeCount * axes);
+  for (let node = 0; node < nodeCount; node++) {
+    coordinates.set(imageOf("The map of mapMesh", map, pointOf(node), axes), node * axes);
+  }
+  const senses = settledSenses(mesh);
+  const image = new Mesh({ ...parts, coordinates, geometricDimension: axes, senses });
+  checkCellShapes(image, image.blocks);
+  if (axes === mesh.dimension) {
+    checkNotInverted(image, senses, jacobianSigns(image), "The map", "Give a one-to-one map, or a finer mesh.");
+  }
+  return image;
+}
