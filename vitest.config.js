@@ -23,6 +23,8 @@ export default defineConfig({
         testTimeout: 120_000,
         hookTimeout: 120_000,
         isolate: false,
+        // The suites already fill the cores. Those that test threads ask for them.
+        env: { WEAKFORM_THREADS: "1" },
       },
     })),
   },

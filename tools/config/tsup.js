@@ -6,7 +6,7 @@ const libraries = present("src/index.ts", "src/node.ts");
 
 /** The one build of every package and app; it runs in that package's folder. */
 export default defineConfig({
-  entry: [...libraries, ...present("src/main.ts")],
+  entry: [...libraries, ...present("src/main.ts", "src/worker.ts")],
   dts: libraries.length > 0 && { entry: libraries },
   format: "esm",
   target: "es2022",

@@ -1,10 +1,16 @@
+import { clearKernel } from "./clear.js";
 import { InputError, WeakformError } from "./errors.js";
 import type { Kernel, LinkedKernel } from "./kernel/kernel.js";
 import { cached } from "./memo.js";
+import { type Job, runTask } from "./threads/pool.js";
+import { releaseMemory, sharedPool, threadCount } from "./threads/threads.js";
 
 const PAGE_BYTES = 65_536;
 const MOST_PAGES = 65_536;
 const CACHE_LINE = 64;
+/** Less work than this, a millisecond's worth, would not repay starting threads. */
+const LEAST_SHARED_WORK = 4e6;
+const BYTES_PER_CLEARING = 2 ** 19;
 
 type NumberArray = Float64Array | Float32Array | Int32Array | Uint16Array | Uint8Array;
 
@@ -43,8 +49,21 @@ export class Arena {
   private used = CACHE_LINE;
   private state: "growing" | "sealed" | "disposed" = "growing";
 
-  /** @param purpose What the arena holds, for messages: "the sparse matrix". */
-  constructor(readonly purpose: string) {}
+  /** How many threads may work in it. */
+  readonly threads: number;
+  /** Shared memory puts no pressure on the collector. Untouched buffers of the same size, held here, do. */
+  private readonly ballast: ArrayBuffer[] = [];
+
+  /**
+   * @param purpose What the arena holds, for messages: "the sparse matrix".
+   * @param work The multiply-adds in a typical pass over its contents. Where that is large, threads share the memory.
+   */
+  constructor(
+    readonly purpose: string,
+    work = 0,
+  ) {
+    this.threads = work >= LEAST_SHARED_WORK ? threadCount() : 1;
+  }
 
   /** The bytes handed out so far. */
   get size(): number {
@@ -89,8 +108,37 @@ export class Arena {
     return cached(this.linked, kernel, () => kernel.instantiate(memory));
   }
 
+  /** Runs a job's tasks, on several threads if the arena has them, and returns the largest result of any call. */
+  run(job: Job): number {
+    const call = this.link(job.kernel);
+    const isShared = this.threads > 1 && threadCount() > 1 && threadCount() <= this.threads;
+    if (isShared && job.tasks.length > 1 && job.kernel.mathImports() && sharedPool().accepts(job)) {
+      return sharedPool().run(job, this.memory as WebAssembly.Memory, call);
+    }
+    return job.tasks.reduce((largest, task) => Math.max(largest, runTask(call, task)), -Infinity);
+  }
+
+  /** Sets an array of this arena to zero. */
+  clear(array: ArenaArray<NumberArray>): void {
+    const { address, view } = array;
+    if (this.threads === 1) {
+      view.fill(0);
+      return;
+    }
+    const starts = Array.from(
+      { length: Math.ceil(view.byteLength / BYTES_PER_CLEARING) },
+      (_, k) => k * BYTES_PER_CLEARING,
+    );
+    const tasks = starts.map((start) => [
+      [address + start, address + Math.min(view.byteLength, start + BYTES_PER_CLEARING)],
+    ]);
+    this.run({ kernel: clearKernel(), tasks });
+  }
+
   /** Lets go of the memory now, rather than with its owner. Later use is an error. */
   dispose(): void {
+    if (this.memory && this.threads > 1) releaseMemory(this.memory);
+    this.ballast.length = 0;
     this.state = "disposed";
     this.memory = undefined;
     this.contents = new ArrayBuffer(0);
@@ -119,7 +167,12 @@ export class Arena {
   private resize(pages: number): WebAssembly.Memory {
     try {
       if (this.memory) this.memory.grow(pages - this.contents.byteLength / PAGE_BYTES);
-      else this.memory = new WebAssembly.Memory({ initial: pages });
+      else
+        this.memory = new WebAssembly.Memory(
+          this.threads > 1 ? { initial: pages, maximum: MOST_PAGES, shared: true } : { initial: pages },
+        );
+      if (this.threads > 1)
+        this.ballast.push(new ArrayBuffer(Math.min(2 ** 30, pages * PAGE_BYTES - this.contents.byteLength)));
     } catch (cause) {
       const size = gibibytes(pages * PAGE_BYTES);
       const remedy = "Drop matrices and assemblers that are no longer needed, or use a coarser mesh.";

@@ -9,3 +9,5 @@ export { type Kernel, kernel, type LinkedKernel } from "./kernel/kernel.js";
 export type { HostFunction } from "./kernel/syntax.js";
 export type { Operand, Value } from "./kernel/value.js";
 export { cached, memoize } from "./memo.js";
+export type { Job, Task } from "./threads/pool.js";
+export { setThreadCount, threadCount } from "./threads/threads.js";

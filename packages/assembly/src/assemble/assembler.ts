@@ -41,7 +41,11 @@ export abstract class Assembler {
     });
     this.integrals = compileIntegrals(form, parts, options);
     this.mesh = form.domain as Mesh;
-    this.memory = new KernelMemory(purpose);
+    const work = this.integrals.reduce(
+      (sum, { compilation, set }) => sum + compilation.compiled.cost * set.cells[0].length,
+      0,
+    );
+    this.memory = new KernelMemory(purpose, work);
     this.locatedIn = form.integrals.some(({ measure }) => measure.at) ? this.mesh.geometryVersion() : undefined;
   }
 

@@ -72,7 +72,7 @@ export class MatrixFreeOperator extends Assembler implements LinearOperator {
     const [operand, result] = [this.operand.view, this.result.view];
     operand.set(x);
     constraints?.clear(operand);
-    result.fill(0);
+    this.memory.arena.clear(this.result);
     for (const kernel of this.kernels) kernel.run();
     if (constraints && scales) {
       constraints.clear(result);

@@ -1,9 +1,6 @@
-import type { Slot } from "@weakform/compiler";
 import type { Form } from "@weakform/forms";
 import { SparseMatrix } from "@weakform/linalg";
-import type { ArenaArray } from "@weakform/runtime";
 import { BoundKernel } from "../paging/bound-kernel.js";
-import type { EntitySet } from "../paging/entity-set.js";
 import { checkRank, type TimeOptions } from "./integrals.js";
 import { type NodeTable, type Positions, scatterPattern } from "./pattern.js";
 import { Reassembler, type ReassemblyOptions } from "./reassembler.js";
@@ -25,7 +22,7 @@ export class MatrixAssembler extends Reassembler {
       integral.compilation.compiled.links.map((slots) => ({
         integral,
         slots,
-        lists: slots.map((slot, argument) => this.nodeList(integral.set, slot, argument)),
+        lists: slots.map((slot, argument) => memory.slotNodes(integral.set, this.spaces[argument], slot)),
       })),
     );
 
@@ -46,7 +43,12 @@ export class MatrixAssembler extends Reassembler {
     const sink = { kind: "matrix", isBlocked: pattern.blockSize > 1, positions } as const;
     this.kernels = this.integrals.map((integral) => {
       const targets = [values.address, ...linkTargets.filter((_, index) => links[index].integral === integral).flat()];
-      return new BoundKernel(memory, integral.compilation, integral.set, { sink, targets });
+      const { compilation, set } = integral;
+      return new BoundKernel(memory, compilation, set, {
+        sink,
+        targets,
+        footprints: () => memory.footprints(compilation, set, test),
+      });
     });
     arena.seal();
   }
@@ -55,10 +57,5 @@ export class MatrixAssembler extends Reassembler {
   assemble(options: TimeOptions = {}): SparseMatrix {
     this.fill(this.matrix.storage.values, options);
     return this.matrix;
-  }
-
-  private nodeList(set: EntitySet, { side, leaf, dofCount }: Slot, argument: number): ArenaArray<Int32Array> {
-    const { cellNodes } = this.spaces[argument].leaves[leaf].dofMap;
-    return this.memory.nodesOf(set.cells[side], cellNodes[set.blocks[side]], dofCount);
   }
 }

@@ -38,9 +38,10 @@ export abstract class Reassembler extends Assembler {
   }
 
   /** Overwrites `sum`, to which the kernels add, with the whole form. There is one kernel for each integral. */
-  protected fill({ view: sum }: ArenaArray<Float64Array>, options: TimeOptions): void {
+  protected fill(array: ArenaArray<Float64Array>, options: TimeOptions): void {
+    const { arena, view: sum } = array;
     if (!this.watch) {
-      sum.fill(0);
+      arena.clear(array);
       this.run(options);
       return;
     }
@@ -51,13 +52,13 @@ export abstract class Reassembler extends Assembler {
     );
     this.refresh(options);
     const isFresh = this.watch.ifChanged(options.time, () => {
-      sum.fill(0);
+      arena.clear(array);
       for (const kernel of steady) kernel.run();
       for (const kernel of changing) kernel.storeFactors();
       this.steadySum = steady.length > 0 ? sum.slice() : undefined;
     });
     if (!isFresh && this.steadySum) sum.set(this.steadySum);
-    else if (!isFresh) sum.fill(0);
+    else if (!isFresh) arena.clear(array);
     for (const kernel of changing) kernel.run();
   }
 }

@@ -2,6 +2,7 @@ import type { Form } from "@weakform/forms";
 import { checkVector } from "@weakform/linalg";
 import type { ArenaArray } from "@weakform/runtime";
 import { BoundKernel } from "../paging/bound-kernel.js";
+import type { Footprint } from "../paging/colouring.js";
 import type { KernelMemory } from "../paging/kernel-memory.js";
 import type { FunctionSpace } from "../spaces/function-space.js";
 import { type CompiledIntegral, checkRank, type TimeOptions } from "./integrals.js";
@@ -14,12 +15,12 @@ export function vectorKernel(
   space: FunctionSpace,
   vector: ArenaArray<Float64Array>,
 ): BoundKernel {
-  const targets = compilation.compiled.links.flatMap(([{ side, leaf, dofCount }]) => {
-    const { dofMap, offset } = space.leaves[leaf];
-    const nodes = memory.nodesOf(set.cells[side], dofMap.cellNodes[set.blocks[side]], dofCount);
-    return [nodes.address, vector.address + 8 * offset];
-  });
-  return new BoundKernel(memory, compilation, set, { sink: { kind: "vector" }, targets });
+  const targets = compilation.compiled.links.flatMap(([slot]) => [
+    memory.slotNodes(set, space, slot).address,
+    vector.address + 8 * space.leaves[slot.leaf].offset,
+  ]);
+  const footprints = (): Footprint[] => memory.footprints(compilation, set, space);
+  return new BoundKernel(memory, compilation, set, { sink: { kind: "vector" }, targets, footprints });
 }
 
 /** Assembles a linear form again and again. */

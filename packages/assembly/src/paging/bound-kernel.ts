@@ -1,7 +1,8 @@
 import { BATCH, type Compilation, type Placement, type Sink } from "@weakform/compiler";
 import { describeCell } from "@weakform/mesh";
-import { type ArenaArray, cached, type Kernel, reportProgress, SolveError } from "@weakform/runtime";
+import { type ArenaArray, cached, type Kernel, reportProgress, SolveError, type Task } from "@weakform/runtime";
 import { Field } from "../spaces/field.js";
+import { type Footprint, inRounds } from "./colouring.js";
 import type { EntitySet, Run } from "./entity-set.js";
 import type { KernelMemory } from "./kernel-memory.js";
 
@@ -29,10 +30,29 @@ export function nonFiniteError(
 /** Receives the results for the entities from `first` up to `end`, which lie in `run`. */
 export type PageListener = (results: Float64Array, first: number, end: number, run: Run) => void;
 
+/** Where a kernel adds its results. */
+export interface Destination {
+  readonly sink: Sink;
+  readonly targets: readonly number[];
+  /** The nodes that each entity adds to. */
+  footprints(): Footprint[];
+}
+
+/** The entities of one call of a kernel, and its parameters. */
+interface Page {
+  readonly first: number;
+  readonly end: number;
+  readonly run: Run;
+  readonly parameters: readonly number[];
+}
+
 /** The engine swaps in optimised code only between calls, so no call should be long. */
 const WORK_PER_PAGE = 500_000;
 const LONGEST_PAGE = 512;
 const PAGES_PER_REPORT = 256;
+/** Enough stretches to even out the threads' loads in each round, and few enough to keep neighbours together. */
+const STRETCHES_PER_THREAD = 48;
+const NOWHERE: Destination = { sink: { kind: "none" }, targets: [], footprints: () => [] };
 
 function allocateFactors({ arena }: KernelMemory, { compiled }: Compilation, { runs }: EntitySet): number {
   const batches = runs.reduce((count, { first, end }) => count + Math.ceil((end - first) / BATCH), 0);
@@ -42,41 +62,54 @@ function allocateFactors({ arena }: KernelMemory, { compiled }: Compilation, { r
 /** A kernel with everything that it needs to run over one set of entities. */
 export class BoundKernel {
   readonly kernel: Kernel;
-  private readonly pageSize: number;
-  private readonly work: number;
-  private readonly sources: number;
+  private readonly pages: Page[] = [];
   private readonly targets: ArenaArray<Int32Array>;
-  private readonly tables = new Map<readonly Placement[], number>();
-  private readonly results: ArenaArray<Float64Array> | undefined;
-
+  private readonly workBytes: number;
   private readonly factors: BoundKernel | undefined;
+  /** Holds the results of one page; or, where each entity gives one number, of all. */
+  private readonly results: ArenaArray<Float64Array> | undefined;
+  private rounds: Task[][] | undefined;
 
   /**
-   * @param output The sink and its addresses; or, for results page by page, how many numbers each entity gives.
+   * @param output Where the results go; or, for results page by page, how many numbers each entity gives.
    * @param stored The address of the stored factors, if this kernel writes another's.
    */
   constructor(
     private readonly memory: KernelMemory,
     readonly compilation: Compilation,
     readonly set: EntitySet,
-    output: { sink: Sink; targets: readonly number[] } | number,
-    private readonly stored = allocateFactors(memory, compilation, set),
+    private readonly output: Destination | number,
+    stored = allocateFactors(memory, compilation, set),
   ) {
     const { arena } = memory;
     const { compiled } = compilation;
-    const { sink, targets } = typeof output === "number" ? { sink: { kind: "dense" } as const, targets: [0] } : output;
-    const page = compiled.into(sink);
-    this.kernel = page.kernel;
-    const nowhere = { sink: { kind: "none" }, targets: [] } as const;
+    const pageSize = Math.min(LONGEST_PAGE, BATCH * Math.ceil(WORK_PER_PAGE / BATCH / (compiled.cost + 1)));
+    const { kernel, tables } = compiled.into(typeof output === "number" ? { kind: "dense" } : output.sink);
+    this.kernel = kernel;
     this.factors =
-      compiled.factors && new BoundKernel(memory, { ...compilation, compiled: compiled.factors }, set, nowhere, stored);
-    this.pageSize = Math.min(LONGEST_PAGE, BATCH * Math.ceil(WORK_PER_PAGE / BATCH / (compiled.cost + 1)));
-    this.work = arena.allocate(Uint8Array, compiled.workspaceBytes).address;
-    this.sources = memory.sources(compilation, set);
-    this.targets = arena.copy(Int32Array, targets);
-    this.results = typeof output === "number" ? arena.allocate(Float64Array, this.pageSize * output) : undefined;
-    for (const { placements } of set.runs) {
-      cached(this.tables, placements, () => arena.copy(Float64Array, page.tables(placements)).address);
+      compiled.factors && new BoundKernel(memory, { ...compilation, compiled: compiled.factors }, set, NOWHERE, stored);
+    if (typeof output === "number")
+      this.results = arena.allocate(Float64Array, output === 1 ? set.cells[0].length : pageSize * output);
+    this.targets = arena.copy(Int32Array, typeof output === "number" ? [this.results?.address ?? 0] : output.targets);
+    // Each thread's scratch memory keeps clear of the others' cache lines.
+    this.workBytes = 128 * Math.ceil(compiled.workspaceBytes / 128 + 1);
+    const work = arena.allocate(Uint8Array, arena.threads * this.workBytes).address;
+    const sources = memory.sources(compilation, set);
+
+    const addresses = new Map<readonly Placement[], number>();
+    let storedAt = stored;
+    for (const run of set.runs) {
+      const table = cached(addresses, run.placements, () => arena.copy(Float64Array, tables(run.placements)).address);
+      for (let first = run.first; first < run.end; first += pageSize) {
+        const end = Math.min(run.end, first + pageSize);
+        this.pages.push({
+          first,
+          end,
+          run,
+          parameters: [first, end, table, work, sources, this.targets.address, storedAt],
+        });
+        storedAt += Math.ceil((end - first) / BATCH) * compiled.storedBytes;
+      }
     }
   }
 
@@ -87,24 +120,45 @@ export class BoundKernel {
 
   /** Runs over all entities. The memory must have been refreshed. */
   run(listener?: PageListener): void {
-    const { set, results, pageSize } = this;
-    const runPage = this.memory.arena.link(this.kernel);
-    const { storedBytes } = this.compilation.compiled;
-    let pages = 0;
-    let stored = this.stored;
-    for (const run of set.runs) {
-      const tables = this.tables.get(run.placements) as number;
-      for (let first = run.first; first < run.end; first += pageSize) {
-        const end = Math.min(run.end, first + pageSize);
+    const { results, output, kernel, pages } = this;
+    const { arena } = this.memory;
+    if (results && output !== 1) {
+      const runPage = arena.link(kernel);
+      for (const { first, end, run, parameters } of pages) {
         // The kernel counts from the set's first entity, so its array is made to start before the page's buffer.
-        if (results) this.targets.view[0] = results.address - (8 * first * results.length) / pageSize;
-        const faulty = runPage(first, end, tables, this.work, this.sources, this.targets.address, stored);
-        stored += Math.ceil((end - first) / BATCH) * storedBytes;
-        if (faulty >= 0) throw nonFiniteError("The integrand", this.compilation, set, faulty);
-        if (results) listener?.(results.view, first, end, run);
-        if (++pages % PAGES_PER_REPORT === 0)
-          reportProgress({ task: "Assembling", fraction: end / set.cells[0].length });
+        this.targets.view[0] = results.address - 8 * first * (output as number);
+        this.check(runPage(...parameters));
+        listener?.(results.view, first, end, run);
       }
+      return;
     }
+    this.rounds ??= this.planRounds();
+    const threadStrides = [0, 0, 0, this.workBytes];
+    for (const [index, tasks] of this.rounds.entries()) {
+      this.check(arena.run({ kernel, tasks, threadStrides }));
+      if (pages.length > PAGES_PER_REPORT)
+        reportProgress({ task: "Assembling", fraction: (index + 1) / this.rounds.length });
+    }
+    if (results)
+      for (const { first, end, run } of pages) listener?.(results.view.subarray(first, end), first, end, run);
+  }
+
+  private check(faulty: number): void {
+    if (faulty >= 0) throw nonFiniteError("The integrand", this.compilation, this.set, faulty);
+  }
+
+  private planRounds(): Task[][] {
+    const { pages, output } = this;
+    const { threads } = this.memory.arena;
+    const length = threads === 1 ? PAGES_PER_REPORT : Math.ceil(pages.length / (threads * STRETCHES_PER_THREAD));
+    const stretches = Array.from({ length: Math.ceil(pages.length / length) }, (_, index) => {
+      const own = pages.slice(index * length, (index + 1) * length);
+      return { first: own[0].first, end: own[own.length - 1].end, task: own.map(({ parameters }) => parameters) };
+    });
+    const rounds =
+      threads === 1
+        ? stretches.map((stretch) => [stretch])
+        : inRounds(stretches, typeof output === "number" ? [] : output.footprints());
+    return rounds.map((round) => round.map(({ task }) => task));
   }
 }

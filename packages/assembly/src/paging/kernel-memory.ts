@@ -1,9 +1,10 @@
-import { BATCH, type Compilation, type KernelInput } from "@weakform/compiler";
+import { BATCH, type Compilation, type KernelInput, type Slot } from "@weakform/compiler";
 import { Arena, type ArenaArray, cached, InputError } from "@weakform/runtime";
 import { cellQuantity, facetQuantity } from "../geometry/sizes.js";
 import { cellTransforms } from "../geometry/transforms.js";
 import { Field } from "../spaces/field.js";
 import type { FunctionSpace } from "../spaces/function-space.js";
+import type { Footprint } from "./colouring.js";
 import type { EntitySet } from "./entity-set.js";
 import type { LocatedSet } from "./measures.js";
 
@@ -22,8 +23,9 @@ export class KernelMemory {
   private operandArray: ArenaArray<Float64Array> | undefined;
   private latest: { time: number | undefined; mirrorCount: number } = { time: undefined, mirrorCount: 0 };
 
-  constructor(purpose: string) {
-    this.arena = new Arena(purpose);
+  /** @param work The multiply-adds of one run of all kernels, if threads could share that. */
+  constructor(purpose: string, work = 0) {
+    this.arena = new Arena(purpose, work);
   }
 
   /** Brings the copies up to date. */
@@ -56,6 +58,21 @@ export class KernelMemory {
       else list.view.set(cells);
       return list;
     });
+  }
+
+  /** The nodes of a space that a set's entities hold in one slot. */
+  slotNodes(set: EntitySet, space: FunctionSpace, { side, leaf, dofCount }: Slot): ArenaArray<Int32Array> {
+    return this.nodesOf(set.cells[side], space.leaves[leaf].dofMap.cellNodes[set.blocks[side]], dofCount);
+  }
+
+  /** The nodes of the test space that a kernel adds to. */
+  footprints({ compiled }: Compilation, set: EntitySet, space: FunctionSpace): Footprint[] {
+    return [...new Set(compiled.links.map(([slot]) => slot))].map((slot) => ({
+      leaf: slot.leaf,
+      nodeCount: space.leaves[slot.leaf].dofMap.nodeCount,
+      nodes: this.slotNodes(set, space, slot).view,
+      width: slot.dofCount,
+    }));
   }
 
   /** The list of addresses that a kernel takes as `sources`. */

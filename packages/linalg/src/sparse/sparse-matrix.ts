@@ -1,4 +1,4 @@
-import { Arena, type ArenaArray, InputError } from "@weakform/runtime";
+import { Arena, type ArenaArray, InputError, type Task } from "@weakform/runtime";
 import { checkVector, type LinearOperator } from "./operator.js";
 import { productKernel } from "./product-kernel.js";
 
@@ -23,7 +23,9 @@ export interface SparsityPattern {
 }
 
 /** The engine swaps in optimised code only between calls, so a long product is cut into several. */
-const ROWS_PER_CALL = 8192;
+const ROWS_PER_CALL = 4096;
+/** Reading an entry from memory takes about as long as this many multiply-adds. */
+const WORK_PER_ENTRY = 4;
 
 /**
  * A sparse matrix in WebAssembly memory, stored by rows of square blocks, each block row-major.
@@ -48,7 +50,8 @@ export class SparseMatrix implements LinearOperator, SparsityPattern {
    * @param owner An arena to live in, which its owner seals. By default the matrix has its own.
    */
   constructor(pattern: SparsityPattern, owner?: Arena) {
-    const arena = owner ?? new Arena("the sparse matrix");
+    const arena =
+      owner ?? new Arena("the sparse matrix", WORK_PER_ENTRY * pattern.columns.length * pattern.blockSize ** 2);
     this.rowCount = pattern.rowCount;
     this.columnCount = pattern.columnCount;
     this.blockSize = pattern.blockSize;
@@ -89,11 +92,14 @@ export class SparseMatrix implements LinearOperator, SparsityPattern {
   /** The product between two addresses in the matrix's own arena. */
   applyInArena(x: number, y: number): void {
     const { arena, rowStarts, columns, values } = this.storage;
-    const product = arena.link(productKernel(this.blockSize));
     const blockRows = this.rowCount / this.blockSize;
+    const tasks: Task[] = [];
     for (let row = 0; row < blockRows; row += ROWS_PER_CALL) {
-      product(row, Math.min(blockRows, row + ROWS_PER_CALL), rowStarts.address, columns.address, values.address, x, y);
+      tasks.push([
+        [row, Math.min(blockRows, row + ROWS_PER_CALL), rowStarts.address, columns.address, values.address, x, y],
+      ]);
     }
+    arena.run({ kernel: productKernel(this.blockSize), tasks });
   }
 
   /** The product with `x`, as a new vector. */

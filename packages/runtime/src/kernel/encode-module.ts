@@ -10,7 +10,7 @@ const FUNCTION_TYPE = 0x60;
 const FUNCTION_NAMES = 1;
 
 /** A module that imports `arena.memory` and the host functions (`host.0`, …), and exports `entry` as `run`. */
-export function encodeModule(entry: Routine): Uint8Array<ArrayBuffer> {
+export function encodeModule(entry: Routine, isShared = false): Uint8Array<ArrayBuffer> {
   const { routines, hosts } = reachable(entry);
   const functions = [...hosts, ...routines];
   const indices = new Map(functions.map((callee, index) => [callee, index]));
@@ -23,7 +23,7 @@ export function encodeModule(entry: Routine): Uint8Array<ArrayBuffer> {
   module.bytes(HEADER);
   // Each function has a type of its own, with the same index.
   section(SECTIONS.types, (out) => out.list(functions, (callee) => writeSignature(out, callee)));
-  section(SECTIONS.imports, (out) => writeImports(out, hosts));
+  section(SECTIONS.imports, (out) => writeImports(out, hosts, isShared));
   section(SECTIONS.functions, (out) => out.list(routines, (_, index) => out.unsigned(hosts.length + index)));
   section(SECTIONS.exports, (out) => {
     out.unsigned(1);
@@ -50,8 +50,9 @@ function writeSignature(out: ByteWriter, callee: Routine | HostFunction): void {
   }
 }
 
-function writeImports(out: ByteWriter, hosts: readonly HostFunction[]): void {
-  const anySize = [0, 0];
+function writeImports(out: ByteWriter, hosts: readonly HostFunction[], isShared: boolean): void {
+  // A shared memory has to state its largest size: 65,536 pages.
+  const anySize = isShared ? [3, 0, 0x80, 0x80, 0x04] : [0, 0];
   out.unsigned(hosts.length + 1);
   out.text("arena");
   out.text("memory");

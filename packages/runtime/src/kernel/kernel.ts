@@ -1,3 +1,4 @@
+import { cached } from "../memo.js";
 import { KernelBuilder, type Variable } from "./builder.js";
 import { encodeModule } from "./encode-module.js";
 import type { ValueType } from "./instructions.js";
@@ -10,7 +11,7 @@ export type LinkedKernel = (...parameters: number[]) => number;
 
 /** A WebAssembly function. It is compiled once, when first linked, and then runs in any number of arenas. */
 export class Kernel {
-  private module: WebAssembly.Module | undefined;
+  private readonly modules = new Map<boolean, WebAssembly.Module>();
 
   constructor(readonly routine: Routine) {}
 
@@ -24,11 +25,24 @@ export class Kernel {
     return encodeModule(this.routine);
   }
 
+  /** The compiled module, for a shared memory or for a private one. */
+  module(isShared: boolean): WebAssembly.Module {
+    return cached(this.modules, isShared, () => new WebAssembly.Module(encodeModule(this.routine, isShared)));
+  }
+
+  /** The members of `Math` that it calls. Nothing, if it calls other JavaScript, which no other thread could. */
+  mathImports(): string[] | undefined {
+    const { hosts } = reachable(this.routine);
+    return hosts.every(({ call }) => Math[call.name as "sin"] === call)
+      ? hosts.map(({ call }) => call.name)
+      : undefined;
+  }
+
   /** Binds the kernel to a memory. `Arena.link` is the usual way here. */
   instantiate(memory: WebAssembly.Memory): LinkedKernel {
-    this.module ??= new WebAssembly.Module(this.bytes());
+    const module = this.module(!(memory.buffer instanceof ArrayBuffer));
     const host = Object.fromEntries(reachable(this.routine).hosts.map(({ call }, index) => [index, call]));
-    return new WebAssembly.Instance(this.module, { arena: { memory }, host }).exports.run as LinkedKernel;
+    return new WebAssembly.Instance(module, { arena: { memory }, host }).exports.run as LinkedKernel;
   }
 }
 

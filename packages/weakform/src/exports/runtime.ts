@@ -1,1 +1,10 @@
-export { InputError, onProgress, onWarning, type Progress, SolveError, WeakformError } from "@weakform/runtime";
+export {
+  InputError,
+  onProgress,
+  onWarning,
+  type Progress,
+  SolveError,
+  setThreadCount,
+  threadCount,
+  WeakformError,
+} from "@weakform/runtime";

@@ -1,0 +1,38 @@
+import { InputError } from "../errors.js";
+import { canShareMemory, defaultThreadCount } from "./platform.js";
+import { Pool } from "./pool.js";
+
+const MOST_THREADS = 256;
+let count: number | undefined;
+let pool: Pool | undefined;
+
+function checked(wanted: number, source: string): number {
+  if (Number.isInteger(wanted) && wanted >= 1 && wanted <= MOST_THREADS) return canShareMemory() ? wanted : 1;
+  throw new InputError(`${source} must be a whole number from 1 to ${MOST_THREADS}, but got ${wanted}.`);
+}
+
+/** How many threads large work is spread over: by default the number of cores up to 8, or 1 where memory cannot be shared. */
+export function threadCount(): number {
+  count ??= checked(defaultThreadCount(), "The setting WEAKFORM_THREADS");
+  return count;
+}
+
+/** Sets the number of threads, the calling one included. Objects that exist already never use more than they were made for. */
+export function setThreadCount(threads: number): void {
+  const next = checked(threads, "The number of threads");
+  if (next === count) return;
+  count = next;
+  pool?.stop();
+  pool = undefined;
+}
+
+/** The pool, which is started when first needed. */
+export function sharedPool(): Pool {
+  pool ??= new Pool(threadCount());
+  return pool;
+}
+
+/** Has the workers, if there are any, let go of a memory. */
+export function releaseMemory(memory: WebAssembly.Memory): void {
+  pool?.release(memory);
+}

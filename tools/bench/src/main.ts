@@ -1,0 +1,40 @@
+import { Command, InvalidArgumentError } from "commander";
+import { setThreadCount } from "weakform";
+import { enableRelaxedSimd } from "weakform/node";
+import { CASES } from "./cases/index.js";
+
+interface Flags {
+  readonly threads: number;
+  readonly scale: number;
+  readonly json?: boolean;
+}
+
+function positive(text: string): number {
+  if (Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError("Expected a positive number.");
+}
+
+function run(names: string[], { threads, scale, json }: Flags, command: Command): void {
+  const unknown = names.find((name) => !Object.hasOwn(CASES, name));
+  if (unknown)
+    command.error(`There is no case "${unknown}". The cases are: ${Object.keys(CASES).join(", ")}.`, { exitCode: 2 });
+  enableRelaxedSimd();
+  setThreadCount(threads);
+  for (const name of names.length > 0 ? names : Object.keys(CASES)) {
+    const measured = CASES[name]((full) => Math.max(1, Math.round(scale * full)));
+    const result = { ...measured, peakMegabytes: Math.round(process.resourceUsage().maxRSS / 1024) };
+    const texts = Object.entries(result).map(
+      ([key, value]) => `${key} ${Number.isInteger(value) ? value : value.toPrecision(3)}`,
+    );
+    console.log(json ? JSON.stringify({ case: name, threads, ...result }) : `${name}: ${texts.join(", ")}`);
+  }
+}
+
+new Command("bench")
+  .description("Times Weakform on the benchmark cases, in seconds.")
+  .argument("[cases...]", "the cases to run; by default, all")
+  .option("--threads <count>", "how many threads to use", positive, 1)
+  .option("--scale <factor>", "multiplies the number of cells along each side", positive, 1)
+  .option("--json", "print one line of JSON for each case")
+  .action(run)
+  .parse();
