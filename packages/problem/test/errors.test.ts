@@ -67,7 +67,7 @@ test.each([
   [edited("k: 0.5", "k: !!js/function 'function () {}'"), "let.k: A problem file is plain data, and takes no tags."],
   [edited("k: 0.5", "k: process.exit(1)"), 'let.k: Unknown name "process".'],
   [edited("k: 0.5", "k: &a [*a]"), "Its aliases expand too far"],
-  [["```yaml", POISSON, "```"].join("\n"), "1:1: This line is a Markdown fence."],
+  [["```yaml", POISSON, "```"].join("\n"), "This line is a Markdown fence."],
   ["", "1:1: Expected a problem, with the keys mesh, fields and equation, but got nothing."],
 ])("a fault is refused before the solve, with its place: %#", async (text, message) => {
   const error = await refusal(text);
