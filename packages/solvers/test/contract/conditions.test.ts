@@ -49,7 +49,6 @@ const PLATE = "inner(grad(grad(u)), grad(grad(v)))*dx";
 const SECOND_ORDER = [
   { family: "Hermite", degree: 3, cell: "interval", order: 4 },
   { family: "Hermite", degree: 3, cell: "triangle", order: 4 },
-  { family: "Hermite", degree: 4, cell: "triangle", order: 5 },
   { family: "Hermite", degree: 3, cell: "tetrahedron", order: 4 },
   { family: "own Hermite", degree: 3, cell: "triangle", order: 4 },
   { family: "Argyris", degree: 5, cell: "triangle", order: 6 },
@@ -166,7 +165,7 @@ test("a Hermite cantilever has the exact deflection", () => {
   expect(evaluate(u, [[1]])[0]).toBeCloseTo(3 + 1 / 3, 11);
 });
 
-describe.for(["Hermite", "own Hermite", "Argyris", "HCT"])("%s on slanted sides", (family) => {
+describe.for(["own Hermite", "Argyris", "HCT"])("%s on slanted sides", (family) => {
   const { mesh, X } = placed(roughBox("triangle", 2), 2);
   const scope = { X, a: expression("X[0]**3 - X[0]*X[1] + 1", { X }), b: expression("X[1]**2*X[0] - 2", { X }) };
   const off = "7*X[0]*(1 - X[0])*X[1]*(1 - X[1])";

@@ -24,7 +24,7 @@ function ridges({ shape, mesh }, text, fn) {
 function coarseDivisions({ mesh, degree, leaves }) {
   const hasDerivatives = leaves[0].dofMap.elements[0].transform !== undefined;
   if (mesh.dimension < 3) return hasDerivatives ? degree + 2 : 4;
-  if (hasDerivatives) return degree === 3 ? 4 : 2;
+  if (hasDerivatives) return degree;
   return degree > 1 ? 1 : 2;
 }
 

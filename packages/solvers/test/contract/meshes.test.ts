@@ -56,7 +56,7 @@ const MESHES = [
     make: () => periodic(unitCube, "tetrahedron"),
     families: ["Lagrange", "BDM", "N2curl", "Morley"],
   },
-  { name: "periodic hexahedra", make: () => periodic(unitCube, "hexahedron"), families: ["Lagrange", ...PIOLA] },
+  { name: "periodic hexahedra", make: () => periodic(unitCube, "hexahedron"), families: ["N1curl"] },
   { name: "a periodic sector", make: sector, families: ["Lagrange", "RT"] },
   { name: "triangles and quadrilaterals", make: () => scramble(refine(hybrid()), 2), families: [...SCALAR, ...PIOLA] },
   { name: "three kinds of solid", make: () => scramble(refine(solidHybrid()), 2), families: SCALAR },

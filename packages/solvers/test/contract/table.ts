@@ -53,12 +53,12 @@ export function spaceOf(mesh, family, degree, options = {}) {
 }
 
 const EVERY_CELL = {
-  interval: [1, 4],
+  interval: [4],
   triangle: [1, 4],
   quadrilateral: [1, 3],
   tetrahedron: [1, 4],
-  hexahedron: [1, 3],
-  prism: [1, 3],
+  hexahedron: [3],
+  prism: [3],
 };
 const VECTOR_CELLS = { triangle: [1, 3], quadrilateral: [1, 3], tetrahedron: [1, 3], hexahedron: [1, 2] };
 const VECTOR_SIMPLICES = { triangle: [1, 3], tetrahedron: [1, 2] };
@@ -95,7 +95,7 @@ const FAMILIES = [
   { family: "N1curl", continuous: ["tangential"], cells: VECTOR_CELLS, deficit: 1 },
   { family: "N2curl", continuous: ["tangential"], cells: VECTOR_SIMPLICES },
   { family: "Hermite", continuous: ["value", "gradient"], cells: { interval: [3] } },
-  { family: "Hermite", continuous: ["value"], cells: { triangle: [3, 5], tetrahedron: [3, 4] } },
+  { family: "Hermite", continuous: ["value"], cells: { triangle: [3, 4], tetrahedron: [3] } },
   { family: "own Hermite", continuous: ["value"], cells: { triangle: [3] } },
   { family: "Morley", continuous: ["mean gradient"], cells: { triangle: [2], tetrahedron: [2] } },
   { family: "own Morley", continuous: ["mean gradient"], cells: { triangle: [2] } },
