@@ -1,3 +1,4 @@
+import { inPages } from "../support/pages.js";
 import type { Couplings } from "./strength.js";
 
 /** A partition of the nodes that need a coarse level. */
@@ -16,16 +17,20 @@ export function aggregate(couplings: Couplings, threshold: number): Aggregates {
   const { strongest } = couplings;
   const owners = new Int32Array(strongest.length).fill(-1);
   let count = 0;
-  for (let node = 0; node < owners.length; node++) {
-    if (owners[node] < 0 && isRoot(couplings, threshold, owners, node))
-      found(couplings, threshold, owners, node, count++);
-  }
+  inPages(owners.length, (first, end) => {
+    for (let node = first; node < end; node++) {
+      if (owners[node] < 0 && isRoot(couplings, threshold, owners, node))
+        found(couplings, threshold, owners, node, count++);
+    }
+  });
   const cores = owners.slice();
-  for (let node = 0; node < owners.length; node++) {
-    if (owners[node] < 0) owners[node] = strongestOwner(couplings, threshold, cores, node);
-  }
-  for (let node = 0; node < owners.length; node++) {
-    if (owners[node] >= 0 || strongest[node] === 0) continue;
+  inPages(owners.length, (first, end) => {
+    for (let node = first; node < end; node++) {
+      if (owners[node] < 0) owners[node] = strongestOwner(couplings, threshold, cores, node);
+    }
+  });
+  for (let node = owners.indexOf(-1); node >= 0; node = owners.indexOf(-1, node + 1)) {
+    if (strongest[node] === 0) continue;
     owners[node] = strongestOwner(couplings, threshold, owners, node);
     if (owners[node] < 0) found(couplings, threshold, owners, node, count++);
   }

@@ -1,5 +1,5 @@
 import type { SparseMatrix } from "@weakform/linalg";
-import { InputError } from "@weakform/runtime";
+import { InputError, memoize } from "@weakform/runtime";
 
 import { multiplyTransposed } from "../blocks/block-csr.js";
 import type { Coarsening, Stage } from "../multigrid/hierarchy.js";
@@ -8,7 +8,7 @@ import { norm, orthonormalBasis } from "../support/vectors.js";
 import { type Aggregates, aggregate, releaseFloatingBodies } from "./aggregates.js";
 import { smoothByBlocks, smoothFiltered } from "./smoothed-prolongation.js";
 import { type Couplings, findCouplings } from "./strength.js";
-import { type Tentative, tentativeProlongation } from "./tentative.js";
+import { aggregateLengths, type Tentative, tentativeProlongation } from "./tentative.js";
 
 /** On stretched quadrilaterals and hexahedra, misleading couplings reach a quarter of the strongest. */
 const SCALAR_THRESHOLD = 0.35;
@@ -29,7 +29,8 @@ interface Attempt {
   /** The threshold for filtering, in scalar problems only. */
   readonly filter?: number;
   readonly aggregates: Aggregates;
-  readonly tentative: Tentative;
+  /** A scalar problem with no null space never asks for it. */
+  tentative(): Tentative;
 }
 
 /** One level of smoothed aggregation. `components` is the block size of the finest matrix. */
@@ -43,7 +44,7 @@ export function coarsenByAggregation(
   const given = orthonormalBasis(context.nearNullSpace ?? []);
   const nearNullSpace = given.length > 0 ? given : constants(matrix);
   const restrict = ({ tentative }: Attempt): Float64Array[] =>
-    nullSpace.map((vector) => multiplyTransposed(tentative.prolongation, vector));
+    nullSpace.map((vector) => multiplyTransposed(tentative().prolongation, vector));
 
   const aggregateWith = (modes: Float64Array[]): Attempt => aggregateModes(stage, modes, components, threshold);
 
@@ -59,11 +60,12 @@ export function coarsenByAggregation(
 
   const { modes, couplings, filter, aggregates, tentative } = attempt;
   if (aggregates.count * modes.length > USELESS_SHARE * matrix.rowCount) return undefined;
+  const coarseModes = filter === undefined ? tentative().modes : [aggregateLengths(aggregates, modes[0])];
   const prolongation =
     filter === undefined
-      ? smoothByBlocks(matrix, context, tentative.prolongation)
-      : smoothFiltered(matrix, modes[0], couplings, filter, aggregates, tentative);
-  return { prolongation, context: { nullSpace: restrict(attempt), nearNullSpace: tentative.modes } };
+      ? smoothByBlocks(matrix, context, tentative().prolongation)
+      : smoothFiltered(matrix, modes[0], couplings, filter, aggregates, coarseModes[0]);
+  return { prolongation, context: { nullSpace: restrict(attempt), nearNullSpace: coarseModes } };
 }
 
 /** It zeroes the modes in Dirichlet rows. */
@@ -87,7 +89,7 @@ function aggregateModes(
     aggregates = aggregate(couplings, threshold);
   }
   if (nullSpace.length > 0) releaseFloatingBodies(couplings, aggregates, nullSpace);
-  const tentative = tentativeProlongation(aggregates, modes, blockSize);
+  const tentative = memoize(() => tentativeProlongation(aggregates, modes, blockSize));
   return { modes, couplings, filter: isScalar ? threshold : undefined, aggregates, tentative };
 }
 

@@ -7,7 +7,6 @@ import { estimateSpectrum } from "../krylov/spectrum.js";
 import { inPages } from "../support/pages.js";
 import type { Aggregates } from "./aggregates.js";
 import type { Couplings } from "./strength.js";
-import type { Tentative } from "./tentative.js";
 
 /** The Jacobi step is this over the spectral radius, which for filtered matrices is a little under 2. */
 const DAMPING = 4 / 3;
@@ -34,9 +33,9 @@ export function smoothFiltered(
   { shares }: Couplings,
   threshold: number,
   { count, owners }: Aggregates,
-  tentative: Tentative,
+  lengths: Float64Array,
 ): BlockCsr {
-  const source = { matrix: blocksOf(matrix), mode, shares, threshold, owners, lengths: tentative.modes[0] };
+  const source = { matrix: blocksOf(matrix), mode, shares, threshold, owners, lengths };
   // Only the part that is written takes memory.
   const room = matrix.columns.length + matrix.rowCount;
   const [rowStarts, columns, values] = [
@@ -44,7 +43,7 @@ export function smoothFiltered(
     new Int32Array(room),
     new Float64Array(room),
   ];
-  const target = { ...tentative.prolongation, rowStarts, columns, values };
+  const target = { height: 1, width: 1, blockColumnCount: count, rowStarts, columns, values };
   const places = new Int32Array(count).fill(-1);
   inPages(matrix.rowCount, (first, end) => smoothRows(source, target, places, first, end));
   const used = rowStarts[matrix.rowCount];

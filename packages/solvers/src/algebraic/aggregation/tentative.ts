@@ -1,4 +1,5 @@
 import { accumulateCounts, type BlockCsr } from "../blocks/block-csr.js";
+import { inPages } from "../support/pages.js";
 import type { Aggregates } from "./aggregates.js";
 
 /** A mode that keeps less than this share of its length on an aggregate depends on the others there. */
@@ -47,6 +48,15 @@ export function tentativeProlongation(
     scaleColumn(prolongation, mode, factors);
   }
   return { prolongation, modes: coarseModes };
+}
+
+/** The coarse mode of a scalar problem: the length of the fine one on each aggregate. */
+export function aggregateLengths({ count, owners }: Aggregates, mode: Float64Array): Float64Array {
+  const squares = new Float64Array(count);
+  inPages(owners.length, (first, end) => {
+    for (let node = first; node < end; node++) if (owners[node] >= 0) squares[owners[node]] += mode[node] * mode[node];
+  });
+  return squares.map(Math.sqrt);
 }
 
 function fillColumn({ height, width, rowStarts, values }: BlockCsr, column: number, mode: Float64Array): void {

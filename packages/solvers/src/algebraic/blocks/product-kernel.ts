@@ -72,7 +72,10 @@ export const productKernel: (fine: number, coarse: number, isGalerkin: boolean) 
     }),
 );
 
-/** Writes the code that sums sparse rows of blocks. `slots` holds, for each column, its block's address or 0. */
+/**
+ * Writes the code that sums sparse rows of blocks. `slots` is 0 for the columns that the row lacks. For the others it
+ * holds their block's address, except with single entries: those are summed in a dense row, which spares the look-up.
+ */
 class RowSum {
   private readonly nextColumn: Variable<"i32">;
   private readonly nextBlock: Variable<"i32">;
@@ -83,10 +86,14 @@ class RowSum {
     private readonly width: number,
     private readonly slots: Integer,
     private readonly columns: Integer,
-    values: Integer,
+    private readonly values: Integer,
   ) {
     this.nextColumn = k.let("nextColumn", columns);
     this.nextBlock = k.let("nextBlock", values);
+  }
+
+  private get isDense(): boolean {
+    return this.height * this.width === 1;
   }
 
   /** Adds a block of `factors`, with `inner` columns, times the row of blocks from `first` up to `end`. */
@@ -151,7 +158,7 @@ class RowSum {
     k.while(next.below(this.nextColumn), () => {
       const column = k.let("column", k.load("i32", next));
       const slot = k.let("slot", this.slots.add(column.shiftLeft(2)));
-      const block = k.let("block", k.load("i32", slot));
+      const block = k.let("block", this.isDense ? this.values.add(column.shiftLeft(3)) : k.load("i32", slot));
       visit(column, block);
       k.store("i32", slot, 0);
       for (const entry of range(this.height * this.width)) k.store("f64", block, 0, 8 * entry);
@@ -163,6 +170,12 @@ class RowSum {
   blockFor(column: Integer): Integer {
     const { k, nextColumn, nextBlock } = this;
     const slot = k.let("slot", this.slots.add(column.shiftLeft(2)));
+    if (this.isDense) {
+      k.store("i32", nextColumn, column);
+      k.set(nextColumn, nextColumn.add(4).sub(k.load("i32", slot)));
+      k.store("i32", slot, 4);
+      return k.let("block", this.values.add(column.shiftLeft(3)));
+    }
     const block = k.let("block", k.load("i32", slot));
     const ifNew = k.let("ifNew", k.constant("i32", 0).sub(block.eq(0)));
     k.set(block, block.or(nextBlock.and(ifNew)));

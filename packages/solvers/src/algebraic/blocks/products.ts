@@ -45,22 +45,22 @@ function multiply(a: BlockCsr, p: BlockCsr, isGalerkin: boolean): Product {
   const rowCount = isGalerkin ? p.blockColumnCount : fineCount;
   const area = (isGalerkin ? p.width : p.height) * p.width;
   const room = Math.ceil(ENTRIES_PER_CALL / area);
-  const transpose = transposePattern(arena, p, isGalerkin);
   const window = new RowWindow(arena, a);
-  // Room for the densest row costs nothing, as untouched pages take no memory.
+  // Room for the densest row costs nothing, as untouched pages take no memory. Small arrays come first, because
+  // the engine collects garbage each time that a large memory grows.
   const arrays = {
-    ...transpose,
-    pStarts: arena.copy(Int32Array, p.rowStarts),
-    pColumns: arena.copy(Int32Array, p.columns),
-    pValues: arena.copy(Float64Array, p.values),
-    fineSlots: arena.allocate(Int32Array, fineCount),
-    fineColumns: arena.allocate(Int32Array, fineCount + 1),
-    fineValues: arena.allocate(Float64Array, isGalerkin ? fineCount * p.height * p.width : 0),
     coarseSlots: arena.allocate(Int32Array, p.blockColumnCount),
-    coarseValues: arena.allocate(Float64Array, p.blockColumnCount * area),
     outEnds: arena.allocate(Int32Array, rowCount),
     outColumns: arena.allocate(Int32Array, room + p.blockColumnCount + 1),
+    coarseValues: arena.allocate(Float64Array, p.blockColumnCount * area),
     outValues: arena.allocate(Float64Array, (room + p.blockColumnCount) * area),
+    fineSlots: arena.allocate(Int32Array, fineCount),
+    fineColumns: arena.allocate(Int32Array, fineCount + 1),
+    pStarts: arena.copy(Int32Array, p.rowStarts),
+    fineValues: arena.allocate(Float64Array, isGalerkin ? fineCount * p.height * p.width : 0),
+    ...transposePattern(arena, p, isGalerkin),
+    pColumns: arena.copy(Int32Array, p.columns),
+    pValues: arena.copy(Float64Array, p.values),
   };
   const run = arena.link(productKernel(p.height, p.width, isGalerkin));
   const rowStarts = new Int32Array(rowCount + 1);
@@ -68,7 +68,7 @@ function multiply(a: BlockCsr, p: BlockCsr, isGalerkin: boolean): Product {
   const pieces: Float64Array[] = [];
   for (let row = 0; row < rowCount; ) {
     const end = isGalerkin
-      ? window.loadGroups(row, transpose.transposeStarts, transpose.transposeRows)
+      ? window.loadGroups(row, arrays.transposeStarts, arrays.transposeRows)
       : window.loadFrom(row);
     const all = { ...arrays, ...window.arrays };
     const addresses = PRODUCT_ARRAYS.map((name) => all[name].address);

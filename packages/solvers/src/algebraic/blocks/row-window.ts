@@ -2,7 +2,7 @@ import type { Arena, ArenaArray } from "@weakform/runtime";
 import type { BlockCsr } from "./block-csr.js";
 
 /** The doubles that the window aims to hold. */
-const WINDOW_ENTRIES = 2 ** 20;
+const WINDOW_ENTRIES = 2 ** 19;
 /** Below this many doubles, a loop copies faster than a call. */
 const SHORT_RUN = 32;
 
@@ -22,8 +22,9 @@ export class RowWindow {
     const rowCount = matrix.rowStarts.length - 1;
     this.area = matrix.height * matrix.width;
     this.isWanted = new Uint8Array(rowCount + 1);
-    const [aStarts, aEnds, aColumns] = [rowCount, rowCount, 0].map((length) => arena.allocate(Int32Array, length));
-    this.arrays = { aStarts, aEnds, aColumns, aValues: arena.allocate(Float64Array, 0) };
+    const room = Math.min(matrix.columns.length, Math.ceil((1.25 * WINDOW_ENTRIES) / this.area));
+    const [aStarts, aEnds, aColumns] = [rowCount, rowCount, room].map((length) => arena.allocate(Int32Array, length));
+    this.arrays = { aStarts, aEnds, aColumns, aValues: arena.allocate(Float64Array, room * this.area) };
   }
 
   /** Loads one row or more from `first` on, and returns the first row left out. */

@@ -63,11 +63,11 @@ interface Level {
   readonly below: Omit<Coarsening, "prolongation">;
 }
 
-/** The levels of a multigrid method, with their vectors, sweeps and transfers in one arena, and the cycle on them. */
+/** The levels of a multigrid method, each with its vectors, sweeps and transfer in one arena, and the cycle on them. */
 export class Hierarchy {
   /** The unknowns on each level, finest first. */
   readonly sizes: number[] = [];
-  private readonly arena = new Arena("the multigrid hierarchy");
+  private readonly arenas: Arena[] = [];
   private readonly levels: Level[] = [];
   /** By depth: the smoothers that are not Gauss-Seidel, and last the coarse solver. */
   private readonly components = new Map<number, Component>();
@@ -83,7 +83,9 @@ export class Hierarchy {
   ) {
     for (let depth = 0, stage = finest; ; depth++) {
       const { matrix, context } = stage;
-      const [b, x, r] = [0, 1, 2].map(() => this.arena.allocate(Float64Array, matrix.rowCount));
+      const arena = new Arena("a multigrid level");
+      this.arenas.push(arena);
+      const [b, x, r] = [0, 1, 2].map(() => arena.allocate(Float64Array, matrix.rowCount));
       const vectors = { b, x, r };
       this.sizes.push(matrix.rowCount);
       this.entryCounts.push(matrix instanceof SparseMatrix ? matrix.values.length : matrix.rowCount);
@@ -95,8 +97,8 @@ export class Hierarchy {
         break;
       }
       const { prolongation, ...below } = coarsening;
-      const smoothing = this.smoothingFor(depth, stage, vectors);
-      this.levels.push({ vectors, smoothing, transfer: new Transfer(this.arena, prolongation), below });
+      const transfer = new Transfer(arena, prolongation);
+      this.levels.push({ vectors, smoothing: this.smoothingFor(depth, stage, vectors), transfer, below });
       const coarse = below.operator ?? coarseMatrix(entriesOf("A Galerkin product", matrix), prolongation);
       stage = stageOf(coarse, { ...below.context, symmetric: (!below.operator && context.symmetric) || undefined });
     }
@@ -123,7 +125,7 @@ export class Hierarchy {
   }
 
   dispose(): void {
-    this.arena.dispose();
+    for (const arena of this.arenas) arena.dispose();
     for (const component of this.components.values()) component.dispose();
   }
 
@@ -166,6 +168,6 @@ export class Hierarchy {
     if (smoother) return operatorSmoothing(matrix, smoother, vectors, sweeps);
     const owner = "Gauss-Seidel smoothing";
     const options = { owner, isSymmetric: context.symmetric ?? false, precision: "f32", diagonal } as const;
-    return gaussSeidelSmoothing(new Triangles(this.arena, entriesOf(owner, matrix), options), vectors, sweeps);
+    return gaussSeidelSmoothing(new Triangles(this.arenas[depth], entriesOf(owner, matrix), options), vectors, sweeps);
   }
 }

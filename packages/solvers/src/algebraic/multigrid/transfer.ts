@@ -44,11 +44,13 @@ const transferKernel: (isRestriction: boolean, height: number, width: number, pr
     }),
 );
 
-/** A prolongation P in an arena, in single precision if its entries allow. Restriction is by Pᵀ. */
+/** A prolongation P in the fine level's arena, in single precision if its entries allow. Restriction is by Pᵀ. */
 export class Transfer {
   private readonly layout: BlockLayout;
   private readonly blockColumnCount: number;
   private readonly rows: PackedRows;
+  /** The coarse level has an arena of its own, so its vectors pass through here. */
+  private readonly coarse: Vector;
 
   constructor(
     private readonly arena: Arena,
@@ -56,6 +58,7 @@ export class Transfer {
   ) {
     this.layout = { height, width, precision: fitsSinglePrecision(values) ? "f32" : "f64" };
     this.blockColumnCount = blockColumnCount;
+    this.coarse = arena.allocate(Float64Array, blockColumnCount * width);
     this.rows = allocateRows(arena, rowStarts, this.layout);
     this.rows.values.view.set(values);
     toOffsets(columns, 8 * width, this.rows.offsets.view);
@@ -63,13 +66,15 @@ export class Transfer {
 
   /** coarse = Pᵀ fine. */
   restrict(fine: Vector, coarse: Vector): void {
-    coarse.view.fill(0);
-    this.run(true, fine, coarse);
+    this.coarse.view.fill(0);
+    this.run(true, fine);
+    coarse.view.set(this.coarse.view);
   }
 
   /** fine += P coarse. */
   prolong(coarse: Vector, fine: Vector): void {
-    this.run(false, fine, coarse);
+    this.coarse.view.set(coarse.view);
+    this.run(false, fine);
   }
 
   /** A copy of P as it is stored. */
@@ -82,12 +87,12 @@ export class Transfer {
     return { height, width, blockColumnCount, rowStarts, columns, values: new Float64Array(rows.values.view) };
   }
 
-  private run(isRestriction: boolean, fine: Vector, coarse: Vector): void {
+  private run(isRestriction: boolean, fine: Vector): void {
     const { height, width, precision } = this.layout;
     const run = this.arena.link(transferKernel(isRestriction, height, width, precision));
     const [addresses, count] = [addressesOf(this.rows), this.rows.rowStarts.length - 1];
     for (let row = 0; row < count; row += ROWS_PER_CALL) {
-      run(row, Math.min(count, row + ROWS_PER_CALL), ...addresses, fine.address, coarse.address);
+      run(row, Math.min(count, row + ROWS_PER_CALL), ...addresses, fine.address, this.coarse.address);
     }
   }
 }

@@ -43,7 +43,9 @@ export function unknownScales(matrix: SparseMatrix, diagonal: Float64Array = mat
 export function looksSymmetric(matrix: SparseMatrix, diagonal?: Float64Array): boolean {
   const scales = unknownScales(matrix, diagonal);
   const [u, v] = [1, 2].map((seed) => divide(randomVector(scales.length, seed), scales));
-  const image = matrix.multiply(u);
+  // The matrix's own room for a result spares a vector and two copies.
+  const image = matrix.storage.result.view;
+  matrix.apply(u, image);
   const forward = dot(v, image);
   matrix.apply(v, image);
   const backward = dot(u, image);
