@@ -244,7 +244,7 @@ describe("reuse", () => {
   test("long work reports its progress", () => {
     const fractions: (number | undefined)[] = [];
     const stop = onProgress(({ fraction }) => fractions.push(fraction));
-    expectSolved(diffusion(19, { dimension: 3 }), { method: "lu", ordering: "natural" });
+    expectSolved(diffusion(17, { dimension: 3 }), { method: "lu", ordering: "natural" });
     stop();
     expect(fractions.length).toBeGreaterThan(1);
     expect(fractions).toEqual(fractions.toSorted());
@@ -273,8 +273,13 @@ describe("refusals", () => {
     const factors = factorise(matrix);
     expect(() => factors.solve(wavy(25).fill(Infinity, 3, 4))).toThrow(/has Infinity in row 3/);
     expect(factors.solve(wavy(25)).every(Number.isFinite)).toBe(true);
-    matrix.values[matrix.indexOf(7, 8)] = Number.NaN;
-    expect(() => factorise(matrix)).toThrow(/has NaN in row 7, column 8/);
+    for (const value of [Number.NaN, Infinity, -Infinity]) {
+      for (const column of [6, 7, 8]) {
+        const spoilt = matrix.clone();
+        spoilt.values[matrix.indexOf(7, column)] = value;
+        expect(() => factorise(spoilt)).toThrow(`has ${value} in row 7, column ${column}`);
+      }
+    }
     expect(() => factorise(sparseMatrixFromRows([[1e-200]])).solve(Float64Array.of(1e200))).toThrow(SolveError);
   });
 

@@ -35,7 +35,8 @@ export const survey: () => Kernel = memoize(() =>
         const difference = value.sub(k.load("f64", doubleAt(p.values, integerAt(k, p.mirrors, entry))));
         const columnScale = k.load("splat", doubleAt(p.columnScales, integerAt(k, p.columns, entry)));
         const sizes = k.let("sizes", k.pair(value, difference).abs().mul(rowScale).mul(columnScale));
-        k.if(sizes.gt(largest).anyLane(), () => k.set(largest, largest.max(sizes)));
+        // Put this way round, the test lets a NaN through.
+        k.if(sizes.le(largest).not().anyLane(), () => k.set(largest, largest.max(sizes)));
       });
     });
     k.store("f64x2", p.results, largest);

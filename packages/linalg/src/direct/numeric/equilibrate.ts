@@ -34,11 +34,11 @@ export function equilibrate(matrix: StoredMatrix): Scaling {
     if (diagonal[i] === 0) hasFullDiagonal = false;
     else diagonal[i] = 1 / Math.sqrt(Math.abs(diagonal[i]));
   }
-  checkEntries(matrix, hasFullDiagonal);
   let scales = withConstraints(matrix, { rows: diagonal, columns: diagonal });
   let means = hasFullDiagonal ? diagonal : geometricMeans(scales);
   let sizes = matrix.survey({ rows: means, columns: means });
-  if (!scales.isComplete || sizes.largest > LARGEST_ENTRY) {
+  if (!scales.isComplete || !(sizes.largest <= LARGEST_ENTRY)) {
+    checkEntries(matrix);
     const unskewed = sizes.asymmetry > LARGEST_ENTRY ? unskew(matrix, diagonal) : undefined;
     if (unskewed) scales = withConstraints(matrix, unskewed);
     balance(matrix, scales);
@@ -50,7 +50,7 @@ export function equilibrate(matrix: StoredMatrix): Scaling {
   return { rows: means, columns: means, isSymmetric: true, hasPositiveDiagonal, hasFullDiagonal };
 }
 
-function checkEntries(matrix: StoredMatrix, hasFullDiagonal: boolean): void {
+function checkEntries(matrix: StoredMatrix): void {
   const ones = new Float64Array(matrix.size).fill(1);
   const { magnitudes } = matrix.multiply(ones);
   for (let row = 0; row < matrix.size; row++) {
@@ -65,7 +65,6 @@ function checkEntries(matrix: StoredMatrix, hasFullDiagonal: boolean): void {
             "Look for a division by zero, or a root or logarithm of a negative number, in what produced it.",
     );
   }
-  if (hasFullDiagonal) return;
   const emptyRow = magnitudes.indexOf(0);
   const emptyColumn = matrix.multiply(ones, true).magnitudes.indexOf(0);
   if (emptyRow < 0 && emptyColumn < 0) return;

@@ -19,8 +19,8 @@ interface Contribution {
 const NOTHING = new Int32Array(0);
 /** Room for what a tile spills past the end of a triangle. */
 const SPILL_BYTES = 8 * TILE * TILE;
-/** From this size on, a child's memory is worth the slower way of adding it in place. */
-const LARGE_CHILD = 300;
+/** From this size on, a child is added in place, which is slower, if that keeps the stack from a new peak. */
+const LARGE_CHILD = 100;
 
 /** Assembles fronts in postorder, above a stack of the contributions that await their parents. */
 export class FrontStack {
