@@ -22,19 +22,17 @@ export interface ElementTensor {
 
 /** The slots of each argument: the leaves of its space on the first side, then on the second. */
 export function slotsOf({ layouts, rank }: Specification): Slot[][] {
-  return layouts
-    .slice(0, rank)
-    .map((sides) =>
-      sides.flatMap(({ leaves }, side) =>
-        leaves.map(({ element, copies, groupSizes }, leaf) => ({
-          side,
-          leaf,
-          dofCount: element.dofCount,
-          groupSizes,
-          copies,
-        })),
-      ),
-    );
+  return layouts.slice(0, rank).map((sides) =>
+    sides.flatMap(({ leaves }, side) =>
+      leaves.map(({ element, copies, groupSizes }, leaf) => ({
+        side,
+        leaf,
+        dofCount: element.dofCount,
+        groupSizes,
+        copies,
+      })),
+    ),
+  );
 }
 
 /** Adds all blocks to the kernel. */
