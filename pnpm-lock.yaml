@@ -271,6 +271,27 @@ importers:
         specifier: workspace:^
         version: link:../runtime
 
+  packages/time:
+    dependencies:
+      '@weakform/assembly':
+        specifier: workspace:^
+        version: link:../assembly
+      '@weakform/forms':
+        specifier: workspace:^
+        version: link:../forms
+      '@weakform/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@weakform/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+      '@weakform/runtime':
+        specifier: workspace:^
+        version: link:../runtime
+      '@weakform/solvers':
+        specifier: workspace:^
+        version: link:../solvers
+
   packages/weakform:
     dependencies:
       '@weakform/assembly':
@@ -306,9 +327,15 @@ importers:
       '@weakform/solvers':
         specifier: workspace:^
         version: link:../solvers
+      '@weakform/time':
+        specifier: workspace:^
+        version: link:../time
 
   tools/bench:
     dependencies:
+      '@weakform/runtime':
+        specifier: workspace:^
+        version: link:../../packages/runtime
       commander:
         specifier: ^14.0.3
         version: 14.0.3

@@ -2,11 +2,13 @@ import { Command, InvalidArgumentError } from "commander";
 import { setThreadCount } from "weakform";
 import { enableRelaxedSimd } from "weakform/node";
 import { CASES } from "./cases/index.js";
+import { printComparison } from "./comparison.js";
 
 interface Flags {
   readonly threads: number;
   readonly scale: number;
   readonly json?: boolean;
+  readonly compare?: boolean;
 }
 
 function positive(text: string): number {
@@ -14,12 +16,16 @@ function positive(text: string): number {
   throw new InvalidArgumentError("Expected a positive number.");
 }
 
-function run(names: string[], { threads, scale, json }: Flags, command: Command): void {
+function run(names: string[], { threads, scale, json, compare }: Flags, command: Command): void {
   const unknown = names.find((name) => !Object.hasOwn(CASES, name));
-  if (unknown)
+  if (unknown && !compare)
     command.error(`There is no case "${unknown}". The cases are: ${Object.keys(CASES).join(", ")}.`, { exitCode: 2 });
   enableRelaxedSimd();
   setThreadCount(threads);
+  if (compare) {
+    printComparison(names, threads);
+    return;
+  }
   for (const name of names.length > 0 ? names : Object.keys(CASES)) {
     const measured = CASES[name]((full) => Math.max(1, Math.round(scale * full)));
     const result = { ...measured, peakMegabytes: Math.round(process.resourceUsage().maxRSS / 1024) };
@@ -36,5 +42,6 @@ new Command("bench")
   .option("--threads <count>", "how many threads to use", positive, 1)
   .option("--scale <factor>", "multiplies the number of cells along each side", positive, 1)
   .option("--json", "print one line of JSON for each case")
+  .option("--compare", "run each case in a process of its own, beside the peers that are installed, and print tables")
   .action(run)
   .parse();

@@ -4,7 +4,9 @@ import {
   type FunctionSpace,
   form,
   interpolate,
+  type LinearOperator,
   MatrixAssembler,
+  MatrixFreeOperator,
   testFunction,
   trialFunction,
 } from "weakform";
@@ -33,8 +35,41 @@ export function assembly(a: Form): Measurements {
   const [setUp, assembler] = timed(() => new MatrixAssembler(a));
   const [fill, matrix] = timed(() => assembler.assemble());
   const again = medianTime(3, () => assembler.assemble());
-  const x = new Float64Array(matrix.columnCount).fill(1);
-  const y = new Float64Array(matrix.rowCount);
-  const product = medianTime(11, () => matrix.apply(x, y));
-  return { unknowns: matrix.rowCount, entries: matrix.values.length, first: setUp + fill, again, product };
+  const { values, columns, rowCount } = matrix;
+  return {
+    unknowns: rowCount,
+    first: setUp + fill,
+    again,
+    // A refill clears the values, and then reads and writes them.
+    againBytes: assembler.bytes - columns.byteLength + 2 * values.byteLength,
+    againFlops: flopsOf(assembler),
+    product: productTime(matrix),
+    productBytes: values.byteLength + columns.byteLength + VECTOR_PASSES * 8 * rowCount,
+    productFlops: 2 * values.length,
+  };
+}
+
+/** `product` is the median matrix-free product. */
+export function matrixFree(a: Form): Measurements {
+  const [first, operator] = timed(() => new MatrixFreeOperator(a));
+  const product = productTime(operator);
+  return { unknowns: operator.rowCount, first, product, productBytes: operator.bytes, productFlops: flopsOf(operator) };
+}
+
+/** Operand and result are each copied, and read or written by the kernel. */
+const VECTOR_PASSES = 6;
+
+/** The median time of a product. */
+export function productTime(operator: LinearOperator): number {
+  const x = new Float64Array(operator.columnCount).fill(1);
+  const y = new Float64Array(operator.rowCount);
+  return medianTime(11, () => operator.apply(x, y));
+}
+
+/** The arithmetic of the contractions with reference tables. Geometry, coefficients and evaluation are left out. */
+function flopsOf(assembler: MatrixAssembler | MatrixFreeOperator): number {
+  const counts = assembler
+    .report()
+    .flatMap(({ entities, blocks }) => blocks.map(({ multiplyAdds }) => entities * multiplyAdds));
+  return 2 * counts.reduce((sum, count) => sum + count, 0);
 }

@@ -1,6 +1,6 @@
 import { amg, cg, direct, functionSpace, type LinearSolver, unitCube, unitSquare } from "weakform";
 import { type Measurements, timed } from "../timing.js";
-import { assembly, bilinear, neoHookean } from "./assembly.js";
+import { assembly, bilinear, matrixFree, neoHookean } from "./assembly.js";
 import { ELASTICITY, INTERIOR_PENALTY, LAPLACE, MAXWELL } from "./forms.js";
 import { hangingCube, oseen, poisson } from "./solves.js";
 
@@ -20,6 +20,12 @@ export const CASES: Record<string, (cells: (full: number) => number) => Measurem
   "maxwell-n2-3d": (cells) => assembly(bilinear(MAXWELL, functionSpace(unitCube(cells(18)), "N1curl", 2))),
   "sipg-p2-2d": (cells) => assembly(bilinear(INTERIOR_PENALTY, functionSpace(unitSquare(cells(192)), "DG", 2))),
   "neo-hookean-p2-3d": (cells) => assembly(neoHookean(functionSpace(unitCube(cells(16)), "Lagrange", 2, VECTOR))),
+  "elasticity-p1-3d": (cells) =>
+    assembly(bilinear(ELASTICITY, functionSpace(unitCube(cells(32)), "Lagrange", 1, VECTOR))),
+  "laplace-q4-3d-matrix-free": (cells) =>
+    matrixFree(
+      bilinear(`${LAPLACE}(degree=8)`, functionSpace(unitCube(cells(10), { cell: "hexahedron" }), "Lagrange", 4)),
+    ),
   "mesh-and-space-3d": (cells) => {
     const [total, space] = timed(() => functionSpace(unitCube(cells(64)), "Lagrange", 2));
     return { unknowns: space.dofCount, total };
@@ -27,6 +33,7 @@ export const CASES: Record<string, (cells: (full: number) => number) => Measurem
   "poisson-p1-2d-amg": (cells) => poisson(unitSquare(cells(1000)), 1, multigrid()),
   "poisson-p2-3d-amg": (cells) => poisson(unitCube(cells(50)), 2, multigrid()),
   "elasticity-p2-3d-amg": (cells) => hangingCube(cells(20), multigrid()),
+  "poisson-p1-2d-ten-million": (cells) => poisson(unitSquare(cells(3162)), 1, multigrid()),
   "poisson-p2-2d-direct": (cells) => poisson(unitSquare(cells(350)), 2, direct()),
   "poisson-p2-3d-direct": (cells) => poisson(unitCube(cells(24)), 2, direct()),
   "oseen-2d-direct": (cells) => oseen(cells(150), direct()),
