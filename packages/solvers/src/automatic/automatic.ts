@@ -10,6 +10,7 @@ import type {
 } from "../algebraic/api.js";
 import { builtFrom } from "../algebraic/composition/compose.js";
 import { direct } from "../algebraic/direct.js";
+import { ConvergenceError } from "../algebraic/krylov/history.js";
 import { entriesOf } from "../algebraic/support/checks.js";
 import { extended, unknownsOf } from "../spaces/context.js";
 import { fieldStartsOf } from "../spaces/parts.js";
@@ -103,7 +104,7 @@ export class PreparedChoice implements PreparedSolver {
     const method = this.iterative.present?.description ?? "an iteration that could not be set up";
     this.failures.push(method);
     reportProgress({ task: "Solving", detail: `giving up ${method}` });
-    this.iterative.drop();
+    this.iterative.drop(error instanceof ConvergenceError && error.reason === "iterations");
   }
 
   private advance(): void {
@@ -170,7 +171,9 @@ class Iterations {
     return true;
   }
 
-  drop(): void {
+  /** After a slow iteration none is tried, since the others have the same preconditioner. */
+  drop(wasSlow: boolean): void {
+    if (wasSlow) this.candidates.length = 0;
     this.present?.dispose();
     this.present = undefined;
   }

@@ -1,6 +1,7 @@
 import { type Constraints, type Data, type FunctionSpace, interpolate, type TimeOptions } from "@weakform/assembly";
 import { Expression, indexed } from "@weakform/forms";
 import { InputError, warn } from "@weakform/runtime";
+import { checkBounds } from "../nonlinear/active-set.js";
 import type { BoxBounds } from "../nonlinear/api.js";
 import { constantModes, isScalarElement, singleCopy } from "../spaces/modes.js";
 import { elementOf, leavesOf, type Part, partsNamed } from "../spaces/parts.js";
@@ -31,6 +32,7 @@ export function boundsOn(
     }
   }
   const [lower, upper] = sides;
+  checkBounds({ lower, upper }, space.dofCount);
   if (constraints) release({ lower, upper }, constraints);
   return { lower, upper };
 }

@@ -1,13 +1,12 @@
 import {
   type Constraints,
   eliminateFixed,
-  type Field,
-  field,
+  type FunctionSpace,
   MatrixAssembler,
+  MatrixFreeOperator,
   type TimeOptions,
-  VectorAssembler,
 } from "@weakform/assembly";
-import { action, type Form, replace } from "@weakform/forms";
+import type { Form } from "@weakform/forms";
 import type { LinearOperator, SparseMatrix } from "@weakform/linalg";
 import { randomVector } from "../algebraic/support/vectors.js";
 import { couplingSizes, fieldSizes } from "../nonlinear/scales.js";
@@ -19,7 +18,6 @@ export interface Jacobian {
   evaluate(time: TimeOptions): LinearOperator;
   /** The size of the entries in each block. */
   couplings(): number[][];
-  /** The diagonal, or else numbers whose signs are those of each field's diagonal as a whole. */
   diagonal(): Float64Array;
   /** The operator with the constrained and the held unknowns uncoupled. */
   constrain(constraints: Constraints, held?: Uint8Array): LinearOperator;
@@ -61,87 +59,62 @@ export class AssembledJacobian implements Jacobian {
   }
 }
 
-/** A Jacobian that is known by its action. It keeps the state at which it was taken, since a line search moves on. */
+/** A Jacobian that is applied without being stored. */
 export class MatrixFreeJacobian implements Jacobian {
-  private readonly frozen: Field;
-  private readonly operand: Field;
-  private readonly assembler: VectorAssembler;
   private readonly starts: number[];
-  private time: TimeOptions = {};
-  private sizes: number[][] | undefined;
+  private made: MatrixFreeOperator | undefined;
 
-  constructor(
-    form: Form,
-    private readonly unknown: Field,
-  ) {
-    this.frozen = field(unknown.space);
-    this.operand = field(unknown.space);
-    this.assembler = new VectorAssembler(action(replace(form, [[unknown, this.frozen]]), this.operand));
-    this.starts = fieldStartsOf(unknown.space);
+  constructor(private readonly form: Form) {
+    this.starts = fieldStartsOf(form.arguments[0].space as FunctionSpace);
   }
 
-  evaluate(time: TimeOptions): LinearOperator {
-    this.frozen.values.set(this.unknown.values);
-    this.time = time;
-    this.sizes = undefined;
-    return this.operator((x, y) => y.set(this.imageOf(x)));
+  private get operator(): MatrixFreeOperator {
+    return this.made ?? this.evaluate({});
   }
 
+  evaluate(time: TimeOptions): MatrixFreeOperator {
+    this.made?.update(time);
+    this.made ??= new MatrixFreeOperator(this.form, time);
+    return this.made;
+  }
+
+  /** Each field's columns show their size in their action on random numbers. */
   couplings(): number[][] {
-    if (!this.sizes) {
-      const columns = this.noise().map((vector) => fieldSizes(this.imageOf(vector), this.starts));
-      this.sizes = columns.map((_, equation) => columns.map((column) => column[equation]));
-    }
-    return this.sizes;
+    const { starts, operator } = this;
+    const columns = starts.slice(1).map((end, field) => {
+      const noise = randomVector(operator.columnCount, 11).fill(0, 0, starts[field]).fill(0, end);
+      return fieldSizes(operator.multiply(noise), starts);
+    });
+    return columns.map((_, equation) => columns.map((column) => column[equation]));
   }
 
   diagonal(): Float64Array {
-    const diagonal = new Float64Array(this.frozen.values.length);
-    for (const [index, vector] of this.noise().entries()) {
-      const energy = this.imageOf(vector).reduce((sum, value, k) => sum + value * vector[k], 0);
-      diagonal.fill(energy, this.starts[index], this.starts[index + 1]);
-    }
-    return diagonal;
+    return this.operator.diagonal();
   }
 
-  constrain(constraints: Constraints, held?: Uint8Array): LinearOperator {
-    const { starts } = this;
-    const scales = this.couplings().map((row, index) => row[index] || 1);
-    const free = new Float64Array(this.frozen.values.length);
+  constrain(constraints: Constraints, held?: Uint8Array): LinearOperator & Pick<Jacobian, "diagonal"> {
+    const { operator } = this;
+    const { rowCount, columnCount } = operator;
+    const diagonal = operator.diagonal();
+    const scales = diagonal.map((value) => value || 1);
+    for (const { dofs } of constraints.groups) for (const dof of dofs) scales[dof] = scales[dofs[0]];
+    for (const dof of constraints.dofs) diagonal[dof] = scales[dof];
+    const free = new Float64Array(rowCount);
     const clear = (vector: Float64Array): void => {
       constraints.clear(vector);
-      for (let k = 0; held && k < held.length; k++) if (held[k]) vector[k] = 0;
+      for (let k = 0; held && k < rowCount; k++) if (held[k]) vector[k] = 0;
     };
-    return this.operator((x, y) => {
+    const apply = (x: Float64Array, y: Float64Array): void => {
       free.set(x);
       clear(free);
-      this.imageOf(free, y);
+      operator.apply(free, y);
       clear(y);
-      for (const [index, scale] of scales.entries()) {
-        for (let k = starts[index]; k < starts[index + 1]; k++) y[k] += scale * (x[k] - free[k]);
-      }
-    });
+      for (let k = 0; k < rowCount; k++) y[k] += scales[k] * (x[k] - free[k]);
+    };
+    return { rowCount, columnCount, apply, diagonal: () => diagonal.slice() };
   }
 
   dispose(): void {
-    this.assembler.dispose();
-  }
-
-  private imageOf(vector: Float64Array, out?: Float64Array): Float64Array {
-    this.operand.values.set(vector);
-    return this.assembler.assemble(this.time, out);
-  }
-
-  private operator(apply: LinearOperator["apply"]): LinearOperator {
-    const { dofCount } = this.unknown.space;
-    return { rowCount: dofCount, columnCount: dofCount, apply };
-  }
-
-  /** For each field, a vector that is random there and zero elsewhere. */
-  private noise(): Float64Array[] {
-    const { starts } = this;
-    return starts
-      .slice(1)
-      .map((end, index) => randomVector(this.frozen.values.length, 11).fill(0, 0, starts[index]).fill(0, end));
+    this.made?.dispose();
   }
 }

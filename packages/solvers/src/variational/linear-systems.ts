@@ -1,5 +1,5 @@
 import type { Field } from "@weakform/assembly";
-import { type LinearOperator, SingularMatrixError, SparseMatrix } from "@weakform/linalg";
+import { type LinearOperator, SingularMatrixError } from "@weakform/linalg";
 import { SolveError } from "@weakform/runtime";
 import type { LinearSolveOptions, LinearSolver, PreparedSolver, SolverContext } from "../algebraic/api.js";
 import { gmres } from "../algebraic/krylov/gmres.js";
@@ -22,6 +22,8 @@ export class LinearSystems {
   private readonly recipe: LinearSolver;
   private readonly context: SolverContext;
   private readonly name: string;
+  private readonly isOwnChoice: boolean;
+  private readonly geometry: number | undefined;
   private prepared: PreparedSolver | undefined;
   private isSearched = false;
 
@@ -32,9 +34,16 @@ export class LinearSystems {
   ) {
     this.name = unknown.name ?? "the unknown";
     this.recipe = solver ?? (matrixFree ? gmres() : automatic());
+    this.isOwnChoice = solver === undefined;
+    this.geometry = nullSpace === undefined ? undefined : unknown.space.mesh.geometryVersion();
     checkRecipe("solver", this.recipe);
     this.nullSpace = nullSpace === undefined ? undefined : new DeclaredNullSpace(nullSpace, unknown.space, this.name);
     this.context = extended(solverContext(unknown.space), { nullSpace: this.nullSpace?.vectors });
+  }
+
+  /** Whether the mesh has moved from under the declared null space. */
+  get isStale(): boolean {
+    return this.geometry !== undefined && this.geometry !== this.unknown.space.mesh.geometryVersion();
   }
 
   get description(): string {
@@ -89,13 +98,9 @@ export class LinearSystems {
       const found = singular?.nullVector?.length === space.dofCount ? undefined : this.nullVector();
       const cause = found ? singularAlong(found) : singular;
       // A singular part of a preconditioner, such as a coarse level, says nothing about the problem's unknowns.
-      const isWhole = cause?.nullVector ? cause.nullVector.length === space.dofCount : this.isFactorised();
+      const isWhole = cause?.nullVector ? cause.nullVector.length === space.dofCount : this.isOwnChoice;
       if (!cause || !isWhole) throw error;
       throw explainSingular(cause, this.operator, space, this.name, this.isLinear);
     }
-  }
-
-  private isFactorised(): boolean {
-    return this.operator instanceof SparseMatrix && /^a (sparse|solver chosen)/.test(this.recipe.description);
   }
 }

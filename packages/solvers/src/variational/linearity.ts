@@ -2,7 +2,7 @@ import type { Field } from "@weakform/assembly";
 import { type Form, postOrder, type Scalar } from "@weakform/forms";
 
 /** How a form depends on a field: 0 not at all, 1 affinely, and more in any other way. */
-export function degreeIn(form: Form, unknown: Field): number {
+export function degreeIn(form: Form, unknown: Pick<Field, "components">): number {
   const own = unknown.components.filter((component) => component.kind === "terminal");
   const integrands = form.integrals.map(({ integrand }) => integrand);
   const degrees = new Map<Scalar, number>();

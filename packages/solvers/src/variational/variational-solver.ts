@@ -25,7 +25,7 @@ export class VariationalSolver {
   private readonly jacobian: Jacobian;
   /** For an iterated problem in a trial function: the action of its bilinear part. */
   private readonly action: Jacobian | undefined;
-  private readonly systems: LinearSystems;
+  private systems: LinearSystems;
   /** The Jacobian that the linear solver holds after a solve that succeeded. */
   private latest: Omit<Linearisation, "defect"> | undefined;
 
@@ -41,13 +41,18 @@ export class VariationalSolver {
     const { residual, jacobian, isLinear, holdsUnknown } = this.equation;
     this.systems = new LinearSystems(unknown, options, isLinear);
     this.residual = new VectorAssembler(residual);
-    this.jacobian = options.matrixFree ? new MatrixFreeJacobian(jacobian, unknown) : new AssembledJacobian(jacobian);
-    this.action = isLinear || holdsUnknown ? undefined : new MatrixFreeJacobian(jacobian, unknown);
+    this.jacobian = options.matrixFree ? new MatrixFreeJacobian(jacobian) : new AssembledJacobian(jacobian);
+    this.action = isLinear || holdsUnknown ? undefined : new MatrixFreeJacobian(jacobian);
   }
 
   /** Puts the solution into the unknown, starting from its present values. A failure throws, and leaves them as they were. */
   solve(options: TimeOptions = {}): SolveReport {
     checkOptions("solve", options, ["time"]);
+    if (this.systems.isStale) {
+      this.systems.dispose();
+      this.systems = new LinearSystems(this.unknown, this.options, this.equation.isLinear);
+      this.latest = undefined;
+    }
     const { systems, jacobian } = this;
     const { space, values } = this.unknown;
     const constraints = new Constraints(space, this.options.dirichlet ?? [], options);

@@ -20,6 +20,7 @@ import {
   project,
   solve,
   twoLevelSchwarz,
+  VariationalSolver,
 } from "@weakform/solvers";
 import { describe, expect, test } from "vitest";
 import { distance, ELASTIC, POISSON, problem, rough, stokes } from "./problems.js";
@@ -87,8 +88,13 @@ describe.each([
 
   test("a free body under pressure only swells", () => {
     const { u, F } = problem(vectors(), `${ELASTIC} - 5*dot(n, v)*ds`, null);
-    solve(F, u, { solver, nullSpace: "rigidMotions" });
+    const repeated = new VariationalSolver(F, u, { solver, nullSpace: "rigidMotions" });
+    repeated.solve();
     expect(errorNorm(u, "x - as_vector([0.5, 0.5])")).toBeLessThan(1e-9);
+    const { coordinates } = u.space.mesh;
+    coordinates.set(coordinates.map((value, k) => value * (k % 2 ? 3 : 1)));
+    repeated.solve();
+    expect(errorNorm(u, "x - as_vector([0.5, 1.5])")).toBeLessThan(1e-9);
   });
 
   test("unbalanced data and a false null space are refused", () => {
