@@ -50,7 +50,8 @@ function shortest(path: string): string {
 }
 
 function summaryOf({ mesh, fields }: Problem, result: ProblemResult, seconds: number): string {
-  const { steps, solver, unknowns, report, probes } = result;
+  const { steps, solver, unknowns, report, probes, eigenvalues = [] } = result;
+  const numbered = Object.fromEntries(eigenvalues.map((value, index) => [index + 1, value]));
   const spaces = Object.entries(fields).map(([name, { space }]) => `${name} in ${space}`);
   const method = steps.length > 0 ? `Newton's method in ${counted(steps.length, "step")}` : "Linear";
   const overview = table([
@@ -60,9 +61,11 @@ function summaryOf({ mesh, fields }: Problem, result: ProblemResult, seconds: nu
     ["Solver", `${method}; ${solver}`],
     ["Time", `${seconds.toFixed(2)} s`],
   ]);
-  const sections = Object.entries({ Report: report, Probes: probes }).flatMap(([title, values]) => {
-    const rows = Object.entries(values).map(([name, value]) => [name, decimal(value)]);
-    return rows.length > 0 ? `${title}\n${table(rows, "  ")}` : [];
-  });
+  const sections = Object.entries({ Eigenvalues: numbered, Report: report, Probes: probes }).flatMap(
+    ([title, values]) => {
+      const rows = Object.entries(values).map(([name, value]) => [name, decimal(value)]);
+      return rows.length > 0 ? `${title}\n${table(rows, "  ")}` : [];
+    },
+  );
   return [overview, ...sections].join("\n\n");
 }

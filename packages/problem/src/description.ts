@@ -4,11 +4,13 @@ import { type Overrides, withOverrides } from "./document/overrides.js";
 import { mapping, validated } from "./document/schema.js";
 import type { Source } from "./document/source.js";
 import { dirichletKey } from "./keys/dirichlet.js";
+import { eigenKey } from "./keys/eigen.js";
 import { equationKey } from "./keys/equation.js";
 import { fieldsKey } from "./keys/fields.js";
 import { initialKey } from "./keys/initial.js";
 import { letKey } from "./keys/let.js";
 import { meshKey } from "./keys/mesh.js";
+import { nullSpaceKey } from "./keys/null-space.js";
 import { outputKey } from "./keys/output.js";
 import { probesKey } from "./keys/probes.js";
 import { refineKey } from "./keys/refine.js";
@@ -25,7 +27,9 @@ const keys = {
   equation: equationKey,
   dirichlet: z.optional(dirichletKey),
   initial: z.optional(initialKey),
+  nullSpace: z.optional(nullSpaceKey),
   solver: z.optional(solverKey),
+  eigen: z.optional(eigenKey),
   report: z.optional(reportKey),
   probes: z.optional(probesKey),
   output: z.optional(outputKey),

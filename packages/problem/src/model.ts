@@ -4,12 +4,15 @@ import { VariationalSolver } from "@weakform/solvers";
 import type { Description } from "./description.js";
 import type { Source } from "./document/source.js";
 import { Formulas } from "./formulas/formulas.js";
+import { readBounds } from "./keys/bounds.js";
 import { buildConditions } from "./keys/dirichlet.js";
+import { buildEigenSolver, type ProblemSolver } from "./keys/eigen.js";
 import { readEquation } from "./keys/equation.js";
 import { buildUnknowns, type Unknowns } from "./keys/fields.js";
 import { buildInitial } from "./keys/initial.js";
 import { checkNames } from "./keys/let.js";
 import { buildMesh } from "./keys/mesh.js";
+import { readNullSpace } from "./keys/null-space.js";
 import { type Output, readOutputs } from "./keys/output.js";
 import { buildProbes, type ProbeValue } from "./keys/probes.js";
 import { refined } from "./keys/refine.js";
@@ -24,7 +27,7 @@ export interface Model {
   readonly unknowns: Unknowns;
   /** Puts the first guess into the fields. */
   readonly reset: () => void;
-  readonly solver: VariationalSolver;
+  readonly solver: ProblemSolver;
   readonly report: ReadonlyMap<string, ScalarAssembler>;
   readonly probes: ReadonlyMap<string, () => ProbeValue>;
   readonly outputs: readonly Output[];
@@ -44,12 +47,19 @@ export function buildModel(source: Source, description: Description, meshContent
 
   const equation = readEquation(formulas, unknowns, description.equation);
   const dirichlet = buildConditions(formulas, unknowns, description.dirichlet);
-  const options = { ...solverOptions(formulas, description.solver), dirichlet };
+  const bounds = readBounds(formulas, unknowns, description.fields);
+  const nullSpace = readNullSpace(formulas, unknowns, description.nullSpace);
+  if (description.eigen && (bounds || nullSpace || description.solver || description.initial)) {
+    throw source.keyError(["eigen"], "An eigenproblem takes no bounds, nullSpace, solver or initial. Remove them.");
+  }
+  const options = { ...solverOptions(formulas, description.solver), dirichlet, bounds, nullSpace };
   const reset = buildInitial(formulas, unknowns, description.initial);
   const outputs = readOutputs(formulas, mesh, Object.keys(unknowns.fields), description.output);
   const report = buildReport(formulas, description.report);
   const probes = buildProbes(formulas, mesh, description.probes);
-  const solver = source.at(["equation"], () => new VariationalSolver(equation, unknowns.whole, options));
+  const solver = description.eigen
+    ? buildEigenSolver(formulas, unknowns, equation, dirichlet, description.eigen)
+    : source.at(["equation"], () => new VariationalSolver(equation, unknowns.whole, options));
   return { formulas, mesh, unknowns, reset, solver, report, probes, outputs };
 }
 

@@ -12,6 +12,8 @@ import { buildModel, disposeModel, type Model } from "./model.js";
 export interface ProblemResult extends SolveReport {
   /** The number of unknowns, constrained ones included. */
   readonly unknowns: number;
+  /** Those of an eigenproblem, ascending. */
+  readonly eigenvalues?: number[];
   readonly report: Record<string, number>;
   /** A vector or tensor is a flat list, row by row. */
   readonly probes: Record<string, ProbeValue>;

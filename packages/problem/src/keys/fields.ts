@@ -6,6 +6,7 @@ import * as z from "zod/mini";
 import { flag, identifier, mapping, numeric, oneOrMore, word } from "../document/schema.js";
 import type { Path, Source } from "../document/source.js";
 import type { Formulas } from "../formulas/formulas.js";
+import { boundsKey } from "./bounds.js";
 
 const element = mapping(
   {
@@ -15,6 +16,7 @@ const element = mapping(
     shape: z.optional(oneOrMore(numeric, "a shape, such as [2] or [3, 3]")),
     symmetric: z.optional(flag),
     variant: z.optional(word("a variant, such as equispaced")),
+    bounds: z.optional(boundsKey),
   },
   "an element and the name of its test function, such as {family: Lagrange, degree: 2, test: v}",
 );

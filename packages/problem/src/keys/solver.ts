@@ -2,11 +2,20 @@ import type { SolverOptions } from "@weakform/solvers";
 import * as z from "zod/mini";
 import { flag, mapping, numeric } from "../document/schema.js";
 import type { Formulas } from "../formulas/formulas.js";
+import { methodKey, readLinearSolver } from "./linear-solver.js";
 
-/** `solver`: the settings of Newton's method. */
+/** `solver`: the settings of Newton's method, and the solver of its linear systems. */
 export const solverKey = mapping(
-  { tolerance: z.optional(numeric), maxIterations: z.optional(numeric), lineSearch: z.optional(flag) },
-  "settings such as {tolerance: 1e-8}",
+  {
+    tolerance: z.optional(numeric),
+    maxIterations: z.optional(numeric),
+    lineSearch: z.optional(flag),
+    reuseJacobian: z.optional(flag),
+    inexact: z.optional(flag),
+    matrixFree: z.optional(flag),
+    linear: z.optional(methodKey),
+  },
+  "settings such as {tolerance: 1e-8} or {linear: direct}",
 );
 
 /** The settings as the solver takes them. */
@@ -26,5 +35,9 @@ export function solverOptions(formulas: Formulas, key: z.infer<typeof solverKey>
     tolerance: number("tolerance", (value) => value > 0 && value < 1, "a relative tolerance between 0 and 1"),
     maxIterations: number("maxIterations", (value) => Number.isInteger(value) && value > 0, "a positive whole number"),
     lineSearch: key.lineSearch,
+    reuseJacobian: key.reuseJacobian,
+    inexact: key.inexact,
+    matrixFree: key.matrixFree,
+    solver: key.linear === undefined ? undefined : readLinearSolver(formulas, ["solver", "linear"], key.linear),
   };
 }

@@ -1,0 +1,68 @@
+import type { DirichletCondition } from "@weakform/assembly";
+import { checkHomogeneous, type Form, replace, trialFunction } from "@weakform/forms";
+import { InputError } from "@weakform/runtime";
+import { eigenmodes, type SolveReport } from "@weakform/solvers";
+import * as z from "zod/mini";
+import { mapping, numeric } from "../document/schema.js";
+import { asForm } from "../formulas/accept.js";
+import type { Formulas } from "../formulas/formulas.js";
+import type { Unknowns } from "./fields.js";
+
+/** `eigen`: makes the problem equation = λ × mass. */
+export const eigenKey = mapping(
+  {
+    mass: z.string("the form that the eigenvalue multiplies, such as u*v*dx"),
+    count: z.optional(numeric),
+    target: z.optional(numeric),
+    mode: z.optional(numeric),
+  },
+  "settings such as {mass: u*v*dx, count: 4}",
+);
+
+/** What solves a problem, and leaves its answer in the fields. */
+export interface ProblemSolver {
+  solve(): SolveReport & { readonly eigenvalues?: number[] };
+  dispose(): void;
+}
+
+/** A solver that finds the eigenvalues, and puts one mode into the fields. */
+export function buildEigenSolver(
+  formulas: Formulas,
+  unknowns: Unknowns,
+  equation: Form,
+  dirichlet: DirichletCondition[],
+  key: z.infer<typeof eigenKey>,
+): ProblemSolver {
+  const { source } = formulas;
+  const stiffness = source.at(["equation"], () => bilinear(equation, unknowns));
+  const mass = formulas.read(["eigen", "mass"], key.mass, (value) => bilinear(asForm(value, "u*v*dx"), unknowns));
+  const whole = (name: "count" | "mode", most: number): number => {
+    const value = formulas.number(["eigen", name], key[name] ?? 1);
+    if (Number.isInteger(value) && value >= 1 && value <= most) return value;
+    throw source.error(["eigen", name], `Expected a whole number from 1 to ${most}, but got ${value}.`);
+  };
+  const count = whole("count", unknowns.whole.space.dofCount);
+  const mode = whole("mode", count);
+  const { target: given = "smallest" } = key;
+  const target = given === "smallest" || given === "largest" ? given : formulas.number(["eigen", "target"], given);
+  return {
+    solve() {
+      const { values, modes } = source.at(["eigen"], () => eigenmodes(stiffness, mass, { dirichlet, count, target }));
+      unknowns.whole.values.set(modes[mode - 1].values);
+      return { solver: "shift-and-invert Lanczos", steps: [], linearIterations: 0, eigenvalues: [...values] };
+    },
+    dispose() {},
+  };
+}
+
+function bilinear(given: Form, { whole }: Unknowns): Form {
+  const rule = "In an eigenproblem, every term is linear in the fields and in the test functions, so there is no load.";
+  try {
+    const form = given.rank === 1 ? replace(given, [[whole, trialFunction(whole.space)]]) : given;
+    checkHomogeneous(form);
+    if (given.rank === 1 && form.rank === 2) return form;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  throw new InputError(rule);
+}
