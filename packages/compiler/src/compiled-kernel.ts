@@ -46,6 +46,7 @@ export class CompiledKernel {
   readonly storedBytes: number;
   private readonly elementTensors: Kernel;
   private readonly tableSet: TableSet;
+  private readonly facetPoints = new Map<string, SidePoints>();
   private readonly pageKernels = new Map<string, PageKernel>();
 
   constructor(
@@ -86,8 +87,13 @@ export class CompiledKernel {
 
   private tabulator(placements: readonly Placement[]): Tabulator {
     const { cells, rule } = this.circumstances;
-    if (placements.length === 0) return new Tabulator(rule.weights, [rule]);
-    const sides = placements.map((placement, side) => sidePoints(cells[side].cell, placement, rule));
+    if (placements.length === 0) return new Tabulator(rule.weights, [{ points: rule.points }]);
+    const sides = placements.map((placement, side) => {
+      const find = (): SidePoints => sidePoints(cells[side].cell, placement, rule);
+      return "points" in placement
+        ? find()
+        : cached(this.facetPoints, `${side} ${placement.facet} ${placement.orientation}`, find);
+    });
     const [first] = placements;
     const scale = "points" in first ? 1 : facetScale(cells[0].cell, first.facet);
     return new Tabulator(

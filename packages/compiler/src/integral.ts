@@ -72,7 +72,7 @@ function pointsOf(
   const isAllowed = schedule === "auto" || schedule === "sumFactorisation";
   const lineRule =
     isProduct && isAllowed ? quadrature("interval", degree, { scheme: scheme as QuadratureScheme }) : undefined;
-  return { pointCount, fixedPoints: new Tabulator(rule.weights, [rule]), lineRule };
+  return { pointCount, fixedPoints: new Tabulator(rule.weights, [{ points: rule.points }]), lineRule };
 }
 
 /** A kernel whose schedules are chosen, but whose code is not yet written. */

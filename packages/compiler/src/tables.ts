@@ -39,10 +39,11 @@ export interface SidePoints {
   readonly normal?: readonly number[];
 }
 
+/** Facets that lie alike on one side share that side's tables. */
+const tablesAt = new WeakMap<SidePoints, Map<string, Float64Array>>();
+
 /** Tabulates bases at one set of points. */
 export class Tabulator {
-  private readonly tables = new Map<string, Float64Array>();
-
   constructor(
     readonly weights: Float64Array,
     readonly sides: readonly SidePoints[],
@@ -50,7 +51,8 @@ export class Tabulator {
 
   /** The values, by basis function and then by point. */
   values({ key, element, side, axis, derivative }: BasisTable): Float64Array {
-    return cached(this.tables, key, () => {
+    const known = cached(tablesAt, this.sides[side], () => new Map());
+    return cached(known, key, () => {
       const { basisCount, valueSize } = element;
       const pointCount = this.weights.length;
       const byPoint = element.tabulate(this.sides[side].points, [...derivative]);

@@ -44,9 +44,13 @@ export function dofMap(mesh: Mesh, elements: readonly FiniteElement[]): DofMap {
 function groupSizesOf(elements: readonly FiniteElement[]): number[][] {
   const mayPermute = ({ cell, entityDofs }: FiniteElement): boolean =>
     !cell.isSimplex && entityDofs.slice(1, -1).some((entities) => entities.some((dofs) => dofs.length > 1));
-  const isGrouped = !elements.some(mayPermute);
-  const sizesOf = (dofs: readonly number[]): number[] => (isGrouped && dofs.length > 0 ? [dofs.length] : dofs.map(() => 1));
-  return elements.map(({ entityDofs }) => entityDofs.flat().flatMap(sizesOf));
+  const isPermuted = elements.some(mayPermute);
+  return elements.map(({ cell, entityDofs }) =>
+    entityDofs.flatMap((entities, dimension) => {
+      const isGrouped = !isPermuted || dimension === 0 || dimension === cell.dimension;
+      return entities.flatMap((dofs) => (isGrouped && dofs.length > 0 ? [dofs.length] : dofs.map(() => 1)));
+    }),
+  );
 }
 
 function checkFit(mesh: Mesh, block: CellBlock, element: FiniteElement): void {

@@ -17,6 +17,7 @@ interface Column {
 
 /** A table of more doubles than this leaves the second-level cache, which slows its product. */
 const CACHED_TABLE = 40_000;
+const FACET_TABLES = 16;
 const LARGEST_TABLE = 2 ** 24;
 /** Up to this size a reference tensor is written out as straight-line code; if that is asked for, up to the larger. */
 const LARGEST_UNROLLED = { auto: 400, forced: 8000 };
@@ -67,7 +68,8 @@ export function contracted(
     plan.pointwise.watch(coefficients);
     return entries.rows((entry) => output + entry);
   }
-  const cost = size * (size > CACHED_TABLE ? 2 : 1);
+  // Facets need a table for each way in which they lie, and take turns with them.
+  const cost = size * (size * (plan.fixedPoints ? 1 : FACET_TABLES) > CACHED_TABLE ? 2 : 1);
   return { schedule: isUniform ? "tensor" : "khatriRao", multiplyAdds: size, cost, plan: planLoops };
 }
 
