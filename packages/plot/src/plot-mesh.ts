@@ -1,6 +1,6 @@
 import { blockOfCell, checkMesh, type Mesh, type Region } from "@weakform/mesh";
 import { checkOptions, InputError } from "@weakform/runtime";
-import { type Color, corners, fill, type Mark, polygon, stroke } from "./drawing/marks.js";
+import { type Color, corners, fill, INK, type Mark, polygon, stroke } from "./drawing/marks.js";
 import { categoryColor, paler } from "./guides/colors.js";
 import { type LegendEntry, legend } from "./guides/key.js";
 import { checkChoice } from "./options.js";
@@ -86,11 +86,11 @@ export function plotMesh(mesh: Mesh, options: MeshPlotOptions = {}): Picture {
   const showing = new Set(holders);
   const shown = regions.filter((region, index) => region.dimension < places.dimension || showing.has(index));
   const colors = regions.map((region) => {
-    const paleness = region.dimension < 2 ? 0 : mesh.geometricDimension === 3 ? 0.3 : 0.68;
+    const paleness = region.dimension < 2 ? 0 : mesh.geometricDimension === 3 ? 0.45 : 0.68;
     return paler(categoryColor(Math.max(0, shown.indexOf(region))), paleness);
   });
   const shares = Float64Array.from(complex.owners, (place) => (holders[place] + 1) / Math.max(1, regions.length));
-  const layers = [body.colored(shares, Int32Array.from([PLAIN, ...colors]))];
+  const layers = [body.colored(shares, Int32Array.from([places.dimension === 1 ? INK.axis : PLAIN, ...colors]))];
   if (edges) layers.push(body.edges(places.cells.length, 0.7));
   layers.push(body.outline());
   regions.forEach(({ dimension, entities }, index) => {

@@ -17,7 +17,10 @@ function contourValues(contours: FieldPlotOptions["contours"], scale: Scale): nu
     throw new InputError(`A picture has up to ${MOST_CONTOURS} contours, but got ${values.length}.`);
   }
   if (contours !== true) checkNumber("contours", contours, 1, MOST_CONTOURS);
-  return scale.roundValues(contours === true ? 12 : contours);
+  // A level that barely misses an extreme would draw a sliver.
+  return scale
+    .roundValues(contours === true ? 12 : contours)
+    .filter((value) => Math.abs(scale.share(value) - 0.5) < 0.495);
 }
 
 /** The colours for some sampled values, and the contours' levels as shares of the scale. */

@@ -34,7 +34,7 @@ export function placementOf({ mesh, deform }: Subject, whole: Complex, magnify?:
   const rise = shifts[2][1] - shifts[2][0];
   let factor = 1;
   if (magnify !== undefined) factor = magnify;
-  else if (isHeight && rise > 1e-11 * largest) factor = roundedDown((0.7 * size) / rise);
+  else if (isHeight && rise > 1e-11 * largest) factor = roundedDown((1.05 * size) / rise);
   else if (!isHeight && largest > 0 && largest < 0.02 * size) factor = roundedDown((0.15 * size) / largest);
   return {
     place: (complex) => {

@@ -77,12 +77,12 @@ export function subjectOf(given: Expression | string | ArrayLike<number>, option
   const degrees = [scalar, arrows, streamlines, deform].map((part) =>
     part instanceof Expression ? variationOf(part, mesh).degree : 0,
   );
-  // Kinks and steps within cells, as from abs or a conditional, need fine sampling although their degree is low.
-  const isField = given instanceof Field || degrees[0] === 0;
+  // A logarithm, and kinks within cells as from abs or a conditional, need fine sampling although the degree is low.
+  const isPolynomial = (given instanceof Field && !options.log) || degrees[0] === 0;
   return {
     mesh,
     time: options.time,
-    degree: Math.max(...degrees, isField ? 0 : 2),
+    degree: Math.max(...degrees, isPolynomial ? 0 : 2),
     scalar,
     label: options.label ?? (isTensor ? (name ? `|${name}|` : "magnitude") : name),
     arrows,

@@ -20,6 +20,11 @@ function turned(shape: readonly number[][], x: number, y: number, across: number
   ];
 }
 
+/** A rim that keeps a mark visible where the colours come near its own. */
+function halo(points: readonly number[], ink: Color, width: number, opacity: number): Mark {
+  return stroke(points, ink === INK.paper ? INK.text : INK.paper, width, opacity);
+}
+
 /** Arrows that are centred on their places, with lengths in proportion to the vectors. */
 function arrowPolygons(field: VisibleField): number[] {
   const sites = field.sites(ARROW_SPACING);
@@ -54,15 +59,8 @@ function streamlineMarks(field: VisibleField, ink: Color): Mark[] {
       return turned(head, x, y, nextX - x, nextY - y);
     }).flat();
   });
-  return [
-    stroke(
-      lines.flatMap((line) => [...simplified(line.flat()), ...BREAK]),
-      ink,
-      1,
-      0.85,
-    ),
-    fill(heads, ink),
-  ];
+  const paths = lines.flatMap((line) => [...simplified(line.flat()), ...BREAK]);
+  return [halo(paths, ink, 2.4, 0.22), halo(heads, ink, 1.2, 0.35), stroke(paths, ink, 1, 0.92), fill(heads, ink)];
 }
 
 function removeNormalParts(vectors: Float64Array, normals: Float64Array): void {
@@ -99,5 +97,5 @@ export function flowOverlay(
   const marks = subject.streamlines ? streamlineMarks(visible(subject.streamlines, true), ink) : [];
   if (!subject.arrows) return marks;
   const arrows = arrowPolygons(visible(subject.arrows, false));
-  return [...marks, stroke(arrows, ink === INK.paper ? INK.text : INK.paper, 1.2, 0.4), fill(arrows, ink)];
+  return [...marks, halo(arrows, ink, 1.3, 0.5), fill(arrows, ink)];
 }

@@ -34,6 +34,11 @@ class Crowd {
   }
 }
 
+/** A line that started on a wall would run along it, and hide the outline. */
+function isClearOfBorder(field: VisibleField, [x, y]: readonly number[]): boolean {
+  return [-STEP, STEP].every((step) => field.moveTo(x + step, y) && field.moveTo(x, y + step));
+}
+
 /** Follows the field by the midpoint rule until it stalls, leaves the surface, or nears another line or itself. */
 function follow(
   field: VisibleField,
@@ -81,7 +86,7 @@ export function streamlines(field: VisibleField): number[][][] {
   for (const site of sites) {
     const seeds = [[site.x, site.y]];
     for (const seed of seeds) {
-      if (others.isNear(seed[0], seed[1], 0.95 * SPACING)) continue;
+      if (others.isNear(seed[0], seed[1], 0.95 * SPACING) || !isClearOfBorder(field, seed)) continue;
       const own = new Crowd();
       const ahead = follow(field, seed, 1, stall, others, own);
       const isClosed = ahead.at(-1)?.join() === seed.join();

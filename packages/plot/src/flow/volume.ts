@@ -13,30 +13,33 @@ export interface Tubes {
   readonly radius: number | Float64Array;
 }
 
-const ARROW_COUNT = 450;
-const LINE_COUNT = 60;
+const ARROW_COUNT = 260;
+const LINE_COUNT = 45;
 const STEPS_ACROSS = 100;
 const MOST_STEPS = 160;
+/** Multiples of these fill a cube evenly, modulo 1. */
+const IRRATIONALS = [0.8191725134, 0.6710436067, 0.5497004779];
 
 const lengthAt = (vectors: Float64Array, point: number): number =>
   Math.hypot(vectors[3 * point], vectors[3 * point + 1], vectors[3 * point + 2]);
 
-/** About `count` points of a grid within the solid, and the grid's spacing. */
+/** Up to `count` evenly scattered points within the solid, and their usual distance. A grid's rows would hide each other. */
 function sitesInside({ mesh }: Subject, count: number): { sites: Float64Array; spacing: number } {
   const bounds = boundsOf([mesh.coordinates]);
   const locator = pointLocator(mesh);
-  let spacing = Math.max(...bounds.map(([low, high]) => high - low)) / 2;
-  for (; ; spacing /= 1.15) {
-    const [xs, ys, zs] = bounds.map(([low, high]) => {
-      const length = Math.max(1, Math.round((high - low) / spacing));
-      return Array.from({ length }, (_, k) => low + ((k + 0.5) * (high - low)) / length);
-    });
-    const grid = xs.flatMap((x) => ys.flatMap((y) => zs.map((z) => [x, y, z])));
-    const { cells } = locator.locate(grid, { outside: "mark" });
-    const inside = grid.filter((_, point) => cells[point] >= 0);
-    if (inside.length >= 0.8 * count || grid.length > 200 * count)
-      return { sites: Float64Array.from(inside.flat()), spacing };
+  const sites: number[][] = [];
+  let tried = 0;
+  for (; sites.length < count && tried < 1000 * count; tried++) {
+    const site = bounds.map(([low, high], axis) => low + (high - low) * ((0.5 + tried * IRRATIONALS[axis]) % 1));
+    if (locator.locate(site, { outside: "mark" }).cells[0] >= 0) sites.push(site);
   }
+  if (sites.length === 0)
+    throw new InputError('The solid is too thin to place arrows or streamlines in. Give a "slice".');
+  const [, middle, longest] = bounds.map(([low, high]) => high - low).sort((a, b) => a - b);
+  const volume = bounds.reduce((product, [low, high]) => product * (high - low), 1);
+  // In a plate the points form one layer, and lie further apart than its volume suggests.
+  const spacing = Math.max(Math.cbrt(volume / tried), Math.sqrt((middle * longest) / tried));
+  return { sites: Float64Array.from(sites.flat()), spacing };
 }
 
 function valuesAt({ mesh, scalar, time }: Subject, points: Float64Array): Float64Array {
@@ -52,7 +55,7 @@ function arrowTubes(subject: Subject, vector: Expression): Tubes {
   // Each arrow has four points: the two ends of its shaft, and the base and the tip of its head.
   const [shares, radii] = [
     [-0.5, 0.2, 0.15, 0.5],
-    [1.3, 1.3, 4, 0.2],
+    [1.6, 1.6, 5, 0.2],
   ];
   const points = new Float64Array(4 * sites.length).map((_, k) => {
     const component = 3 * Math.floor(k / 12) + (k % 3);
@@ -63,7 +66,7 @@ function arrowTubes(subject: Subject, vector: Expression): Tubes {
   return { points, segments: new Int32Array(values.length).map((_, point) => point), values, radius };
 }
 
-/** Streamlines both ways from a grid of seeds. All advance together by the midpoint rule, so each step is two evaluations. */
+/** Streamlines both ways from scattered seeds. All advance together by the midpoint rule, so each step is two evaluations. */
 function streamlineTubes(subject: Subject, vector: Expression): Tubes {
   const { sites } = sitesInside(subject, LINE_COUNT);
   const stepLength = Math.max(...boundsOf([subject.mesh.coordinates]).map(([low, high]) => high - low)) / STEPS_ACROSS;
@@ -97,9 +100,6 @@ function streamlineTubes(subject: Subject, vector: Expression): Tubes {
 
 /** The subject's arrows and streamlines throughout a solid. */
 export function volumeFlow(subject: Subject): Tubes[] {
-  if (sitesInside(subject, LINE_COUNT).sites.length === 0) {
-    throw new InputError('The solid is too thin to place arrows or streamlines in. Give a "slice".');
-  }
   const { arrows, streamlines } = subject;
   return [
     ...(arrows ? [arrowTubes(subject, arrows)] : []),

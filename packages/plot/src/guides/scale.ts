@@ -105,7 +105,8 @@ export class Scale {
   ticks(count: number): Tick[] {
     const values = this.roundValues(count);
     if (this.isConstant) return [{ share: 0.5, label: formatNumber(values[0], 10) }];
-    if (values.length < 2) return this.ticks(count + 1);
+    if (values.length < 2 && count < 20) return this.ticks(count + 1);
+    if (values.length < 2) return [this.low, this.high].map((end, share) => ({ share, label: formatNumber(end) }));
     const arePowers = values.every((value) => value.toExponential().startsWith("1e"));
     const labels = this.hasDecades()
       ? values.map((value) => (arePowers ? `10${superscript(exponentOf(value))}` : formatNumber(value)))

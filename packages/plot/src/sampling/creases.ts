@@ -113,27 +113,35 @@ export function edgesOf(
   normals?: Float64Array,
 ): { edges: Int32Array; outline: Int32Array } {
   const welded = weld(positions);
-  const ends: number[] = [];
+  const ends = new Int32Array(2 * simplices.length);
+  const weldedEnds = new Int32Array(ends.length);
+  let length = 0;
   for (let start = 0; start < simplices.length; start += 3) {
     for (let corner = 0; corner < 3; corner++) {
       const a = simplices[start + corner];
       const b = simplices[start + ((corner + 1) % 3)];
       const opposite = simplices[start + ((corner + 2) % 3)];
       if ((sides[a] & sides[b] & ~sides[opposite]) === 0 || welded[a] === welded[b]) continue;
-      if (welded[a] < welded[b]) ends.push(a, b);
-      else ends.push(b, a);
+      ends[length] = welded[a] < welded[b] ? a : b;
+      ends[length + 1] = a + b - ends[length];
+      weldedEnds[length++] = Math.min(welded[a], welded[b]);
+      weldedEnds[length++] = Math.max(welded[a], welded[b]);
     }
   }
-  const firsts = firstEqualRows(
-    new Int32Array(ends).map((point) => welded[point]),
-    2,
-  );
+  const firsts = firstEqualRows(weldedEnds.subarray(0, length), 2);
   const isSmooth = new Uint8Array(firsts.length);
-  firsts.forEach((first, edge) => {
-    if (first === edge) return;
+  for (let edge = 0; edge < firsts.length; edge++) {
+    const first = firsts[edge];
+    if (first === edge) continue;
     if (!normals || Math.abs(dot(normals, ends[2 * edge], normals, ends[2 * first])) > SMOOTH) isSmooth[first] = 1;
-  });
-  const distinct = new Int32Array(ends).filter((_, end) => firsts[end >> 1] === end >> 1);
-  const outline = new Int32Array(ends).filter((_, end) => firsts[end >> 1] === end >> 1 && !isSmooth[end >> 1]);
-  return { edges: distinct, outline };
+  }
+  const outline: number[] = [];
+  let distinct = 0;
+  for (let edge = 0; edge < firsts.length; edge++) {
+    if (firsts[edge] !== edge) continue;
+    if (!isSmooth[edge]) outline.push(ends[2 * edge], ends[2 * edge + 1]);
+    ends[distinct++] = ends[2 * edge];
+    ends[distinct++] = ends[2 * edge + 1];
+  }
+  return { edges: ends.slice(0, distinct), outline: Int32Array.from(outline) };
 }

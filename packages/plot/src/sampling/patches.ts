@@ -20,10 +20,10 @@ export interface Sampling {
 }
 
 /** By dimension: how many small simplices look smooth, and the most parts that an edge is cut into. */
-const SMOOTH_COUNT = [1, 4000, 120_000, 600_000];
+const SMOOTH_COUNT = [1, 4000, 100_000, 300_000];
 const MOST_DIVISIONS = [1, 512, 64, 16];
 /** A degree is resolved in full, however small the cells, until there would be this many simplices. */
-const MOST_SIMPLICES = 2e6;
+const MOST_SIMPLICES = 600_000;
 
 /** Into how many parts to cut the edges of some entities. */
 export function divisionsFor({ mesh, degree }: Sampling, { dimension, cells }: Places): number {
@@ -31,7 +31,7 @@ export function divisionsFor({ mesh, degree }: Sampling, { dimension, cells }: P
   const isLinear = highest === 1 && (degree === 0 || mesh.blocks.every(({ cell }) => cell.isSimplex));
   if (isLinear || dimension === 0) return 1;
   const within = (count: number): number => Math.max(1, Math.floor((count / cells.length) ** (1 / dimension)));
-  const resolving = Math.min(2 * highest, within(MOST_SIMPLICES / 2));
+  const resolving = Math.min(2 * highest, within(MOST_SIMPLICES));
   return Math.min(MOST_DIVISIONS[dimension], Math.max(resolving, within(SMOOTH_COUNT[dimension])));
 }
 

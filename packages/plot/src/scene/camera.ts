@@ -56,6 +56,6 @@ export function brightness(camera: Camera, normals: Float64Array): Float64Array 
     const facing = viewed[3 * point + 2];
     const lit =
       Math.sign(facing) * (LIGHT[0] * viewed[3 * point] + LIGHT[1] * viewed[3 * point + 1] + LIGHT[2] * facing);
-    return Math.min(1.02, 0.68 + 0.28 * lit + 0.12 * Math.abs(facing));
+    return Math.min(1.02, 0.72 + 0.26 * lit + 0.1 * Math.abs(facing));
   });
 }
