@@ -8,3 +8,4 @@ export * from "./exports/plot.js";
 export * from "./exports/problem.js";
 export * from "./exports/runtime.js";
 export * from "./exports/solvers.js";
+export * from "./exports/time.js";

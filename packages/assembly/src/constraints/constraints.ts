@@ -74,6 +74,19 @@ export class Constraints {
     if (rightSide && isLifted) addProduct(rightSide, 1);
   }
 
+  /** @internal Does as `eliminate` to a matrix over several copies of the space, laid end to end. */
+  eliminateInCopies(matrix: SparseMatrix): void {
+    const size = this.values.length;
+    const isFixed = new Uint8Array(matrix.rowCount);
+    const groups: ConstrainedGroup[] = [];
+    for (let start = 0; start < matrix.rowCount; start += size) {
+      isFixed.set(this.isFixed, start);
+      for (const { dofs, projector } of this.groups) groups.push({ dofs: dofs.map((dof) => start + dof), projector });
+    }
+    if (groups.length > 0) eliminateGroups(matrix, groups);
+    if (this.dofs.length > 0) eliminateFixed(matrix, isFixed);
+  }
+
   private fix(dof: number, value: number): void {
     this.isFixed[dof] = 1;
     this.values[dof] = value;

@@ -1,0 +1,52 @@
+import { cached } from "@weakform/runtime";
+import type { Limits } from "../equation/limits.js";
+import { combination } from "../vectors.js";
+import type { Coupling, Stages } from "./api.js";
+import type { Setting } from "./stage-jacobian.js";
+import { StageSystem } from "./stage-system.js";
+
+/** All the systems that a stepper solves. Stages that have one matrix share a system, and so its factors. */
+export class StageSolver {
+  private readonly systems = new Map<string, StageSystem>();
+
+  constructor(
+    readonly setting: Setting,
+    readonly limits: Limits | undefined,
+  ) {}
+
+  /** The iterations so far, of Newton's method and of the linear solvers. */
+  get iterations(): [number, number] {
+    const all = [...this.systems.values()];
+    return [
+      all.reduce((sum, { newtonIterations }) => sum + newtonIterations, 0),
+      all.reduce((sum, { jacobian }) => sum + jacobian.systems.iterations, 0),
+    ];
+  }
+
+  /** The system that goes by a name. */
+  system(name: string, coupling: Coupling): StageSystem {
+    return cached(this.systems, name, () => new StageSystem(this.setting, coupling, this.limits));
+  }
+
+  /** The value y at a time, given that its rate is known + slope (y − origin). */
+  implicitValue(name: string, time: number, origin: Float64Array, known: Float64Array, slope: number): Float64Array {
+    const boundary = combination(this.setting.boundary.at(time).values, [-1], [origin]);
+    const coupling = { slopes: [[[1]], [[slope]]], mixing: [[1]] };
+    const stages: Stages = { ...coupling, times: [time], known: [[origin, known]], origin, boundary: [boundary] };
+    return combination(origin, [1], this.system(name, coupling).solve(stages));
+  }
+
+  /** A step of the backward Euler scheme that ends at a time. */
+  eulerStep(name: string, time: number, origin: Float64Array, step: number): Float64Array {
+    return this.implicitValue(name, time, origin, new Float64Array(origin.length), 1 / step);
+  }
+
+  /** Lets go of the matrix and the solver of a system that has done its work. */
+  release(name: string): void {
+    this.systems.get(name)?.jacobian.reset();
+  }
+
+  dispose(): void {
+    for (const { jacobian } of this.systems.values()) jacobian.dispose();
+  }
+}

@@ -1,0 +1,194 @@
+import { SolveError } from "@weakform/runtime";
+import { type BoxBounds, couplingSizes, type Linearisation, type NewtonOptions, newton } from "@weakform/solvers";
+import type { Limits } from "../equation/limits.js";
+import { addScaled, combination, joined, largest, piecesOf } from "../vectors.js";
+import type { Coupling, Stages } from "./api.js";
+import { type Setting, StageJacobian } from "./stage-jacobian.js";
+
+/** Solves systems of stages that have one structure, and keeps its matrix and solver between them. */
+export class StageSystem {
+  newtonIterations = 0;
+  readonly jacobian: StageJacobian;
+  private readonly count: number;
+  private readonly size: number;
+  private readonly isLinear: boolean;
+  private readonly fieldStarts: number[];
+  /** An explicit stage leaves the algebraic fields as they are. */
+  private readonly resting: Uint8Array | undefined;
+  private readonly limits: Limits | undefined;
+  private readonly work: Float64Array;
+  private latest: Linearisation | undefined;
+  private isReversed: boolean[] | undefined;
+
+  constructor(
+    private readonly setting: Setting,
+    { slopes, mixing }: Coupling,
+    limits: Limits | undefined,
+  ) {
+    const { equation } = setting;
+    const entered = [...slopes.keys()].filter((level) => slopes[level].flat().some(Boolean));
+    const isExplicit = !entered.includes(0);
+    this.count = mixing.length;
+    this.size = equation.space.dofCount;
+    this.limits = isExplicit ? undefined : limits;
+    this.isLinear = equation.isLinearIn(entered) && !this.limits;
+    this.resting = isExplicit && equation.lowerOrderMask().includes(1) ? equation.lowerOrderMask() : undefined;
+    this.work = new Float64Array(this.size);
+    const starts = mixing.flatMap((_, stage) => equation.fieldStarts.slice(1).map((end) => stage * this.size + end));
+    this.fieldStarts = [0, ...starts];
+    const levels = entered.filter((level) => equation.jacobians[level]);
+    this.jacobian = new StageJacobian(setting, levels, this.count, { isExplicit, isLinear: this.isLinear });
+  }
+
+  /** The unknowns Z. */
+  solve(stages: Stages): Float64Array[] {
+    return this.guarded(() => {
+      const unknowns = this.isLinear ? this.solveLinear(stages) : this.iterate(stages);
+      this.checkBalance(stages, unknowns);
+      return unknowns;
+    });
+  }
+
+  /** For one stage: the Z that cancels a load by the Jacobian at Z = 0, and vanishes on the boundary. */
+  respond(stages: Stages, load: Float64Array): Float64Array {
+    return this.guarded(() => {
+      this.prepare(stages, [new Float64Array(this.size)]);
+      return combination(this.size, [-1], [this.jacobian.solve(this.cleared(load))]);
+    });
+  }
+
+  private guarded<Result>(work: () => Result): Result {
+    try {
+      return work();
+    } catch (error) {
+      this.latest = undefined;
+      this.jacobian.reset();
+      throw error;
+    }
+  }
+
+  private solveLinear(stages: Stages): Float64Array[] {
+    const unknowns = piecesOf(new Float64Array(this.count * this.size), this.size);
+    const impose = (): void => {
+      for (const [j, own] of unknowns.entries()) this.setting.boundary.copy(stages.boundary[j], own);
+    };
+    // A lumped mass does not couple the boundary's rates with the interior's.
+    if (!this.setting.options.lumped) impose();
+    const residual = this.residual(stages, unknowns);
+    this.prepare(stages, unknowns);
+    const corrections = piecesOf(this.cleared(this.jacobian.solve(residual)), this.size);
+    for (const [j, own] of unknowns.entries()) addScaled(own, -1, corrections[j]);
+    impose();
+    return unknowns;
+  }
+
+  private prepare(stages: Stages, unknowns: readonly Float64Array[]): void {
+    const visit = (stage: number): number => this.visit(stages, unknowns, stage);
+    if (this.jacobian.isPrepared(stages, visit)) return;
+    const isUniform = this.jacobian.assemble(stages, visit);
+    this.jacobian.prepare(stages.times[this.count - 1], this.resting, isUniform);
+  }
+
+  private iterate(stages: Stages): Float64Array[] {
+    const { jacobian, fieldStarts, size } = this;
+    const { origin } = stages;
+    const state = joined(stages.times.map(() => origin));
+    const target = this.boundaryState(stages);
+    const unknowns = (): Float64Array[] => piecesOf(state, size).map((own) => combination(own, [-1], [origin]));
+    const assemble = (): void => {
+      const present = unknowns();
+      jacobian.assemble(stages, (stage) => this.visit(stages, present, stage));
+    };
+    const linearise = (held?: Uint8Array): Linearisation => {
+      assemble();
+      const change = new Float64Array(state.length);
+      this.copyBoundary(combination(target, [-1], [state]), change);
+      const defect =
+        largest(change) > 0 ? { change, effect: this.cleared(jacobian.matrix.multiply(change)) } : undefined;
+      const couplings = couplingSizes(jacobian.matrix, fieldStarts);
+      jacobian.prepare(stages.times[this.count - 1], held ?? this.resting, false);
+      this.latest = { couplings, solve: (rightSide, accuracy) => jacobian.solve(rightSide, accuracy) };
+      return { ...this.latest, defect };
+    };
+    const earlier = this.setting.options.reuseJacobian && !this.limits ? this.latest : undefined;
+    if (earlier) this.copyBoundary(target, state);
+    const bounds = this.limits && this.boundsFor(this.limits, state, assemble);
+    const residual = (): Float64Array => this.residual(stages, unknowns());
+    const steps = newton({ state, fieldStarts, residual, linearise, bounds, earlier }, this.newtonOptions());
+    this.newtonIterations += steps.length;
+    this.copyBoundary(target, state);
+    return unknowns();
+  }
+
+  /** The state that the conditions ask for. Coefficients of data within the bounds may lie outside, and are moved in. */
+  private boundaryState({ origin, boundary }: Stages): Float64Array {
+    const targets = boundary.map((own) => combination(origin, [1], [own]));
+    for (const target of targets) this.limits?.clamp(target);
+    return joined(targets);
+  }
+
+  private boundsFor(limits: Limits, state: Float64Array, assemble: () => void): BoxBounds {
+    const [lower, upper] = [limits.lower, limits.upper].map((side) => joined(new Array(this.count).fill(side)));
+    for (const own of piecesOf(state, this.size)) limits.clamp(own);
+    for (let start = 0; start < state.length; start += this.size) {
+      for (const dof of this.setting.boundary.constraints.dofs) {
+        lower[start + dof] = -Infinity;
+        upper[start + dof] = Infinity;
+      }
+    }
+    if (!this.isReversed) {
+      // F = 0 and -F = 0 are one equation, so they must be one inequality too.
+      assemble();
+      const [diagonal, starts] = [this.jacobian.matrix.diagonal(), this.fieldStarts];
+      this.isReversed = starts.slice(1).map((end, k) => diagonal.subarray(starts[k], end).every((value) => value < 0));
+    }
+    return { lower, upper, isReversed: this.isReversed };
+  }
+
+  private newtonOptions(): NewtonOptions {
+    const { tolerance, maxIterations, lineSearch, reuseJacobian, monitor, solver } = this.setting.options;
+    const { inexact = solver === undefined } = this.setting.options;
+    return { tolerance, maxIterations, lineSearch, reuseJacobian, inexact, monitor };
+  }
+
+  /** Sets the levels and the data to those of a stage, and gives its time. */
+  private visit({ times, known, slopes }: Stages, unknowns: readonly Float64Array[], stage: number): number {
+    const { equation } = this.setting;
+    equation.moveTo(times[stage]);
+    for (const [level, { values }] of equation.levels.entries()) {
+      values.set(known[stage][level]);
+      for (const [j, slope] of slopes[level][stage].entries()) addScaled(values, slope, unknowns[j]);
+    }
+    return times[stage];
+  }
+
+  private residual(stages: Stages, unknowns: readonly Float64Array[]): Float64Array {
+    const whole = new Float64Array(this.count * this.size);
+    const rows = piecesOf(whole, this.size);
+    for (let stage = 0; stage < this.count; stage++) {
+      this.setting.equation.residual(this.visit(stages, unknowns, stage), this.work);
+      for (const [i, row] of rows.entries()) addScaled(row, stages.mixing[i][stage], this.work);
+    }
+    if (!Number.isFinite(largest(whole))) throw new SolveError("The residual is not finite.");
+    return this.cleared(whole);
+  }
+
+  private cleared(vector: Float64Array): Float64Array {
+    const { resting } = this;
+    for (const own of piecesOf(vector, this.size)) this.setting.boundary.constraints.clear(own);
+    for (let k = 0; resting && k < resting.length; k++) if (resting[k]) vector[k] = 0;
+    return vector;
+  }
+
+  private copyBoundary(source: Float64Array, target: Float64Array): void {
+    const sources = piecesOf(source, this.size);
+    for (const [j, own] of piecesOf(target, this.size).entries()) this.setting.boundary.copy(sources[j], own);
+  }
+
+  private checkBalance(stages: Stages, unknowns: readonly Float64Array[]): void {
+    const { nullSpace, operator } = this.jacobian.systems;
+    if (!nullSpace || !operator) return;
+    const state = joined(unknowns.map((own) => combination(stages.origin, [1], [own])));
+    nullSpace.checkBalance(operator, state, this.residual(stages, unknowns));
+  }
+}

@@ -1,0 +1,78 @@
+import { checkOptions, InputError } from "@weakform/runtime";
+import type { AdaptiveOptions } from "../api.js";
+import type { Semidiscrete } from "../equation/semidiscrete.js";
+import type { Trial } from "../methods/api.js";
+import { largest } from "../vectors.js";
+import { checkPositive } from "./checks.js";
+
+const SAFETY = 0.9;
+const MOST_GROWTH = 4;
+const MOST_SHRINKING = 0.2;
+/** A step that could grow by less than this stays as it is, and so do its matrix's factors. */
+const WORTH_GROWING = 1.25;
+/** A field that shrinks with the step faster than this power of it had blown up. */
+const STEEPEST_START = 8;
+
+/** Judges steps by their estimated error, and proposes the next. */
+export class Controller {
+  /** The largest size that each field has had. */
+  peaks: number[];
+  private readonly scales: number[];
+  /** For fields that start from zero: their sizes in the last attempt at this step, and the sizes to judge them by. */
+  private start: { step: number; sizes: number[]; floors: number[] } | undefined;
+
+  constructor(
+    private readonly equation: Semidiscrete,
+    readonly options: AdaptiveOptions,
+  ) {
+    checkOptions("adaptive", options, ["tolerance", "minStep", "maxStep", "scale"]);
+    const { tolerance, minStep, maxStep, scale = 0 } = options;
+    if (typeof tolerance !== "number" || !(tolerance > 0 && tolerance < 1)) {
+      throw new InputError(`The adaptive tolerance is relative, and must lie between 0 and 1, but got ${tolerance}.`);
+    }
+    if (minStep !== undefined) checkPositive("minStep", minStep);
+    if (maxStep !== undefined) checkPositive("maxStep", maxStep);
+    if ((minStep ?? 0) > (maxStep ?? Infinity)) {
+      throw new InputError(`minStep must not exceed maxStep, but got ${minStep} and ${maxStep}.`);
+    }
+    this.peaks = equation.fieldOrders.map(() => 0);
+    this.scales = Array.isArray(scale) ? scale : this.peaks.map(() => scale as number);
+    if (this.scales.length !== this.peaks.length || !this.scales.every((size) => Number.isFinite(size) && size >= 0)) {
+      throw new InputError(`Expected one scale, or one for each of ${this.peaks.length} fields, but got ${scale}.`);
+    }
+  }
+
+  /** Starts on a new step from a solution. */
+  begin(value: Float64Array): void {
+    this.peaks = this.sizesOf(value).map((size, field) => Math.max(size, this.peaks[field]));
+    this.start = undefined;
+  }
+
+  /** Whether a step is good enough, and the factor for the size of the next attempt. */
+  judge(trial: Trial, step: number): { isAccepted: boolean; factor: number } {
+    const { vectors, power } = (trial.error as NonNullable<Trial["error"]>)();
+    const sizes = this.sizesOf(trial.values[0]);
+    // A field that grows from zero as a power of t has the same relative error in a step of any size.
+    const { start } = this;
+    const floors = sizes.map((size, field) => {
+      if (this.peaks[field] > 0) return 0;
+      const isSteady = start && size >= start.sizes[field] * (step / start.step) ** STEEPEST_START;
+      return isSteady ? start.floors[field] : size;
+    });
+    this.start = { step, sizes, floors };
+    const errors = vectors.flatMap((vector) =>
+      this.sizesOf(vector).map((error, field) => {
+        if (error === 0 || this.equation.fieldOrders[field] === 0) return 0;
+        return error / Math.max(sizes[field], this.peaks[field], this.scales[field], floors[field]);
+      }),
+    );
+    const ratio = Math.max(...errors) / this.options.tolerance;
+    const factor = Math.min(MOST_GROWTH, Math.max(MOST_SHRINKING, SAFETY * ratio ** (-1 / power) || 0));
+    return { isAccepted: ratio <= 1, factor: ratio <= 1 && factor > SAFETY && factor < WORTH_GROWING ? 1 : factor };
+  }
+
+  private sizesOf(vector: Float64Array): number[] {
+    const starts = this.equation.fieldStarts;
+    return starts.slice(1).map((end, field) => largest(vector.subarray(starts[field], end)));
+  }
+}

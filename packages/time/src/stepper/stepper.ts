@@ -1,0 +1,267 @@
+import { type Field, field } from "@weakform/assembly";
+import type { Form } from "@weakform/forms";
+import { InputError, reportProgress, SolveError } from "@weakform/runtime";
+import { LinearSystems } from "@weakform/solvers";
+import type { History, StepperOptions, StepperState, StepReport } from "../api.js";
+import { BoundaryData } from "../equation/boundary-data.js";
+import { Limits } from "../equation/limits.js";
+import { checkUnknown, Semidiscrete } from "../equation/semidiscrete.js";
+import { terminalsOf, Watch } from "../equation/watch.js";
+import { type Interval, type Method, NO_HISTORY, type Trial } from "../methods/api.js";
+import { methodFor } from "../methods/choose.js";
+import type { Scheme } from "../schemes/api.js";
+import { gaussLegendre, radauIIA } from "../schemes/implicit.js";
+import { StageSolver } from "../stages/stage-solver.js";
+import { largest } from "../vectors.js";
+import { checkedScheme, checkState, checkStepperOptions, checkTime } from "./checks.js";
+import { Clock } from "./clock.js";
+import { Controller } from "./controller.js";
+
+/** An adaptive step whose solve fails is tried again at this share of its size. */
+const RETRY_SHARE = 0.25;
+const MOST_ATTEMPTS = 40;
+
+/** Steps a field through time. Make one with `timeStepper`. */
+export class TimeStepper {
+  readonly scheme: Scheme;
+  /** For an equation with `Dt(u, 2)`: the solution's `Dt(u)`. */
+  readonly rate: Field | undefined;
+  private readonly equation: Semidiscrete;
+  private readonly solver: StageSolver;
+  private readonly method: Method;
+  private readonly clock: Clock;
+  private readonly controller: Controller | undefined;
+  private readonly nullSpace: LinearSystems["nullSpace"];
+  private readonly fields: readonly Field[];
+  /** Notices what is done to the solution and the data between steps. */
+  private readonly watch: Watch;
+  private history: History = NO_HISTORY;
+  private latest: { interval: Interval; trial: Trial } | undefined;
+
+  /** @internal */
+  constructor(residual: Form, unknown: Field, given: StepperOptions) {
+    checkUnknown(unknown);
+    checkStepperOptions(given, unknown);
+    const { space } = unknown;
+    const { start = 0, step, dirichlet = [], bounds, adaptive, nullSpace } = given;
+    const chosen = given.scheme === undefined ? undefined : checkedScheme(given.scheme);
+    const extrapolated = given.extrapolated ?? (given.explicit && chosen?.kind === "bdf" ? field(space) : undefined);
+    extrapolated?.values.set(unknown.values);
+    given.update?.(start);
+    const equation = new Semidiscrete(residual, unknown, { ...given, extrapolated });
+    if (given.rate && equation.order === 1) {
+      throw new InputError(
+        "The option rate is for equations with Dt(u, 2), and this one has only Dt(u). Leave it out.",
+      );
+    }
+    this.equation = equation;
+    this.scheme = chosen ?? (equation.order === 1 ? radauIIA(2) : gaussLegendre(2));
+    this.rate = equation.order === 2 ? (given.rate ?? field(space)) : undefined;
+    this.fields = this.rate ? [unknown, this.rate] : [unknown];
+    this.nullSpace = new LinearSystems(unknown, { nullSpace, solver: given.solver }, true).nullSpace;
+    const boundary = new BoundaryData(equation, dirichlet, start);
+    const options = { ...given, scheme: this.scheme, extrapolated };
+    const setting = { equation, boundary, options, nullVectors: this.nullSpace?.vectors ?? [] };
+    this.solver = new StageSolver(setting, bounds === undefined ? undefined : new Limits(equation, bounds, start));
+    this.method = methodFor(this.scheme, this.solver);
+    this.controller = adaptive === undefined ? undefined : new Controller(equation, adaptive);
+    this.clock = new Clock(start, this.withinLimits(step));
+    const own = terminalsOf(this.fields.flatMap(({ components }) => components));
+    this.watch = new Watch([...own, ...equation.terminals, ...boundary.terminals], space.mesh);
+  }
+
+  /** The time that the unknown belongs to. */
+  get time(): number {
+    return this.clock.time;
+  }
+
+  /** The number of steps that have been taken. */
+  get stepCount(): number {
+    return this.clock.stepCount;
+  }
+
+  /** The size of the next step. It may be set between steps. */
+  get step(): number {
+    return this.clock.step;
+  }
+
+  set step(size: number) {
+    this.clock.resize(size);
+  }
+
+  /** Takes one step, which is cut short if it would pass `limit`. A failure throws, and leaves all as it was. */
+  advance(limit = Infinity): StepReport {
+    if (limit !== Infinity) checkTime("The limit", limit);
+    if (!(limit > this.time))
+      throw new InputError(`Expected a limit after the present time, ${this.time}, but got ${limit}.`);
+    const { clock, solver } = this;
+    const [before, step] = [solver.iterations, clock.step];
+    const values = this.fields.map((one) => one.values.slice());
+    if (!values.every((vector) => Number.isFinite(largest(vector)))) {
+      throw new InputError("The present value of the unknown, or of its rate, is not finite.");
+    }
+    if (this.stepCount === 0) solver.limits?.checkInitial(values[0]);
+    try {
+      const { interval, trial, rejected, next } = this.search(values, limit);
+      this.accept(interval, trial);
+      if (next !== clock.step) clock.resize(next);
+      const [newtonIterations, linearIterations] = solver.iterations.map((count, k) => count - before[k]);
+      return { t: this.time, step: interval.step, newtonIterations, linearIterations, rejected };
+    } catch (error) {
+      if (step !== clock.step) clock.resize(step);
+      this.equation.update?.(this.time);
+      if (error instanceof SolveError) error.message = `The step from t = ${this.time} failed. ${error.message}`;
+      throw error;
+    }
+  }
+
+  /** Takes a step each time that a loop asks for one, and ends exactly at `end`. */
+  until(end: number): Iterable<StepReport> {
+    checkTime("The end", end);
+    if (end < this.time && !this.clock.hasReached(end, true)) {
+      throw new InputError(`The end must not lie before the present time, ${this.time}, but got ${end}.`);
+    }
+    return this.stepsUntil(end);
+  }
+
+  /** Takes all the steps to a time. */
+  advanceTo(end: number): void {
+    for (const _ of this.until(end));
+  }
+
+  /** The solution at a time within the last step, as a new field or in `out`. */
+  at(time: number, out: Field = field(this.equation.space)): Field {
+    if (!this.latest) throw new InputError("The solution between steps is known only after a step. Take one first.");
+    const { interval, trial } = this.latest;
+    const { start, end } = interval;
+    const margin = this.clock.resolution(interval.step);
+    if (!(time >= start - margin && time <= end + margin)) {
+      throw new InputError(`Expected a time within the last step, from ${start} to ${end}, but got ${time}.`);
+    }
+    if (out?.space !== this.equation.space)
+      throw new InputError("Expected a field in the space of the unknown to write to.");
+    out.values.set(time >= end ? trial.values[0] : trial.valueAt(Math.max(0, (time - start) / interval.step)));
+    this.nullSpace?.normalise(out.values);
+    return out;
+  }
+
+  /** A copy of all that later steps depend on, the solution included. */
+  state(): StepperState {
+    return {
+      scheme: this.scheme.name,
+      ...this.clock.state(),
+      values: this.fields.map(({ values }) => values.slice()),
+      history: copyOf(this.history),
+      isUndisturbed: this.watch.isUnchanged(this.time),
+      peaks: [...(this.controller?.peaks ?? [])],
+    };
+  }
+
+  /** Goes back, or forward, to a state of this stepper or of one like it. Set the equation's data first. */
+  restore(state: StepperState): void {
+    checkState(state, this.state());
+    for (const [level, { values }] of this.fields.entries()) values.set(state.values[level]);
+    this.clock.restore(state);
+    this.history = copyOf(state.history);
+    this.latest = undefined;
+    if (this.controller) this.controller.peaks = this.controller.peaks.map((_, index) => state.peaks[index] ?? 0);
+    this.solver.setting.options.extrapolated?.values.set(state.values[0]);
+    this.equation.moveTo(this.time);
+    if (state.isUndisturbed) this.watch.mark(this.time);
+    else this.watch.forget();
+  }
+
+  /** Lets go of the memory now, rather than when the stepper is collected. */
+  dispose(): void {
+    this.solver.dispose();
+    this.equation.dispose();
+  }
+
+  private *stepsUntil(end: number): Generator<StepReport> {
+    const start = this.time;
+    while (!this.clock.hasReached(end)) {
+      const report = this.advance(end);
+      const detail = `t = ${Number(report.t.toPrecision(6))}`;
+      reportProgress({ task: "Stepping in time", fraction: (report.t - start) / (end - start), detail });
+      yield report;
+    }
+  }
+
+  /** Tries ever smaller steps, if steps are adaptive, until one is good enough. */
+  private search(
+    values: Float64Array[],
+    limit: number,
+  ): { interval: Interval; trial: Trial; rejected: number; next: number } {
+    const { clock, controller, history } = this;
+    const common = { values, history, isUndisturbed: this.watch.isUnchanged(this.time), isFirst: this.stepCount === 0 };
+    controller?.begin(values[0]);
+    for (let rejected = 0; ; rejected++) {
+      const interval = { ...common, ...clock.next(limit) };
+      const trial = this.attempt(interval);
+      if (!controller) {
+        if (trial instanceof SolveError) throw trial;
+        return { interval, trial, rejected, next: clock.step };
+      }
+      const failure = trial instanceof SolveError;
+      const { isAccepted, factor } = failure
+        ? { isAccepted: false, factor: RETRY_SHARE }
+        : controller.judge(trial, interval.step);
+      if (isAccepted && !failure) {
+        const isCutShort = interval.step < clock.step && factor >= 1;
+        const next = isCutShort ? clock.step : interval.step * (rejected > 0 ? Math.min(1, factor) : factor);
+        return { interval, trial, rejected, next: this.withinLimits(next) };
+      }
+      const smaller = this.withinLimits(interval.step * factor);
+      if (smaller >= interval.step || rejected >= MOST_ATTEMPTS || !clock.canResolve(smaller)) {
+        if (failure) throw trial;
+        throw new SolveError(
+          `Not even a step of ${interval.step.toPrecision(2)} meets the tolerance. The solution may blow up here; ` +
+            "if instead a field is zero but for round-off, give its usual size as adaptive.scale.",
+        );
+      }
+      clock.resize(smaller);
+    }
+  }
+
+  private attempt(interval: Interval): Trial | SolveError {
+    const { limits, setting } = this.solver;
+    try {
+      limits?.moveTo(interval.end);
+      limits?.checkBoundary(setting.boundary.at(interval.end).values, setting.boundary.constraints.dofs);
+      const trial = this.method.attempt(interval);
+      if (trial.values.every((vector) => Number.isFinite(largest(vector)))) return trial;
+      return new SolveError("The solution is not finite. If the scheme is explicit, take a smaller step.");
+    } catch (error) {
+      if (error instanceof SolveError) return error;
+      throw error;
+    }
+  }
+
+  private accept(interval: Interval, trial: Trial): void {
+    this.nullSpace?.normalise(trial.values[0]);
+    for (const [level, { values }] of this.fields.entries()) values.set(trial.values[level]);
+    this.history = trial.history;
+    this.latest = { interval, trial };
+    this.clock.pass(interval);
+    this.solver.setting.options.extrapolated?.values.set(trial.values[0]);
+    this.equation.moveTo(this.time);
+    this.watch.mark(this.time);
+  }
+
+  private withinLimits(step: number): number {
+    const { minStep = 0, maxStep = Infinity } = this.controller?.options ?? {};
+    return Math.min(maxStep, Math.max(minStep, step));
+  }
+}
+
+function copyOf({ vectors, ages }: History): History {
+  return { vectors: vectors.map((vector) => Float64Array.from(vector)), ages: [...ages] };
+}
+
+/**
+ * A stepper for the equation `residual` = 0, which is written with `Dt(u)` or `Dt(u, 2)`. The field holds the initial
+ * value, and then the solution at the stepper's time.
+ */
+export function timeStepper(residual: Form, unknown: Field, options: StepperOptions): TimeStepper {
+  return new TimeStepper(residual, unknown, options);
+}
