@@ -8,6 +8,7 @@ const root = fileURLToPath(new URL(".", import.meta.url));
 const alias = [
   { find: /^(?:@weakform\/)?(weakform|(?<=\/)[a-z]+)$/, replacement: `${root}packages/$1/src/index.ts` },
   { find: /^(?:@weakform\/)?(weakform|(?<=\/)[a-z]+)\/node$/, replacement: `${root}packages/$1/src/node.ts` },
+  { find: "@weakform/mesh/polygon", replacement: `${root}packages/mesh/src/polygon.ts` },
 ];
 
 const suites = globSync("{packages,apps,tools}/*/test", { cwd: root, onlyDirectories: true, expandDirectories: false });

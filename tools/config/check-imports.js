@@ -40,7 +40,7 @@ function faultOf(file, specifier) {
   const manifest = JSON.parse(readFileSync(`${group}/${owner}/package.json`, "utf8"));
   if (!manifest.dependencies?.[name]) return "is not among the package's dependencies";
   if (!/^@?weakform/.test(name)) return undefined;
-  if (subpath !== "" && subpath !== "/node") return "is not a public entry point";
+  if (!["", "/node", "/polygon"].includes(subpath)) return "is not a public entry point";
   return rowOf(name.replace("@weakform/", "")) < rowOf(owner) ? undefined : "is not in a row above";
 }
 

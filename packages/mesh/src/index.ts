@@ -13,6 +13,7 @@ export { type LocateOptions, type PointLocations, type PointLocator, pointLocato
 export { checkMesh, Mesh, type MeshEmbedding } from "./mesh.js";
 export { makePeriodic, type PeriodicLink, type PeriodicOptions } from "./periodic.js";
 export { perturb } from "./perturb.js";
+export { type MeshQuality, meshQuality } from "./quality.js";
 export { bisect } from "./refinement/bisect.js";
 export type { RefineOptions } from "./refinement/subdivide.js";
 export { refine } from "./refinement/uniform.js";

@@ -62,7 +62,7 @@ export class Mesh {
   /** @internal Per cell, the sign that gives the stored vertex order the sense in which the cell was given. */
   senses: Int8Array;
   /** @internal Per cell, where `bisect` cuts it next, if `bisect` made it. */
-  bisectionLabels?: Uint8Array;
+  bisectionLabels?: Uint16Array;
   /** @internal The true shapes of its parts, as long as it has not been moved. */
   readonly shapes?: FittedShapes;
   readonly #motion: MotionWatch;

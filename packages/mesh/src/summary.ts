@@ -19,21 +19,35 @@ export interface MeshSummary {
 /** On a curve or surface the density is the root of a polynomial, which no rule integrates exactly. */
 const EXTRA_DEGREE_FOR_ROOT = 16;
 
-function blockMeasure(mesh: Mesh, block: CellBlock): number {
+function blockMeasures(mesh: Mesh, block: CellBlock): Float64Array {
   const { cell, degree, count } = block;
   const { dimension } = cell;
-  if (dimension === 0) return count;
+  if (dimension === 0) return new Float64Array(count).fill(1);
   const polynomialDegree = cell.isSimplex ? dimension * (degree - 1) : dimension * degree - 1;
   const hasRoot = polynomialDegree > 0 && dimension < mesh.geometricDimension;
   const { points, weights } = quadrature(cell.type, polynomialDegree + (hasRoot ? EXTRA_DEGREE_FOR_ROOT : 0));
   const map = new CellMap(mesh, block);
   const samples = Array.from(weights, (_, k) => map.shape.at(points.subarray(k * dimension, (k + 1) * dimension)));
-  let total = 0;
-  let lost = 0;
+  const measures = new Float64Array(count);
   for (let index = 0; index < count; index++) {
     map.load(index);
-    let term = -lost;
-    for (let k = 0; k < samples.length; k++) term += weights[k] * map.density(samples[k]);
+    for (let k = 0; k < samples.length; k++) measures[index] += weights[k] * map.density(samples[k]);
+  }
+  return measures;
+}
+
+/** Each cell's length, area or volume. */
+export function cellMeasures(mesh: Mesh): Float64Array {
+  const measures = new Float64Array(mesh.cellCount);
+  for (const block of mesh.blocks) measures.set(blockMeasures(mesh, block), block.offset);
+  return measures;
+}
+
+function compensatedSum(values: Float64Array): number {
+  let total = 0;
+  let lost = 0;
+  for (let index = 0; index < values.length; index++) {
+    const term = values[index] - lost;
     const sum = total + term;
     lost = sum - total - term;
     total = sum;
@@ -59,7 +73,7 @@ export function meshSummary(mesh: Mesh): MeshSummary {
     cells: mesh.cellCount,
     cellTypes,
     geometryDegree: mesh.blocks[0].degree,
-    measure: mesh.blocks.reduce((sum, block) => sum + blockMeasure(mesh, block), 0),
+    measure: compensatedSum(cellMeasures(mesh)),
     regions: Object.fromEntries(regions),
   };
 }

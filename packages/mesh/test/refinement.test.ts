@@ -179,7 +179,7 @@ describe("bisect", () => {
   });
 
   test("refuses other cells, and flags in place of numbers", () => {
-    expect(() => bisect(unitCube(1))).toThrow("the mesh has tetrahedron cells");
+    expect(() => bisect(unitCube(1, { cell: "prism" }))).toThrow("the mesh has prism cells");
     expect(() => bisect(unitSquare(2), new Uint8Array(8).fill(1, 3))).toThrow("one flag for each cell");
     expect(() => bisect(unitSquare(2), [8])).toThrow("from 0 to 7");
   });

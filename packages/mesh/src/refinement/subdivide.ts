@@ -101,13 +101,14 @@ function inheritedTraversal(parent: Mesh, holders: Int32Array): (block: CellBloc
   };
 }
 
-/** Cuts each cell as told, in any dimension. Geometry, periodicity, regions and orientation follow the parent's. */
-export function subdivide(
-  parent: Mesh,
-  subdivisions: readonly Subdivision[],
-  snaps: boolean,
-): { mesh: Mesh; cells: PlacedCells } {
+/** Cuts each cell as told, in any dimension. */
+export function subdivide(parent: Mesh, subdivisions: readonly Subdivision[], snaps: boolean): Mesh {
   const { cells, cornerCount } = sortedChildren(parent, subdivisions);
+  return childMesh(parent, cells, cornerCount, snaps);
+}
+
+/** The mesh of some children, given by their corners. Geometry, regions and orientation follow the parent's. */
+export function childMesh(parent: Mesh, cells: PlacedCells, cornerCount: number, snaps: boolean): Mesh {
   const { degree } = parent.blocks[0];
   let { blocks } = cells;
   let nodeCount = cornerCount;
@@ -117,7 +118,7 @@ export function subdivide(
     blocks = blocks.map((block, index) => ({ ...block, nodes: ofCells[index], degree }));
     nodeCount = count;
   }
-  const mesh = new Mesh({
+  return new Mesh({
     ...cells,
     blocks,
     coordinates: placeNodes(parent, blocks, nodeCount, cells),
@@ -128,5 +129,4 @@ export function subdivide(
     shapes: (child) => (snaps ? snap(child, inheritShapes(child, child.parent)) : undefined),
     traversal: inheritedTraversal(parent, cells.holders),
   });
-  return { mesh, cells };
 }

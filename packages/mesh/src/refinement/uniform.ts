@@ -106,7 +106,7 @@ export function refine(mesh: Mesh, times = 1, options: RefineOptions = {}): Mesh
   let level = mesh;
   for (let done = 0; done < times; done++) {
     const subdivisions = level.blocks.map((block) => uniformSubdivision(level, block));
-    level = subdivide(level, subdivisions, snaps).mesh;
+    level = subdivide(level, subdivisions, snaps);
   }
   return level;
 }

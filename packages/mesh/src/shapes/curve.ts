@@ -77,8 +77,12 @@ export function curveMesh(mesh: Mesh, options: CurveOptions = {}): Mesh {
   checkMesh("curveMesh", mesh);
   checkOptions("curveMesh", options, ["degree", "shapes"]);
   const { degree = mesh.blocks[0].degree, shapes = [] } = options;
-  const fitted = withShapes(mesh, [shapes].flat());
-  const curved = new Mesh({ ...partsOfDegree("curveMesh", mesh, degree), shapes: (made) => snap(made, fitted) });
+  return fitMesh(mesh, degree, withShapes(mesh, [shapes].flat()));
+}
+
+/** A copy of a mesh at a degree, snapped to some shapes. */
+export function fitMesh(mesh: Mesh, degree: number, shapes: FittedShapes | undefined): Mesh {
+  const curved = new Mesh({ ...partsOfDegree("curveMesh", mesh, degree), shapes: (made) => snap(made, shapes) });
   if (degree < mesh.blocks[0].degree) checkCellShapes(curved, curved.blocks);
   return curved;
 }

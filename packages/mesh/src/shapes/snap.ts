@@ -22,9 +22,6 @@ interface Target {
 
 const MOST_SWEEPS = 1000;
 
-/** The error for a cell that snapping has spoilt. */
-export class SpoiltCellError extends InputError {}
-
 /** A mesh's shapes, unless it has been moved off them. */
 export function shapesOf(mesh: Mesh): FittedShapes | undefined {
   return mesh.shapes && mesh.geometryVersion() === 0 ? mesh.shapes : undefined;
@@ -155,7 +152,7 @@ function checkBentCells(mesh: Mesh, former: Geometry, block: CellBlock, isBent: 
       for (let axis = 0; axis < axes; axis++) cosines[entry] += before.frame[row + axis] * after.frame[column + axis];
     }
     if (determinant(cosines, dimension) > 0 && inspector.fault(cell) === undefined) continue;
-    throw new SpoiltCellError(
+    throw new InputError(
       `Snapping to the shape would fold or flatten cell ${describeCell(former, block, cell)}. ` +
         "Check that the shape's region holds only what lies on it, or start from a mesh that is finer along it.",
     );

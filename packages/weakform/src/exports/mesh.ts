@@ -13,6 +13,7 @@ export {
   type Mesh,
   makePeriodic,
   mapMesh,
+  meshQuality,
   meshSummary,
   perturb,
   pointLocator,
@@ -29,3 +30,4 @@ export {
   unitInterval,
   unitSquare,
 } from "@weakform/mesh";
+export { type Outline, type PlaneDomain, triangulate } from "@weakform/mesh/polygon";
