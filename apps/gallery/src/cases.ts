@@ -3,6 +3,18 @@ import type { Case } from "./api.js";
 /** Every case. A script is loaded only when it is run. */
 export const CASES: readonly Case[] = [
   {
+    name: "adaptive-poisson",
+    authors: "Yu",
+    title: "Unified implementation of adaptive finite element methods in Matlab",
+    load: () => import("./cases/adaptive-poisson.js"),
+  },
+  {
+    name: "spheroid-meshes",
+    authors: "Ruas",
+    title: "One-parameter tetrahedral mesh generation for spheroids",
+    load: () => import("./cases/spheroid-meshes.js"),
+  },
+  {
     name: "mixed-diffusion",
     authors: "Zhang",
     title: "An efficient implementation of Brezzi-Douglas-Marini (BDM) mixed finite element method in MATLAB",
@@ -31,6 +43,30 @@ export const CASES: readonly Case[] = [
     authors: "Rognes, Ham, Cotter and McRae",
     title: "Automating the solution of PDEs on the sphere and other manifolds in FEniCS 1.2",
     load: () => import("./cases/manifolds.js"),
+  },
+  {
+    name: "vectorised-assembly",
+    authors: "Cuvelier, Japhet and Scarella",
+    title: "An efficient way to assemble finite element matrices in vector languages",
+    load: () => import("./cases/vectorised-assembly.js"),
+  },
+  {
+    name: "nonlinear-heat",
+    authors: "Voet",
+    title: "On the fast assemblage of finite element matrices with application to nonlinear heat transfer problems",
+    load: () => import("./cases/nonlinear-heat.js"),
+  },
+  {
+    name: "optimised-tensors",
+    authors: "Kirby, Knepley, Logg and Scott",
+    title: "Optimizing the evaluation of finite element matrices",
+    load: () => import("./cases/optimised-tensors.js"),
+  },
+  {
+    name: "high-order-flow",
+    authors: "Bagheri, Scott and Zhang",
+    title: "Implementing and using high-order finite element methods",
+    load: () => import("./cases/high-order-flow.js"),
   },
   {
     name: "additive-schwarz",

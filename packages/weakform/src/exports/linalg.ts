@@ -8,4 +8,7 @@ export {
   sparseMatrix,
   sparseMatrixFromRows,
   sparseMatrixFromTriplets,
+  sparseProduct,
+  sparseSum,
+  sparseTranspose,
 } from "@weakform/linalg";

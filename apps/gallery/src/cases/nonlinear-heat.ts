@@ -1,0 +1,8 @@
+// Heat transfer with coefficients that depend on the temperature, so that the matrices are assembled again and again.
+import type { Gallery } from "../api.js";
+import { assembly } from "./nonlinear-heat/assembly.js";
+
+/** The paper's assembly algorithms. */
+export function run(gallery: Gallery): void {
+  assembly(gallery);
+}

@@ -1,0 +1,25 @@
+/** The largest difference between two vectors, relative to the largest entry of the second. */
+export function relativeDifference(computed: Float64Array, expected: Float64Array): number {
+  const largest = (values: Float64Array): number => values.reduce((size, value) => Math.max(size, Math.abs(value)), 0);
+  return largest(computed.map((value, k) => value - expected[k])) / largest(expected);
+}
+
+/** The Euclidean product of two vectors. */
+export function dot(a: Float64Array, b: Float64Array): number {
+  return a.reduce((sum, value, k) => sum + value * b[k], 0);
+}
+
+/** Repeatable numbers with no pattern, between −1 and 1. */
+export function irregular(length: number, seed = 1): Float64Array {
+  return new Float64Array(length).map((_, k) => Math.sin(seed * (k + 1) ** 2));
+}
+
+/** The least time of a few runs, in seconds. It is for pictures: no comparison may rest on a time. */
+export function seconds(work: () => unknown): number {
+  const times = [1, 2, 3].map(() => {
+    const start = performance.now();
+    work();
+    return (performance.now() - start) / 1000;
+  });
+  return Math.min(...times);
+}
