@@ -1,3 +1,14 @@
+export {
+  type Adapted,
+  type AdaptOptions,
+  type AdaptStep,
+  adapt,
+  checkAdaptation,
+  type Estimated,
+} from "./adapt/adapt.js";
+export { type Majorant, type MajorantOptions, majorant } from "./adapt/majorant.js";
+export { markDoerfler } from "./adapt/marking.js";
+export { prolong } from "./adapt/prolong.js";
 export * from "./algebraic/index.js";
 export { automatic } from "./automatic/automatic.js";
 export { type Condensation, type CondenseOptions, condense } from "./condensation/condense.js";

@@ -5,9 +5,12 @@ import { NEWTON_OPTIONS, NewtonError, type NewtonOptions, type NewtonStep, type 
 import { fieldSizes } from "./scales.js";
 import { type Outcome, Step } from "./step.js";
 
-const LEAST_DAMPING = 2 ** -30;
-/** An iteration that stalls this close to its tolerance has met the round-off in the residual. */
-const STALL_MARGIN = 1e4;
+/** Shorter steps are tried only while they still overshoot by far, as after a nearly singular Jacobian. */
+const LEAST_DAMPING = 2 ** -20;
+const MOST_TRIALS = 60;
+/** An iteration that stalls this close to its tolerance is taken to have met round-off. */
+const STALL_MARGIN = 100;
+const NOTABLE_ERROR = 1e-6;
 /** A Jacobian is kept while each step shrinks the error to this share. */
 const REUSE_BELOW = 0.2;
 const LOOSEST_FORCING = 1e-3;
@@ -57,6 +60,7 @@ export function checkNewtonOptions({ tolerance = 0.5, maxIterations = 1, monitor
 
 class NewtonRun {
   hasDamped = false;
+  private slowSteps = 0;
   private readonly steps: NewtonStep[] = [];
   private readonly tolerance: number;
   private readonly seenSets = new Set<string>();
@@ -90,11 +94,8 @@ class NewtonRun {
         if (outcome.contraction < 0.5) step.finish(outcome);
         return steps;
       }
-      if (isSettled && this.hasStalled(outcome)) {
-        if (outcome.error > STALL_MARGIN * this.tolerance) {
-          const size = outcome.error.toExponential(0);
-          warn(`The system is so ill-conditioned that round-off leaves a relative error of about ${size}.`);
-        }
+      if (isSettled && (outcome.isNoise || this.hasStalled(outcome))) {
+        if (outcome.error > Math.max(NOTABLE_ERROR, this.tolerance)) warnOfRoundOff(outcome);
         return steps;
       }
       if (reuseJacobian && isSettled && outcome.contraction < REUSE_BELOW) {
@@ -125,7 +126,7 @@ class NewtonRun {
   }
 
   private hasStalled({ contraction, error, isRoundOff }: Outcome): boolean {
-    const limit = isRoundOff ? 1e-3 : Math.min(STALL_MARGIN * this.tolerance, 1e-6);
+    const limit = isRoundOff ? 1e-3 : Math.min(STALL_MARGIN * this.tolerance, NOTABLE_ERROR);
     return contraction > (isRoundOff ? 0.5 : 1) && error <= limit;
   }
 
@@ -145,18 +146,39 @@ class NewtonRun {
     const isNewSet = !this.seenSets.has(key);
     this.seenSets.add(key);
     let cause = "no step along its direction, however short, brings progress";
-    for (let damping = 1; damping >= LEAST_DAMPING; damping /= 2) {
+    for (let damping = 1, trial = 0; trial < MOST_TRIALS; trial++) {
       const outcome = step.take(damping);
       if (outcome instanceof SolveError) {
         cause = `a step leaves the equation's domain. ${outcome.message.replace(/\.$/, "")}`;
       } else {
         const isDone = damping === 1 && (outcome.error <= this.tolerance || this.hasStalled(outcome));
+        if (!isDone && damping === 1 && this.isSuspect(outcome) && step.isLostInNoise(this.tolerance)) {
+          return { ...outcome, isNoise: true };
+        }
         // Meeting a bound puts a kink into the residual, so such a step is judged only if the sets go round in a circle.
         if (outcome.isProgress || isDone || !lineSearch || (outcome.isClipped && isNewSet)) return outcome;
       }
       if (!lineSearch) break;
       this.hasDamped = true;
+      const isFarOff = outcome instanceof SolveError || outcome.contraction > 2;
+      if (damping < LEAST_DAMPING && !isFarOff) break;
+      damping /= isFarOff && trial >= 6 ? 8 : 2;
     }
     throw new NewtonError(cause, this.steps);
   }
+
+  /** The test for noise costs several residuals, so a slow iteration takes it ever more rarely. */
+  private isSuspect({ contraction, isProgress, isClipped }: Outcome): boolean {
+    if (contraction < 0.25 || contraction > 100 || isClipped) return false;
+    this.slowSteps++;
+    return !isProgress || (this.slowSteps > 1 && Number.isInteger(Math.log2(this.slowSteps)));
+  }
+}
+
+function warnOfRoundOff({ error, isNoise }: Outcome): void {
+  warn(
+    isNoise
+      ? "The solution is so small beside the terms that cancel in the residual that round-off leaves fewer than six of its digits."
+      : `The system is so ill-conditioned that round-off leaves a relative error of about ${error.toExponential(0)}.`,
+  );
 }

@@ -1,6 +1,7 @@
 import { SolveError } from "@weakform/runtime";
 import { activeSet, clamp, reduced } from "./active-set.js";
 import type { Linearisation, NonlinearSystem } from "./api.js";
+import { isNoise } from "./noise.js";
 import { equationScales, errorScales, fieldSizes, relativeSize } from "./scales.js";
 
 /** A residual this small beside the terms that it sums is round-off. */
@@ -35,6 +36,8 @@ export interface Outcome {
   readonly isProgress: boolean;
   readonly isRoundOff: boolean;
   readonly isClipped: boolean;
+  /** Set once it is known that no step can do better. */
+  readonly isNoise?: boolean;
 }
 
 /**
@@ -69,6 +72,31 @@ export class Step {
     }
   }
 
+  /** Whether round-off in the residual is as large as the step, in each field that the step changes by more than `tolerance`. */
+  isLostInNoise(tolerance: number): boolean {
+    const { system, start, direction, startResidual } = this;
+    const { state, fieldStarts } = system;
+    const lengths = fieldSizes(direction, fieldStarts);
+    const scales = this.scalesAt(start);
+    const open = [...lengths.keys()].filter((field) => lengths[field] > tolerance * scales[field]);
+    if (this.jacobian.defect || open.length === 0) return false;
+    const present = state.slice();
+    try {
+      return isNoise((terms) => {
+        const sum = new Float64Array(start.length);
+        for (const [multiple, weight] of terms) {
+          for (let k = 0; k < start.length; k++) state[k] = start[k] + multiple * direction[k];
+          const residual = system.residual();
+          for (let k = 0; k < sum.length; k++) sum[k] += weight * (residual[k] - (1 - multiple) * startResidual[k]);
+        }
+        const sizes = fieldSizes(this.correctionFor(this.remaining(sum, 0), 0, ESTIMATE_ACCURACY), fieldStarts);
+        return open.map((field) => sizes[field] / lengths[field]);
+      });
+    } finally {
+      state.set(present);
+    }
+  }
+
   undo(): void {
     this.system.state.set(this.start);
   }
@@ -86,9 +114,7 @@ export class Step {
     const remaining = this.remaining(residual, 1 - damping);
     const correction = this.correctionFor(remaining, 1 - damping, ESTIMATE_ACCURACY);
 
-    const { guessSizes } = this.origin;
-    const sizes = fieldSizes(state, fieldStarts).map((size, field) => Math.max(size, VANISHED * guessSizes[field]));
-    const scales = errorScales(sizes, couplings);
+    const scales = this.scalesAt(state);
     const startSizes = fieldSizes(this.start, fieldStarts);
     const common = scales.map((scale, field) => Math.max(scale, startSizes[field]));
     const terms = equationScales(common, couplings);
@@ -112,6 +138,14 @@ export class Step {
       isProgress: contraction <= decrease || misfit <= decrease * measure(this.startResidual, terms),
       isRoundOff: misfit <= ROUND_OFF,
     };
+  }
+
+  private scalesAt(state: Float64Array): number[] {
+    const { guessSizes } = this.origin;
+    const sizes = fieldSizes(state, this.system.fieldStarts).map((size, field) =>
+      Math.max(size, VANISHED * guessSizes[field]),
+    );
+    return errorScales(sizes, this.jacobian.couplings);
   }
 
   /** The residual of the free unknowns, with the effect of the share of the conditions' defect that is still to come. */

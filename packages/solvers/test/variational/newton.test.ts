@@ -11,6 +11,7 @@ import {
 } from "@weakform/assembly";
 import { constant, form, testFunction, testFunctions, trialFunction } from "@weakform/forms";
 import { interval, rectangle, unitInterval, unitSquare } from "@weakform/mesh";
+import { onWarning } from "@weakform/runtime";
 import {
   amg,
   cg,
@@ -24,7 +25,7 @@ import {
   VariationalSolver,
 } from "@weakform/solvers";
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { distance, largest, problem, rough, stokes } from "./problems.js";
 
 const line = (n = 100) => functionSpace(unitInterval(n), "Lagrange", 2);
@@ -89,6 +90,12 @@ describe("awkward problems", () => {
     expect(errorNorm(u, exact)).toBeLessThan(1e-5);
   });
 
+  test("the p-Laplacian, whose Jacobian all but vanishes at the guess", () => {
+    const { u, F, dirichlet } = problem(line(40), "((1e-10 + u.dx(0)**2)**4*u.dx(0)*v.dx(0) - v)*dx");
+    solve(F, u, { dirichlet });
+    expect(evaluate(u, [0.5])[0]).toBeCloseTo(0.9 * 0.5 ** (10 / 9), 3);
+  });
+
   test("a steep minimal surface", () => {
     const scherk = "ln(cos(x[1])/cos(x[0]))";
     const space = functionSpace(rectangle([-1.4, -1.4], [1.4, 1.4], 12), "Lagrange", 2);
@@ -117,7 +124,13 @@ describe("awkward problems", () => {
   });
 
   test("does not pass off an equation without a root as solved", () => {
-    for (const text of ["(u**2 + 1e-6)*v*dx", "exp(u)*v*dx", "(conditional(u > 0, 1, -1) + u)*v*dx"]) {
+    for (const text of [
+      "(u**2 + 1e-6)*v*dx",
+      "exp(u)*v*dx",
+      "(sin(u) + 2)*v*dx",
+      "(atan(u) + 2)*v*dx",
+      "(conditional(u > 0, 1, -1) + u)*v*dx",
+    ]) {
       const { u, F } = problem(line(2), text, null);
       expect(() => solve(F, interpolate(u, 1)), text).toThrow(/did not converge|singular/);
     }
@@ -181,6 +194,23 @@ describe("scales", () => {
     const shear = stokes(rough(4), { boundary: "as_vector([x[1], 0])", more: "-inner(dot(grad(u), u), v)*dx" });
     solve(shear.F, shear.w, shear.options);
     expect(norm(shear.p)).toBeLessThan(1e-10);
+  });
+
+  test("a solution may decay into the round-off of its residual, with a warning", () => {
+    const old = field(line(5));
+    const { u, F, dirichlet } = problem(old.space, "((u - old)*v + u.dx(0)*v.dx(0) + 30*(exp(u) - 1)*v)*dx", 0, {
+      old,
+    });
+    const solver = new VariationalSolver(F, interpolate(u, "sin(pi*x[0])"), { dirichlet });
+    const warnings = [];
+    onTestFinished(onWarning((message) => warnings.push(message)));
+    for (let step = 1; step <= 20; step++) {
+      old.values.set(u.values);
+      solver.solve();
+      if (step === 4) expect(warnings).toEqual([]);
+    }
+    expect(largest(u.values)).toBeLessThan(1e-15);
+    expect(warnings[0]).toMatch(/round-off leaves fewer than six/);
   });
 
   test("a small variation on a large offset is resolved, and a second solve stops at once", () => {
