@@ -41,7 +41,7 @@ export function equilibrate(matrix: StoredMatrix): Scaling {
     checkEntries(matrix);
     const unskewed = sizes.asymmetry > LARGEST_ENTRY ? unskew(matrix, diagonal) : undefined;
     if (unskewed) scales = withConstraints(matrix, unskewed);
-    balance(matrix, scales);
+    scales = { ...balance(matrix, scales), isComplete: true };
     means = geometricMeans(scales);
     sizes = matrix.survey({ rows: means, columns: means });
   }
@@ -76,8 +76,9 @@ function checkEntries(matrix: StoredMatrix): void {
   );
 }
 
-/** A copy in which scales of zero are found from their neighbours' or, if that leaves it incomplete, guessed. */
+/** Scales in which zeros are replaced from their neighbours or, if that leaves them incomplete, by guesses. */
 function withConstraints(matrix: StoredMatrix, known: Scales): Scales & { isComplete: boolean } {
+  if (!known.rows.includes(0)) return { ...known, isComplete: true };
   const rows = known.rows.slice();
   const columns = known.columns.slice();
   const extend = (scales: Float64Array, sums: Float64Array): void => {
@@ -96,7 +97,9 @@ function withConstraints(matrix: StoredMatrix, known: Scales): Scales & { isComp
 }
 
 /** Sinkhorn's iteration. For a symmetric matrix the geometric means of its two scales converge with them. */
-function balance(matrix: StoredMatrix, { rows, columns }: Scales): void {
+function balance(matrix: StoredMatrix, start: Scales): Scales {
+  const rows = start.rows.slice();
+  const columns = start.columns.slice();
   const normalise = (scales: Float64Array, sums: Float64Array): number => {
     let imbalance = 0;
     for (let i = 0; i < scales.length; i++) {
@@ -108,8 +111,9 @@ function balance(matrix: StoredMatrix, { rows, columns }: Scales): void {
   };
   for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
     normalise(rows, matrix.multiply(columns).magnitudes);
-    if (normalise(columns, matrix.multiply(rows, true).magnitudes) < IMBALANCE) return;
+    if (normalise(columns, matrix.multiply(rows, true).magnitudes) < IMBALANCE) break;
   }
+  return { rows, columns };
 }
 
 function geometricMeans({ rows, columns }: Scales): Float64Array {

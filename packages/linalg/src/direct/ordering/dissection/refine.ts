@@ -7,7 +7,7 @@ export const SEPARATOR = 2;
 
 const MOST_PASSES = 12;
 /** How many moves in a row may fail to give a better bisection. */
-const PATIENCE = 200;
+const PATIENCE = 60;
 /** No side may grow past this share of the graph. */
 const LARGEST_SHARE = 0.7;
 
