@@ -1,11 +1,13 @@
-import { InputError } from "@weakform/runtime";
-import { flagsAt } from "./arrays.js";
+import { checkOptions, InputError } from "@weakform/runtime";
+import { flaggedIndices, flagsAt } from "./arrays.js";
 import type { CellBlock } from "./block.js";
+import { checkChoice } from "./checks.js";
 import { inheritRegions } from "./embedding.js";
 import { indexTable } from "./input.js";
 import { checkMesh, Mesh } from "./mesh.js";
 import { embedPlaced, extractPlaced, inheritSenses, type PlacedBlock } from "./placed-cells.js";
-import { lazyRegion, type Region, type RegionSelector } from "./regions/region.js";
+import { lazyRegion, type Region, type RegionOptions, type RegionSelector } from "./regions/region.js";
+import { selectionFlags } from "./regions/select.js";
 import { inheritShapes } from "./shapes/snap.js";
 
 function chosenCells({ cell, degree, nodes, count, offset }: CellBlock, chosen: Int32Array): PlacedBlock {
@@ -38,16 +40,21 @@ function partRegions(part: Mesh, host: Mesh): Region[] {
  * Some cells of a mesh, given by a selector or as an Int32Array of their numbers, as a mesh of their own. It keeps the
  * regions that touch it, calls its new boundary "cut", and has `mesh` as its `host`.
  */
-export function submesh(mesh: Mesh, cells: RegionSelector | Int32Array): Mesh {
+export function submesh(
+  mesh: Mesh,
+  cells: RegionSelector | Int32Array,
+  options: Pick<RegionOptions, "test"> = {},
+): Mesh {
   checkMesh("submesh", mesh);
+  checkOptions("submesh", options, ["test"]);
+  const { test = "vertices" } = options;
+  checkChoice("The test of submesh", test, ["vertices", "midpoint"]);
   const chosen =
     cells instanceof Int32Array
       ? Int32Array.from(new Set(indexTable("The cells of a submesh", cells, 1, mesh.cellCount))).sort()
-      : mesh.select(cells, mesh.dimension);
+      : flaggedIndices(selectionFlags(mesh, cells, mesh.dimension, test));
   if (chosen.length === 0) {
-    throw new InputError(
-      "submesh would be empty: no cell is picked. A predicate must hold at all of a cell's vertices.",
-    );
+    throw new InputError(`submesh would be empty: no cell is picked. A predicate is tested at each cell's ${test}.`);
   }
   const placed = mesh.blocks.map((block) => chosenCells(block, chosen)).filter(({ count }) => count > 0);
   const parts = extractPlaced(mesh, placed);

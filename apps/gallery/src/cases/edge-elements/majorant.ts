@@ -1,9 +1,6 @@
 // For any v that vanishes on the boundary, any y in H(div) and any β > 0, the solution of −Δu = f satisfies
 // ‖grad(u − v)‖² ≤ M = (1 + 1/β) ‖grad v − y‖² + (1 + β) C² ‖div y + f‖², where C is Friedrichs' constant.
 import {
-  assembleScalar,
-  constant,
-  derivative,
   dirichlet,
   errorNorm,
   expression,
@@ -11,12 +8,11 @@ import {
   form,
   functionSpace,
   type Mesh,
-  norm,
+  majorant,
   solve,
   testFunction,
   unitCube,
   unitSquare,
-  VariationalSolver,
 } from "weakform";
 import { type Gallery, rate } from "../../api.js";
 
@@ -38,24 +34,8 @@ function minimiseMajorant(mesh: Mesh): { error: number; iterations: Iteration[];
   solve(poisson, v, { dirichlet: [dirichlet(V, "boundary", 0)] });
   const error = errorNorm(v, u, { norm: "H1semi" });
 
-  const y = field(functionSpace(mesh, "RT", 1));
-  const C = 1 / (Math.PI * Math.sqrt(mesh.dimension));
-  const duality = expression("grad(v) - y", { v, y });
-  const equilibrium = expression("C*(div(y) + f)", { C, y, f });
-  const weight = constant(1);
-  const M = form("((1 + 1/β)*duality**2 + (1 + β)*equilibrium**2)*dx", { β: weight, duality, equilibrium });
-  const solver = new VariationalSolver(derivative(M, y), y);
-
-  const iterations: Iteration[] = [];
-  for (let beta = 1, former = Infinity; ; beta = norm(duality) / norm(equilibrium)) {
-    weight.value = beta;
-    solver.solve();
-    const bound = Math.sqrt(assembleScalar(M));
-    const last = { beta, bound, efficiency: bound / error };
-    iterations.push(last);
-    if (former - bound < 1e-4 * bound) return { error, iterations, last };
-    former = bound;
-  }
+  const iterations = majorant(v, f).iterations.map((step) => ({ ...step, efficiency: step.bound / error }));
+  return { error, iterations, last: iterations[iterations.length - 1] };
 }
 
 /** Table 3, as β, √M and the efficiency index of each iteration. The paper truncates β and the index. */
