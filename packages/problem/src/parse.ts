@@ -3,7 +3,7 @@ import { describe } from "./description.js";
 import { plainText } from "./document/decode.js";
 import type { Overrides } from "./document/overrides.js";
 import { Source } from "./document/source.js";
-import { meshFileOf } from "./keys/mesh.js";
+import { meshFileOf, prepareMesh } from "./keys/mesh.js";
 import { outputFilesOf } from "./keys/output.js";
 import { Problem } from "./problem.js";
 
@@ -32,6 +32,7 @@ export async function parseProblem(content: string | Uint8Array, options: ParseP
   for (const [path, file] of outputFilesOf(source, description.output)) {
     await source.atAsync(path, () => checkOutput?.(file));
   }
+  await prepareMesh(description.mesh);
   const meshFile = meshFileOf(description.mesh);
   const meshContent = meshFile === undefined ? "" : await source.atAsync(["mesh"], () => load(meshFile));
   return new Problem(source, description, meshContent);

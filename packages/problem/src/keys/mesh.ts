@@ -1,12 +1,17 @@
 import { parseMesh } from "@weakform/io";
 import {
+  annulus,
+  ball,
   boundaryMesh,
   box,
+  disc,
   icosahedralSphere,
   interval,
   type Mesh,
   makePeriodic,
   rectangle,
+  shell,
+  starShaped,
   torus,
   unitCube,
   unitInterval,
@@ -27,10 +32,13 @@ import {
 import { asKnown } from "../formulas/accept.js";
 import type { Formulas } from "../formulas/formulas.js";
 import { asPointMap } from "../formulas/geometry.js";
+import { loadMesher, meshPolygon, polygonKey } from "./mesh-polygon.js";
+import { applySteps, readScalarMap, stepsKey } from "./mesh-steps.js";
 
 const counts = z.optional(oneOrMore(numeric, "a number of divisions, or one for each axis"));
 const CORNERS = "the lowest and the highest corner, such as [[0, 0], [2, 1]]";
 const corners = z.optional(z.array(z.array(numeric, CORNERS), CORNERS).check(z.length(2, CORNERS)));
+const radii = z.optional(z.array(numeric, "the two radii, such as [1, 2]").check(z.length(2, "the two radii")));
 const link = mapping(
   { from: regionNames, map: formula },
   "a side and its map, such as {from: left, map: '[x[0] + 1, x[1]]'}",
@@ -47,6 +55,12 @@ const sources = {
   box: corners,
   icosahedralSphere: z.optional(numeric),
   torus: counts,
+  disc: z.optional(numeric),
+  ball: z.optional(numeric),
+  annulus: radii,
+  shell: radii,
+  starShaped: z.optional(numeric),
+  polygon: z.optional(polygonKey),
 };
 
 const lengths = {
@@ -55,6 +69,10 @@ const lengths = {
   minorRadius: z.optional(numeric),
   degree: z.optional(numeric),
   geometricDimension: z.optional(numeric),
+  dimension: z.optional(numeric),
+  size: z.optional(numeric),
+  minAngle: z.optional(numeric),
+  growth: z.optional(numeric),
 };
 
 const settings = mapping(
@@ -64,6 +82,9 @@ const settings = mapping(
     cell: z.optional(word("a type of cell")),
     diagonal: z.optional(word("right, left, alternating or crossed")),
     ...lengths,
+    center: z.optional(z.array(numeric, "a point, such as [0, 1]")),
+    octant: z.optional(flag),
+    steps: z.optional(stepsKey),
     periodic: z.optional(z.union([flag, oneOrMore(z.union([word(PERIODIC), link], PERIODIC), PERIODIC)], PERIODIC)),
     boundary: z.optional(z.union([flag, regionNames], "true, or some regions of facets")),
   },
@@ -80,11 +101,16 @@ export function meshFileOf(key: z.infer<typeof meshKey>): string | undefined {
   return typeof key === "string" ? key : key.file;
 }
 
+/** Loads what only some meshes need. */
+export async function prepareMesh(key: z.infer<typeof meshKey>): Promise<void> {
+  if (typeof key !== "string" && key.polygon) await loadMesher();
+}
+
 /** Makes the mesh. `content` is that of its file. */
 export function buildMesh(formulas: Formulas, key: z.infer<typeof meshKey>, content: Uint8Array | string): Mesh {
   const { source } = formulas;
   const given = typeof key === "string" ? { file: key } : key;
-  const { periodic, boundary }: Settings = given;
+  const { periodic, boundary, steps }: Settings = given;
   const links = members(["mesh", "periodic"], periodic).flatMap(([path, item]) =>
     typeof item === "object" ? { path, ...item } : [],
   );
@@ -94,6 +120,7 @@ export function buildMesh(formulas: Formulas, key: z.infer<typeof meshKey>, cont
   let mesh = source.at(["mesh"], () =>
     firstMesh(formulas, links.length > 0 ? { ...given, periodic: undefined } : given, content),
   );
+  mesh = applySteps(formulas, mesh, steps);
   if (links.length > 0) {
     formulas.bind(mesh);
     const joins = links.map(({ path, from, map }) => ({
@@ -115,13 +142,16 @@ function firstMesh(formulas: Formulas, given: Settings, content: Uint8Array | st
     const got = second ? `both ${kind} and ${second}` : "none";
     throw formulas.source.error(["mesh"], `Expected one of ${names.join(", ")}, but got ${got}.`);
   }
-  const hasCorners = kind === "interval" || kind === "rectangle" || kind === "box";
+  const hasCorners = ["interval", "rectangle", "box", "annulus", "shell"].includes(kind);
   if (hasCorners !== (given.divisions !== undefined)) {
     const reason = hasCorners
       ? `This key is missing. Give the ${kind}'s number of divisions.`
       : `${kind} takes no divisions.`;
     throw formulas.source.error(["mesh", "divisions"], reason);
   }
+  if (given.polygon)
+    return meshPolygon(formulas, given.polygon, given.size, optionsOf(formulas, { ...given, size: undefined }));
+  if (kind === "starShaped") return starShapedMesh(formulas, given);
   const options = optionsOf(formulas, given);
   const divisions = (): number | number[] => {
     const key = hasCorners ? "divisions" : kind;
@@ -132,25 +162,50 @@ function firstMesh(formulas: Formulas, given: Settings, content: Uint8Array | st
   switch (kind) {
     case "file":
       return parseMesh(content, { ...options, name: given.file });
+    case "annulus":
+    case "shell":
+      return { annulus, shell }[kind](corner(0)[0], corner(1)[0], divisions() as number[], options);
     case "icosahedralSphere":
-      return icosahedralSphere(formulas.number(["mesh", kind], given[kind] as Formula), options);
+    case "disc":
+    case "ball":
+      return { icosahedralSphere, disc, ball }[kind](formulas.number(["mesh", kind], given[kind] as Formula), options);
     case "interval":
       return interval(corner(0)[0], corner(1)[0], divisions(), options);
     case "rectangle":
     case "box":
       return { rectangle, box }[kind](corner(0), corner(1), divisions(), options);
     default:
-      return { unitInterval, unitSquare, unitCube, torus }[kind](divisions(), options);
+      return { unitInterval, unitSquare, unitCube, torus }[kind as "unitSquare"](divisions(), options);
   }
+}
+
+/** In its radius, `x` is the unit vector of a direction. */
+function starShapedMesh(formulas: Formulas, { starShaped: layers = 1, radius, ...given }: Settings): Mesh {
+  if (radius === undefined) {
+    throw formulas.source.error(["mesh", "radius"], "This key is missing. Give the radius in the direction x.");
+  }
+  const options: { dimension?: number } = optionsOf(formulas, given);
+  const reach = readScalarMap(
+    formulas,
+    options.dimension === 2 ? unitSquare(1) : unitCube(1),
+    ["mesh", "radius"],
+    radius,
+  );
+  return starShaped(
+    formulas.number(["mesh", "starShaped"], layers),
+    typeof reach === "number" ? () => reach : reach,
+    options,
+  );
 }
 
 /** Each generator checks that the options are its own, and their values. */
 function optionsOf(formulas: Formulas, given: Settings): object {
-  const { cell, diagonal, periodic } = given;
+  const { cell, diagonal, periodic, octant } = given;
+  const center = given.center && formulas.numbers(["mesh", "center"], given.center);
   const numbers = (Object.keys(lengths) as (keyof typeof lengths)[]).map((name) => {
     const value = given[name];
     return [name, value === undefined ? undefined : formulas.number(["mesh", name], value)];
   });
-  const entries = [...Object.entries({ cell, diagonal, periodic }), ...numbers];
+  const entries = [...Object.entries({ cell, diagonal, periodic, octant, center }), ...numbers];
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
