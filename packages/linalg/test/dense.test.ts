@@ -90,6 +90,20 @@ test("the second difference matrix has its known eigenvalues", () => {
   expect(distance(symmetricEigen(a).values, exact)).toBeLessThan(1e-14);
 });
 
+test("equal eigenvalues that rounding has coupled are found", () => {
+  fc.assert(
+    fc.property(fc.double({ min: 1, max: 2, noNaN: true }), fc.integer({ min: -40, max: 40 }), (value, steps) => {
+      const beside = steps * 1e-17;
+      const rows = [
+        [value, beside],
+        [beside, value],
+      ];
+      expect(distance(symmetricEigen(DenseMatrix.fromRows(rows)).values, [value, value])).toBeLessThan(2e-15);
+    }),
+    { examples: [[1.6, -10]] },
+  );
+});
+
 test("the decompositions multiply back to the matrix, with orthonormal vectors", () => {
   fc.assert(
     fc.property(anyMatrix, fc.constantFrom(1e-200, 1, 1e200), (a, unit) => {

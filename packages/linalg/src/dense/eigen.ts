@@ -15,10 +15,13 @@ export function symmetricEigen(matrix: DenseMatrix): { values: Float64Array; vec
   const diagonal = Float64Array.from({ length: size }, (_, i) => work.get(i, i));
   const beside = Float64Array.from({ length: size }, (_, i) => (i + 1 < size ? work.get(i, i + 1) : 0));
 
+  // Beside equal diagonal entries, a step cannot shrink what lies below their rounding error.
+  const isNegligible = (k: number): boolean =>
+    Math.abs(beside[k]) <= Number.EPSILON * Math.max(1 / 4, (Math.abs(diagonal[k]) + Math.abs(diagonal[k + 1])) / 2);
   let steps = 0;
   for (let last = size - 1; last > 0; ) {
     let first = last;
-    while (first > 0 && Math.abs(beside[first - 1]) > Number.EPSILON / 4) first--;
+    while (first > 0 && !isNegligible(first - 1)) first--;
     if (first === last) last--;
     else if (steps++ < 60 * size) shiftedStep(diagonal, beside, first, last, basis);
     else throw new SolveError(`The eigenvalues of the ${size} × ${size} matrix did not converge.`);

@@ -1,7 +1,6 @@
 import { DenseMatrix, symmetricEigen } from "@weakform/linalg";
 import { InputError } from "@weakform/runtime";
 import { type Vector, Workspace } from "../krylov/workspace.js";
-import { norm } from "../support/vectors.js";
 import type { Pencil } from "./pencil.js";
 
 /** A vector that keeps less than this share of its length is in the span already. */
@@ -122,14 +121,11 @@ export class BlockLanczos {
 /** The eigenpairs of the symmetric matrix whose upper triangle is given by columns. */
 function projectedEigen(columns: readonly number[][]): ReturnType<typeof symmetricEigen> {
   const size = columns.length;
-  const matrix = new DenseMatrix(size + 1, size + 1);
+  const matrix = new DenseMatrix(size, size);
   for (let i = 0; i < size; i++) {
     for (let j = 0; j < size; j++) matrix.set(i, j, columns[Math.max(i, j)][Math.min(i, j)]);
   }
-  // The QR iteration stops relative to the largest entry. One above the spectrum lets it stop on tight clusters too.
-  matrix.set(size, size, 4 * norm(matrix.values) || 1);
-  const { values, vectors } = symmetricEigen(matrix);
-  return { values: values.subarray(0, size), vectors };
+  return symmetricEigen(matrix);
 }
 
 /** The error for a mass matrix that defines no inner product. */
