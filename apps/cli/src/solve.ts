@@ -1,6 +1,6 @@
 import { relative, resolve } from "node:path";
 import type { Problem, ProblemResult } from "@weakform/problem";
-import { readProblem, writeOutputs } from "@weakform/problem/node";
+import { readProblem, runProblem, writeOutputs } from "@weakform/problem/node";
 import { InputError, reportProgress } from "@weakform/runtime";
 import { cellsOf, counted, decimal, table, whole } from "./format.js";
 import type { Terminal } from "./terminal.js";
@@ -16,7 +16,7 @@ export interface SolveFlags {
 export async function solveCommand(file: string, flags: SolveFlags, terminal: Terminal): Promise<void> {
   const problem = await readProblem(file, { set: overridesOf(flags) });
   reportProgress({ task: "Solving" });
-  const result = problem.solve();
+  const result = await runProblem(problem);
   // The numbers come first, so that a failure to write does not lose them.
   if (!flags.json) terminal.print(summaryOf(problem, result, terminal.seconds));
   if (problem.outputFiles.length > 0) reportProgress({ task: "Writing", detail: problem.outputFiles.join(", ") });
@@ -53,11 +53,18 @@ function summaryOf({ mesh, fields }: Problem, result: ProblemResult, seconds: nu
   const { steps, solver, unknowns, report, probes, eigenvalues = [] } = result;
   const numbered = Object.fromEntries(eigenvalues.map((value, index) => [index + 1, value]));
   const spaces = Object.entries(fields).map(([name, { space }]) => `${name} in ${space}`);
-  const method = steps.length > 0 ? `Newton's method in ${counted(steps.length, "step")}` : "Linear";
+  const { time } = result;
+  const iterations = time?.newtonIterations ?? steps.length;
+  const method = iterations > 0 ? `Newton's method in ${counted(iterations, time ? "iteration" : "step")}` : "Linear";
+  const rejected = time?.rejected ? `, and ${whole(time.rejected)} rejected` : "";
+  const stepping = time
+    ? [["Scheme", `${time.scheme}; ${counted(time.steps, "step")} to t = ${time.end}${rejected}`]]
+    : [];
   const overview = table([
     ["Mesh", cellsOf(mesh)],
     ["Fields", spaces.join(", ")],
     ["Unknowns", whole(unknowns)],
+    ...stepping,
     ["Solver", `${method}; ${solver}`],
     ["Time", `${seconds.toFixed(2)} s`],
   ]);

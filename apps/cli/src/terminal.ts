@@ -10,6 +10,7 @@ export interface Streams {
 const QUIET = 1000;
 const TERMINAL_INTERVAL = 100;
 const LOG_INTERVAL = 5000;
+const BAR_WIDTH = 24;
 const CLEAR_LINE = "\r\x1b[K";
 
 /** Keeps results, on standard output, apart from progress and warnings, on standard error. */
@@ -17,6 +18,7 @@ export class Terminal {
   private readonly start: number;
   private nextProgress = QUIET;
   private hasProgressLine = false;
+  private overall: Progress | undefined;
 
   /** @param now The time in milliseconds. */
   constructor(
@@ -44,12 +46,16 @@ export class Terminal {
   }
 
   /** Shows progress: on a terminal as one changing line, and elsewhere as a plain line now and then. */
-  progress({ task, fraction, detail }: Progress): void {
+  progress(latest: Progress): void {
+    const { task, fraction, detail, isOverall } = latest.isOverall ? latest : (this.overall ?? latest);
+    if (latest.isOverall) this.overall = latest.fraction === 1 ? undefined : latest;
     const elapsed = this.now() - this.start;
     if (elapsed < this.nextProgress) return;
     const { stderr } = this.streams;
+    const filled = Math.floor(BAR_WIDTH * (fraction ?? 0));
+    const bar = isOverall && stderr.isTTY ? ` [${"#".repeat(filled).padEnd(BAR_WIDTH, "-")}]` : "";
     const share = fraction === undefined ? "" : ` ${Math.floor(100 * fraction)}%`;
-    const line = `[${(elapsed / 1000).toFixed(1)} s] ${task}${share}${detail ? `: ${detail}` : ""}`;
+    const line = `[${(elapsed / 1000).toFixed(1)} s] ${task}${bar}${share}${detail ? `: ${detail}` : ""}`;
     this.hasProgressLine = stderr.isTTY === true;
     this.nextProgress = elapsed + (stderr.isTTY ? TERMINAL_INTERVAL : LOG_INTERVAL);
     stderr.write(stderr.isTTY ? CLEAR_LINE + line.slice(0, (stderr.columns || 80) - 1) : `${line}\n`);

@@ -51,7 +51,7 @@ test.each([
   [["--set", "report.mean=w*dx"], 'Unknown name "w"'],
   [["--set", "mesh=plate.msh"], "mesh (overridden): There is no file"],
   [["--set", "output=problem.yaml/u.vtu"], "problem.yaml is not a folder"],
-  [["--output", "u.jpg"], "Expected a file that ends in .vtu, .png or .svg"],
+  [["--output", "u.jpg"], "Expected a file that ends in .vtu, .png, .svg, .pvd or .csv"],
   [["--jsno"], "Did you mean --json?"],
   [["another.yaml"], "too many arguments"],
 ])("bad input exits with 2: %j", async (flags, message) => {
@@ -105,4 +105,14 @@ test("progress is a rare plain line in a log, and one changing line on a termina
     "[2.0 s] Factorising 20%",
     "done\n",
   ]);
+});
+
+test("steps in time have a bar, which the tasks within a step do not replace", () => {
+  let [now, text] = [0, ""];
+  const stream = { isTTY: true, write: (more) => (text += more) };
+  const terminal = new Terminal({ stdout: stream, stderr: stream }, () => now);
+  terminal.progress({ task: "Stepping", fraction: 0.25, detail: "t = 1", isOverall: true });
+  now = 2000;
+  terminal.progress({ task: "Factorising", fraction: 0.9 });
+  expect(text).toBe("\r\x1b[K[2.0 s] Stepping [######------------------] 25%: t = 1");
 });

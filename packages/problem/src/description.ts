@@ -17,6 +17,7 @@ import { refineKey } from "./keys/refine.js";
 import { regionsKey } from "./keys/regions.js";
 import { reportKey } from "./keys/report.js";
 import { solverKey } from "./keys/solver.js";
+import { timeKey } from "./keys/time.js";
 
 const keys = {
   mesh: meshKey,
@@ -27,6 +28,8 @@ const keys = {
   equation: equationKey,
   dirichlet: z.optional(dirichletKey),
   initial: z.optional(initialKey),
+  initialRate: z.optional(initialKey),
+  time: z.optional(timeKey),
   nullSpace: z.optional(nullSpaceKey),
   solver: z.optional(solverKey),
   eigen: z.optional(eigenKey),
@@ -44,8 +47,6 @@ export type Description = z.infer<typeof schema>;
 export function describe(source: Source, overrides: Overrides): Description {
   const data = withOverrides(source, dataOf(source), overrides, Object.keys(keys));
   if (typeof data !== "object" || data === null || Array.isArray(data)) return validated(source, schema, data);
-  const unsteady = ["time", "initialRate"].find((key) => key in data);
-  if (unsteady) throw source.keyError([unsteady], "Only steady problems can be solved. Remove this key.");
   // A key whose entries are all commented out is as good as absent.
   const given = Object.entries(data).filter(([key, value]) => value !== null || !Object.hasOwn(keys, key));
   return validated(source, schema, Object.fromEntries(given));

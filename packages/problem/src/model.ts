@@ -3,6 +3,7 @@ import type { Mesh } from "@weakform/mesh";
 import { VariationalSolver } from "@weakform/solvers";
 import type { Description } from "./description.js";
 import type { Source } from "./document/source.js";
+import { Evolution } from "./evolution.js";
 import { Formulas } from "./formulas/formulas.js";
 import { readBounds } from "./keys/bounds.js";
 import { buildConditions } from "./keys/dirichlet.js";
@@ -19,6 +20,7 @@ import { refined } from "./keys/refine.js";
 import { defineRegions } from "./keys/regions.js";
 import { buildReport } from "./keys/report.js";
 import { solverOptions } from "./keys/solver.js";
+import { buildMoment, readTime } from "./keys/time.js";
 
 /** A description made into the library's objects, with all its kernels compiled. */
 export interface Model {
@@ -27,7 +29,7 @@ export interface Model {
   readonly unknowns: Unknowns;
   /** Puts the first guess into the fields. */
   readonly reset: () => void;
-  readonly solver: ProblemSolver;
+  readonly solver: ProblemSolver | Evolution;
   readonly report: ReadonlyMap<string, ScalarAssembler>;
   readonly probes: ReadonlyMap<string, () => ProbeValue>;
   readonly outputs: readonly Output[];
@@ -43,9 +45,15 @@ export function buildModel(source: Source, description: Description, meshContent
   defineRegions(formulas, mesh, description.regions);
   const unknowns = buildUnknowns(formulas, mesh, description.fields);
   formulas.bind(mesh, unknowns.scope);
+  if (description.time) formulas.atPresent = (value) => value;
   formulas.readDefinitions();
 
   const equation = readEquation(formulas, unknowns, description.equation);
+  const moment = description.time && buildMoment(formulas, unknowns, equation);
+  if (description.initialRate && !moment?.rates) {
+    throw source.keyError(["initialRate"], 'Only a problem with the key "time" and with Dt(u, 2) has an initial rate.');
+  }
+  if (description.eigen && moment) throw source.keyError(["time"], "An eigenproblem is steady. Remove time or eigen.");
   const dirichlet = buildConditions(formulas, unknowns, description.dirichlet);
   const bounds = readBounds(formulas, unknowns, description.fields);
   const nullSpace = readNullSpace(formulas, unknowns, description.nullSpace);
@@ -53,14 +61,26 @@ export function buildModel(source: Source, description: Description, meshContent
     throw source.keyError(["eigen"], "An eigenproblem takes no bounds, nullSpace, solver or initial. Remove them.");
   }
   const options = { ...solverOptions(formulas, description.solver), dirichlet, bounds, nullSpace };
-  const reset = buildInitial(formulas, unknowns, description.initial);
-  const outputs = readOutputs(formulas, mesh, Object.keys(unknowns.fields), description.output);
+  const resetValues = buildInitial(formulas, unknowns, description.initial);
+  const resetRates = moment?.rates && buildInitial(formulas, moment.rates, description.initialRate, "initialRate");
+  const reset = (): void => {
+    resetValues();
+    resetRates?.();
+  };
+  const measured = [description.report, description.probes].flatMap((key) => Object.keys(key ?? {}));
+  const outputs = readOutputs(formulas, mesh, Object.keys(unknowns.fields), description.output, measured);
   const report = buildReport(formulas, description.report);
   const probes = buildProbes(formulas, mesh, description.probes);
+  const parts = { formulas, mesh, unknowns, reset, report, probes, outputs };
+  if (description.time && moment) {
+    const { options: stepping, end } = readTime(formulas, description.time, moment, options);
+    const solver = source.at(["time"], () => new Evolution(equation, unknowns.whole, moment, stepping, end));
+    return { ...parts, solver };
+  }
   const solver = description.eigen
     ? buildEigenSolver(formulas, unknowns, equation, dirichlet, description.eigen)
     : source.at(["equation"], () => new VariationalSolver(equation, unknowns.whole, options));
-  return { formulas, mesh, unknowns, reset, solver, report, probes, outputs };
+  return { ...parts, solver };
 }
 
 /** Lets go of a model's memory. */

@@ -1,1 +1,1 @@
-export { readProblem, writeOutputs } from "./node/problem-files.js";
+export { readProblem, runProblem, writeOutputs } from "./node/problem-files.js";

@@ -4,9 +4,10 @@ import { checkOptions, InputError, suggestion } from "@weakform/runtime";
 import type { SolveReport } from "@weakform/solvers";
 import type { Description } from "./description.js";
 import type { Source } from "./document/source.js";
-import { render } from "./keys/output.js";
+import { Evolution, type TimeReport } from "./evolution.js";
 import type { ProbeValue } from "./keys/probes.js";
 import { buildModel, disposeModel, type Model } from "./model.js";
+import { Recording } from "./recording.js";
 
 /** What a solve found, as plain data. */
 export interface ProblemResult extends SolveReport {
@@ -14,6 +15,8 @@ export interface ProblemResult extends SolveReport {
   readonly unknowns: number;
   /** Those of an eigenproblem, ascending. */
   readonly eigenvalues?: number[];
+  /** Of a problem in time, whose reports and probes are those at its end. */
+  readonly time?: TimeReport;
   readonly report: Record<string, number>;
   /** A vector or tensor is a flat list, row by row. */
   readonly probes: Record<string, ProbeValue>;
@@ -32,6 +35,7 @@ export class Problem {
   readonly #meshContent: Uint8Array | string;
   readonly #description: Description;
   #model: Model;
+  #recording: Recording | undefined;
   /** Whether the fields hold a solution, and whether it is that of the present parameters. */
   #solution: "none" | "stale" | "present" = "none";
 
@@ -93,12 +97,49 @@ export class Problem {
   /** Solves, from the first guess or, with `warmStart`, from the last solution if there is one. A failure throws. */
   solve(options: { readonly warmStart?: boolean } = {}): ProblemResult {
     checkOptions("solve", options, ["warmStart"]);
-    const { reset, solver, unknowns, report, probes } = this.#model;
+    const progress = this.#run(options.warmStart === true);
+    for (;;) {
+      const next = progress.next();
+      if (next.done) return next.value;
+    }
+  }
+
+  /**
+   * Solves, and pauses at the start of a problem in time and after each step. `onStep` finds the solution at `t` in the
+   * fields, and gets the files of `.pvd` series that are due, which are then not held for `outputs`.
+   */
+  async run(onStep: (t: number, files: ProblemOutput[]) => void | Promise<void>): Promise<ProblemResult> {
+    const progress = this.#run(false);
+    for (;;) {
+      const next = progress.next();
+      if (next.done) return next.value;
+      await onStep(next.value, (await this.#recording?.seriesFiles(false)) ?? []);
+    }
+  }
+
+  *#run(warmStart: boolean): Generator<number, ProblemResult> {
+    const { reset, solver } = this.#model;
     const source = this.#source;
-    const isWarm = options.warmStart === true && this.#solution !== "none";
+    const recording = new Recording(source, this.#model);
+    const isWarm = warmStart && this.#solution !== "none";
+    this.#recording = recording;
     this.#solution = isWarm ? "stale" : "none";
-    if (!isWarm) reset();
-    const outcome = source.at(["equation"], () => solver.solve());
+    if (!(solver instanceof Evolution)) {
+      if (!isWarm) reset();
+      return this.#resultOf(source.at(["equation"], () => solver.solve()));
+    }
+    const steps = solver.run(reset);
+    for (;;) {
+      const next = source.at(["equation"], () => steps.next());
+      if (next.done) return this.#resultOf(next.value);
+      recording.note(solver, next.value.t, next.value.isLast);
+      yield next.value.t;
+    }
+  }
+
+  #resultOf(outcome: SolveReport): ProblemResult {
+    const { unknowns, report, probes } = this.#model;
+    const source = this.#source;
     this.#solution = "present";
     const functionals = [...report].map(([name, functional]) => [
       name,
@@ -115,9 +156,11 @@ export class Problem {
   /** The contents of the files under `output`, from the last solve. */
   async outputs(): Promise<ProblemOutput[]> {
     if (this.#solution !== "present") throw new InputError("There is no solution to write yet. Call solve() first.");
-    const files: ProblemOutput[] = [];
+    const recording = this.#recording as Recording;
+    const frames = await recording.seriesFiles(true);
+    const files = frames.filter(({ file }) => !this.outputFiles.includes(file));
     for (const output of this.#model.outputs) {
-      const bytes = await this.#source.atAsync(output.path, () => render(output));
+      const bytes = await this.#source.atAsync(output.path, () => recording.contentOf(output));
       files.push({ file: output.file, bytes });
     }
     return files;

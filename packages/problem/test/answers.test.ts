@@ -2,14 +2,12 @@ import { readdirSync, readFileSync } from "node:fs";
 import { readProblem } from "@weakform/problem/node";
 import { describe, expect, test } from "vitest";
 
-const UNSTEADY = ["exact-heat", "exact-wave"];
-
 // fixtures/README.md says where the answers come from.
 describe.each(["conformance", "further"])("%s", (set) => {
   const folder = new URL(`fixtures/${set}/`, import.meta.url);
   const names = readdirSync(folder).flatMap((file) => (file.endsWith(".yaml") ? file.slice(0, -5) : []));
 
-  test.each(names.filter((name) => !UNSTEADY.includes(name)))("%s", async (name) => {
+  test.each(names)("%s", async (name) => {
     const expected = JSON.parse(readFileSync(new URL(`${name}.json`, folder), "utf8"));
     const problem = await readProblem(new URL(`${name}.yaml`, folder));
     const { unknowns, report } = problem.solve();
@@ -20,9 +18,4 @@ describe.each(["conformance", "further"])("%s", (set) => {
       expect(Math.abs(report[key] - value), key).toBeLessThanOrEqual(1e-6 * Math.abs(value) || 1e-14);
     }
   });
-});
-
-test.each(UNSTEADY)("%s is refused", async (name) => {
-  const reading = readProblem(new URL(`fixtures/conformance/${name}.yaml`, import.meta.url));
-  await expect(reading).rejects.toThrow("time: Only steady problems can be solved.");
 });

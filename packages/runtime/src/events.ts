@@ -6,6 +6,8 @@ export interface Progress {
   readonly fraction?: number;
   /** The present state in a few words, such as "iteration 3, residual 2e-7". */
   readonly detail?: string;
+  /** Set by work of which the other tasks are small parts, until its fraction is 1. */
+  readonly isOverall?: boolean;
 }
 
 const warningListeners = new Set<(message: string) => void>();

@@ -50,6 +50,8 @@ export interface StepReport {
   readonly t: number;
   /** Its size. */
   readonly step: number;
+  /** The linear solver, in words. */
+  readonly solver: string;
   /** Over all stages and attempts. A linear problem takes none. */
   readonly newtonIterations: number;
   readonly linearIterations: number;

@@ -1,4 +1,4 @@
 export * from "@weakform/io/node";
 export * from "@weakform/plot/node";
-export { readProblem, writeOutputs } from "@weakform/problem/node";
+export { readProblem, runProblem, writeOutputs } from "@weakform/problem/node";
 export { enableRelaxedSimd } from "@weakform/runtime/node";

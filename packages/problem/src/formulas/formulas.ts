@@ -21,6 +21,8 @@ export class Formulas {
   readonly parameters = new Map<string, Constant>();
   /** Those that serve as literals. */
   readonly fixed = new Set<string>();
+  /** In a problem in time: what turns a value into that of the present moment. Without it, `t` and `Dt` are refused. */
+  atPresent: ((value: Value) => Value) | undefined;
   private mesh: Mesh | undefined;
   private fields: Scope = {};
   private readonly names: readonly string[];
@@ -58,6 +60,11 @@ export class Formulas {
   /** Reads a formula. `accept` refuses a value of the wrong kind, or converts it. */
   read<Result>(path: Path, formula: Formula, accept: (value: Value) => Result): Result {
     return this.reading(path, formula, this.names.length, accept).value;
+  }
+
+  /** Reads a formula that is evaluated at the solution's present time, as a result or an initial value is. */
+  readPresent<Result>(path: Path, formula: Formula, accept: (value: Value) => Result): Result {
+    return this.read(path, formula, (value) => accept(this.atPresent?.(value) ?? value));
   }
 
   /** Reads a formula in which every number is a literal. */
@@ -107,7 +114,7 @@ export class Formulas {
       this.source.origins.set(text, path);
       try {
         const value = evaluateText(text, scope, this.mesh);
-        checkSteady(value, text);
+        if (!this.atPresent) checkSteady(value, text);
         if (!this.fix(exponentsIn(value).flatMap(({ name }) => name ?? [])))
           return { value: accept(value), parameters };
       } catch (error) {

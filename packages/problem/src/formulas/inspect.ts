@@ -61,10 +61,10 @@ export function checkSteady(value: Value, text: string): void {
   if (!terminal) return;
   const [word, mend] =
     terminal.timeDerivative > 0
-      ? ["Dt", "Dt is a derivative by time. Leave the term out."]
-      : ["t", 't is the time. To use the name for a number, define it under "let".'];
+      ? ["Dt", 'Dt is a derivative by time. Add the key "time", or leave the term out.']
+      : ["t", 't is the time. Add the key "time", or define t as a number under "let".'];
   const place = namesIn(text).find(({ name }) => name === word);
-  throw new FormError(`Only steady problems can be solved, but ${mend}`, place);
+  throw new FormError(`This must be steady, but ${mend}`, place);
 }
 
 /** What a value is, for messages. */

@@ -30,7 +30,7 @@ export function readBounds(
           ? given.map((own, index) => readLimit([...path, side, index], own))
           : readLimit([...path, side], given),
     );
-    formulas.source.at(path, () => boundsOn(fields[name].space, [lower, upper]));
+    formulas.source.at(path, () => boundsOn(fields[name].space, [lower, upper], { time: 0 }));
     return [[name, [lower, upper]] as const];
   });
   if (entries.length === 0) return undefined;

@@ -5,15 +5,24 @@ import { asKnown } from "../formulas/accept.js";
 import type { Formulas } from "../formulas/formulas.js";
 import { fieldName, type Unknowns } from "./fields.js";
 
-/** `initial`: the first guess of some fields. The others start from zero. */
+/** `initial` and `initialRate`: the first guess, initial value or initial rate of some fields. The others start from zero. */
 export const initialKey = z.record(z.string(), formula, "fields with their values, such as {u: 1}");
 
 /** Reads the first guess, and returns what puts it into the fields. */
-export function buildInitial(formulas: Formulas, unknowns: Unknowns, key: z.infer<typeof initialKey> = {}): () => void {
+export function buildInitial(
+  formulas: Formulas,
+  unknowns: Unknowns,
+  key: z.infer<typeof initialKey> = {},
+  keyName = "initial",
+): () => void {
   const guesses = Object.entries(key).map(([name, given]) => {
-    const path = ["initial", name];
+    const path = [keyName, name];
     const field = unknowns.fields[fieldName(formulas.source, unknowns, path, name)];
-    return { path, field, value: formulas.read(path, given, (value) => asKnown(value, field.shape, field.space.mesh)) };
+    return {
+      path,
+      field,
+      value: formulas.readPresent(path, given, (value) => asKnown(value, field.shape, field.space.mesh)),
+    };
   });
   return () => {
     unknowns.whole.values.fill(0);

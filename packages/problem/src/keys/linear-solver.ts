@@ -1,4 +1,4 @@
-import { suggestion } from "@weakform/runtime";
+import { checkOptions, suggestion } from "@weakform/runtime";
 import {
   amg,
   automatic,
@@ -25,6 +25,7 @@ import {
   vanka,
   vertexStar,
 } from "@weakform/solvers";
+import { type StageApproximation, stagePreconditioner } from "@weakform/time";
 import * as z from "zod/mini";
 import type { Path } from "../document/source.js";
 import type { Formulas } from "../formulas/formulas.js";
@@ -70,6 +71,10 @@ const METHODS: Record<string, Maker> = {
   pMultigrid,
   fieldSplit,
   schurComplement,
+  stagePreconditioner(options: { kind?: StageApproximation; solver?: Preconditioner }): Preconditioner {
+    checkOptions("stagePreconditioner", options, ["kind", "solver"]);
+    return stagePreconditioner(options.kind, options.solver);
+  },
 };
 
 const METHOD_OPTIONS = ["preconditioner", "smoother", "coarseSolver", "solver"];

@@ -27,7 +27,7 @@ export function buildProbes(
   const { source } = formulas;
   const entries = Object.entries(key).map(([name, given]) => {
     const path = ["probes", name];
-    const value = formulas.read([...path, "value"], given.value, (read) => asPointwise(read, mesh));
+    const value = formulas.readPresent([...path, "value"], given.value, (read) => asPointwise(read, mesh));
     const point = formulas.numbers([...path, "at"], given.at);
     if (point.length !== mesh.geometricDimension) {
       throw source.error([...path, "at"], `Expected ${mesh.geometricDimension} coordinates, but got ${point.length}.`);

@@ -15,7 +15,7 @@ export const reportKey = z.record(
 export function buildReport(formulas: Formulas, key: z.infer<typeof reportKey> = {}): Map<string, ScalarAssembler> {
   const entries = Object.entries(key).map(([name, text]) => {
     const path = ["report", name];
-    const functional = formulas.read(path, text, (value) => asForm(value, "u*dx"));
+    const functional = formulas.readPresent(path, text, (value) => asForm(value, "u*dx"));
     return formulas.source.at(path, () => {
       if (functional.rank > 0) throw new InputError("A report is a number, so it cannot hold a test function.");
       return [name, new ScalarAssembler(functional)] as const;

@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { checkOptions, InputError } from "@weakform/runtime";
 import { writeFileAtomically } from "@weakform/runtime/node";
 import { type ParseProblemOptions, parseProblem } from "../parse.js";
-import type { Problem } from "../problem.js";
+import type { Problem, ProblemResult } from "../problem.js";
 import { checkWritable, readBytes } from "./files.js";
 
 const folders = new WeakMap<Problem, string>();
@@ -31,6 +31,14 @@ export async function readProblem(
   });
   folders.set(problem, resolve(folder));
   return problem;
+}
+
+/** Solves a problem, and writes each step of its `.pvd` series as it comes, so that none is held in memory. */
+export function runProblem(problem: Problem): Promise<ProblemResult> {
+  const folder = folders.get(problem) ?? resolve();
+  return problem.run(async (_, files) => {
+    for (const { file, bytes } of files) await writeFileAtomically(within(folder, file), bytes);
+  });
 }
 
 /** Writes a solved problem's outputs, relative to its file or else to the working folder. Returns their full paths. */

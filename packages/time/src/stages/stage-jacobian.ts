@@ -71,6 +71,10 @@ export class StageJacobian {
     return this.sum.matrix;
   }
 
+  get description(): string {
+    return this.inverse ? "the inverse of a block-diagonal mass matrix" : this.systems.description;
+  }
+
   /** Whether the solver holds this system's matrix already. `visit` sets the levels of a stage and gives its time. */
   isPrepared(coupling: Coupling, visit: (stage: number) => number): boolean {
     if (this.preparedFor !== this.keyOf(coupling)) return false;

@@ -8,6 +8,7 @@ import { StageSystem } from "./stage-system.js";
 /** All the systems that a stepper solves. Stages that have one matrix share a system, and so its factors. */
 export class StageSolver {
   private readonly systems = new Map<string, StageSystem>();
+  private latest: StageSystem | undefined;
 
   constructor(
     readonly setting: Setting,
@@ -23,9 +24,15 @@ export class StageSolver {
     ];
   }
 
+  /** The linear solver of the last stages, in words. */
+  get description(): string {
+    return this.latest?.jacobian.description ?? "no solver";
+  }
+
   /** The system that goes by a name. */
   system(name: string, coupling: Coupling): StageSystem {
-    return cached(this.systems, name, () => new StageSystem(this.setting, coupling, this.limits));
+    this.latest = cached(this.systems, name, () => new StageSystem(this.setting, coupling, this.limits));
+    return this.latest;
   }
 
   /** The value y at a time, given that its rate is known + slope (y − origin). */

@@ -106,7 +106,14 @@ export class TimeStepper {
       this.accept(interval, trial);
       if (next !== clock.step) clock.resize(next);
       const [newtonIterations, linearIterations] = solver.iterations.map((count, k) => count - before[k]);
-      return { t: this.time, step: interval.step, newtonIterations, linearIterations, rejected };
+      return {
+        t: this.time,
+        step: interval.step,
+        solver: solver.description,
+        newtonIterations,
+        linearIterations,
+        rejected,
+      };
     } catch (error) {
       if (step !== clock.step) clock.resize(step);
       this.equation.update?.(this.time);
@@ -179,10 +186,14 @@ export class TimeStepper {
 
   private *stepsUntil(end: number): Generator<StepReport> {
     const start = this.time;
+    const tell = (): void => {
+      const [fraction, detail] = [(this.time - start) / (end - start), `t = ${Number(this.time.toPrecision(6))}`];
+      reportProgress({ task: "Stepping in time", fraction, detail, isOverall: true });
+    };
+    if (!this.clock.hasReached(end)) tell();
     while (!this.clock.hasReached(end)) {
       const report = this.advance(end);
-      const detail = `t = ${Number(report.t.toPrecision(6))}`;
-      reportProgress({ task: "Stepping in time", fraction: (report.t - start) / (end - start), detail });
+      tell();
       yield report;
     }
   }

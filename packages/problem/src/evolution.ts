@@ -1,0 +1,84 @@
+import type { Field } from "@weakform/assembly";
+import type { Form } from "@weakform/forms";
+import { boundsOn, project, type SolveReport } from "@weakform/solvers";
+import { type StepperOptions, type StepperState, type TimeStepper, timeStepper } from "@weakform/time";
+import type { Moment } from "./keys/time.js";
+
+/** How the steps of a problem in time went. */
+export interface TimeReport {
+  readonly scheme: string;
+  readonly end: number;
+  readonly steps: number;
+  /** The adaptive steps that were given up for smaller ones. */
+  readonly rejected: number;
+  readonly newtonIterations: number;
+}
+
+/** The stepper of a problem in time, with what it takes to run it more than once. */
+export class Evolution {
+  private readonly stepper: TimeStepper;
+  private readonly initial: StepperState;
+  private readonly fields: readonly Field[];
+
+  constructor(
+    equation: Form,
+    private readonly unknown: Field,
+    private readonly moment: Moment,
+    private readonly options: StepperOptions,
+    private readonly end: number,
+  ) {
+    this.stepper = timeStepper(equation, unknown, options);
+    this.initial = this.stepper.state();
+    this.fields = moment.rates ? [unknown, moment.rates.whole] : [unknown];
+  }
+
+  /** Steps from the values that `reset` gives. It pauses at the start and after each step, and says if that is the last. */
+  *run(reset: () => void): Generator<{ t: number; isLast: boolean }, SolveReport & { time: TimeReport }> {
+    const { stepper, initial, end } = this;
+    this.moment.now.value = initial.time;
+    reset();
+    this.meetBounds();
+    stepper.restore({ ...initial, values: this.fields.map(({ values }) => values.slice()) });
+    const totals = { rejected: 0, newtonIterations: 0, linearIterations: 0 };
+    let solver = "no solver";
+    yield { t: initial.time, isLast: initial.time === end };
+    for (const report of stepper.until(end)) {
+      for (const name of Object.keys(totals) as (keyof typeof totals)[]) totals[name] += report[name];
+      solver = report.solver;
+      this.moment.now.value = report.t;
+      yield { t: report.t, isLast: report.t === end };
+    }
+    const { linearIterations, ...counts } = totals;
+    const time = { scheme: stepper.scheme.name, end, steps: stepper.stepCount, ...counts };
+    return { solver, steps: [], linearIterations, time };
+  }
+
+  /** Notes the present solution. The function that is returned puts it back for as long as some work takes. */
+  snapshot(): <Result>(work: () => Result) => Result {
+    const arrays = [this.moment.now, ...this.fields].map(({ values }) => values);
+    const noted = arrays.map((array) => array.slice());
+    return (work) => {
+      const present = arrays.map((array) => array.slice());
+      try {
+        for (const [index, array] of arrays.entries()) array.set(noted[index]);
+        return work();
+      } finally {
+        for (const [index, array] of arrays.entries()) array.set(present[index]);
+      }
+    };
+  }
+
+  dispose(): void {
+    this.stepper.dispose();
+  }
+
+  /** The Bernstein coefficients of a value within the bounds may lie outside them. */
+  private meetBounds(): void {
+    const { unknown } = this;
+    const { bounds, start: time } = this.options;
+    if (!bounds) return;
+    const { lower, upper } = boundsOn(unknown.space, bounds, { time });
+    if (unknown.values.every((value, k) => value >= lower[k] && value <= upper[k])) return;
+    project(unknown, unknown.clone(), { bounds, time });
+  }
+}

@@ -1,0 +1,85 @@
+import { NonFiniteError } from "@weakform/assembly";
+import type { Source } from "./document/source.js";
+import type { Evolution } from "./evolution.js";
+import { type Output, render } from "./keys/output.js";
+import type { ProbeValue } from "./keys/probes.js";
+import type { Model } from "./model.js";
+import type { ProblemOutput } from "./problem.js";
+
+/** One step of a series that has not been written yet. */
+interface Frame {
+  readonly output: Output;
+  readonly index: number;
+  readonly during: ReturnType<Evolution["snapshot"]>;
+}
+
+/** What the outputs of a problem in time need of each step. */
+export class Recording {
+  private readonly times: number[] = [];
+  /** By report or probe, its value at each time. */
+  private readonly curves = new Map<string, ProbeValue[]>();
+  private readonly series = new Map<Output, number[]>();
+  private readonly frames: Frame[] = [];
+  private count = 0;
+
+  constructor(
+    private readonly source: Source,
+    private readonly model: Model,
+  ) {
+    for (const output of model.outputs) {
+      if (output.format === "pvd") this.series.set(output, []);
+      for (const name of output.curves ?? []) this.curves.set(name, []);
+    }
+  }
+
+  /** Takes in the present solution. */
+  note(evolution: Evolution, time: number, isLast: boolean): void {
+    if (this.curves.size > 0) this.times.push(time);
+    for (const [name, values] of this.curves) values.push(this.valueOf(name));
+    const due = [...this.series].filter(([{ every = 1 }]) => isLast || this.count % every === 0);
+    const during = due.length > 0 ? evolution.snapshot() : undefined;
+    for (const [output, times] of due) if (during) this.frames.push({ output, index: times.push(time) - 1, during });
+    this.count++;
+  }
+
+  /** The files of the steps that are held, each series' followed by its index. Unless they are kept, they are let go. */
+  async seriesFiles(keep: boolean): Promise<ProblemOutput[]> {
+    if (this.frames.length === 0) return [];
+    const { frameOf, indexOf } = await import("./output/series.js");
+    const frames = keep ? this.frames : this.frames.splice(0);
+    return [...this.series].flatMap(([output, times]) => {
+      const files = frames
+        .filter((frame) => frame.output === output)
+        .map(({ index, during }) =>
+          this.source.at(output.path, () => during(() => frameOf(output, index, times[index]))),
+        );
+      return files.length > 0 ? [...files, indexOf(output, times)] : [];
+    });
+  }
+
+  /** The content of an output. For a series that is its index. */
+  async contentOf(output: Output): Promise<Uint8Array> {
+    const times = this.series.get(output);
+    if (times) return (await import("./output/series.js")).indexOf(output, times).bytes;
+    if (!output.curves) return render(output);
+    const columns = output.curves.flatMap((name) => columnsOf(name, this.curves.get(name) ?? []));
+    return (await import("./output/curves.js")).curvesOf(output, this.times, columns);
+  }
+
+  /** A value that is not finite, as ln(u) is not at a start from zero, leaves a gap in its curve. */
+  private valueOf(name: string): ProbeValue {
+    const { report, probes } = this.model;
+    try {
+      return report.get(name)?.assemble() ?? (probes.get(name) as () => ProbeValue)();
+    } catch (error) {
+      if (error instanceof NonFiniteError) return Number.NaN;
+      throw error;
+    }
+  }
+}
+
+function columnsOf(name: string, values: readonly ProbeValue[]): [string, number[]][] {
+  const sample = values.find((value) => Array.isArray(value));
+  if (!sample) return [[name, values as number[]]];
+  return sample.map((_, k) => [`${name}[${k}]`, values.map((value) => (Array.isArray(value) ? value[k] : value))]);
+}
