@@ -66,6 +66,7 @@ function summaryOf({ mesh, fields }: Problem, result: ProblemResult, seconds: nu
     ["Unknowns", whole(unknowns)],
     ...stepping,
     ["Solver", `${method}; ${solver}`],
+    ...(result.adaptation ?? []).slice(-1).map(({ estimate }) => ["Estimate", decimal(estimate)]),
     ["Time", `${seconds.toFixed(2)} s`],
   ]);
   const sections = Object.entries({ Eigenvalues: numbered, Report: report, Probes: probes }).flatMap(

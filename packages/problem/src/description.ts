@@ -3,6 +3,7 @@ import { dataOf } from "./document/data.js";
 import { type Overrides, withOverrides } from "./document/overrides.js";
 import { mapping, validated } from "./document/schema.js";
 import type { Source } from "./document/source.js";
+import { adaptKey } from "./keys/adapt.js";
 import { dirichletKey } from "./keys/dirichlet.js";
 import { eigenKey } from "./keys/eigen.js";
 import { equationKey } from "./keys/equation.js";
@@ -33,6 +34,7 @@ const keys = {
   nullSpace: z.optional(nullSpaceKey),
   solver: z.optional(solverKey),
   eigen: z.optional(eigenKey),
+  adapt: z.optional(adaptKey),
   report: z.optional(reportKey),
   probes: z.optional(probesKey),
   output: z.optional(outputKey),

@@ -5,6 +5,7 @@ import type { Description } from "./description.js";
 import type { Source } from "./document/source.js";
 import { Evolution } from "./evolution.js";
 import { Formulas } from "./formulas/formulas.js";
+import { type Adaptation, readAdaptation } from "./keys/adapt.js";
 import { readBounds } from "./keys/bounds.js";
 import { buildConditions } from "./keys/dirichlet.js";
 import { buildEigenSolver, type ProblemSolver } from "./keys/eigen.js";
@@ -33,6 +34,7 @@ export interface Model {
   readonly report: ReadonlyMap<string, ScalarAssembler>;
   readonly probes: ReadonlyMap<string, () => ProbeValue>;
   readonly outputs: readonly Output[];
+  readonly adaptation?: Adaptation;
 }
 
 /** Builds each key in turn. Whatever can be found wrong without solving is found here. */
@@ -43,6 +45,12 @@ export function buildModel(source: Source, description: Description, meshContent
   const mesh = refined(formulas, buildMesh(formulas, description.mesh, meshContent), description.refine);
   formulas.bind(mesh);
   defineRegions(formulas, mesh, description.regions);
+  return modelOn(formulas, description, mesh, mesh);
+}
+
+/** The model on the file's own mesh, or on one that adaptation has made from it. */
+function modelOn(formulas: Formulas, description: Description, mesh: Mesh, firstMesh: Mesh): Model {
+  const { source } = formulas;
   const unknowns = buildUnknowns(formulas, mesh, description.fields);
   formulas.bind(mesh, unknowns.scope);
   if (description.time) formulas.atPresent = (value) => value;
@@ -54,6 +62,8 @@ export function buildModel(source: Source, description: Description, meshContent
     throw source.keyError(["initialRate"], 'Only a problem with the key "time" and with Dt(u, 2) has an initial rate.');
   }
   if (description.eigen && moment) throw source.keyError(["time"], "An eigenproblem is steady. Remove time or eigen.");
+  if (description.adapt && moment)
+    throw source.keyError(["adapt"], "Only steady problems adapt. Remove time or adapt.");
   const dirichlet = buildConditions(formulas, unknowns, description.dirichlet);
   const bounds = readBounds(formulas, unknowns, description.fields);
   const nullSpace = readNullSpace(formulas, unknowns, description.nullSpace);
@@ -71,7 +81,9 @@ export function buildModel(source: Source, description: Description, meshContent
   const outputs = readOutputs(formulas, mesh, Object.keys(unknowns.fields), description.output, measured);
   const report = buildReport(formulas, description.report);
   const probes = buildProbes(formulas, mesh, description.probes);
-  const parts = { formulas, mesh, unknowns, reset, report, probes, outputs };
+  const remodel = (finer: Mesh): Model => modelOn(formulas, description, finer, firstMesh);
+  const adaptation = description.adapt && readAdaptation(formulas, description.adapt, firstMesh, remodel);
+  const parts = { formulas, mesh, unknowns, reset, report, probes, outputs, adaptation };
   if (description.time && moment) {
     const { options: stepping, end } = readTime(formulas, description.time, moment, options);
     const solver = source.at(["time"], () => new Evolution(equation, unknowns.whole, moment, stepping, end));

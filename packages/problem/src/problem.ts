@@ -1,10 +1,11 @@
 import type { Field } from "@weakform/assembly";
 import type { Mesh } from "@weakform/mesh";
 import { checkOptions, InputError, suggestion } from "@weakform/runtime";
-import type { SolveReport } from "@weakform/solvers";
+import type { AdaptStep, SolveReport } from "@weakform/solvers";
 import type { Description } from "./description.js";
 import type { Source } from "./document/source.js";
 import { Evolution, type TimeReport } from "./evolution.js";
+import { solveSteady } from "./keys/adapt.js";
 import type { ProbeValue } from "./keys/probes.js";
 import { buildModel, disposeModel, type Model } from "./model.js";
 import { Recording } from "./recording.js";
@@ -17,6 +18,8 @@ export interface ProblemResult extends SolveReport {
   readonly eigenvalues?: number[];
   /** Of a problem in time, whose reports and probes are those at its end. */
   readonly time?: TimeReport;
+  /** Each mesh of an adaptive run, with its estimate. */
+  readonly adaptation?: readonly AdaptStep[];
   readonly report: Record<string, number>;
   /** A vector or tensor is a flat list, row by row. */
   readonly probes: Record<string, ProbeValue>;
@@ -126,7 +129,12 @@ export class Problem {
     this.#solution = isWarm ? "stale" : "none";
     if (!(solver instanceof Evolution)) {
       if (!isWarm) reset();
-      return this.#resultOf(source.at(["equation"], () => solver.solve()));
+      const outcome = solveSteady(this.#model, isWarm, (model) => {
+        disposeModel(this.#model);
+        this.#model = model;
+        this.#recording = new Recording(source, model);
+      });
+      return this.#resultOf(outcome);
     }
     const steps = solver.run(reset);
     for (;;) {

@@ -14,6 +14,7 @@ import { mapping, numeric } from "../document/schema.js";
 import { asForm } from "../formulas/accept.js";
 import type { Formulas } from "../formulas/formulas.js";
 import type { Model } from "../model.js";
+import type { ProblemSolver } from "./eigen.js";
 
 /** `adapt`: refines the mesh where an indicator is large, and solves again. */
 export const adaptKey = mapping(
@@ -57,17 +58,17 @@ export function readAdaptation(
 }
 
 /**
- * Solves a model, on ever finer meshes if it adapts. `replace` receives the model of each new mesh.
+ * Solves a steady model, on ever finer meshes if it adapts. `replace` receives the model of each new mesh.
  * A warm start goes on from the present mesh.
  */
-export function solveModel(
+export function solveSteady(
   start: Model,
   isWarm: boolean,
   replace: (model: Model) => void,
 ): SolveReport & { adaptation?: readonly AdaptStep[] } {
   const { source } = start.formulas;
   let model = start;
-  const solve = (): SolveReport => source.at(["equation"], () => model.solver.solve());
+  const solve = (): SolveReport => source.at(["equation"], () => (model.solver as ProblemSolver).solve());
   if (!start.adaptation) return solve();
   const { options, firstMesh, modelOn } = start.adaptation;
   const reports: SolveReport[] = [];
