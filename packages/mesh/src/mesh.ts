@@ -64,7 +64,7 @@ export class Mesh {
   /** @internal Per cell, where `bisect` cuts it next, if `bisect` made it. */
   bisectionLabels?: Uint16Array;
   /** @internal The true shapes of its parts, as long as it has not been moved. */
-  readonly shapes?: FittedShapes;
+  shapes?: FittedShapes;
   readonly #motion: MotionWatch;
   #regions: readonly Region[] = [];
   #facetSides?: Int32Array;

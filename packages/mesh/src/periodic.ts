@@ -1,14 +1,15 @@
 import type { CellType } from "@weakform/elements";
 import { checkOptions, InputError } from "@weakform/runtime";
-import { flagsAt } from "./arrays.js";
+import { flagsAt, identity } from "./arrays.js";
 import { checkTolerance, shown, shownPoint } from "./checks.js";
 import { createMesh } from "./create.js";
 import { CellMap } from "./geometry/cell-map.js";
 import type { RegionInput } from "./input.js";
 import { BoxTree } from "./location/box-tree.js";
 import { checkMesh, type Mesh } from "./mesh.js";
-import { verticesOfNodes } from "./regions/from-input.js";
+import { regionsFromInput, verticesOfNodes } from "./regions/from-input.js";
 import type { Region, RegionSelector } from "./regions/region.js";
+import { type FittedShapes, shapesOf } from "./shapes/snap.js";
 import { settledSenses } from "./topology/orientation.js";
 
 /** One pair of sides to be joined. */
@@ -132,7 +133,27 @@ export function makePeriodic(
   checkSidesClosed(mesh, glued, sides);
   if (mesh.dimension < mesh.geometricDimension)
     glued.senses = settledSenses(mesh).map((sense, cell) => sense * glued.senses[cell]);
+  glued.shapes = gluedShapes(mesh, glued);
   return glued;
+}
+
+/** The shapes of a mesh, on the entities of its glued copy that have the same nodes. */
+function gluedShapes(mesh: Mesh, glued: Mesh): FittedShapes | undefined {
+  const shapes = shapesOf(mesh);
+  if (!shapes) return undefined;
+  const ofEntities = new Map<number, Int32Array>();
+  for (const [dimension, table] of shapes.ofEntities) {
+    const inputs = shapes.projections.flatMap((_, tag) => {
+      const entities = identity(table.length).filter((entity) => table[entity] === tag);
+      return regionInputs(mesh, { name: String(tag), tag, dimension, entities });
+    });
+    const carried = new Int32Array(glued.entityCount(dimension)).fill(-1);
+    for (const { name, entities } of regionsFromInput(glued, inputs, () => undefined)) {
+      for (const entity of entities) carried[entity] = Number(name);
+    }
+    ofEntities.set(dimension, carried);
+  }
+  return { projections: shapes.projections, ofEntities };
 }
 
 /** Refuses a gluing that leaves a facet of a side open, as when the vertices match but the faces' diagonals do not. */

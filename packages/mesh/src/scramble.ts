@@ -7,6 +7,7 @@ import { checkMesh, Mesh } from "./mesh.js";
 import { embedPlaced, inheritSenses, type PlacedBlock, sortPlaced } from "./placed-cells.js";
 import { randomStream, shuffled } from "./random.js";
 import { verticesOfNodes } from "./regions/from-input.js";
+import { inheritShapes } from "./shapes/snap.js";
 
 const knownSymmetries = new Map<ReferenceCell, number[][]>();
 
@@ -77,5 +78,6 @@ export function scramble(mesh: Mesh, seed = 0): Mesh {
     geometricDimension: axes,
     senses: inheritSenses(mesh, cells),
     regions: (scrambled) => inheritRegions(scrambled, embedPlaced(scrambled, mesh, cells)),
+    shapes: (scrambled) => inheritShapes(scrambled, embedPlaced(scrambled, mesh, cells)),
   });
 }

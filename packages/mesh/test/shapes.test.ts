@@ -7,12 +7,14 @@ import {
   disc,
   extrude,
   icosahedralSphere,
+  makePeriodic,
   mapMesh,
   refine,
   scramble,
   shell,
   starShaped,
   submesh,
+  torus,
   unitCube,
   unitInterval,
   unitSquare,
@@ -101,6 +103,14 @@ describe("curveMesh", () => {
     expect(measure(refine(mesh, 1, { snap: false }))).toBeCloseTo(3, 13);
     mesh.coordinates.set(mesh.coordinates.map((x) => 2 * x));
     expect(measure(refine(mesh))).toBeCloseTo(12, 12);
+  });
+
+  it("keeps shapes through scrambling and gluing, and knows those of spheres and tori", () => {
+    expect(offSphere(boundaryMesh(refine(scramble(disc(2), 1))), 1)).toBeLessThan(1e-14);
+    const pipe = makePeriodic(extrude(disc(1), 3), { from: "start", map: ([x, y, z]) => [x, y, z + 1] });
+    expect(measure(refine(pipe))).toBeCloseTo(3, 13);
+    expect(offSphere(refine(icosahedralSphere(0, { radius: 2 })), 2)).toBeLessThan(1e-14);
+    expect(measure(refine(torus([12, 8], { degree: 4 })))).toBeCloseTo(2 * Math.PI ** 2, 4);
   });
 
   it("refuses shapes that spoil the mesh or cannot be found", () => {

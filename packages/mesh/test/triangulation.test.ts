@@ -108,6 +108,18 @@ describe("triangulate", () => {
     expect(measure(crescent)).toBeCloseTo(0.51 * Math.PI, 1);
   });
 
+  it("curves the cusps at a tangent to degree 2", () => {
+    const domain = { boundary: square, holes: [{ center: [0.5, 0.3], radius: 0.3 }] };
+    expect(measure(triangulate(domain, { degree: 2 }))).toBeCloseTo(1 - 0.09 * Math.PI, 4);
+    expect(() => triangulate(domain, { degree: 3 })).toThrow("use degree 1 or 2");
+    const nested = {
+      boundary: square,
+      holes: [{ center: [0.1, 0.5], radius: 0.1 }],
+      regions: { a: { center: [0, 0.5], radius: 0.2 } },
+    };
+    expect(measure(submesh(triangulate(nested, { size: 0.2, degree: 2 }), "a"))).toBeCloseTo(0.01 * Math.PI, 4);
+  });
+
   it("keeps the area and the smallest angle among random holes and regions", () => {
     const share = fc.integer({ min: 0, max: 1000 }).map((k) => k / 1000);
     fc.assert(

@@ -7,6 +7,7 @@ import { latticePoints } from "../geometry/shape-functions.js";
 import { checkCellShapes } from "../geometry/validity.js";
 import { Mesh } from "../mesh.js";
 import { refine } from "../refinement/uniform.js";
+import { ontoSphere, type PointMap, projectionOf } from "../shapes/projection.js";
 import { numberLattice } from "../topology/lattice-numbering.js";
 import { type Divisions, rectangle } from "./boxes.js";
 
@@ -54,6 +55,13 @@ function mappedSurface(flat: Mesh, degree: number, map: (x: Float64Array) => num
   });
 }
 
+/** Tells a new surface the shape that it lies on. */
+function lyingOn(surface: Mesh, project: PointMap): Mesh {
+  const ofEntities = new Map([[2, new Int32Array(surface.cellCount)]]);
+  surface.shapes = { projections: [projectionOf({ project }, 3)], ofEntities };
+  return surface;
+}
+
 /** The regular icosahedron, whose faces are the triples of vertices at distance 2 from each other. */
 function icosahedron(): Mesh {
   const golden = (1 + Math.sqrt(5)) / 2;
@@ -90,7 +98,7 @@ export function icosahedralSphere(level: number, options: SphereOptions = {}): M
   };
   let sphere = mappedSurface(icosahedron(), 1, project);
   for (let done = 0; done < level; done++) sphere = mappedSurface(refine(sphere), 1, project);
-  return degree === 1 ? sphere : mappedSurface(sphere, degree, project);
+  return lyingOn(degree === 1 ? sphere : mappedSurface(sphere, degree, project), project);
 }
 
 /** A torus about the z axis, oriented outward. `divisions` counts the steps around that axis, then around the tube. */
@@ -118,5 +126,8 @@ export function torus(divisions: Divisions, options: TorusOptions = {}): Mesh {
     return [distance * Math.cos(around), distance * Math.sin(around), minorRadius * Math.sin(across)];
   });
   checkCellShapes(mesh, mesh.blocks);
-  return mesh;
+  return lyingOn(mesh, (x) => {
+    const [a, b] = ontoSphere([0, 0], majorRadius)(x);
+    return ontoSphere([a, b, 0], minorRadius)(x);
+  });
 }

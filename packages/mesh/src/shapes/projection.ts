@@ -90,7 +90,7 @@ export function projectionOf(shape: Shape, axes: number): Projection {
 }
 
 /** The projection onto a circle or a sphere. */
-export function ontoSphere(center: readonly number[], radius: number): PointMap {
+export function ontoSphere(center: readonly number[], radius: number): (x: Float64Array) => number[] {
   return (x) => {
     const offsets = center.map((middle, axis) => x[axis] - middle);
     const length = Math.hypot(...offsets);

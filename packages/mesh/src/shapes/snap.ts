@@ -22,6 +22,16 @@ interface Target {
 
 const MOST_SWEEPS = 1000;
 
+/** The error for a cell that snapping spoils. */
+export class FoldError extends InputError {
+  constructor(readonly cell: string) {
+    super(
+      `Snapping to the shape would fold or flatten cell ${cell}. ` +
+        "Check that the shape's region holds only what lies on it, or start from a mesh that is finer along it.",
+    );
+  }
+}
+
 /** A mesh's shapes, unless it has been moved off them. */
 export function shapesOf(mesh: Mesh): FittedShapes | undefined {
   return mesh.shapes && mesh.geometryVersion() === 0 ? mesh.shapes : undefined;
@@ -152,10 +162,7 @@ function checkBentCells(mesh: Mesh, former: Geometry, block: CellBlock, isBent: 
       for (let axis = 0; axis < axes; axis++) cosines[entry] += before.frame[row + axis] * after.frame[column + axis];
     }
     if (determinant(cosines, dimension) > 0 && inspector.fault(cell) === undefined) continue;
-    throw new InputError(
-      `Snapping to the shape would fold or flatten cell ${describeCell(former, block, cell)}. ` +
-        "Check that the shape's region holds only what lies on it, or start from a mesh that is finer along it.",
-    );
+    throw new FoldError(describeCell(former, block, cell));
   }
 }
 

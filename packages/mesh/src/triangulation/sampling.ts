@@ -3,7 +3,7 @@ import { orient2d } from "robust-predicates";
 import { shownPoint } from "../checks.js";
 import type { PlanePoint } from "./api.js";
 import type { Piece } from "./arrangement.js";
-import { type Curve, distance, forEachClosePair, lengthOf, partOf, pointAt, TURN } from "./curve.js";
+import { type Curve, distance, distanceFrom, forEachClosePair, lengthOf, partOf, pointAt, TURN } from "./curve.js";
 
 /** The wanted length of edges near a point. */
 export type SizeField = (point: PlanePoint) => number;
@@ -58,9 +58,12 @@ function cutsOff(chord: Curve, other: Curve): boolean {
   if (!arc) return false;
   const ends = [other.from, other.to].filter((end) => end !== from && end !== to);
   if (ends.length === 0) return true;
+  // Rounding could move a point that lies on the chord to either side.
+  const margin = 1e-3 * Math.abs(arc.sweep) * distance(from, to);
   const bulge = sideOf(chord, pointAt(chord, 0.5));
   const isInLens = (point: PlanePoint): boolean =>
-    sideOf(chord, point) !== -bulge && distance(point, arc.center) < arc.radius;
+    (sideOf(chord, point) !== -bulge || distanceFrom({ from, to }, point) < margin) &&
+    distance(point, arc.center) < arc.radius;
   if (ends.some(isInLens)) return true;
   return sideOf(chord, other.from) * sideOf(chord, other.to) < 0 && sideOf(other, from) * sideOf(other, to) < 0;
 }
@@ -90,7 +93,7 @@ export function separateChords(pieces: readonly Piece[], parameters: number[][])
 }
 
 /** The error for outlines that cannot be told apart. */
-export function tooClose(point: PlanePoint): InputError {
+function tooClose(point: PlanePoint): InputError {
   return new InputError(
     `Two sides come too close to each other near ${shownPoint(point)} to be meshed. Move them apart, or let them cross.`,
   );

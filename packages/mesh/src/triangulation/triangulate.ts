@@ -5,6 +5,7 @@ import type { RegionInput } from "../input.js";
 import type { Mesh } from "../mesh.js";
 import { fitMesh } from "../shapes/curve.js";
 import { ontoSphere, type Projection, projectionOf } from "../shapes/projection.js";
+import { FoldError } from "../shapes/snap.js";
 import { findEntity } from "../topology/entities.js";
 import { closeGaps } from "../topology/lattice-numbering.js";
 import type { PlaneDomain, TriangulateOptions } from "./api.js";
@@ -70,7 +71,15 @@ function withArcs(mesh: Mesh, edges: ReadonlyMap<Piece, number[]>, degree: numbe
     }
   }
   if (projections.length === 0) return degree === 1 ? mesh : fitMesh(mesh, degree, undefined);
-  return fitMesh(mesh, degree, { projections, ofEntities: new Map([[1, shapeOfEdge]]) });
+  try {
+    return fitMesh(mesh, degree, { projections, ofEntities: new Map([[1, shapeOfEdge]]) });
+  } catch (cause) {
+    if (!(cause instanceof FoldError)) throw cause;
+    throw new InputError(
+      `Curving to degree ${degree} would fold cell ${cause.cell}. Where an arc is tangent to another side, ` +
+        "use degree 1 or 2. Elsewhere, ask for a smaller size or a larger minAngle.",
+    );
+  }
 }
 
 function meshOf(layout: Layout, loops: readonly Loop[], degree: number): Mesh {
