@@ -1,20 +1,54 @@
+import { execFileSync } from "node:child_process";
+import { rmSync } from "node:fs";
 import { defineConfig } from "tsup";
 
-/**
- * The command is bundled with all that it uses, from the packages' sources: Node takes longer to find and load some
- * hundred small modules than to solve a small problem. What is imported on demand stays in chunks of its own.
- */
-export default defineConfig({
-  entry: ["src/main.ts"],
+/** Between them, these run most of the code that a solve needs. */
+const EXAMPLES = ["heat-sink", "cavity"].map((name) => `../../examples/${name}.yaml`);
+
+const common = {
   tsconfig: "../../tsconfig.json",
-  noExternal: [/^(?!node:)/],
-  format: "esm",
+  // HDF5 is four megabytes of WebAssembly, which only XDMF files need.
+  noExternal: [/^(?!node:|h5wasm$)/],
+  external: ["h5wasm"],
   target: "node20",
   removeNodeProtocol: false,
-  sourcemap: true,
-  clean: true,
-  // The CommonJS libraries require Node's own modules.
-  banner: {
-    js: 'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);',
+  splitting: false,
+};
+
+/** A script that comes from a cache cannot import, so the launcher does that for it. */
+const importThroughLauncher = {
+  name: "import-through-launcher",
+  renderChunk: (code) => ({ code: code.replaceAll('import("h5wasm")', 'importExternal("h5wasm")') }),
+};
+
+let buildsLeft = 2;
+
+async function writeCacheAfterBoth() {
+  if (--buildsLeft > 0) return;
+  execFileSync(process.execPath, ["dist/write-cache.js", ...EXAMPLES], { stdio: "inherit" });
+  rmSync("dist/write-cache.js");
+}
+
+rmSync("dist", { recursive: true, force: true });
+
+/**
+ * The command is one script, bundled with all that it uses from the packages' sources, and a launcher that loads it with
+ * its bytecode: Node takes longer to load and compile some hundred modules than to solve a small problem.
+ * What is imported on demand is still run on demand.
+ */
+export default defineConfig([
+  {
+    ...common,
+    entry: ["src/launch/command.ts"],
+    format: "cjs",
+    define: { "import.meta.url": "bundleUrl" },
+    plugins: [importThroughLauncher],
+    onSuccess: writeCacheAfterBoth,
   },
-});
+  {
+    ...common,
+    entry: { main: "src/main.ts", "write-cache": "src/launch/write-cache.ts" },
+    format: "esm",
+    onSuccess: writeCacheAfterBoth,
+  },
+]);

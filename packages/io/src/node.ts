@@ -1,2 +1,10 @@
+export { readCheckpoint, writeCheckpoint } from "./node/checkpoint-files.js";
 export { readMesh } from "./node/read-mesh.js";
-export { type VtuSeries, type VtuSeriesOptions, vtuSeries, writeCsv, writeVtu } from "./node/write-results.js";
+export {
+  type VtuSeries,
+  type VtuSeriesOptions,
+  vtuSeries,
+  writeCsv,
+  writeMsh,
+  writeVtu,
+} from "./node/write-results.js";

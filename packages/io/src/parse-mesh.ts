@@ -1,82 +1,128 @@
 import { createMesh, type Mesh, type MeshInput } from "@weakform/mesh";
-import { checkOptions, InputError, suggestion } from "@weakform/runtime";
-import { decodeText, normaliseEncoding } from "./bytes/text.js";
+import { checkOptions, InputError } from "@weakform/runtime";
+import { normaliseEncoding } from "./bytes/text.js";
 import { dropFlatAxes } from "./flatten.js";
-import { isGmsh, readGmsh } from "./gmsh/read.js";
+import { chooseFormat, FORMATS, type MeshFormat, type ReaderContext } from "./formats.js";
 
-interface MeshReader {
-  /** Whether a file's first bytes are those of this format. */
-  detect(bytes: Uint8Array): boolean;
-  /** The file's mesh, in flat arrays. */
-  read(bytes: Uint8Array, options: { periodic: boolean }): MeshInput;
-}
+/** A file's bytes or text. */
+export type FileContent = Uint8Array | ArrayBuffer | string;
 
-const READERS = {
-  gmsh: { detect: isGmsh, read: readGmsh },
-} satisfies Record<string, MeshReader>;
-
-/** The formats of mesh files that can be read. */
-export type MeshFormat = keyof typeof READERS;
-
-/** The options of `parseMesh` and `readMesh`. */
+/** The options of `parseMesh`. */
 export interface ParseMeshOptions {
   /** The file's format, which is otherwise told from its content. */
   readonly format?: MeshFormat;
-  /** Joins the vertices that the file pairs as periodic. Off by default. */
+  /** Joins the vertices that a Gmsh file pairs as periodic. Off by default. */
   readonly periodic?: boolean;
   /** How many axes to keep. By default z, and then y, is dropped if it is the same throughout the mesh. */
   readonly geometricDimension?: number;
-  /** What to call the file in messages. */
+  /** Which arrays hold the tags of regions, in a format that names its arrays. */
+  readonly tags?: string | readonly string[];
+  /** The file's name, for messages and for finding the other files of Triangle and TetGen. */
   readonly name?: string;
 }
 
-/** The keys of `ParseMeshOptions`. */
-export const PARSE_MESH_OPTIONS = ["format", "periodic", "geometricDimension", "name"];
-
-function chooseReader(bytes: Uint8Array, format?: MeshFormat): MeshReader {
-  const names = Object.keys(READERS);
-  const known = `The formats that can be read are: ${names.join(", ")}.`;
-  if (format !== undefined) {
-    if (names.includes(format)) return READERS[format];
-    throw new InputError(`There is no mesh format "${format}".${suggestion(String(format), names)} ${known}`);
-  }
-  const reader = Object.values(READERS).find(({ detect }) => detect(bytes));
-  if (reader) return reader;
-  if (bytes.length === 0) throw new InputError("The file is empty.");
-  const start = decodeText(bytes.subarray(0, 1024));
-  let hint = "";
-  if (/^\s*(Point\s*\(|SetFactory)/m.test(start))
-    hint = " It looks like a Gmsh geometry: mesh it first, with gmsh -2 or -3.";
-  if (start.startsWith("version https://git-lfs")) hint = " It is a Git LFS pointer: fetch the file itself.";
-  if (bytes[0] === 0x1f && bytes[1] === 0x8b) hint = " It is compressed: unpack it first, with gunzip.";
-  const shown = start
-    .trimStart()
-    .split(/[\r\n]/)[0]
-    .slice(0, 30)
-    .replace(/\p{Cc}/gu, "?");
-  throw new InputError(`The file starts with "${shown}", which is no known mesh format.${hint} ${known}`);
+/** The options of `loadMesh` and `readMesh`. */
+export interface LoadMeshOptions extends ParseMeshOptions {
+  /** Further XDMF files, with the same points, whose tags are added. */
+  readonly tagFiles?: string | readonly string[];
+  /** Gives a file that goes with this one, by its path from this one's folder, or undefined if there is none. */
+  readonly companion?: (name: string) => FileContent | undefined | Promise<FileContent | undefined>;
 }
 
-function toBytes(content: Uint8Array | ArrayBuffer | string): Uint8Array {
+const PARSE_MESH_OPTIONS = ["format", "periodic", "geometricDimension", "tags", "name"];
+
+/** The keys of `LoadMeshOptions`. */
+export const LOAD_MESH_OPTIONS = [...PARSE_MESH_OPTIONS, "tagFiles", "companion"];
+
+/** Content as bytes. */
+export function toBytes(owner: string, content: FileContent): Uint8Array {
   if (typeof content === "string") return new TextEncoder().encode(content);
   if (content instanceof ArrayBuffer) return new Uint8Array(content);
   if (ArrayBuffer.isView(content)) return new Uint8Array(content.buffer, content.byteOffset, content.byteLength);
-  throw new InputError(`parseMesh expects a file's bytes or text, but got ${String(content)}.`);
+  throw new InputError(`${owner} expects a file's bytes or text, but got ${String(content)}.`);
 }
 
-/** Makes a mesh from the content of a mesh file. */
-export function parseMesh(content: Uint8Array | ArrayBuffer | string, options: ParseMeshOptions = {}): Mesh {
-  checkOptions("parseMesh", options, PARSE_MESH_OPTIONS);
-  const { format, periodic = false, geometricDimension, name } = options;
+function names(option: string, value?: string | readonly string[]): string[] | undefined {
+  if (value === undefined) return undefined;
+  const list = [value].flat();
+  if (list.every((name) => typeof name === "string")) return list;
+  throw new InputError(`A mesh file's option "${option}" must be a name or a list of names, but got ${String(value)}.`);
+}
+
+function contextOf(format: MeshFormat, options: LoadMeshOptions): ReaderContext {
+  const { name, periodic = false, companion } = options;
   if (typeof periodic !== "boolean") {
     throw new InputError(`A mesh file's option "periodic" must be true or false, but got ${String(periodic)}.`);
   }
-  try {
-    const bytes = normaliseEncoding(toBytes(content));
-    const input = chooseReader(bytes, format).read(bytes, { periodic });
-    return createMesh(dropFlatAxes(input, geometricDimension), { strayEntities: "drop", repeatedCells: "merge" });
-  } catch (error) {
-    if (name === undefined || !(error instanceof InputError)) throw error;
-    throw new InputError(`Cannot read the mesh "${name}". ${error.message}`, { cause: error });
+  if (companion !== undefined && typeof companion !== "function") {
+    throw new InputError("A mesh file's option \"companion\" must be a function from a file's name to its bytes.");
   }
+  for (const option of ["periodic", "tags", "tagFiles"] as const) {
+    if (!options[option] || FORMATS[format].options.includes(option)) continue;
+    const hint = option === "periodic" ? " Join its sides with makePeriodic." : "";
+    throw new InputError(`A file of the format "${format}" does not take the option "${option}".${hint}`);
+  }
+  return {
+    name,
+    periodic,
+    tags: names("tags", options.tags),
+    tagFiles: names("tagFiles", options.tagFiles),
+    async companion(file): Promise<Uint8Array | undefined> {
+      if (!companion)
+        throw new InputError(`It needs other files, such as "${file}". Supply them by the option "companion".`);
+      const content = await companion(file);
+      return content === undefined ? undefined : toBytes("companion", content);
+    },
+  };
+}
+
+function withName(error: unknown, name?: string): unknown {
+  if (name === undefined || !(error instanceof InputError)) return error;
+  return new InputError(`Cannot read the mesh "${name}". ${error.message}`, { cause: error });
+}
+
+function meshOf(input: MeshInput, { geometricDimension }: ParseMeshOptions): Mesh {
+  return createMesh(dropFlatAxes(input, geometricDimension), { strayEntities: "drop", repeatedCells: "merge" });
+}
+
+/** Makes a mesh at once from the content of a Gmsh, legacy VTK or Medit file. `loadMesh` takes every format. */
+export function parseMesh(content: FileContent, options: ParseMeshOptions = {}): Mesh {
+  checkOptions("parseMesh", options, PARSE_MESH_OPTIONS);
+  try {
+    const bytes = normaliseEncoding(toBytes("parseMesh", content));
+    const format = chooseFormat(bytes, options.format, options.name);
+    const { read } = FORMATS[format];
+    if (!read) throw new InputError(`The format "${format}" cannot be read at once. Use await loadMesh(...).`);
+    return meshOf(read(bytes, contextOf(format, options)), options);
+  } catch (error) {
+    throw withName(error, options.name);
+  }
+}
+
+/** Reads a mesh file's content, and gives a function that makes a fresh mesh from it at each call. */
+export async function meshMaker(content: FileContent, options: LoadMeshOptions = {}): Promise<() => Mesh> {
+  checkOptions("loadMesh", options, LOAD_MESH_OPTIONS);
+  const named = (error: unknown): never => {
+    throw withName(error, options.name);
+  };
+  const input = await readInput(content, options).catch(named);
+  return () => {
+    try {
+      return meshOf(input, options);
+    } catch (error) {
+      return named(error);
+    }
+  };
+}
+
+async function readInput(content: FileContent, options: LoadMeshOptions): Promise<MeshInput> {
+  const bytes = normaliseEncoding(toBytes("loadMesh", content));
+  const format = chooseFormat(bytes, options.format, options.name);
+  const { read, load } = FORMATS[format];
+  return (read ?? load)?.(bytes, contextOf(format, options)) as MeshInput | Promise<MeshInput>;
+}
+
+/** Makes a mesh from the content of a file of any format. It loads the libraries that the format needs. */
+export async function loadMesh(content: FileContent, options: LoadMeshOptions = {}): Promise<Mesh> {
+  return (await meshMaker(content, options))();
 }

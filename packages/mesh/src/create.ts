@@ -24,7 +24,8 @@ function readBlock(input: CellsInput, nodeCount: number): RawBlock {
   return { cell, degree, nodes, count: nodes.length / width };
 }
 
-function readBlocks(cells: readonly CellsInput[], nodeCount: number, axes: number): RawBlock[] {
+/** Checked copies of the blocks that have cells. */
+export function readBlocks(cells: readonly CellsInput[], nodeCount: number, axes: number): RawBlock[] {
   if (!Array.isArray(cells)) {
     throw new InputError(`A mesh's cells must be a list like [{ type: "triangle", nodes }], but got ${shown(cells)}.`);
   }
@@ -92,7 +93,8 @@ export interface CreateMeshOptions {
   readonly repeatedCells?: "throw" | "merge";
 }
 
-const refuseStray: StrayHandler = (_name, _count, description) => {
+/** Refuses the entities of a region that no cell has. */
+export const refuseStray: StrayHandler = (_name, _count, description) => {
   throw new InputError(`${description} A region's entities must be those of the cells, by the same nodes.`);
 };
 

@@ -5,6 +5,7 @@ import { decodeText, holdsText } from "./text.js";
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
 const SPACE = 32;
+const HASH = 35;
 const PLUS = 43;
 const MINUS = 45;
 const POINT = 46;
@@ -22,6 +23,9 @@ export class Scanner {
   /** Whether lines mean nothing in this file, so that places are given in bytes. */
   isBinary = false;
   littleEndian = true;
+  /** What the bytes are the whole of, and the line of the file on which they start. */
+  whole = "file";
+  firstLine = (): number => 1;
   private readonly view: DataView;
 
   constructor(readonly bytes: Uint8Array) {
@@ -36,7 +40,7 @@ export class Scanner {
   /** An error at the present position. */
   error(cause: string): InputError {
     const { bytes } = this;
-    let line = 1;
+    let line = this.firstLine();
     for (let k = 0; !this.isBinary && k < Math.min(this.position, bytes.length - 1); k++) {
       if (bytes[k] === LINE_FEED || (bytes[k] === CARRIAGE_RETURN && bytes[k + 1] !== LINE_FEED)) line++;
     }
@@ -46,7 +50,8 @@ export class Scanner {
 
   /** An error for the next word, or the end of the file, standing where something else should. */
   unexpected(expected: string): InputError {
-    if (this.atEnd()) return this.error(`expected ${expected}, but the file ends. It may have been cut short.`);
+    if (this.atEnd())
+      return this.error(`expected ${expected}, but the ${this.whole} ends. It may have been cut short.`);
     const start = this.position;
     const found = this.word().replace(/\p{Cc}/gu, "?");
     this.position = start;
@@ -56,6 +61,29 @@ export class Scanner {
     else if (expected.startsWith("$End") && /^[-+\d]/.test(found))
       hint = " The section holds more than its counts say.";
     return this.error(`expected ${expected}, but found "${found.slice(0, 40)}".${hint}`);
+  }
+
+  /** Refuses a count of things, of at least `size` bytes each, that the remaining bytes cannot hold. */
+  checked(count: number, things: string, size: number): number {
+    if (count < 0) throw this.error(`expected a count of ${things}, but found ${count}.`);
+    // The last number of a text needs no space after it.
+    if (count * size <= this.remaining + (this.isBinary ? 0 : 1)) return count;
+    throw this.error(
+      `${count} ${things} are announced, but the remaining ${this.remaining} bytes cannot hold them. ` +
+        "The file may have been cut short.",
+    );
+  }
+
+  /** Skips white space and comments from # to a line's end, and tells whether nothing follows them. */
+  atEndOfData(): boolean {
+    while (!this.atEnd() && this.bytes[this.position] === HASH) this.restOfLine();
+    return this.remaining === 0;
+  }
+
+  /** The next bytes, without a copy. */
+  block(length: number): Uint8Array {
+    const start = this.take(length);
+    return this.bytes.subarray(start, start + length);
   }
 
   /** Skips white space, and tells whether nothing follows it. */
@@ -223,6 +251,11 @@ export class Scanner {
     const { view, littleEndian } = this;
     const high = view.getInt32(littleEndian ? at + 4 : at, littleEndian);
     return high * 2 ** 32 + view.getUint32(littleEndian ? at : at + 4, littleEndian);
+  }
+
+  /** The next binary number of single precision. */
+  float32(): number {
+    return this.view.getFloat32(this.take(4), this.littleEndian);
   }
 
   /** The next binary double. */

@@ -48,6 +48,11 @@ export function elementType(number: number): ElementType | undefined {
   return undefined;
 }
 
+/** Gmsh's number for the complete element of a shape and degree, if it has one. */
+export function typeNumber(shape: CellType, degree: number): number | undefined {
+  return NUMBERS[shape as GmshShape]?.[0][shape === "point" ? 0 : degree - 1];
+}
+
 /** Why an element type is not read. */
 export function refusal(number: number): string {
   if ([7, 14, 19].includes(number) || (number >= 118 && number <= 132)) {

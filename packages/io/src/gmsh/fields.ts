@@ -36,13 +36,7 @@ export class Fields {
 
   /** Refuses a count of things, of at least `numbers` numbers each, that the rest of the file cannot hold. */
   checked(count: number, things: string, numbers = 1): number {
-    const { scanner } = this;
-    if (count < 0) throw scanner.error(`expected a count of ${things}, but found ${count}.`);
-    if (count * numbers * (this.isBinary ? 4 : 2) <= scanner.remaining) return count;
-    throw scanner.error(
-      `${count} ${things} are announced, but the remaining ${scanner.remaining} bytes cannot hold them. ` +
-        "The file may have been cut short.",
-    );
+    return this.scanner.checked(count, things, numbers * (this.isBinary ? 4 : 2));
   }
 
   /** In text, refuses more numbers on a line that should be over. Otherwise a wrong count would shift all that follows. */

@@ -1,4 +1,5 @@
-import { lattice, referenceCell } from "@weakform/elements";
+import { referenceCell } from "@weakform/elements";
+import { positionsIn, scaledLattice } from "../listing/kind.js";
 import type { ElementType, GmshShape } from "./element-types.js";
 
 type Point = number[];
@@ -61,12 +62,5 @@ export function gmshPoints({ shape, degree, isComplete }: ElementType): Point[] 
 
 /** For each point of our `lattice`, its position among an element's nodes, or -1 where an incomplete one has none. */
 export function latticePositions(type: ElementType): number[] {
-  const { dimension } = referenceCell(type.shape);
-  if (dimension === 0) return [0];
-  const positions = new Map(gmshPoints(type).map((point, position) => [point.join(), position]));
-  const scaled = lattice(type.shape, type.degree).map((x) => Math.round(x * type.degree));
-  return Array.from(
-    { length: scaled.length / dimension },
-    (_, point) => positions.get(scaled.subarray(point * dimension, (point + 1) * dimension).join()) ?? -1,
-  );
+  return positionsIn(gmshPoints(type), scaledLattice(type.shape, type.degree));
 }

@@ -1,25 +1,23 @@
 import { readFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import type { Mesh } from "@weakform/mesh";
 import { checkOptions, InputError } from "@weakform/runtime";
 import { writeFileAtomically } from "@weakform/runtime/node";
 import { formatCsv, type Table } from "../csv/write-csv.js";
+import { formatMsh, type MshOptions } from "../gmsh/write.js";
 import type { Results } from "../results.js";
 import { formatPvd } from "../vtk/write-pvd.js";
 import { formatVtu, VTU_OPTIONS, type VtuOptions } from "../vtk/write-vtu.js";
-
-/** Viewers choose their reader by the extension, so a file with another would not open. */
-function checkedPath(owner: string, path: string | URL, extension = ""): string {
-  const name = path instanceof URL && path.protocol === "file:" ? fileURLToPath(path) : path;
-  if (typeof name !== "string") throw new InputError(`${owner} expects the path of a file first.`);
-  if (name.toLowerCase().endsWith(extension)) return name;
-  throw new InputError(`${owner} expects a path that ends in ${extension}, but got "${name}".`);
-}
+import { checkedPath } from "./files.js";
 
 /** Writes results, or a bare mesh with its regions, to a VTU file. The values are read before it returns. */
 export async function writeVtu(path: string | URL, contents: Results | Mesh, options: VtuOptions = {}): Promise<void> {
   await writeFileAtomically(checkedPath("writeVtu", path, ".vtu"), formatVtu(contents, options));
+}
+
+/** Writes a mesh with its regions to a Gmsh file of version 4.1. */
+export async function writeMsh(path: string | URL, mesh: Mesh, options: MshOptions = {}): Promise<void> {
+  await writeFileAtomically(checkedPath("writeMsh", path, ".msh"), formatMsh(mesh, options));
 }
 
 /** Writes columns of numbers, such as those of `sampleLine` or `samplePoints`, to a CSV file. */

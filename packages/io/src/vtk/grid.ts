@@ -26,7 +26,7 @@ export function atCentroids(value: Expression, mesh: Mesh, time?: number): Float
 }
 
 /** Per cell, a negative number if it must be mirrored. */
-function orientations(mesh: Mesh): ArrayLike<number> {
+export function orientations(mesh: Mesh): ArrayLike<number> {
   if (mesh.dimension === mesh.geometricDimension) return atCentroids(jacobianDeterminant(mesh), mesh);
   try {
     return mesh.cellOrientations();

@@ -1,3 +1,4 @@
+import { MASK_PREFIX } from "./cell-labels.js";
 import type { DataArray } from "./data-array.js";
 import type { CellGroup, Grid } from "./grid.js";
 
@@ -5,9 +6,13 @@ const ENTITY_NAMES = ["vertices", "edges", "faces", "cells"];
 
 /**
  * A mesh's regions as cell data: the tag of each cell, and a mask for each region, as regions may overlap.
+ * Field data named like a mask hold the tag of its region.
  * With `withEntities`, regions of lower dimension come too, as further cells.
  */
-export function regionData(grid: Grid, withEntities: boolean): { groups: CellGroup[]; arrays: DataArray[] } {
+export function regionData(
+  grid: Grid,
+  withEntities: boolean,
+): { groups: CellGroup[]; arrays: DataArray[]; fieldData: DataArray[] } {
   const { mesh } = grid;
   const regions = mesh.regions.filter(({ dimension }) => withEntities || dimension === mesh.dimension);
   const groups: CellGroup[] = [];
@@ -37,13 +42,16 @@ export function regionData(grid: Grid, withEntities: boolean): { groups: CellGro
       if (tag !== undefined) tags[cellOfEntity[dimension][entity]] = tag;
     }
     const isAmbiguous = regions.some((other) => other !== region && other.name === name);
-    return { name: `region:${name}${isAmbiguous ? ` (${ENTITY_NAMES[dimension]})` : ""}`, values };
+    return { name: `${MASK_PREFIX}${name}${isAmbiguous ? ` (${ENTITY_NAMES[dimension]})` : ""}`, values };
   });
+  const fieldData = regions.flatMap(({ tag }, k) =>
+    tag === undefined ? [] : { name: arrays[k].name, values: Int32Array.of(tag) },
+  );
   if (regions.some(({ tag }) => tag !== undefined)) arrays.unshift({ name: "tag", values: tags });
   if (cellCount > mesh.cellCount) {
     const values = new Uint8Array(cellCount);
     for (let drop = mesh.dimension; drop >= 0; drop--) values.fill(mesh.dimension - drop, 0, ends[drop]);
     arrays.push({ name: "dimension", values });
   }
-  return { groups, arrays };
+  return { groups, arrays, fieldData };
 }

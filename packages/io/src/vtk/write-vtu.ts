@@ -108,7 +108,9 @@ export function formatVtu(contents: Results | Mesh, options: VtuOptions = {}): U
     else if (variations[index].degree === 0) cellData.push(padded(name, atCentroids(value, mesh, time), value.shape));
     else pointData.push(padded(name, grid.sample(value, time), value.shape));
   });
-  const added = regions ? regionData(grid, results.length === 0) : { groups: [], arrays: [] };
+  const added = regions ? regionData(grid, results.length === 0) : { groups: [], arrays: [], fieldData: [] };
+  const fieldData: DataArray[] = [...added.fieldData];
+  if (time !== undefined) fieldData.unshift({ name: "TimeValue", values: Float64Array.of(time) });
   cellData.push(...added.arrays);
   checkDistinct(cellData.map(({ name }) => name));
   const cells = cellArrays([...grid.cells(), ...added.groups]);
@@ -124,7 +126,7 @@ export function formatVtu(contents: Results | Mesh, options: VtuOptions = {}): U
     '<?xml version="1.0" encoding="UTF-8"?>\n',
     `<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64"${compressor}>\n`,
     "<UnstructuredGrid>\n",
-    ...(time === undefined ? [] : section("FieldData", [{ name: "TimeValue", values: Float64Array.of(time) }])),
+    ...(fieldData.length > 0 ? section("FieldData", fieldData) : []),
     `<Piece NumberOfPoints="${grid.pointCount}" NumberOfCells="${cells[1].values.length}">\n`,
     ...section("Points", [points]),
     ...section("Cells", cells),

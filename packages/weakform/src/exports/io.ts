@@ -1,1 +1,12 @@
-export { formatCsv, formatPvd, formatVtu, parseMesh, sampleLine, samplePoints } from "@weakform/io";
+export {
+  formatCheckpoint,
+  formatCsv,
+  formatMsh,
+  formatPvd,
+  formatVtu,
+  loadMesh,
+  parseCheckpoint,
+  parseMesh,
+  sampleLine,
+  samplePoints,
+} from "@weakform/io";

@@ -1,0 +1,115 @@
+import { Field, field } from "@weakform/assembly";
+import type { FiniteElement } from "@weakform/elements";
+import { checkMesh, type Mesh } from "@weakform/mesh";
+import { checkOptions, InputError } from "@weakform/runtime";
+import type { StepperState } from "@weakform/time";
+import { pack, unpack } from "./container.js";
+import { checkSameMesh, openMesh, type StoredMesh, storeMesh } from "./mesh.js";
+import { SpaceReader, SpaceWriter, type StoredNumbering, type StoredSpace } from "./spaces.js";
+
+/** What a checkpoint holds. */
+export interface Checkpoint {
+  readonly mesh: Mesh;
+  readonly fields: Readonly<Record<string, Field>>;
+  /** A stepper's `state()`. Its unknown must be the first of the fields. */
+  readonly stepper?: StepperState;
+  /** Anything else: numbers, strings, flags and typed arrays, in lists and plain objects. */
+  readonly data?: unknown;
+}
+
+/** The options of `parseCheckpoint` and `readCheckpoint`. */
+export interface CheckpointOptions {
+  /** Elements of your own that the fields use. */
+  readonly elements?: readonly FiniteElement[];
+  /** A mesh that you have made again, to put the fields on. It is refused unless it is the stored one. */
+  readonly mesh?: Mesh;
+  /** What to call the file in messages. */
+  readonly name?: string;
+}
+
+interface Stored {
+  readonly mesh: StoredMesh;
+  readonly numberings: readonly StoredNumbering[];
+  readonly spaces: readonly StoredSpace[];
+  readonly fields: readonly { name: string; space: number; values: Float64Array }[];
+  readonly stepper?: StepperState;
+  readonly data?: unknown;
+}
+
+function checkStepper(stepper: StepperState, unknown: Field | undefined): void {
+  if (!Array.isArray(stepper?.values) || !Array.isArray(stepper.history?.vectors)) {
+    throw new InputError('A checkpoint\'s "stepper" must be a state, as stepper.state() gives.');
+  }
+  if ([...stepper.values, ...stepper.history.vectors].every(({ length }) => length === unknown?.space.dofCount)) return;
+  throw new InputError(
+    "The first field of a checkpoint must be the stepper's unknown, which tells what its vectors mean.",
+  );
+}
+
+/** A mesh, fields on it and a stepper's state, as the bytes of a checkpoint. The mesh is by default that of the fields. */
+export function formatCheckpoint(contents: Partial<Checkpoint>): Uint8Array {
+  checkOptions("A checkpoint", contents, ["mesh", "fields", "stepper", "data"]);
+  const { fields = {}, stepper, data } = contents;
+  if (fields instanceof Field) throw new InputError("A checkpoint expects its fields by name, as in fields: { u }.");
+  const named = Object.entries(fields);
+  for (const [name, value] of named) {
+    if (!(value instanceof Field))
+      throw new InputError(`"${name}" is no field. Interpolate it into one, or store it under "data".`);
+  }
+  const mesh = contents.mesh ?? named[0]?.[1].space.mesh;
+  checkMesh("A checkpoint without fields", mesh);
+  const stranger = named.find(([, { space }]) => space.mesh !== mesh);
+  if (stranger) throw new InputError(`A checkpoint has one mesh, but the field "${stranger[0]}" lies on another.`);
+  if (stepper !== undefined) checkStepper(stepper, named[0]?.[1]);
+
+  const writer = new SpaceWriter();
+  const storedFields = named.map(([name, { space, values }]) => ({ name, space: writer.add(space), values }));
+  const { numberings, spaces } = writer;
+  return pack({ mesh: storeMesh(mesh), numberings, spaces, fields: storedFields, stepper, data } satisfies Stored);
+}
+
+function open(stored: Stored, { elements = [], mesh: given }: CheckpointOptions): Checkpoint {
+  const own = openMesh(stored.mesh);
+  if (given) checkSameMesh(own, given);
+  const mesh = given ?? own;
+  const reader = new SpaceReader(mesh, stored.numberings, elements);
+  const spaces = stored.spaces.map((space) => reader.open(space));
+  const fields = stored.fields.map(({ name, space, values }): [string, Field] => [
+    name,
+    field(spaces[space], { name, values: reader.renumbered(spaces[space], values) }),
+  ]);
+  const renumbered = (vectors: readonly Float64Array[]): Float64Array[] =>
+    vectors.map((vector) => reader.renumbered(fields[0][1].space, vector));
+  const stepper = stored.stepper && {
+    ...stored.stepper,
+    values: renumbered(stored.stepper.values),
+    history: { ...stored.stepper.history, vectors: renumbered(stored.stepper.history.vectors) },
+  };
+  return { mesh, fields: Object.fromEntries(fields), stepper, data: stored.data };
+}
+
+/** Opens a checkpoint from its bytes. */
+export function parseCheckpoint(content: Uint8Array | ArrayBuffer, options: CheckpointOptions = {}): Checkpoint {
+  checkOptions("parseCheckpoint", options, ["elements", "mesh", "name"]);
+  const { elements = [], mesh, name } = options;
+  if (mesh !== undefined) checkMesh('A checkpoint\'s option "mesh"', mesh);
+  if (!Array.isArray(elements) || elements.some((element) => typeof element?.tabulate !== "function")) {
+    throw new InputError('A checkpoint\'s option "elements" must be a list of elements.');
+  }
+  if (!(content instanceof Uint8Array || content instanceof ArrayBuffer)) {
+    throw new InputError("parseCheckpoint expects a file's bytes. To open a path, use readCheckpoint.");
+  }
+  // A plain view, since `slice` of a Node Buffer makes no copy.
+  const bytes =
+    content instanceof Uint8Array
+      ? new Uint8Array(content.buffer, content.byteOffset, content.length)
+      : new Uint8Array(content);
+  try {
+    return open(unpack(bytes) as Stored, options);
+  } catch (cause) {
+    // Past the checksum, only a file from another program can have the wrong structure.
+    const reason =
+      cause instanceof InputError ? cause.message : `Its header is not laid out as it should be (${String(cause)}).`;
+    throw new InputError(`Cannot read the checkpoint${name === undefined ? "" : ` "${name}"`}. ${reason}`, { cause });
+  }
+}

@@ -1,0 +1,26 @@
+import type { ElementSet } from "../listing/element-set.js";
+import type { Labels } from "../listing/mesh-input.js";
+import { checkTagNames, chooseTags, type TagCandidate } from "../listing/tags.js";
+
+/** How the name of an array starts that says which cells are in a region. Field data of the same name holds its tag. */
+export const MASK_PREFIX = "region:";
+
+/** The cell arrays that give regions: those that were asked for, or our own masks, or the usual tags. */
+export function regionArrays<T extends TagCandidate>(arrays: readonly T[], wanted?: readonly string[]): T[] {
+  checkTagNames(wanted, arrays);
+  const masks = arrays.filter(({ name }) => name.startsWith(MASK_PREFIX));
+  return masks.length > 0 && !wanted ? masks : chooseTags(arrays, wanted);
+}
+
+/** Cell arrays as labels, given the tags of those that are masks. */
+export function cellLabels(
+  elements: ElementSet,
+  arrays: readonly { name: string; values: ArrayLike<number>; tag?: number }[],
+): Labels[] {
+  const stem = (name: string): string => name.replace(/ \((vertices|edges|faces|cells)\)$/, "");
+  return arrays.map(({ name, values, tag }) => {
+    if (!name.startsWith(MASK_PREFIX)) return { name, elements, values };
+    const isShared = arrays.some((other) => other.name !== name && stem(other.name) === stem(name));
+    return { name, elements, values, region: { name: (isShared ? stem(name) : name).slice(MASK_PREFIX.length), tag } };
+  });
+}
