@@ -1,8 +1,11 @@
-import { clearKernel } from "./clear.js";
+import { clearKernel, touchKernel } from "./clear.js";
 import { InputError, WeakformError } from "./errors.js";
+import { FreeList } from "./free-list.js";
 import type { Kernel, LinkedKernel } from "./kernel/kernel.js";
 import { cached } from "./memo.js";
-import { type Job, runTask } from "./threads/pool.js";
+import { Scratch } from "./scratch.js";
+import { canShareMemory } from "./threads/platform.js";
+import { type Job, runTask, type Task } from "./threads/pool.js";
 import { releaseMemory, sharedPool, threadCount } from "./threads/threads.js";
 
 const PAGE_BYTES = 65_536;
@@ -12,9 +15,14 @@ const CACHE_LINE = 64;
 const LEAST_SHARED_WORK = 4e6;
 const BYTES_PER_CLEARING = 2 ** 19;
 
-type NumberArray = Float64Array | Float32Array | Int32Array | Uint16Array | Uint8Array;
+/** Half the size starts a collection about every 128 MiB, which costs little time and leaves little garbage. */
+const BALLAST_SHARE = 1 / 2;
 
-interface ArrayKind<View extends NumberArray> {
+/** The arrays that an arena can hold. */
+export type NumberArray = Float64Array | Float32Array | Int32Array | Uint16Array | Uint8Array;
+
+/** The constructor of such an array. */
+export interface ArrayKind<View extends NumberArray> {
   new (buffer: ArrayBuffer, byteOffset: number, length: number): View;
   readonly BYTES_PER_ELEMENT: number;
 }
@@ -36,38 +44,61 @@ export class ArenaArray<View extends NumberArray> {
     if (this.latest?.buffer !== buffer) this.latest = new this.kind(buffer, this.address, this.length);
     return this.latest;
   }
+
+  /** Sets the elements from the first on. */
+  write(contents: ArrayLike<number>): void {
+    this.touch(0, contents.length);
+    this.view.set(contents);
+  }
+
+  /** Prepares elements that are about to be overwritten, and may spoil them. See `Arena.touch`. */
+  touch(first = 0, end = this.length): void {
+    const bytes = this.kind.BYTES_PER_ELEMENT;
+    this.arena.touch(this.address + first * bytes, this.address + end * bytes);
+  }
 }
 
 /**
- * One WebAssembly memory, of at most 4 GiB, from which arrays are cut and never returned.
+ * One WebAssembly memory, of at most 4 GiB, from which arrays are cut. Only scratch arrays are returned to it.
  * Each heavy object owns its arenas, and the garbage collector frees them with it.
  */
 export class Arena {
   private memory: WebAssembly.Memory | undefined = undefined;
   private contents = new ArrayBuffer(0);
   private readonly linked = new Map<Kernel, LinkedKernel>();
-  private used = CACHE_LINE;
+  private readonly addresses = new FreeList(CACHE_LINE);
+  private readonly buffers = new WeakSet<ArrayBufferLike>();
   private state: "growing" | "sealed" | "disposed" = "growing";
 
   /** How many threads may work in it. */
   readonly threads: number;
-  /** Shared memory puts no pressure on the collector. Untouched buffers of the same size, held here, do. */
+  /** Whether its memory is shared. Views then stay valid as it grows, so it can lend scratch arrays even when sealed. */
+  readonly isShared: boolean;
+  /** Shared memory puts no pressure on the collector. Untouched buffers, held here, do. */
   private readonly ballast: ArrayBuffer[] = [];
 
   /**
    * @param purpose What the arena holds, for messages: "the sparse matrix".
-   * @param work The multiply-adds in a typical pass over its contents. Where that is large, threads share the memory.
+   * @param work The multiply-adds in a typical pass over its contents. Where that is large, the memory is shared.
    */
   constructor(
     readonly purpose: string,
     work = 0,
   ) {
-    this.threads = work >= LEAST_SHARED_WORK ? threadCount() : 1;
+    this.isShared = work >= LEAST_SHARED_WORK && canShareMemory();
+    this.threads = this.isShared ? threadCount() : 1;
+    // Workers take a while to start.
+    if (this.threads > 1) sharedPool();
   }
 
   /** The bytes handed out so far. */
   get size(): number {
-    return this.used;
+    return this.addresses.top;
+  }
+
+  /** The bytes that can still be handed out. */
+  get room(): number {
+    return MOST_PAGES * PAGE_BYTES - CACHE_LINE - this.size;
   }
 
   /** The whole memory. */
@@ -78,21 +109,31 @@ export class Arena {
 
   /** A new array of zeros that starts on a cache line. A kernel may read up to 64 bytes past its end. */
   allocate<View extends NumberArray>(kind: ArrayKind<View>, length: number): ArenaArray<View> {
-    if (!Number.isInteger(length) || length < 0) {
-      throw new InputError(`Expected a whole number of elements for ${this.purpose}, but got ${length}.`);
-    }
-    const address = this.used;
-    const end = address + Math.ceil((length * kind.BYTES_PER_ELEMENT) / CACHE_LINE) * CACHE_LINE;
-    this.grow(end + CACHE_LINE);
-    this.used = end;
-    return new ArenaArray(this, kind, address, length);
+    if (this.state === "sealed") throw this.sealedError();
+    return this.cut(kind, length, true);
   }
 
   /** A new array with the given contents, which must not lie in this arena. */
   copy<View extends NumberArray>(kind: ArrayKind<View>, contents: ArrayLike<number>): ArenaArray<View> {
     const array = this.allocate(kind, contents.length);
-    array.view.set(contents);
+    array.write(contents);
     return array;
+  }
+
+  /** A source of arrays that are needed only for a while. */
+  scratch(): Scratch {
+    return new Scratch(this, {
+      lend: (kind, length, isZero) => {
+        if (this.state === "sealed" && !this.isShared) throw this.sealedError();
+        return this.cut(kind, length, isZero);
+      },
+      takeBack: ({ address, view }) => this.addresses.giveBack(address, wholeLines(view.byteLength)),
+    });
+  }
+
+  /** Whether a view is one of this arena's memory. */
+  holds(view: NumberArray): boolean {
+    return this.buffers.has(view.buffer);
   }
 
   /** Forbids further allocation, so that views stay valid and can be handed to users. */
@@ -110,29 +151,28 @@ export class Arena {
 
   /** Runs a job's tasks, on several threads if the arena has them, and returns the largest result of any call. */
   run(job: Job): number {
-    const call = this.link(job.kernel);
-    const isShared = this.threads > 1 && threadCount() > 1 && threadCount() <= this.threads;
-    if (isShared && job.tasks.length > 1 && job.kernel.mathImports() && sharedPool().accepts(job)) {
-      return sharedPool().run(job, this.memory as WebAssembly.Memory, call);
-    }
-    return job.tasks.reduce((largest, task) => Math.max(largest, runTask(call, task)), -Infinity);
+    return this.results(job).reduce((largest, result) => Math.max(largest, result), -Infinity);
   }
 
-  /** Sets an array of this arena to zero. */
-  clear(array: ArenaArray<NumberArray>): void {
-    const { address, view } = array;
-    if (this.threads === 1) {
-      view.fill(0);
-      return;
+  /** Runs a job likewise, and returns the largest result in each task. */
+  results(job: Job): number[] {
+    const call = this.link(job.kernel);
+    const hasThreads = this.threads > 1 && threadCount() > 1 && threadCount() <= this.threads;
+    if (hasThreads && job.tasks.length > 1 && job.kernel.mathImports() && sharedPool().accepts(job)) {
+      return sharedPool().run(job, this.memory as WebAssembly.Memory, call);
     }
-    const starts = Array.from(
-      { length: Math.ceil(view.byteLength / BYTES_PER_CLEARING) },
-      (_, k) => k * BYTES_PER_CLEARING,
-    );
-    const tasks = starts.map((start) => [
-      [address + start, address + Math.min(view.byteLength, start + BYTES_PER_CLEARING)],
-    ]);
-    this.run({ kernel: clearKernel(), tasks });
+    return job.tasks.map((task) => runTask(call, task));
+  }
+
+  /** Sets an array of this arena to zero, with its padding. */
+  clear({ address, view }: ArenaArray<NumberArray>): void {
+    this.zero(address, address + wholeLines(view.byteLength));
+  }
+
+  /** The first touch of memory is slow. This has the threads share it, by writing some zeros between two addresses. */
+  touch(start: number, end: number): void {
+    if (this.threads === 1 || end - start < BYTES_PER_CLEARING) return;
+    this.run({ kernel: touchKernel(), tasks: stretches(start, end) });
   }
 
   /** Lets go of the memory now, rather than with its owner. Later use is an error. */
@@ -149,9 +189,31 @@ export class Arena {
     if (this.state === "disposed") throw new InputError(`The memory of ${this.purpose} was disposed of. Make it anew.`);
   }
 
+  private sealedError(): WeakformError {
+    return new WeakformError(`The memory of ${this.purpose} is sealed, and cannot grow.`);
+  }
+
+  private cut<View extends NumberArray>(kind: ArrayKind<View>, length: number, isZero: boolean): ArenaArray<View> {
+    if (!Number.isInteger(length) || length < 0) {
+      throw new InputError(`Expected a whole number of elements for ${this.purpose}, but got ${length}.`);
+    }
+    const { addresses } = this;
+    const bytes = wholeLines(length * kind.BYTES_PER_ELEMENT);
+    const address = addresses.find(bytes);
+    this.grow(address + bytes + CACHE_LINE);
+    if (isZero) this.zero(address, Math.min(address + bytes, addresses.highest));
+    addresses.take(address, bytes);
+    return new ArenaArray(this, kind, address, length);
+  }
+
+  private zero(start: number, end: number): void {
+    if (end <= start) return;
+    if (this.isShared) this.run({ kernel: clearKernel(), tasks: stretches(start, end) });
+    else new Uint8Array(this.buffer, start, end - start).fill(0);
+  }
+
   private grow(bytes: number): void {
     this.checkAlive();
-    if (this.state === "sealed") throw new WeakformError(`The memory of ${this.purpose} is sealed, and cannot grow.`);
     if (bytes <= this.contents.byteLength) return;
     if (bytes > MOST_PAGES * PAGE_BYTES) {
       throw new InputError(
@@ -169,18 +231,30 @@ export class Arena {
       if (this.memory) this.memory.grow(pages - this.contents.byteLength / PAGE_BYTES);
       else
         this.memory = new WebAssembly.Memory(
-          this.threads > 1 ? { initial: pages, maximum: MOST_PAGES, shared: true } : { initial: pages },
+          this.isShared ? { initial: pages, maximum: MOST_PAGES, shared: true } : { initial: pages },
         );
-      if (this.threads > 1)
-        this.ballast.push(new ArrayBuffer(Math.min(2 ** 30, pages * PAGE_BYTES - this.contents.byteLength)));
+      if (this.isShared)
+        this.ballast.push(new ArrayBuffer(BALLAST_SHARE * (pages * PAGE_BYTES - this.contents.byteLength)));
     } catch (cause) {
       const size = gibibytes(pages * PAGE_BYTES);
       const remedy = "Drop matrices and assemblers that are no longer needed, or use a coarser mesh.";
       throw new InputError(`Out of memory: the system refused ${size} for ${this.purpose}. ${remedy}`, { cause });
     }
     this.contents = this.memory.buffer;
+    this.buffers.add(this.contents);
     return this.memory;
   }
+}
+
+function wholeLines(bytes: number): number {
+  return Math.ceil(bytes / CACHE_LINE) * CACHE_LINE;
+}
+
+/** A task for each stretch of the memory between two addresses. */
+function stretches(start: number, end: number): Task[] {
+  const tasks: Task[] = [];
+  for (let at = start; at < end; at += BYTES_PER_CLEARING) tasks.push([[at, Math.min(end, at + BYTES_PER_CLEARING)]]);
+  return tasks;
 }
 
 function gibibytes(bytes: number): string {

@@ -11,3 +11,10 @@ export const clearKernel: () => Kernel = /* @__PURE__ */ memoize(() =>
     });
   }),
 );
+
+/** Writes a zero to each of the system's pages between two addresses. */
+export const touchKernel: () => Kernel = /* @__PURE__ */ memoize(() =>
+  kernel("touch", { start: "i32", end: "i32" }, (k, { start, end }) => {
+    k.for("offset", 0, end.sub(start), (offset) => k.store("u8", start.add(offset), 0), 4096);
+  }),
+);

@@ -9,5 +9,5 @@ export {
 } from "./construct.js";
 export { formatMatrixMarket, parseMatrixMarket } from "./matrix-market.js";
 export { checkVector, type LinearOperator } from "./operator.js";
-export { type Csr, SparseMatrix, type SparsityPattern } from "./sparse-matrix.js";
+export { type Csr, SparseMatrix, type SparsityPattern, type StoredPattern } from "./sparse-matrix.js";
 export { isSymmetric } from "./symmetry.js";

@@ -1,4 +1,5 @@
 import { Arena, type ArenaArray, InputError, type Task } from "@weakform/runtime";
+import { diagonalLoop } from "./diagonal-kernel.js";
 import { checkVector, type LinearOperator } from "./operator.js";
 import { productKernel } from "./product-kernel.js";
 
@@ -20,6 +21,12 @@ export interface SparsityPattern {
   readonly rowStarts: Int32Array;
   /** Ascending within each row. */
   readonly columns: Int32Array;
+}
+
+/** A pattern whose arrays lie in an arena already. */
+export interface StoredPattern extends Omit<SparsityPattern, "rowStarts" | "columns"> {
+  readonly rowStarts: ArenaArray<Int32Array>;
+  readonly columns: ArenaArray<Int32Array>;
 }
 
 /** The engine swaps in optimised code only between calls, so a long product is cut into several. */
@@ -46,20 +53,25 @@ export class SparseMatrix implements LinearOperator, SparsityPattern {
   };
 
   /**
-   * A matrix of zeros with a pattern that is trusted and copied; `sparseMatrix` is the checked way to make one.
-   * @param owner An arena to live in, which its owner seals. By default the matrix has its own.
+   * A matrix of zeros with a trusted pattern; `sparseMatrix` is the checked way to make one.
+   * @param owner An arena to live in, which its owner seals. By default the matrix has its own. The pattern is
+   * copied unless it is stored there.
    */
-  constructor(pattern: SparsityPattern, owner?: Arena) {
+  constructor(pattern: SparsityPattern | StoredPattern, owner?: Arena) {
     const arena =
       owner ?? new Arena("the sparse matrix", WORK_PER_ENTRY * pattern.columns.length * pattern.blockSize ** 2);
     this.rowCount = pattern.rowCount;
     this.columnCount = pattern.columnCount;
     this.blockSize = pattern.blockSize;
+    const stored = (array: Int32Array | ArenaArray<Int32Array>): ArenaArray<Int32Array> => {
+      if (!("arena" in array)) return arena.copy(Int32Array, array);
+      return array.arena === arena ? array : arena.copy(Int32Array, array.view);
+    };
     this.storage = {
       arena,
       values: arena.allocate(Float64Array, pattern.columns.length * pattern.blockSize ** 2),
-      rowStarts: arena.copy(Int32Array, pattern.rowStarts),
-      columns: arena.copy(Int32Array, pattern.columns),
+      rowStarts: stored(pattern.rowStarts),
+      columns: stored(pattern.columns),
       operand: arena.allocate(Float64Array, pattern.columnCount),
       result: arena.allocate(Float64Array, pattern.rowCount),
     };
@@ -83,7 +95,7 @@ export class SparseMatrix implements LinearOperator, SparsityPattern {
     checkVector("the vector to multiply", x, this.columnCount);
     checkVector("the product", y, this.rowCount);
     const { arena, operand, result } = this.storage;
-    const isInArena = (vector: Float64Array): boolean => vector.buffer === arena.buffer && x !== y;
+    const isInArena = (vector: Float64Array): boolean => arena.holds(vector) && x !== y;
     if (!isInArena(x)) operand.view.set(x);
     this.applyInArena(isInArena(x) ? x.byteOffset : operand.address, isInArena(y) ? y.byteOffset : result.address);
     if (!isInArena(y)) y.set(result.view);
@@ -94,10 +106,9 @@ export class SparseMatrix implements LinearOperator, SparsityPattern {
     const { arena, rowStarts, columns, values } = this.storage;
     const blockRows = this.rowCount / this.blockSize;
     const tasks: Task[] = [];
-    for (let row = 0; row < blockRows; row += ROWS_PER_CALL) {
-      tasks.push([
-        [row, Math.min(blockRows, row + ROWS_PER_CALL), rowStarts.address, columns.address, values.address, x, y],
-      ]);
+    const step = Math.ceil(ROWS_PER_CALL / this.blockSize ** 2);
+    for (let row = 0; row < blockRows; row += step) {
+      tasks.push([[row, Math.min(blockRows, row + step), rowStarts.address, columns.address, values.address, x, y]]);
     }
     arena.run({ kernel: productKernel(this.blockSize), tasks });
   }
@@ -136,15 +147,17 @@ export class SparseMatrix implements LinearOperator, SparsityPattern {
   }
 
   diagonal(): Float64Array {
-    const diagonal = new Float64Array(Math.min(this.rowCount, this.columnCount));
-    copyDiagonal(this.blockSize, this.rowStarts, this.columns, this.values, diagonal);
-    return diagonal;
+    const { arena, rowStarts, columns, values, result } = this.storage;
+    const count = Math.min(this.rowCount, this.columnCount);
+    const size = this.blockSize;
+    diagonalLoop().run(arena, count / size, { rowStarts, columns, values, size, diagonal: result });
+    return result.view.slice(0, count);
   }
 
   /** A copy with memory of its own. */
   clone(): SparseMatrix {
     const copy = new SparseMatrix(this);
-    copy.values.set(this.values);
+    copy.storage.values.write(this.values);
     return copy;
   }
 
@@ -175,21 +188,5 @@ export class SparseMatrix implements LinearOperator, SparsityPattern {
   /** Lets go of the memory now. Later use is an error. */
   dispose(): void {
     this.storage.arena.dispose();
-  }
-}
-
-function copyDiagonal(
-  size: number,
-  starts: Int32Array,
-  columns: Int32Array,
-  values: Float64Array,
-  out: Float64Array,
-): void {
-  for (let row = 0; row * size < out.length; row++) {
-    const end = starts[row + 1];
-    let block = starts[row];
-    while (block < end && columns[block] < row) block++;
-    if (block === end || columns[block] !== row) continue;
-    for (let i = 0; i < size; i++) out[row * size + i] = values[(block * size + i) * size + i];
   }
 }

@@ -79,8 +79,8 @@ export class Pool {
     return fits && !this.isBroken && Atomics.load(this.channels.words, WORDS.ready) === this.helpers.length;
   }
 
-  /** Runs a job with `call` as this thread's instance of the kernel, and returns the largest result. */
-  run(job: Job, memory: WebAssembly.Memory, call: LinkedKernel): number {
+  /** Runs a job with `call` as this thread's instance of the kernel, and returns the result of each task. */
+  run(job: Job, memory: WebAssembly.Memory, call: LinkedKernel): number[] {
     const { words, results } = this.channels;
     const { tasks } = job;
     this.describe(job, this.linkOf(job.kernel, memory));
@@ -104,7 +104,7 @@ export class Pool {
     const message = new TextDecoder().decode(this.channels.failure.slice(0, Atomics.load(words, WORDS.failure)));
     if (ownError || message)
       throw new SolveError(`A kernel failed on one of the threads: ${ownError ?? message}`, { cause: ownError });
-    return results.subarray(0, tasks.length).reduce((largest, result) => Math.max(largest, result), -Infinity);
+    return Array.from(results.subarray(0, tasks.length));
   }
 
   /** Has the workers let go of every memory, if they may hold this one. */

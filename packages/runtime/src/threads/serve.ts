@@ -9,6 +9,7 @@ export function serve(mailbox: Mailbox): void {
   const IDLE_MILLISECONDS = 2000;
   const links = new Map<number, (...parameters: number[]) => number | undefined>();
   const ballast: ArrayBuffer[] = [];
+  let heldBytes = 0;
   let channels: Channels;
   let at: typeof WORDS;
   let thread = 0;
@@ -16,10 +17,9 @@ export function serve(mailbox: Mailbox): void {
 
   // Shared memories put no pressure on the collector, so an untouched buffer of their size has to.
   function forget(): void {
-    const bytes = ballast.reduce((most, buffer) => Math.max(most, buffer.byteLength), 0);
     links.clear();
-    ballast.length = 0;
-    ballast.push(new ArrayBuffer(Math.min(bytes, 2 ** 28)));
+    ballast[0] = new ArrayBuffer(Math.min(heldBytes, 2 ** 28));
+    heldBytes = 0;
   }
 
   function runTask(task: number, call: (...parameters: number[]) => number | undefined): void {
@@ -75,7 +75,7 @@ export function serve(mailbox: Mailbox): void {
     const { id, module, memory, hosts } = letter;
     const host = Object.fromEntries(hosts.map((name, index) => [index, Math[name as "sin"]]));
     links.set(id, new WebAssembly.Instance(module, { arena: { memory }, host }).exports.run as () => number);
-    ballast.push(new ArrayBuffer(Math.min(memory.buffer.byteLength, 2 ** 28)));
+    heldBytes += memory.buffer.byteLength;
   }
 
   mailbox.addEventListener("message", ({ data }) => {

@@ -67,8 +67,10 @@ function softestCombination(operator: LinearOperator, modes: readonly Float64Arr
   return combination;
 }
 
-function emptyRow({ rowCount, rowStarts, values, blockSize: size }: SparseMatrix): number {
-  for (let row = 0; row < rowCount; row++) {
+function emptyRow(matrix: SparseMatrix): number {
+  const { rowStarts, values, blockSize: size } = matrix;
+  const diagonal = matrix.diagonal();
+  for (let row = diagonal.indexOf(0); row >= 0; row = diagonal.indexOf(0, row + 1)) {
     const blockRow = Math.floor(row / size);
     let isUsed = false;
     for (let block = rowStarts[blockRow]; block < rowStarts[blockRow + 1] && !isUsed; block++) {

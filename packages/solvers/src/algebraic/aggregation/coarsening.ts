@@ -1,5 +1,5 @@
 import type { SparseMatrix } from "@weakform/linalg";
-import { InputError, memoize } from "@weakform/runtime";
+import { InputError, memoize, type Scratch } from "@weakform/runtime";
 
 import { multiplyTransposed } from "../blocks/block-csr.js";
 import type { Coarsening, Stage } from "../multigrid/hierarchy.js";
@@ -39,14 +39,24 @@ export function coarsenByAggregation(
   components: number,
   threshold?: number,
 ): Coarsening | undefined {
-  const { matrix, context } = stage;
+  return stage.bench.borrow((scratch) => coarsenWith(scratch, stage, components, threshold));
+}
+
+function coarsenWith(
+  scratch: Scratch,
+  stage: AssembledStage,
+  components: number,
+  threshold?: number,
+): Coarsening | undefined {
+  const { bench, matrix, context } = stage;
   const { nullSpace = [] } = context;
   const given = orthonormalBasis(context.nearNullSpace ?? []);
   const nearNullSpace = given.length > 0 ? given : constants(matrix);
   const restrict = ({ tentative }: Attempt): Float64Array[] =>
     nullSpace.map((vector) => multiplyTransposed(tentative().prolongation, vector));
 
-  const aggregateWith = (modes: Float64Array[]): Attempt => aggregateModes(stage, modes, components, threshold);
+  const aggregateWith = (modes: Float64Array[]): Attempt =>
+    aggregateModes(scratch, stage, modes, components, threshold);
 
   // A null vector need not be a mode if the pieces of the modes span it, as with one constant for each separate body.
   let attempt = aggregateWith(nearNullSpace);
@@ -63,14 +73,15 @@ export function coarsenByAggregation(
   const coarseModes = filter === undefined ? tentative().modes : [aggregateLengths(aggregates, modes[0])];
   const prolongation =
     filter === undefined
-      ? smoothByBlocks(matrix, context, tentative().prolongation)
-      : smoothFiltered(matrix, modes[0], couplings, filter, aggregates, coarseModes[0]);
+      ? smoothByBlocks(bench, matrix, context, tentative().prolongation)
+      : smoothFiltered(bench, matrix, modes[0], couplings, filter, aggregates, coarseModes[0]);
   return { prolongation, context: { nullSpace: restrict(attempt), nearNullSpace: coarseModes } };
 }
 
 /** It zeroes the modes in Dirichlet rows. */
 function aggregateModes(
-  { matrix, isolated, context: { nullSpace = [] } }: AssembledStage,
+  scratch: Scratch,
+  { bench, matrix, isolated, context: { nullSpace = [] } }: AssembledStage,
   modes: Float64Array[],
   components: number,
   given?: number,
@@ -80,7 +91,7 @@ function aggregateModes(
   }
   const { blockSize, rowCount } = matrix;
   for (const row of isolated) for (const mode of modes) mode[row] = 0;
-  const couplings = findCouplings(matrix, modes, Math.min(components, blockSize));
+  const couplings = findCouplings(bench, scratch, matrix, modes, Math.min(components, blockSize));
   const isScalar = blockSize === 1 && modes.length === 1;
   let threshold = given ?? (isScalar ? SCALAR_THRESHOLD : BLOCK_THRESHOLD);
   let aggregates = aggregate(couplings, threshold);

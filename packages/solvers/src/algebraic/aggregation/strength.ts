@@ -1,10 +1,9 @@
 import type { SparseMatrix } from "@weakform/linalg";
-
+import type { Scratch } from "@weakform/runtime";
 import { type BlockCsr, blocksOf } from "../blocks/block-csr.js";
 import { inPages } from "../support/pages.js";
-
-/** A node whose couplings add up to less than this share of its diagonal is left to the smoother. */
-const LEAST_COUPLING = 0.1;
+import type { Workbench } from "../support/workbench.js";
+import { couplingLoop, LEAST_COUPLING } from "./scalar-kernels.js";
 
 /** How strongly the nodes of a matrix are tied to each other. */
 export interface Couplings {
@@ -27,9 +26,17 @@ interface Weights {
  * The coupling of two nodes is −Σ b(i)ᵀ diag(Aᵢⱼ) b(j) over the modes b. With a constant mode that is −aᵢⱼ, and for
  * elasticity it is close to a Laplacian. Its sign tells the true direction of stretched cells from their diagonals,
  * and the modes cancel any scaling of the unknowns.
+ * @param scratch Holds the result.
  * @param components How many unknowns of each node count: on coarse levels, those that stand for translations.
  */
-export function findCouplings(matrix: SparseMatrix, modes: readonly Float64Array[], components: number): Couplings {
+export function findCouplings(
+  bench: Workbench,
+  scratch: Scratch,
+  matrix: SparseMatrix,
+  modes: readonly Float64Array[],
+  components: number,
+): Couplings {
+  if (matrix.blockSize === 1 && modes.length === 1) return scalarCouplings(bench, scratch, matrix, modes[0]);
   const blocks = blocksOf(matrix);
   const { rowStarts, columns, blockColumnCount: nodeCount } = blocks;
   const result = {
@@ -39,27 +46,26 @@ export function findCouplings(matrix: SparseMatrix, modes: readonly Float64Array
     strongest: new Float64Array(nodeCount),
   };
   const weights = { values: interleave(modes), count: modes.length, components };
-  const measure = blocks.height === 1 && modes.length === 1 ? measureScalars : measureBlocks;
   const row = new Float64Array(nodeCount);
   inPages(nodeCount, (first, end) => {
     for (let node = first; node < end; node++) {
-      measure(blocks, weights, node, row);
+      measureBlocks(blocks, weights, node, row);
       normalise(row, node, result);
     }
   });
   return result;
 }
 
-function measureScalars(
-  { rowStarts, columns, values }: BlockCsr,
-  { values: mode }: Weights,
-  node: number,
-  row: Float64Array,
-): void {
-  const own = -mode[node];
-  for (let entry = rowStarts[node], end = rowStarts[node + 1], at = 0; entry < end; entry++) {
-    row[at++] = own * values[entry] * mode[columns[entry]];
-  }
+function scalarCouplings(bench: Workbench, scratch: Scratch, matrix: SparseMatrix, mode: Float64Array): Couplings {
+  const { rowCount, rowStarts, columns } = matrix;
+  const [shares, strongest] = [scratch.reserve(Float32Array, columns.length), scratch.reserve(Float64Array, rowCount)];
+  couplingLoop().run(bench.arena, rowCount, {
+    ...bench.entries(matrix),
+    mode: bench.place(mode, scratch),
+    shares,
+    strongest,
+  });
+  return { rowStarts, columns, shares: bench.read(shares), strongest: bench.read(strongest) };
 }
 
 function measureBlocks(

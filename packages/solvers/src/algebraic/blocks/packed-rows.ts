@@ -22,7 +22,7 @@ export interface PackedRows {
 }
 
 /** The addresses of packed rows, inside a kernel. */
-export type PackedAddresses = Record<keyof PackedRows, Integer>;
+export type PackedAddresses = Record<keyof PackedRows, { readonly address: Integer }>;
 
 /** Room for rows that start as given. */
 export function allocateRows(arena: Arena, rowStarts: Int32Array, layout: BlockLayout): PackedRows {
@@ -35,9 +35,10 @@ export function allocateRows(arena: Arena, rowStarts: Int32Array, layout: BlockL
   };
 }
 
-/** The addresses, in the order in which kernels take them. */
-export function addressesOf({ rowStarts, offsets, values }: PackedRows): [number, number, number] {
-  return [rowStarts.address, offsets.address, values.address];
+/** A kernel's loop over the rows or columns of a block, which for single entries is no loop at all. */
+export function repeat(k: KernelBuilder, size: number, body: (index: Integer) => void): void {
+  if (size === 1) body(k.constant("i32", 0));
+  else k.for("index", 0, size, body);
 }
 
 /** 0, 1, … up to `count`, which is left out. */
@@ -104,12 +105,12 @@ export class RowEmitter {
   private eachBlock(row: Integer, vector: Integer, body: (block: Integer, entries: Integer) => void): void {
     const { k, rows, layout } = this;
     const blockBytes = this.bytes * layout.height * layout.width;
-    const starts = k.let("starts", rows.rowStarts.add(row.shiftLeft(2)));
+    const starts = k.let("starts", rows.rowStarts.address.add(row.shiftLeft(2)));
     const [first, last] = [k.load("i32", starts), k.load("i32", starts, 4)];
     const from = k.let("from", this.isDescending ? last.sub(1) : first);
-    const offset = k.let("offset", rows.offsets.add(from.shiftLeft(2)));
-    const end = k.let("end", rows.offsets.add((this.isDescending ? first.sub(1) : last).shiftLeft(2)));
-    const block = k.let("block", rows.values.add(from.mul(blockBytes)));
+    const offset = k.let("offset", rows.offsets.address.add(from.shiftLeft(2)));
+    const end = k.let("end", rows.offsets.address.add((this.isDescending ? first.sub(1) : last).shiftLeft(2)));
+    const block = k.let("block", rows.values.address.add(from.mul(blockBytes)));
     const step = this.isDescending ? -1 : 1;
     k.while(offset.ne(end), () => {
       body(block, k.let("entries", vector.add(k.load("i32", offset))));

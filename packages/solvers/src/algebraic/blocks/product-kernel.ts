@@ -1,72 +1,105 @@
-import { type Kernel, type KernelBuilder, kernel, memoize, type Value, type Variable } from "@weakform/runtime";
+import { type KernelBuilder, memoize, ParallelLoop, type Value, type Variable } from "@weakform/runtime";
 import { range, sumOf } from "./packed-rows.js";
 
 type Integer = Value<"i32">;
 
-/** The arrays of a product, in the order in which the kernel takes their addresses. */
-export const PRODUCT_ARRAYS = [
-  // Pᵀ, as the fine rows in each column of P and the positions of their blocks in P.
-  ...(["transposeStarts", "transposeRows", "transposeBlocks"] as const),
-  // The rows of A that are at hand.
-  ...(["aStarts", "aEnds", "aColumns", "aValues"] as const),
-  ...(["pStarts", "pColumns", "pValues"] as const),
+const SIGNATURE = {
+  transposeStarts: "i32",
+  transposeRows: "i32",
+  transposeBlocks: "i32",
+  aStarts: "i32",
+  aColumns: "i32",
+  aValues: "f64",
+  pStarts: "i32",
+  pColumns: "i32",
+  pValues: "f64",
   // One row of Pᵀ A, and one of the result, as they are summed.
-  ...(["fineSlots", "fineColumns", "fineValues", "coarseSlots", "coarseValues"] as const),
-  ...(["outEnds", "outColumns", "outValues"] as const),
-] as const;
-
-const PARAMETERS = Object.fromEntries(
-  ["firstRow", "endRow", "room", ...PRODUCT_ARRAYS].map((name) => [name, "i32"]),
-) as Record<"firstRow" | "endRow" | "room" | (typeof PRODUCT_ARRAYS)[number], "i32">;
+  fineSlots: "i32",
+  fineColumns: "i32",
+  fineValues: "f64",
+  coarseSlots: "i32",
+  coarseColumns: "i32",
+  coarseValues: "f64",
+  /** The length of each row goes to the next element of this. */
+  outStarts: "i32",
+  outColumns: "i32",
+  outValues: "f64",
+  room: "integer",
+} as const;
 
 /**
  * Rows of A P, or of Pᵀ A P, by Gustavson's method, for A with square blocks of size `fine` and P with blocks of
- * `fine` × `coarse`. It stops once it has written `room` blocks, and returns the first row that it has not done.
+ * `fine` × `coarse`. It writes at most `room` blocks, and returns the first row that it has not done.
  */
-export const productKernel: (fine: number, coarse: number, isGalerkin: boolean) => Kernel = memoize(
+export const productLoop = memoize(
   (fine: number, coarse: number, isGalerkin: boolean) =>
-    kernel(isGalerkin ? "galerkinRows" : "productRows", PARAMETERS, (k, given) => {
-      const { firstRow: row, endRow, room, aStarts, aEnds, aColumns, aValues, pStarts, pColumns, pValues } = given;
+    new ParallelLoop(isGalerkin ? "galerkinRows" : "productRows", SIGNATURE, (k, given) => {
+      const { first: row, end, room, aStarts, aColumns, aValues, pStarts, pColumns, pValues, transposeStarts } = given;
       const height = isGalerkin ? coarse : fine;
-      const at = (array: Integer, index: Integer, next = 0): Integer =>
-        k.load("i32", array.add(index.shiftLeft(2)), 4 * next);
       const written = k.let("written", k.constant("i32", 0));
 
-      k.while(row.lt(endRow).and(written.lt(room)), () => {
-        const outColumns = k.let("rowColumns", given.outColumns.add(written.shiftLeft(2)));
-        const result = new RowSum(k, height, coarse, given.coarseSlots, outColumns, given.coarseValues);
+      k.while(row.lt(end), () => {
+        const result = new RowSum(
+          k,
+          height,
+          coarse,
+          given.coarseSlots.address,
+          given.coarseColumns.address,
+          given.coarseValues.address,
+        );
         const addTimesP = (fineRow: Integer, block: Integer): void => {
           const factors = (i: number, j: number): Value<"f64"> => k.load("f64", block, 8 * (i * fine + j));
           const add = (): void =>
-            result.add(factors, fine, at(pStarts, fineRow), at(pStarts, fineRow, 1), pColumns, pValues);
+            result.add(factors, fine, pStarts.get(fineRow), pStarts.get(fineRow, 1), pColumns.address, pValues.address);
           if (height * fine === 1) k.if(factors(0, 0).ne(0), add);
           else add();
         };
         if (isGalerkin) {
-          const restricted = new RowSum(k, coarse, fine, given.fineSlots, given.fineColumns, given.fineValues);
-          k.for("entry", at(given.transposeStarts, row), at(given.transposeStarts, row, 1), (entry) => {
-            const fineRow = k.let("fineRow", at(given.transposeRows, entry));
-            const block = k.let("block", pValues.add(at(given.transposeBlocks, entry).mul(8 * fine * coarse)));
+          const restricted = new RowSum(
+            k,
+            coarse,
+            fine,
+            given.fineSlots.address,
+            given.fineColumns.address,
+            given.fineValues.address,
+          );
+          k.for("entry", transposeStarts.get(row), transposeStarts.get(row, 1), (entry) => {
+            const fineRow = k.let("fineRow", given.transposeRows.get(entry));
+            const block = k.let("block", pValues.at(given.transposeBlocks.get(entry).mul(fine * coarse)));
             const factors = (i: number, j: number): Value<"f64"> => k.load("f64", block, 8 * (j * coarse + i));
-            restricted.add(factors, fine, at(aStarts, fineRow), at(aEnds, fineRow), aColumns, aValues);
+            restricted.add(
+              factors,
+              fine,
+              aStarts.get(fineRow),
+              aStarts.get(fineRow, 1),
+              aColumns.address,
+              aValues.address,
+            );
           });
           restricted.drain(addTimesP);
           k.comment("the diagonal block is always stored");
           result.blockFor(row);
         } else {
-          k.for("entry", at(aStarts, row), at(aEnds, row), (entry) => {
-            addTimesP(k.let("fineRow", at(aColumns, entry)), k.let("block", aValues.add(entry.mul(8 * fine * fine))));
+          k.for("entry", aStarts.get(row), aStarts.get(row, 1), (entry) => {
+            addTimesP(k.let("fineRow", aColumns.get(entry)), k.let("block", aValues.at(entry.mul(fine * fine))));
           });
         }
-        result.sort();
-        result.drain((_, block) => {
-          const target = k.let("target", given.outValues.add(written.mul(8 * height * coarse)));
-          for (const entry of range(height * coarse))
-            k.store("f64", target, k.load("f64", block, 8 * entry), 8 * entry);
-          k.increment(written, 1);
+        const write = (): void => {
+          given.outStarts.set(row, result.length, 1);
+          result.sort();
+          result.drain((column, block) => {
+            const target = k.let("target", given.outValues.at(written.mul(height * coarse)));
+            for (const entry of range(height * coarse))
+              k.store("f64", target, k.load("f64", block, 8 * entry), 8 * entry);
+            given.outColumns.set(written, column);
+            k.increment(written, 1);
+          });
+          k.increment(row, 1);
+        };
+        k.if(written.add(result.length).le(room), write, () => {
+          result.drain(() => {});
+          k.set(end, row);
         });
-        k.store("i32", given.outEnds.add(row.shiftLeft(2)), written);
-        k.increment(row, 1);
       });
       return row;
     }),
@@ -90,6 +123,11 @@ class RowSum {
   ) {
     this.nextColumn = k.let("nextColumn", columns);
     this.nextBlock = k.let("nextBlock", values);
+  }
+
+  /** How many blocks the row has so far. */
+  get length(): Integer {
+    return this.nextColumn.sub(this.columns).shiftRight(2);
   }
 
   private get isDense(): boolean {

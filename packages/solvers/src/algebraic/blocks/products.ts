@@ -1,132 +1,135 @@
 import { SparseMatrix } from "@weakform/linalg";
-import { Arena, type ArenaArray } from "@weakform/runtime";
-import { inPages } from "../support/pages.js";
-import { accumulateCounts, type BlockCsr, blocksOf } from "./block-csr.js";
-import { PRODUCT_ARRAYS, productKernel } from "./product-kernel.js";
-import { RowWindow } from "./row-window.js";
+import { Arena, type ArenaArray, evenRanges, type Scratch } from "@weakform/runtime";
+import type { Placed, Workbench } from "../support/workbench.js";
+import { accumulateCounts, type BlockCsr } from "./block-csr.js";
+import { productLoop } from "./product-kernel.js";
+import { transposePattern } from "./transposition.js";
 
-/** The doubles of the result that one call of the kernel writes. */
-const ENTRIES_PER_CALL = 2 ** 14;
+/** About so many entries of A go into one task. */
+const ENTRIES_PER_TASK = 2 ** 16;
+/** Rows that have found too little room get this many times as much. */
+const ROOM_GROWTH = 3;
+/** Below a level that threads share they are running already, so much less work repays them. */
+const WORK_PER_ENTRY = 32;
 
-type Transpose = Record<"transposeStarts" | "transposeRows" | "transposeBlocks", ArenaArray<Int32Array>>;
-
-/** A product whose values are still in pieces, so that they are copied only once, to their final place. */
-interface Product {
-  readonly rowStarts: Int32Array;
-  readonly columns: Int32Array;
-  readonly pieces: readonly Float64Array[];
+/** Some rows of a product, on the bench. */
+interface Piece {
+  readonly first: number;
+  readonly end: number;
+  readonly outColumns: ArenaArray<Int32Array>;
+  readonly outValues: ArenaArray<Float64Array>;
 }
 
-/** A P. */
-export function blockProduct(matrix: SparseMatrix, prolongation: BlockCsr): BlockCsr {
-  const { rowStarts, columns, pieces } = multiply(blocksOf(matrix), prolongation, false);
-  const values = new Float64Array(columns.length * prolongation.height * prolongation.width);
-  return { ...prolongation, rowStarts, columns, values: join(pieces, values) };
+/** A product whose blocks are still in pieces, so that they are copied only once, to their final place. */
+interface Product {
+  readonly rowStarts: Int32Array;
+  readonly pieces: readonly Piece[];
+}
+
+/** A P, where A is the matrix of the bench. */
+export function blockProduct(bench: Workbench, matrix: SparseMatrix, prolongation: BlockCsr): BlockCsr {
+  return bench.borrow((scratch) => {
+    const product = multiply(bench, scratch, matrix, prolongation, false);
+    const { rowStarts } = product;
+    const columns = new Int32Array(rowStarts[rowStarts.length - 1]);
+    const values = new Float64Array(columns.length * prolongation.height * prolongation.width);
+    join(product, columns, values);
+    return { ...prolongation, rowStarts, columns, values };
+  });
 }
 
 /** Pᵀ A P. A coarse unknown that P does not use gets a row with only a diagonal, as a Dirichlet unknown has. */
-export function coarseMatrix(matrix: SparseMatrix, prolongation: BlockCsr): SparseMatrix {
-  const { rowStarts, columns, pieces } = multiply(blocksOf(matrix), prolongation, true);
+export function coarseMatrix(bench: Workbench, matrix: SparseMatrix, prolongation: BlockCsr): SparseMatrix {
   const { width: blockSize, blockColumnCount } = prolongation;
   const rowCount = blockColumnCount * blockSize;
-  const coarse = new SparseMatrix({ rowCount, columnCount: rowCount, blockSize, rowStarts, columns });
-  const values = join(pieces, coarse.values);
+  const coarse = bench.borrow((scratch) => {
+    const product = multiply(bench, scratch, matrix, prolongation, true);
+    const count = product.rowStarts[blockColumnCount];
+    const arena = new Arena("a coarse matrix", bench.arena.isShared ? WORK_PER_ENTRY * count * blockSize ** 2 : 0);
+    const [rowStarts, columns] = [arena.copy(Int32Array, product.rowStarts), arena.allocate(Int32Array, count)];
+    const made = new SparseMatrix({ rowCount, columnCount: rowCount, blockSize, rowStarts, columns }, arena);
+    arena.seal();
+    arena.touch(columns.address, arena.size);
+    join(product, made.columns, made.values);
+    return made;
+  });
   const diagonal = coarse.diagonal();
   const typical = diagonal.find((entry) => entry > 0) ?? 1;
   for (let row = diagonal.indexOf(0); row >= 0; row = diagonal.indexOf(0, row + 1)) {
-    if (isEmptyRow(coarse, row)) values[coarse.indexOf(row, row)] = typical;
+    if (isEmptyRow(coarse, row)) coarse.values[coarse.indexOf(row, row)] = typical;
   }
   return coarse;
 }
 
-function multiply(a: BlockCsr, p: BlockCsr, isGalerkin: boolean): Product {
-  const arena = new Arena("a product of sparse matrices");
-  const fineCount = a.blockColumnCount;
+function multiply(bench: Workbench, scratch: Scratch, matrix: SparseMatrix, p: BlockCsr, isGalerkin: boolean): Product {
+  const { arena } = bench;
+  const fineCount = matrix.rowCount / matrix.blockSize;
   const rowCount = isGalerkin ? p.blockColumnCount : fineCount;
   const area = (isGalerkin ? p.width : p.height) * p.width;
-  const room = Math.ceil(ENTRIES_PER_CALL / area);
-  const window = new RowWindow(arena, a);
-  // Room for the densest row costs nothing, as untouched pages take no memory. Small arrays come first, because
-  // the engine collects garbage each time that a large memory grows.
-  const arrays = {
-    coarseSlots: arena.allocate(Int32Array, p.blockColumnCount),
-    outEnds: arena.allocate(Int32Array, rowCount),
-    outColumns: arena.allocate(Int32Array, room + p.blockColumnCount + 1),
-    coarseValues: arena.allocate(Float64Array, p.blockColumnCount * area),
-    outValues: arena.allocate(Float64Array, (room + p.blockColumnCount) * area),
-    fineSlots: arena.allocate(Int32Array, fineCount),
-    fineColumns: arena.allocate(Int32Array, fineCount + 1),
-    pStarts: arena.copy(Int32Array, p.rowStarts),
-    fineValues: arena.allocate(Float64Array, isGalerkin ? fineCount * p.height * p.width : 0),
-    ...transposePattern(arena, p, isGalerkin),
-    pColumns: arena.copy(Int32Array, p.columns),
-    pValues: arena.copy(Float64Array, p.values),
+  const [a, placed] = [bench.entries(matrix), bench.placeBlocks(p, scratch)];
+  const outStarts = scratch.allocate(Int32Array, rowCount + 1);
+  const transpose = isGalerkin
+    ? transposePattern(scratch, p, placed)
+    : { transposeStarts: outStarts, transposeRows: outStarts, transposeBlocks: outStarts };
+  const sums = [
+    [isGalerkin ? fineCount : 0, p.height * p.width],
+    [p.blockColumnCount, area],
+  ];
+  const bytesPerThread = sums.reduce((bytes, [count, entries]) => bytes + 8 * count * (entries + 1), 0);
+  // Near the limit of the memory there is room for the sums of one thread only.
+  const threads = arena.threads * bytesPerThread < arena.room / 2 ? arena.threads : 1;
+  const [fine, coarse] = sums.map(([count, entries]) => rowSums(scratch, count, entries, threads));
+  const operands = {
+    ...transpose,
+    ...{ aStarts: a.rowStarts, aColumns: a.columns, aValues: a.values },
+    ...{ pStarts: placed.rowStarts, pColumns: placed.columns, pValues: placed.values },
+    ...{ fineSlots: fine.slots, fineColumns: fine.columns, fineValues: fine.values },
+    ...{ coarseSlots: coarse.slots, coarseColumns: coarse.columns, coarseValues: coarse.values },
+    outStarts,
   };
-  const run = arena.link(productKernel(p.height, p.width, isGalerkin));
-  const rowStarts = new Int32Array(rowCount + 1);
-  const columnPieces: Int32Array[] = [];
-  const pieces: Float64Array[] = [];
-  for (let row = 0; row < rowCount; ) {
-    const end = isGalerkin
-      ? window.loadGroups(row, arrays.transposeStarts, arrays.transposeRows)
-      : window.loadFrom(row);
-    const all = { ...arrays, ...window.arrays };
-    const addresses = PRODUCT_ARRAYS.map((name) => all[name].address);
-    while (row < end) {
-      const reached = run(row, end, room, ...addresses);
-      const [ends, before] = [arrays.outEnds.view, rowStarts[row]];
-      for (; row < reached; row++) rowStarts[row + 1] = before + ends[row];
-      columnPieces.push(arrays.outColumns.view.slice(0, ends[row - 1]));
-      pieces.push(arrays.outValues.view.slice(0, ends[row - 1] * area));
-    }
+
+  const loop = productLoop(p.height, p.width, isGalerkin);
+  const pieces: Piece[] = [];
+  let ranges = evenRanges(rowCount, Math.min(rowCount, Math.ceil(matrix.values.length / ENTRIES_PER_TASK) || 1));
+  let rowLength = Math.ceil(matrix.columns.length / fineCount) + (isGalerkin ? 4 : 0) || 1;
+  for (; ranges.length > 0; rowLength *= ROOM_GROWTH) {
+    const parts = ranges.map(({ first, end }) => {
+      const room = (end - first) * rowLength;
+      const [outColumns, outValues] = [scratch.reserve(Int32Array, room), scratch.reserve(Float64Array, room * area)];
+      return { ...operands, first, end, room, outColumns, outValues };
+    });
+    const reached = (threads > 1 ? [parts] : parts.map((part) => [part])).flatMap((some) =>
+      loop.runParts(arena, some, Infinity),
+    );
+    for (const [index, part] of parts.entries()) pieces.push({ ...part, end: reached[index] });
+    ranges = ranges.map(({ end }, index) => ({ first: reached[index], end })).filter(({ first, end }) => first < end);
   }
-  arena.dispose();
-  return { rowStarts, columns: join(columnPieces, new Int32Array(rowStarts[rowCount])), pieces };
+  const rowStarts = outStarts.view.slice();
+  accumulateCounts(rowStarts);
+  return { rowStarts, pieces };
 }
 
-function transposePattern(arena: Arena, p: BlockCsr, isNeeded: boolean): Transpose {
-  const { rowStarts, columns, blockColumnCount } = p;
-  const [transposeStarts, transposeRows, transposeBlocks] = [blockColumnCount + 1, columns.length, columns.length].map(
-    (length) => arena.allocate(Int32Array, isNeeded ? length : 0),
-  );
-  if (isNeeded) {
-    const [starts, rows, blocks] = [transposeStarts.view, transposeRows.view, transposeBlocks.view];
-    countColumns(columns, starts);
-    accumulateCounts(starts);
-    const next = starts.slice();
-    inPages(rowStarts.length - 1, (first, end) => transposeRange(p, next, rows, blocks, first, end));
-  }
-  return { transposeStarts, transposeRows, transposeBlocks };
+/** For each thread, room to sum the densest row. That costs little, as untouched pages take no memory. */
+function rowSums(
+  scratch: Scratch,
+  count: number,
+  area: number,
+  threads: number,
+): Record<"slots" | "columns" | "values", Placed> {
+  return {
+    slots: scratch.perThread(Int32Array, count, threads),
+    values: scratch.perThread(Float64Array, count * area, threads),
+    columns: scratch.perThread(Int32Array, count + 1, threads),
+  };
 }
 
-function countColumns(columns: Int32Array, counts: Int32Array): void {
-  for (let block = 0; block < columns.length; block++) counts[columns[block] + 1]++;
-}
-
-function transposeRange(
-  { rowStarts, columns }: BlockCsr,
-  next: Int32Array,
-  rows: Int32Array,
-  blocks: Int32Array,
-  first: number,
-  end: number,
-): void {
-  for (let row = first; row < end; row++) {
-    for (let block = rowStarts[row], stop = rowStarts[row + 1]; block < stop; block++) {
-      const place = next[columns[block]]++;
-      rows[place] = row;
-      blocks[place] = block;
-    }
+function join({ rowStarts, pieces }: Product, columns: Int32Array, values: Float64Array): void {
+  const area = values.length / columns.length || 0;
+  for (const { first, end, outColumns, outValues } of pieces) {
+    const count = rowStarts[end] - rowStarts[first];
+    columns.set(outColumns.view.subarray(0, count), rowStarts[first]);
+    values.set(outValues.view.subarray(0, count * area), rowStarts[first] * area);
   }
-}
-
-function join<Whole extends Int32Array | Float64Array>(pieces: readonly ArrayLike<number>[], whole: Whole): Whole {
-  let start = 0;
-  for (const piece of pieces) {
-    whole.set(piece, start);
-    start += piece.length;
-  }
-  return whole;
 }
 
 function isEmptyRow({ blockSize: size, rowStarts, values }: SparseMatrix, row: number): boolean {

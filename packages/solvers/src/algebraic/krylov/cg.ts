@@ -21,7 +21,7 @@ function prepare({ matrix, preconditioner, vectors }: KrylovSystem): Iteration {
       const energy = vectors.dot(r, z);
       checkPositive(history, energy, "preconditioner", "gmres()");
       if (previous === 0) {
-        direction.view.set(z.view);
+        vectors.scale(direction, 1, z);
       } else {
         const ratio = (preconditioner.isVariable ? -step * vectors.dot(image, z) : energy) / previous;
         vectors.combine(direction, 1, z, ratio, direction);

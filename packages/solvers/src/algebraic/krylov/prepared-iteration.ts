@@ -3,8 +3,9 @@ import type { LinearSolution, LinearSolveOptions, PreparedSolver, SolverContext 
 import { checkBetween, checkOperands, checkSolveOptions, checkUpdate } from "../support/checks.js";
 import { Component } from "../support/component.js";
 import { fieldWeights } from "../support/field-weights.js";
-import { isolatedRows, looksSymmetric } from "../support/inspection.js";
+import { looksSymmetric } from "../support/inspection.js";
 import { NullSpace } from "../support/null-space.js";
+import { survey } from "../support/survey.js";
 import { magnitude, projectOut, scale, scatter } from "../support/vectors.js";
 import { type Attempt, iterateToTolerance, trueResidual } from "./confirmation.js";
 import { EarlierSolves } from "./earlier-solves.js";
@@ -35,13 +36,13 @@ export class PreparedIteration implements PreparedSolver {
   ) {
     this.rowCount = matrix.rowCount;
     this.columnCount = matrix.rowCount;
-    this.checkSymmetry(matrix);
+    const isolated = this.inspect(matrix);
     this.vectors = new Workspace(matrix.rowCount);
     this.nullSpace = new NullSpace(context);
     this.earlier = new EarlierSolves(options.earlierSolves ?? 0);
     const known = method.needsSymmetry ? { ...context, symmetric: true } : context;
     this.preconditioner = options.preconditioner && new Component(options.preconditioner, matrix, known);
-    this.state = this.prepare(matrix);
+    this.state = this.prepare(matrix, isolated);
   }
 
   get isVariable(): boolean {
@@ -68,10 +69,10 @@ export class PreparedIteration implements PreparedSolver {
 
   update(matrix: LinearOperator = this.state.system.matrix): void {
     checkUpdate(matrix, this.rowCount);
-    this.checkSymmetry(matrix);
+    const isolated = this.inspect(matrix);
     this.preconditioner?.update(matrix);
     this.earlier.update(matrix);
-    this.state = this.prepare(matrix);
+    this.state = this.prepare(matrix, isolated);
   }
 
   dispose(): void {
@@ -79,14 +80,21 @@ export class PreparedIteration implements PreparedSolver {
     this.preconditioner?.dispose();
   }
 
-  private checkSymmetry(matrix: LinearOperator): void {
+  /** Refuses a matrix that the method cannot take, and returns the rows to solve first. */
+  private inspect(matrix: LinearOperator): Int32Array {
+    const found = matrix instanceof SparseMatrix && !this.options.iterations ? survey(matrix) : undefined;
+    this.checkSymmetry(matrix, found?.diagonal);
+    return found?.isolated ?? new Int32Array(0);
+  }
+
+  private checkSymmetry(matrix: LinearOperator, diagonal?: Float64Array): void {
     if (!this.method.needsSymmetry) return;
-    if (this.context.symmetric ?? (!(matrix instanceof SparseMatrix) || looksSymmetric(matrix))) return;
+    if (this.context.symmetric ?? (!(matrix instanceof SparseMatrix) || looksSymmetric(matrix, diagonal))) return;
     const message = `${this.method.name} needs a symmetric matrix, and this one is not. Use gmres() or bicgstab().`;
     throw new ConvergenceError(message, "nonsymmetric", []);
   }
 
-  private prepare(matrix: LinearOperator): typeof this.state {
+  private prepare(matrix: LinearOperator, isolated: Int32Array): typeof this.state {
     const { rowCount, columnCount, context, vectors, preconditioner: inner, nullSpace } = this;
     const apply = (x: Float64Array, y: Float64Array): void => {
       if (inner) inner.apply(x, y);
@@ -97,7 +105,6 @@ export class PreparedIteration implements PreparedSolver {
     const weights = fieldWeights(matrix, context);
     vectors.weigh(weights);
     const system = { matrix, preconditioner, context, vectors, weights };
-    const isolated = this.options.iterations ? new Int32Array(0) : isolatedRows(matrix);
     return { system, iterate: this.method.prepare(system), isolated, isVerified: false };
   }
 
@@ -115,7 +122,7 @@ export class PreparedIteration implements PreparedSolver {
     const [b, x, r] = ["b", "x", "r"].map((name) => vectors.vector(name));
     try {
       b.view.set(rightHandSide);
-      x.view.fill(0);
+      x.arena.clear(x);
       const known = this.eliminateIsolated(b.view, x.view, r.view);
       this.nullSpace.makeCompatible(b.view, options.project ? undefined : tolerance, system.weights);
       const unit = magnitude(b.view);
@@ -128,7 +135,7 @@ export class PreparedIteration implements PreparedSolver {
       const history = new History(description, reference || 1, fixed ?? limit, isInner && fixed !== undefined, monitor);
       const attempt = { system, leftNullSpace: this.nullSpace.left, b, x, r, history };
       const hasGuess = reference > 0 && this.start(attempt, options.guess, unit);
-      if (!hasGuess) r.view.set(b.view);
+      if (!hasGuess) vectors.scale(r, 1, b);
       history.record(hasGuess ? trueResidual(attempt) : reference);
 
       let limitedByRounding = false;

@@ -1,30 +1,31 @@
-import { Arena, type ArenaArray, cached, type Kernel, kernel, memoize, type Value } from "@weakform/runtime";
+import { Arena, type ArenaArray, cached, memoize, ParallelLoop, type Value } from "@weakform/runtime";
 
 /** A vector in a workspace. */
 export type Vector = ArenaArray<Float64Array>;
 
 /** Arrays are padded with zeros to whole cache lines, so the kernels work by lines and need no remainder loop. */
 const LINE_OFFSETS = [0, 16, 32, 48];
-const LINE_BYTES = 64;
-/** The engine swaps in optimised code only between calls. */
-const BYTES_PER_CALL = 2 ** 17;
+const LINE_ENTRIES = 8;
+const ENTRIES_PER_CALL = 2 ** 14;
+/** About the multiply-adds that an iteration spends on an unknown, counting the wait for memory. */
+const WORK_PER_UNKNOWN = 32;
 
-const PARAMETERS = { bytes: "i32", out: "i32", x: "i32", y: "i32", weights: "i32", a: "f64", b: "f64" } as const;
+const SIGNATURE = { out: "f64", x: "f64", y: "f64", weights: "f64", a: "real", b: "real" } as const;
 
 /** "dot" returns x · y. "combine" sets out = a x + b y, and "combineAndSquare" returns out · out as well. */
 type Operation = "dot" | "combine" | "combineAndSquare";
 
-const vectorKernel: (operation: Operation, isWeighted: boolean) => Kernel = memoize(
+const vectorLoop = memoize(
   (operation: Operation, isWeighted: boolean) =>
-    kernel(operation, PARAMETERS, (k, { bytes, out, x, y, weights, a, b }) => {
+    new ParallelLoop(operation, SIGNATURE, (k, { first: from, end, out, x, y, weights, a, b }) => {
       const factors = [k.let("a", a.splat()), k.let("b", b.splat())];
       const sums = LINE_OFFSETS.map(() => k.let("sum", k.constant("f64x2", 0)));
       const line = (at: Value<"i32">): void => {
-        const [left, right, target] = [x, y, out].map((vector) => k.let("address", vector.add(at)));
+        const [left, right, target] = [x, y, out].map((vector) => k.let("address", vector.at(at)));
         for (const [index, offset] of LINE_OFFSETS.entries()) {
           const [first, second] = [k.load("f64x2", left, offset), k.load("f64x2", right, offset)];
           const weigh = (value: Value<"f64x2">): Value<"f64x2"> =>
-            isWeighted ? value.mul(k.load("f64x2", weights.add(at), offset)) : value;
+            isWeighted ? value.mul(k.load("f64x2", weights.at(at), offset)) : value;
           if (operation === "dot") {
             k.increment(sums[index], weigh(first).mul(weigh(second)));
             continue;
@@ -34,7 +35,7 @@ const vectorKernel: (operation: Operation, isWeighted: boolean) => Kernel = memo
           if (operation === "combineAndSquare") k.increment(sums[index], weigh(result).mul(weigh(result)));
         }
       };
-      k.for("at", 0, bytes, line, LINE_BYTES);
+      k.for("at", from, end, line, LINE_ENTRIES);
       const total = k.let("total", sums[0].add(sums[1]).add(sums[2].add(sums[3])));
       return total.lane(0).add(total.lane(1));
     }),
@@ -42,15 +43,21 @@ const vectorKernel: (operation: Operation, isWeighted: boolean) => Kernel = memo
 
 /** The work vectors of an iteration, in WebAssembly memory, with SIMD arithmetic on them. */
 export class Workspace {
-  private readonly arena = new Arena("the vectors of an iterative solver");
+  private readonly arena: Arena;
   private readonly vectors = new Map<string, Vector>();
   private weights: Vector | undefined;
 
-  constructor(private readonly length: number) {}
+  constructor(private readonly length: number) {
+    this.arena = new Arena("the vectors of an iterative solver", WORK_PER_UNKNOWN * length);
+  }
 
   /** The vector of that name, made on first use. It holds whatever was last written to it. */
   vector(name: string): Vector {
-    return cached(this.vectors, name, () => this.arena.allocate(Float64Array, this.length));
+    return cached(this.vectors, name, () => {
+      const vector = this.arena.allocate(Float64Array, this.length);
+      vector.touch();
+      return vector;
+    });
   }
 
   /** Sets the factors on the entries of residuals in `inner` and the norms. Without any, all are 1. */
@@ -95,9 +102,7 @@ export class Workspace {
 
   /** Zeroes the vectors, as a failed solve may leave a NaN in the padding. */
   clear(): void {
-    const weights = this.weights?.view.slice();
-    new Uint8Array(this.arena.buffer).fill(0);
-    this.weigh(weights);
+    for (const vector of this.vectors.values()) if (vector !== this.weights) this.arena.clear(vector);
   }
 
   dispose(): void {
@@ -105,13 +110,8 @@ export class Workspace {
   }
 
   private run(operation: Operation, out: Vector, a: number, x: Vector, b: number, y: Vector, weights?: Vector): number {
-    const linked = this.arena.link(vectorKernel(operation, weights !== undefined));
-    const bytes = 8 * this.length;
-    let sum = 0;
-    for (let at = 0; at < bytes; at += BYTES_PER_CALL) {
-      const count = Math.min(BYTES_PER_CALL, bytes - at);
-      sum += linked(count, out.address + at, x.address + at, y.address + at, (weights ?? x).address + at, a, b);
-    }
-    return sum;
+    const operands = { out, x, y, weights: weights ?? x, a, b };
+    const sums = vectorLoop(operation, weights !== undefined).run(this.arena, this.length, operands, ENTRIES_PER_CALL);
+    return sums.reduce((sum, part) => sum + part, 0);
   }
 }

@@ -8,6 +8,7 @@ import { checkRecipe, entriesOf } from "../support/checks.js";
 import { Component } from "../support/component.js";
 import { looksSymmetric } from "../support/inspection.js";
 import { type Survey, survey } from "../support/survey.js";
+import { type Workbench, withWorkbench } from "../support/workbench.js";
 import {
   gaussSeidelSmoothing,
   type LevelVectors,
@@ -17,14 +18,22 @@ import {
 } from "./smoothing.js";
 import { Transfer } from "./transfer.js";
 
-/** A level while it is set up. */
-export interface Stage extends Survey {
+/** The multiply-adds that a cycle spends on an entry, counting the wait for memory. */
+const WORK_PER_ENTRY = 32;
+
+/** A level's matrix, and what is known about it. */
+export interface Inspected extends Survey {
   readonly matrix: LinearOperator;
   readonly context: SolverContext;
 }
 
+/** A level while it is set up. */
+export interface Stage extends Inspected {
+  readonly bench: Workbench;
+}
+
 /** Inspects a level's matrix. A matrix-free one shows no diagonal and no Dirichlet rows. */
-export function stageOf(matrix: LinearOperator, context: SolverContext): Stage {
+export function inspect(matrix: LinearOperator, context: SolverContext): Inspected {
   if (!(matrix instanceof SparseMatrix))
     return { matrix, context, diagonal: new Float64Array(0), isolated: new Int32Array(0) };
   const found = survey(matrix);
@@ -57,7 +66,6 @@ export interface CycleSettings {
 }
 
 interface Level {
-  readonly vectors: LevelVectors;
   readonly smoothing: Smoothing;
   readonly transfer: Transfer;
   readonly below: Omit<Coarsening, "prolongation">;
@@ -71,38 +79,20 @@ export class Hierarchy {
   private readonly levels: Level[] = [];
   /** By depth: the smoothers that are not Gauss-Seidel, and last the coarse solver. */
   private readonly components = new Map<number, Component>();
-  private readonly coarsest: LevelVectors;
+  private readonly vectors: LevelVectors[] = [];
   private readonly entryCounts: number[] = [];
 
   /** @param previous A hierarchy with the same levels, whose smoothers and coarse solver are updated and taken over. */
   constructor(
-    finest: Stage,
+    finest: Inspected,
     coarsen: Coarsener,
     private readonly settings: CycleSettings,
     previous?: Hierarchy,
   ) {
-    for (let depth = 0, stage = finest; ; depth++) {
-      const { matrix, context } = stage;
-      const arena = new Arena("a multigrid level");
-      this.arenas.push(arena);
-      const [b, x, r] = [0, 1, 2].map(() => arena.allocate(Float64Array, matrix.rowCount));
-      const vectors = { b, x, r };
-      this.sizes.push(matrix.rowCount);
-      this.entryCounts.push(matrix instanceof SparseMatrix ? matrix.values.length : matrix.rowCount);
-      const coarsening = matrix.rowCount > 0 ? coarsen(stage, depth) : undefined;
-      const recipe = coarsening ? settings.smootherAt(depth) : settings.coarseSolver;
-      if (recipe && matrix.rowCount > 0) this.addComponent(depth, recipe, matrix, context, previous);
-      if (!coarsening) {
-        this.coarsest = vectors;
-        break;
-      }
-      const { prolongation, ...below } = coarsening;
-      const transfer = new Transfer(arena, prolongation);
-      this.levels.push({ vectors, smoothing: this.smoothingFor(depth, stage, vectors), transfer, below });
-      const coarse = below.operator ?? coarseMatrix(entriesOf("A Galerkin product", matrix), prolongation);
-      stage = stageOf(coarse, { ...below.context, symmetric: (!below.operator && context.symmetric) || undefined });
+    for (let next: Inspected | undefined = finest; next; ) {
+      const level: Inspected = next;
+      next = withWorkbench(level.matrix, (bench) => this.addLevel({ ...level, bench }, coarsen, previous));
     }
-
     previous?.components.clear();
   }
 
@@ -118,7 +108,7 @@ export class Hierarchy {
 
   /** One cycle, from zero. */
   apply(x: Float64Array, y: Float64Array): void {
-    const vectors = this.vectorsAt(0);
+    const [vectors] = this.vectors;
     vectors.b.view.set(x);
     this.cycle(0, true);
     y.set(vectors.x.view);
@@ -130,12 +120,12 @@ export class Hierarchy {
   }
 
   private cycle(depth: number, isFromZero: boolean): void {
+    const [vectors, coarse] = [this.vectors[depth], this.vectors[depth + 1]];
     if (depth === this.levels.length) {
-      if (isFromZero) this.components.get(depth)?.apply(this.coarsest.b.view, this.coarsest.x.view);
+      if (isFromZero) this.components.get(depth)?.apply(vectors.b.view, vectors.x.view);
       return;
     }
-    const { vectors, smoothing, transfer } = this.levels[depth];
-    const coarse = this.vectorsAt(depth + 1);
+    const { smoothing, transfer } = this.levels[depth];
     smoothing.before(isFromZero);
     transfer.restrict(vectors.r, coarse.b);
     this.cycle(depth + 1, true);
@@ -145,8 +135,30 @@ export class Hierarchy {
     smoothing.after();
   }
 
-  private vectorsAt(depth: number): LevelVectors {
-    return this.levels.at(depth)?.vectors ?? this.coarsest;
+  /** Sets up a level, and returns the one below it, if any. */
+  private addLevel(stage: Stage, coarsen: Coarsener, previous?: Hierarchy): Inspected | undefined {
+    const { bench, matrix, context } = stage;
+    const { settings } = this;
+    const depth = this.levels.length;
+    const entryCount = matrix instanceof SparseMatrix ? matrix.values.length : matrix.rowCount;
+    const arena = new Arena("a multigrid level", bench.arena.isShared ? WORK_PER_ENTRY * entryCount : 0);
+    this.arenas.push(arena);
+    const [b, x, r] = [0, 1, 2].map(() => arena.allocate(Float64Array, matrix.rowCount));
+    b.touch();
+    this.vectors.push({ b, x, r });
+    this.sizes.push(matrix.rowCount);
+    this.entryCounts.push(entryCount);
+    const coarsening = matrix.rowCount > 0 ? coarsen(stage, depth) : undefined;
+    const recipe = coarsening ? settings.smootherAt(depth) : settings.coarseSolver;
+    if (recipe && matrix.rowCount > 0) this.addComponent(depth, recipe, matrix, context, previous);
+    if (!coarsening) return undefined;
+
+    const { prolongation: given, ...below } = coarsening;
+    const prolongation = bench.adopt(given);
+    const transfer = new Transfer(arena, bench, prolongation);
+    this.levels.push({ smoothing: this.smoothingFor(depth, stage, { b, x, r }), transfer, below });
+    const coarse = below.operator ?? coarseMatrix(bench, entriesOf("A Galerkin product", matrix), prolongation);
+    return inspect(coarse, { ...below.context, symmetric: (!below.operator && context.symmetric) || undefined });
   }
 
   private addComponent(
@@ -162,12 +174,16 @@ export class Hierarchy {
     this.components.set(depth, kept ?? new Component(recipe, matrix, context));
   }
 
-  private smoothingFor(depth: number, { matrix, context, diagonal }: Stage, vectors: LevelVectors): Smoothing {
+  private smoothingFor(depth: number, { bench, matrix, context, diagonal }: Stage, vectors: LevelVectors): Smoothing {
     const [smoother, sweeps] = [this.components.get(depth), this.settings.sweeps];
     if (sweeps === 0) return noSmoothing(vectors);
     if (smoother) return operatorSmoothing(matrix, smoother, vectors, sweeps);
     const owner = "Gauss-Seidel smoothing";
     const options = { owner, isSymmetric: context.symmetric ?? false, precision: "f32", diagonal } as const;
-    return gaussSeidelSmoothing(new Triangles(this.arenas[depth], entriesOf(owner, matrix), options), vectors, sweeps);
+    return gaussSeidelSmoothing(
+      new Triangles(this.arenas[depth], bench, entriesOf(owner, matrix), options),
+      vectors,
+      sweeps,
+    );
   }
 }

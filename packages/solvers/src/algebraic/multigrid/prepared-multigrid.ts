@@ -3,7 +3,7 @@ import type { PreparedPreconditioner, SolverContext } from "../api.js";
 import { checkOperands, checkUpdate } from "../support/checks.js";
 
 import type { Survey } from "../support/survey.js";
-import { type Coarsener, type CycleSettings, Hierarchy, type Stage, stageOf } from "./hierarchy.js";
+import { type Coarsener, type CycleSettings, Hierarchy, type Inspected, inspect } from "./hierarchy.js";
 
 /** Transfers that were derived from a matrix serve until its diagonal has changed unevenly by this factor. */
 const MOST_DRIFT = 2;
@@ -38,7 +38,7 @@ export class PreparedMultigrid implements MultigridCycle {
   ) {
     this.rowCount = matrix.rowCount;
     this.columnCount = matrix.rowCount;
-    const finest = stageOf(matrix, context);
+    const finest = inspect(matrix, context);
     this.hierarchy = new Hierarchy(finest, coarsen, settings);
     this.origin = this.traitsOf(finest);
   }
@@ -59,7 +59,7 @@ export class PreparedMultigrid implements MultigridCycle {
   update(matrix: LinearOperator): void {
     checkUpdate(matrix, this.rowCount);
     const { context, settings, hierarchy: stale } = this;
-    const finest = stageOf(matrix, context);
+    const finest = inspect(matrix, context);
     const traits = this.traitsOf(finest);
     if (this.resemblesOrigin(traits)) {
       this.hierarchy = new Hierarchy(finest, stale.repeat, settings, stale);
@@ -74,7 +74,7 @@ export class PreparedMultigrid implements MultigridCycle {
     this.hierarchy.dispose();
   }
 
-  private traitsOf({ matrix, diagonal, isolated }: Stage): Traits {
+  private traitsOf({ matrix, diagonal, isolated }: Inspected): Traits {
     const blockSize = matrix instanceof SparseMatrix ? matrix.blockSize : 1;
     return { blockSize, isolated, diagonal: this.followsValues ? diagonal : new Float64Array(0) };
   }

@@ -1,5 +1,5 @@
 import type { LinearOperator } from "@weakform/linalg";
-import type { ArenaArray } from "@weakform/runtime";
+import { type ArenaArray, memoize, ParallelLoop } from "@weakform/runtime";
 import type { Triangles } from "../relaxation/triangles.js";
 import { addScaled, subtractFrom } from "../support/vectors.js";
 
@@ -13,21 +13,31 @@ export interface Smoothing {
   after(): void;
 }
 
+const ENTRIES_PER_COPY = 2 ** 14;
+
+const copyLoop = memoize(
+  () =>
+    new ParallelLoop("copy", { source: "f64", target: "f64" }, (k, { first, end, source, target }) => {
+      // Arrays are padded, so the last pair may be half outside.
+      k.for("row", first, end, (row) => k.store("f64x2", target.at(row), k.load("f64x2", source.at(row))), 2);
+    }),
+);
+
 /** Gauss-Seidel, forward before and backward after. Each sweep reads one triangle once, and the residual is free. */
-export function gaussSeidelSmoothing(triangles: Triangles, { b, x, r }: LevelVectors, sweeps: number): Smoothing {
-  const addresses = { b: b.address, x: x.address, r: r.address };
+export function gaussSeidelSmoothing(triangles: Triangles, vectors: LevelVectors, sweeps: number): Smoothing {
+  const { b, r } = vectors;
   return {
     before(isFromZero) {
       // Every sweep but the one that gives the residual leaves b − U x in r, which is all that the next one needs.
       for (let sweep = 1; sweep <= sweeps; sweep++) {
         const source = isFromZero && sweep === 1 ? b : r;
-        triangles.sweep("forward", addresses, source.address, sweep === sweeps ? 1 : 0);
+        triangles.sweep("forward", vectors, source, sweep === sweeps ? 1 : 0);
       }
     },
     after() {
       for (let sweep = 1; sweep <= sweeps; sweep++) {
-        r.view.set(b.view);
-        triangles.sweep("backward", addresses);
+        copyLoop().run(r.arena, r.length, { source: b, target: r }, ENTRIES_PER_COPY);
+        triangles.sweep("backward", vectors);
       }
     },
   };
@@ -66,7 +76,7 @@ export function operatorSmoothing(
 export function noSmoothing({ b, x, r }: LevelVectors): Smoothing {
   return {
     before() {
-      x.view.fill(0);
+      x.arena.clear(x);
       r.view.set(b.view);
     },
     after() {},

@@ -1,7 +1,6 @@
-import { type Arena, type ArenaArray, type Kernel, kernel, memoize } from "@weakform/runtime";
+import { type Arena, type ArenaArray, evenRanges, memoize, ParallelLoop } from "@weakform/runtime";
 import type { BlockCsr } from "../blocks/block-csr.js";
 import {
-  addressesOf,
   allocateRows,
   type BlockLayout,
   type PackedRows,
@@ -9,39 +8,63 @@ import {
   RowEmitter,
   range,
 } from "../blocks/packed-rows.js";
-
-import { largestEntry } from "../support/vectors.js";
+import type { Workbench } from "../support/workbench.js";
 
 type Vector = ArenaArray<Float64Array>;
 
-/** The engine swaps in optimised code only between calls. */
-const ROWS_PER_CALL = 4096;
-
-const PARAMETERS = {
-  firstRow: "i32",
-  endRow: "i32",
-  rowStarts: "i32",
-  offsets: "i32",
-  values: "i32",
-  fine: "i32",
-  coarse: "i32",
-} as const;
+const ENTRIES_PER_CALL = 2 ** 15;
+const SIGNATURE = { rowStarts: "i32", offsets: "i32", values: "u8", fine: "f64", coarse: "f64" } as const;
 
 /** fine += P coarse, or coarse += Pᵀ fine, on a range of block rows of P. */
-const transferKernel: (isRestriction: boolean, height: number, width: number, precision: Precision) => Kernel = memoize(
+const transferLoop = memoize(
   (isRestriction: boolean, height: number, width: number, precision: Precision) =>
-    kernel(isRestriction ? "restrict" : "prolong", PARAMETERS, (k, { firstRow, endRow, fine, coarse, ...rows }) => {
+    new ParallelLoop(isRestriction ? "restrict" : "prolong", SIGNATURE, (k, { first, end, fine, coarse, ...rows }) => {
       const emitter = new RowEmitter(k, { height, width, precision }, rows);
-      k.for("row", firstRow, endRow, (row) => {
-        const entries = k.let("entries", fine.add(row.mul(8 * height)));
+      k.for("row", first, end, (row) => {
+        const entries = k.let("entries", fine.at(row.mul(height)));
         if (isRestriction) {
           const factors = range(height).map((i) => k.load("f64", entries, 8 * i));
-          emitter.scatter(row, factors, coarse);
+          emitter.scatter(row, factors, coarse.address);
         } else {
-          for (const [i, sum] of emitter.gather(row, coarse).entries()) k.accumulate(entries, sum, 8 * i);
+          for (const [i, sum] of emitter.gather(row, coarse.address).entries()) k.accumulate(entries, sum, 8 * i);
         }
       });
     }),
+);
+
+/** Moves the sum of the threads' shares, which lie `length` apart, to `total`. */
+const collectLoop = memoize(
+  () =>
+    new ParallelLoop("collect", { shares: "f64", length: "integer", parts: "integer", total: "f64" }, (k, given) => {
+      const { first, end, shares, length, parts, total } = given;
+      k.for("row", first, end, (row) => total.set(row, 0));
+      k.for("part", 0, parts, (part) => {
+        const start = k.let("start", part.mul(length));
+        k.for("row", first, end, (row) => {
+          total.increment(row, shares.get(start.add(row)));
+          shares.set(start.add(row), 0);
+        });
+      });
+    }),
+);
+
+/** Turns columns into offsets and values into single precision, and returns the largest size of a value. */
+const narrowLoop = memoize(
+  () =>
+    new ParallelLoop(
+      "narrow",
+      { columns: "i32", values: "f64", area: "integer", bytes: "integer", offsets: "i32", singles: "f32" },
+      (k, { first, end, columns, values, area, bytes, offsets, singles }) => {
+        const largest = k.let("largest", k.constant("f64", 0));
+        k.for("block", first, end, (block) => offsets.set(block, columns.get(block).mul(bytes)));
+        k.for("entry", first.mul(area), end.mul(area), (entry) => {
+          const value = k.let("value", values.get(entry));
+          singles.set(entry, value);
+          k.if(value.abs().gt(largest), () => k.set(largest, value.abs()));
+        });
+        return largest;
+      },
+    ),
 );
 
 /** A prolongation P in the fine level's arena, in single precision if its entries allow. Restriction is by Pᵀ. */
@@ -51,30 +74,62 @@ export class Transfer {
   private readonly rows: PackedRows;
   /** The coarse level has an arena of its own, so its vectors pass through here. */
   private readonly coarse: Vector;
+  /** A coarse vector for each thread to restrict into. They are zero between uses. */
+  private readonly shares: Vector;
 
   constructor(
     private readonly arena: Arena,
-    { height, width, blockColumnCount, rowStarts, columns, values }: BlockCsr,
+    bench: Workbench,
+    prolongation: BlockCsr,
   ) {
-    this.layout = { height, width, precision: fitsSinglePrecision(values) ? "f32" : "f64" };
+    const { height, width, blockColumnCount, rowStarts, columns, values } = prolongation;
     this.blockColumnCount = blockColumnCount;
     this.coarse = arena.allocate(Float64Array, blockColumnCount * width);
-    this.rows = allocateRows(arena, rowStarts, this.layout);
-    this.rows.values.view.set(values);
-    toOffsets(columns, 8 * width, this.rows.offsets.view);
+    this.shares = arena.allocate(Float64Array, arena.threads * this.coarse.length);
+    [this.layout, this.rows] = bench.borrow((scratch) => {
+      const [offsets, singles] = [
+        scratch.reserve(Int32Array, columns.length),
+        scratch.reserve(Float32Array, values.length),
+      ];
+      const operands = {
+        ...bench.placeBlocks(prolongation, scratch),
+        area: height * width,
+        bytes: 8 * width,
+        offsets,
+        singles,
+      };
+      const sizes = narrowLoop().run(bench.arena, columns.length, operands, ENTRIES_PER_CALL);
+      const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
+      // Most prolongations hold pure numbers near 1. One whose entries have units stays in double precision.
+      const layout: BlockLayout = { height, width, precision: largest > 1e-6 && largest < 1e6 ? "f32" : "f64" };
+      const rows = allocateRows(arena, rowStarts, layout);
+      rows.offsets.write(offsets.view);
+      rows.values.write(layout.precision === "f32" ? singles.view : values);
+      return [layout, rows] as const;
+    });
   }
 
   /** coarse = Pᵀ fine. */
   restrict(fine: Vector, coarse: Vector): void {
-    this.coarse.view.fill(0);
-    this.run(true, fine);
+    const { arena, layout, rows, shares } = this;
+    const { length } = this.coarse;
+    const parts = evenRanges(rows.rowStarts.length - 1, arena.threads).map((range, part) => ({
+      ...range,
+      ...rows,
+      fine,
+      coarse: { address: shares.address + 8 * length * part },
+    }));
+    transferLoop(true, layout.height, layout.width, layout.precision).runParts(arena, parts);
+    collectLoop().run(arena, length, { shares, length, parts: parts.length, total: this.coarse });
     coarse.view.set(this.coarse.view);
   }
 
   /** fine += P coarse. */
   prolong(coarse: Vector, fine: Vector): void {
+    const { arena, layout, rows } = this;
     this.coarse.view.set(coarse.view);
-    this.run(false, fine);
+    const loop = transferLoop(false, layout.height, layout.width, layout.precision);
+    loop.run(arena, rows.rowStarts.length - 1, { ...rows, fine, coarse: this.coarse });
   }
 
   /** A copy of P as it is stored. */
@@ -86,23 +141,4 @@ export class Transfer {
     const rowStarts = rows.rowStarts.view.slice();
     return { height, width, blockColumnCount, rowStarts, columns, values: new Float64Array(rows.values.view) };
   }
-
-  private run(isRestriction: boolean, fine: Vector): void {
-    const { height, width, precision } = this.layout;
-    const run = this.arena.link(transferKernel(isRestriction, height, width, precision));
-    const [addresses, count] = [addressesOf(this.rows), this.rows.rowStarts.length - 1];
-    for (let row = 0; row < count; row += ROWS_PER_CALL) {
-      run(row, Math.min(count, row + ROWS_PER_CALL), ...addresses, fine.address, this.coarse.address);
-    }
-  }
-}
-
-function toOffsets(columns: Int32Array, bytes: number, offsets: Int32Array): void {
-  for (let block = 0; block < columns.length; block++) offsets[block] = bytes * columns[block];
-}
-
-/** Most prolongations hold pure numbers near 1. One whose entries have units stays in double precision. */
-function fitsSinglePrecision(values: Float64Array): boolean {
-  const largest = largestEntry(values);
-  return largest > 1e-6 && largest < 1e6;
 }

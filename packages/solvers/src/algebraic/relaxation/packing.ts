@@ -1,11 +1,15 @@
 import type { SparseMatrix } from "@weakform/linalg";
-import type { Arena } from "@weakform/runtime";
+import { type Arena, memoize, ParallelLoop, type Value } from "@weakform/runtime";
 import { accumulateCounts, type BlockCsr, blocksOf } from "../blocks/block-csr.js";
-import { allocateRows, type BlockLayout, type PackedRows } from "../blocks/packed-rows.js";
-import { inPages } from "../support/pages.js";
+import { allocateRows, type BlockLayout, type PackedRows, type Precision, repeat } from "../blocks/packed-rows.js";
+import { MATRIX_OPERANDS, type Workbench } from "../support/workbench.js";
+import type { Range, SweepOrder } from "./ordering.js";
 
 /** Beside the diagonal, an entry this small is a zero that rounding has blurred. */
 const NEGLIGIBLE = 1e-13;
+/** Rows are packed on the bench, in rounds of so many tasks of about so many entries, and copied from there. */
+const ENTRIES_PER_TASK = 2 ** 15;
+const TASKS_PER_ROUND = 64;
 
 /** A matrix whose triangles are to be packed. */
 export interface PackingSource {
@@ -17,21 +21,109 @@ export interface PackingSource {
   readonly layout: BlockLayout;
 }
 
-interface Target {
-  readonly starts: Int32Array;
-  readonly offsets: Int32Array;
-  readonly entries: Float32Array | Float64Array;
+const SIGNATURE = {
+  ...MATRIX_OPERANDS,
+  order: "i32",
+  isLate: "u8",
+  scales: "f64",
+  factor: "real",
+  starts: "i32",
+  offsets: "i32",
+} as const;
+
+/** Packs the rows at a range of positions, writes each one's length to `starts[position + 1]`, and returns their sum. */
+const packLoop = memoize(
+  (size: number, precision: Precision, isReordered: boolean) =>
+    new ParallelLoop("packLower", { ...SIGNATURE, entries: precision }, (k, given) => {
+      const { first, end, rowStarts, columns, values, order, isLate, scales, factor, starts, offsets, entries } = given;
+      const rank = (row: Value<"i32">): Value<"i32"> => row.or(isLate.get(row).shiftLeft(30));
+      const place = k.let("place", k.constant("i32", 0));
+      k.for("position", first, end, (position) => {
+        const row = isReordered ? k.let("row", order.get(position)) : position;
+        const limit = isReordered ? k.let("limit", rank(row)) : row;
+        const [block, stop] = [k.let("block", rowStarts.get(row)), k.let("stop", rowStarts.get(row, 1))];
+        const start = k.let("start", place);
+        k.while(block.lt(stop).and(columns.get(block).lt(limit)), () => {
+          const column = k.let("column", columns.get(block));
+          const matters = k.let("matters", k.constant("i32", 0));
+          repeat(k, size, (i) => {
+            const bound = k.let("bound", scales.get(row.mul(size).add(i)).mul(NEGLIGIBLE));
+            repeat(k, size, (j) => {
+              const within = i.mul(size).add(j);
+              const value = k.let("value", values.get(block.mul(size * size).add(within)));
+              const isNegligible = value.abs().le(bound.mul(scales.get(column.mul(size).add(j))));
+              entries.set(place.mul(size * size).add(within), value.mul(factor));
+              k.set(matters, matters.or(isNegligible.not()));
+            });
+          });
+          offsets.set(place, column.mul(8 * size));
+          k.increment(place, isReordered ? matters.and(rank(column).lt(limit)) : matters);
+          k.increment(block, 1);
+        });
+        starts.set(position, place.sub(start), 1);
+      });
+      return place;
+    }),
+);
+
+/** The rows of the strict lower triangle, without its zeros. With an order, "lower" and the rows' sequence follow it. */
+export function packLower(arena: Arena, bench: Workbench, source: PackingSource, order?: SweepOrder): PackedRows {
+  const { matrix, factor, layout } = source;
+  const area = layout.height ** 2;
+  // Room for every block saves a pass to count them, and what stays untouched takes no memory.
+  const packed = allocateRows(arena, matrix.rowStarts, layout);
+  const { ranges, room } = cutIntoTasks(matrix.rowStarts, order?.rows.view, ENTRIES_PER_TASK / area);
+  const loop = packLoop(layout.height, layout.precision, order !== undefined);
+  bench.borrow((scratch) => {
+    const starts = scratch.allocate(Int32Array, packed.rowStarts.length);
+    const [scales, isLate] = [bench.place(source.scales, scratch), order?.isLate ?? starts];
+    const common = { ...bench.entries(matrix), order: order?.rows ?? starts, isLate, scales, factor, starts };
+    const buffers = ranges.slice(0, TASKS_PER_ROUND).map(() => ({
+      offsets: scratch.reserve(Int32Array, room),
+      entries: scratch.reserve<Float32Array | Float64Array>(
+        layout.precision === "f32" ? Float32Array : Float64Array,
+        room * area,
+      ),
+    }));
+    const { offsets, values } = packed;
+    for (let task = 0, place = 0; task < ranges.length; task += TASKS_PER_ROUND) {
+      const parts = ranges
+        .slice(task, task + TASKS_PER_ROUND)
+        .map((range, index) => ({ ...range, ...common, ...buffers[index] }));
+      const counts = loop.runParts(bench.arena, parts, Infinity);
+      const end = counts.reduce((sum, count) => sum + count, place);
+      offsets.touch(place, end);
+      values.touch(place * area, end * area);
+      for (const [index, count] of counts.entries()) {
+        offsets.view.set(buffers[index].offsets.view.subarray(0, count), place);
+        values.view.set(buffers[index].entries.view.subarray(0, count * area), place * area);
+        place += count;
+      }
+    }
+    packed.rowStarts.view.set(starts.view);
+  });
+  accumulateCounts(packed.rowStarts.view);
+  return packed;
 }
 
-/** The rows of the strict lower triangle, without its zeros. */
-export function packLower(arena: Arena, { matrix, scales, factor, layout }: PackingSource): PackedRows {
-  const blocks = blocksOf(matrix);
-  // Room for every block saves a pass to count them, and what stays untouched takes no memory.
-  const packed = allocateRows(arena, blocks.rowStarts, layout);
-  const target = { starts: packed.rowStarts.view, offsets: packed.offsets.view, entries: packed.values.view };
-  const copyRows = layout.height === 1 ? copyLowerScalars : copyLowerBlocks;
-  inPages(blocks.blockColumnCount, (first, end) => copyRows(blocks, scales, factor, target, first, end));
-  return packed;
+/** Ranges of positions whose rows hold about so many blocks, and the most that any holds. */
+function cutIntoTasks(
+  rowStarts: Int32Array,
+  order: Int32Array | undefined,
+  blocks: number,
+): { ranges: Range[]; room: number } {
+  const ranges: Range[] = [];
+  let room = 0;
+  for (let first = 0, end = 0; first + 1 < rowStarts.length; first = end) {
+    let held = 0;
+    for (; end + 1 < rowStarts.length && held < blocks; end++) {
+      const row = order ? order[end] : end;
+      held += rowStarts[row + 1] - rowStarts[row];
+    }
+    ranges.push({ first, end });
+    room = Math.max(room, held);
+  }
+  return { ranges, room };
 }
 
 /** The columns of the strict upper triangle, without its zeros, as the rows of its transpose. */
@@ -59,46 +151,6 @@ export function packUpper(arena: Arena, { matrix, scales, factor, layout }: Pack
     }
   });
   return packed;
-}
-
-function copyLowerScalars(
-  matrix: BlockCsr,
-  scales: Float64Array,
-  factor: number,
-  target: Target,
-  first: number,
-  end: number,
-): void {
-  const { rowStarts, columns, values } = matrix;
-  const { starts, offsets, entries } = target;
-  for (let row = first, place = starts[first]; row < end; starts[++row] = place) {
-    const bound = NEGLIGIBLE * scales[row];
-    for (let entry = rowStarts[row], stop = rowStarts[row + 1]; entry < stop && columns[entry] < row; entry++) {
-      offsets[place] = 8 * columns[entry];
-      entries[place] = factor * values[entry];
-      place += Number(!(Math.abs(values[entry]) <= bound * scales[columns[entry]]));
-    }
-  }
-}
-
-function copyLowerBlocks(
-  matrix: BlockCsr,
-  scales: Float64Array,
-  factor: number,
-  target: Target,
-  first: number,
-  end: number,
-): void {
-  const { height: size, rowStarts, columns, values } = matrix;
-  const { starts, offsets, entries } = target;
-  const area = size * size;
-  for (let row = first, place = starts[first]; row < end; starts[++row] = place) {
-    for (let block = rowStarts[row]; block < rowStarts[row + 1] && columns[block] < row; block++) {
-      if (isNegligible(matrix, scales, row, block)) continue;
-      for (let at = 0; at < area; at++) entries[place * area + at] = factor * values[block * area + at];
-      offsets[place++] = 8 * size * columns[block];
-    }
-  }
 }
 
 function isNegligible(

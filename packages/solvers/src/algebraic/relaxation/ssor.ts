@@ -4,6 +4,7 @@ import type { Preconditioner, PreparedPreconditioner } from "../api.js";
 import { checkBetween, checkOperands, entriesOf } from "../support/checks.js";
 import { looksSymmetric } from "../support/inspection.js";
 import { scale } from "../support/vectors.js";
+import { withWorkbench } from "../support/workbench.js";
 import { type TriangleOptions, Triangles } from "./triangles.js";
 
 /** Symmetric successive over-relaxation, by the matrix's blocks. The default, 1, is symmetric Gauss-Seidel. */
@@ -26,9 +27,9 @@ export function triangularSolves(matrix: SparseMatrix, options: TriangleOptions)
   const { rowCount, columnCount } = matrix;
   const { owner, relaxation = 1 } = options;
   const arena = new Arena(`the triangles of ${owner}`);
-  const triangles = new Triangles(arena, matrix, options);
+  const triangles = withWorkbench(matrix, (bench) => new Triangles(arena, bench, matrix, options));
   const [solution, work] = [arena.allocate(Float64Array, rowCount), arena.allocate(Float64Array, rowCount)];
-  const vectors = { b: work.address, x: solution.address, r: work.address };
+  const vectors = { b: work, x: solution, r: work };
   const apply = (x: Float64Array, y: Float64Array): void => {
     checkOperands(x, y, rowCount);
     work.view.set(x);

@@ -1,4 +1,4 @@
-import { type Kernel, kernel, memoize, type Value } from "@weakform/runtime";
+import { memoize, ParallelLoop, type Value } from "@weakform/runtime";
 import { type Precision, RowEmitter, range, sumOf } from "../blocks/packed-rows.js";
 
 /**
@@ -13,23 +13,23 @@ import { type Precision, RowEmitter, range, sumOf } from "../blocks/packed-rows.
  */
 export type Sweep = "forward" | "backward" | "lower" | "upper";
 
-const PARAMETERS = {
-  firstRow: "i32",
-  endRow: "i32",
+const SIGNATURE = {
+  /** The row at each position, if they are reordered. The triangles are stored by position. */
+  order: "i32",
   lowerStarts: "i32",
   lowerOffsets: "i32",
-  lowerValues: "i32",
+  lowerValues: "u8",
   upperStarts: "i32",
   upperOffsets: "i32",
-  upperValues: "i32",
-  inverses: "i32",
+  upperValues: "u8",
+  inverses: "f64",
   /** L and U are stored in multiples of this. */
-  unit: "f64",
-  b: "i32",
-  source: "i32",
-  x: "i32",
-  r: "i32",
-  keep: "f64",
+  unit: "real",
+  b: "f64",
+  source: "f64",
+  x: "f64",
+  r: "f64",
+  keep: "real",
 } as const;
 
 /** Whether a sweep starts from the last row. */
@@ -37,13 +37,15 @@ export function isDescending(sweep: Sweep): boolean {
   return sweep === "backward" || sweep === "upper";
 }
 
-/** One sweep over a range of block rows. */
-export const sweepKernel: (sweep: Sweep, size: number, precision: Precision) => Kernel = memoize(
-  (sweep: Sweep, size: number, precision: Precision) =>
-    kernel(`${sweep}Sweep${size}`, PARAMETERS, (k, given) => {
-      const { firstRow, endRow, lowerStarts, lowerOffsets, lowerValues, upperStarts, upperOffsets, upperValues } =
-        given;
-      const { inverses, unit, b, source, x, r, keep } = given;
+/** One sweep over a range of positions of block rows. */
+export const sweepLoop = memoize(
+  (sweep: Sweep, size: number, precision: Precision, isReordered: boolean) =>
+    new ParallelLoop(`${sweep}Sweep${size}`, SIGNATURE, (k, given) => {
+      const { first, end, lowerStarts, lowerOffsets, lowerValues, upperStarts, upperOffsets, upperValues } = given;
+      const { order, unit, keep } = given;
+      const [inverses, b, source, x, r] = [given.inverses, given.b, given.source, given.x, given.r].map(
+        ({ address }) => address,
+      );
       const layout = { height: size, width: size, precision };
       const lower = new RowEmitter(
         k,
@@ -60,15 +62,15 @@ export const sweepKernel: (sweep: Sweep, size: number, precision: Precision) => 
       const lines = range(size);
       const minusUnit = k.let("minusUnit", unit.neg());
 
-      const relax = (row: Value<"i32">): void => {
-        const at = k.let("at", row.mul(8 * size));
+      const relax = (position: Value<"i32">): void => {
+        const at = k.let("at", (isReordered ? order.get(position) : position).mul(8 * size));
         const loads = lines.map((i) => k.let("load", k.load("f64", (isDescending(sweep) ? r : source).add(at), 8 * i)));
         if (sweep === "forward") {
           for (const i of lines)
             k.store("f64", r.add(at), k.load("f64", b.add(at), 8 * i).sub(keep.mul(loads[i])), 8 * i);
         }
         if (sweep !== "upper") {
-          for (const [i, sum] of lower.gather(row, x).entries()) k.increment(loads[i], sum.mul(minusUnit));
+          for (const [i, sum] of lower.gather(position, x).entries()) k.increment(loads[i], sum.mul(minusUnit));
         }
         const inverse = k.let("inverse", inverses.add(at.mul(size)));
         const factors = lines.map((i) => {
@@ -78,9 +80,9 @@ export const sweepKernel: (sweep: Sweep, size: number, precision: Precision) => 
           return value.mul(minusUnit);
         });
         if (sweep === "lower") for (const i of lines) k.store("f64", r.add(at), loads[i], 8 * i);
-        else upper.scatter(row, factors, r);
+        else upper.scatter(position, factors, r);
       };
-      if (isDescending(sweep)) k.for("row", endRow.sub(1), firstRow.sub(1), relax, -1);
-      else k.for("row", firstRow, endRow, relax);
+      if (isDescending(sweep)) k.for("position", end.sub(1), first.sub(1), relax, -1);
+      else k.for("position", first, end, relax);
     }),
 );

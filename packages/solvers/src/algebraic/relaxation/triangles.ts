@@ -2,11 +2,13 @@ import type { SparseMatrix } from "@weakform/linalg";
 import type { Arena, ArenaArray } from "@weakform/runtime";
 
 import { inverseDiagonalBlocks } from "../blocks/diagonal-blocks.js";
-import { addressesOf, type BlockLayout, type PackedRows, type Precision } from "../blocks/packed-rows.js";
+import type { BlockLayout, PackedRows, Precision } from "../blocks/packed-rows.js";
 import { unknownScales } from "../support/inspection.js";
 import { largestEntry, scale, smallestEntry } from "../support/vectors.js";
+import type { Placed, Workbench } from "../support/workbench.js";
+import { type Range, sweepOrder } from "./ordering.js";
 import { packLower, packUpper } from "./packing.js";
-import { isDescending, type Sweep, sweepKernel } from "./sweep-kernel.js";
+import { isDescending, type Sweep, sweepLoop } from "./sweep-kernel.js";
 
 /** The engine swaps in optimised code only between calls. */
 const UNKNOWNS_PER_CALL = 4096;
@@ -27,23 +29,26 @@ export interface TriangleOptions {
   readonly diagonal?: Float64Array;
 }
 
-/** The addresses of a sweep's vectors. */
-export interface SweepVectors {
-  readonly b: number;
-  readonly x: number;
-  readonly r: number;
-}
+/** A sweep's vectors. */
+export type SweepVectors = Record<"b" | "x" | "r", Placed>;
 
-/** A compact copy of a matrix as L + D + U, for Gauss-Seidel sweeps and triangular solves. Zeros are dropped. */
+/**
+ * A compact copy of a matrix as L + D + U, for Gauss-Seidel sweeps and triangular solves. Zeros are dropped.
+ * In an arena with threads, the rows of a symmetric matrix are reordered so that the threads can share each sweep.
+ */
 export class Triangles {
   private readonly layout: BlockLayout;
   private readonly unit: number;
   private readonly lower: PackedRows;
   private readonly upper: PackedRows;
   private readonly inverses: ArenaArray<Float64Array>;
+  private order: ArenaArray<Int32Array> | undefined;
+  /** Groups of ranges of positions, in forward order. The ranges of a group can be swept at once. */
+  private phases: (readonly Range[])[];
 
   constructor(
     private readonly arena: Arena,
+    bench: Workbench,
     matrix: SparseMatrix,
     { owner, isSymmetric, precision, relaxation = 1, diagonal = matrix.diagonal() }: TriangleOptions,
   ) {
@@ -56,21 +61,31 @@ export class Triangles {
     this.unit = scales.length > 0 ? 2 ** Math.round(Math.log2(least * most)) : 1;
     this.layout = { height: size, width: size, precision: most / least < WIDEST_RANGE ? precision : "f64" };
     const source = { matrix, scales, factor: 1 / this.unit, layout: this.layout };
-    this.lower = packLower(arena, source);
+    const count = matrix.rowCount / size;
+    this.phases = [[{ first: 0, end: count }]];
+    this.lower = bench.borrow((scratch) => {
+      if (!isSymmetric || arena.threads === 1) return packLower(arena, bench, source);
+      const order = sweepOrder(bench, scratch, matrix, arena.threads);
+      this.order = arena.copy(Int32Array, order.rows.view);
+      this.phases = [order.parts, [{ first: order.parts[order.parts.length - 1].end, end: count }]];
+      return packLower(arena, bench, source, order);
+    });
     this.upper = isSymmetric ? this.lower : packUpper(arena, source);
   }
 
   /** See `Sweep` for what each kind does. */
   sweep(sweep: Sweep, { b, x, r }: SweepVectors, source = b, keep = 1): void {
-    const { height: size, precision } = this.layout;
-    const run = this.arena.link(sweepKernel(sweep, size, precision));
-    const rows = this.lower.rowStarts.length - 1;
-    const stride = Math.ceil(UNKNOWNS_PER_CALL / size);
-    const matrix = [...addressesOf(this.lower), ...addressesOf(this.upper), this.inverses.address, this.unit];
-    for (let done = 0; done < rows; done += stride) {
-      const count = Math.min(stride, rows - done);
-      const first = isDescending(sweep) ? rows - done - count : done;
-      run(first, first + count, ...matrix, b, source, x, r, keep);
+    const { arena, layout, lower, upper, order, inverses, unit } = this;
+    const loop = sweepLoop(sweep, layout.height, layout.precision, order !== undefined);
+    const operands = {
+      ...{ lowerStarts: lower.rowStarts, lowerOffsets: lower.offsets, lowerValues: lower.values },
+      ...{ upperStarts: upper.rowStarts, upperOffsets: upper.offsets, upperValues: upper.values },
+      ...{ order: order ?? lower.rowStarts, inverses, unit, b, source, x, r, keep },
+    };
+    const step = Math.ceil(UNKNOWNS_PER_CALL / layout.height);
+    for (const ranges of isDescending(sweep) ? [...this.phases].reverse() : this.phases) {
+      const parts = ranges.map((range) => ({ ...operands, ...range }));
+      loop.runParts(arena, parts, isDescending(sweep) ? -step : step);
     }
   }
 }

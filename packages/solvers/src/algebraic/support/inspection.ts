@@ -1,6 +1,7 @@
 import { type LinearOperator, SparseMatrix } from "@weakform/linalg";
 import { survey } from "./survey.js";
-import { dot, norm, randomVector } from "./vectors.js";
+import { skewness } from "./symmetry.js";
+import { norm, randomVector } from "./vectors.js";
 
 /** The rows whose only nonzero entry is on the diagonal, as Dirichlet rows are. None for a matrix-free operator. */
 export function isolatedRows(matrix: LinearOperator): Int32Array {
@@ -41,24 +42,11 @@ export function unknownScales(matrix: SparseMatrix, diagonal: Float64Array = mat
 
 /** Whether u · A v = v · A u in single precision for two random vectors. It is much quicker than an exact test. */
 export function looksSymmetric(matrix: SparseMatrix, diagonal?: Float64Array): boolean {
-  const scales = unknownScales(matrix, diagonal);
-  const [u, v] = [1, 2].map((seed) => divide(randomVector(scales.length, seed), scales));
-  // The matrix's own room for a result spares a vector and two copies.
-  const image = matrix.storage.result.view;
-  matrix.apply(u, image);
-  const forward = dot(v, image);
-  matrix.apply(v, image);
-  const backward = dot(u, image);
-  return !(Math.abs(forward - backward) > 1e-7 * norm(divide(image, scales)));
+  return !(skewness(matrix, unknownScales(matrix, diagonal)) > 1e-7);
 }
 
 function takeRoots(entries: Float64Array, roots: Float64Array): void {
   for (let row = 0; row < roots.length; row++) roots[row] = Math.sqrt(Math.abs(entries[row]));
-}
-
-function divide(x: Float64Array, divisors: Float64Array): Float64Array {
-  for (let row = 0; row < x.length; row++) x[row] /= divisors[row];
-  return x;
 }
 
 /** The size that A x would have if its terms did not cancel, which sets the scale of its rounding error. */

@@ -1,6 +1,7 @@
 import type { SparseMatrix } from "@weakform/linalg";
-import { type BlockCsr, blocksOf } from "../blocks/block-csr.js";
-import { inPages } from "./pages.js";
+import { memoize, ParallelLoop } from "@weakform/runtime";
+import { repeat } from "../blocks/packed-rows.js";
+import { MATRIX_OPERANDS } from "./workbench.js";
 
 /** What one pass over a matrix tells, for the many steps of a set-up that ask. */
 export interface Survey {
@@ -9,46 +10,41 @@ export interface Survey {
   readonly isolated: Int32Array;
 }
 
-/** The survey of a square matrix, as its values now stand. */
-export function survey(matrix: SparseMatrix): Survey {
-  const blocks = blocksOf(matrix);
-  const diagonal = new Float64Array(matrix.rowCount);
-  const isolated = new Int32Array(matrix.rowCount + 1);
-  let count = 0;
-  inPages(blocks.blockColumnCount, (first, end) => {
-    count = surveyRows(blocks, first, end, diagonal, isolated, count);
-  });
-  return { diagonal, isolated: isolated.slice(0, count) };
-}
+const surveyLoop = memoize(
+  (size: number) =>
+    new ParallelLoop("survey", { ...MATRIX_OPERANDS, diagonal: "f64", isIsolated: "u8" }, (k, given) => {
+      const { first, end, rowStarts, columns, values, diagonal, isIsolated } = given;
+      k.for("node", first, end, (node) => {
+        const [start, stop] = [k.let("start", rowStarts.get(node)), k.let("stop", rowStarts.get(node, 1))];
+        const own = k.let("own", start);
+        k.while(own.lt(stop).and(columns.get(own).lt(node)), () => k.increment(own, 1));
+        repeat(k, size, (i) => {
+          const entry = k.let("entry", k.constant("f64", 0));
+          const nonzeros = k.let("nonzeros", k.constant("i32", 0));
+          k.if(own.lt(stop).and(columns.get(own).eq(node)), () => {
+            k.set(entry, values.get(own.mul(size).add(i).mul(size).add(i)));
+            // The search starts where the cache is warm, and usually ends at the next entry.
+            const [block, left] = [k.let("block", own), k.let("left", stop.sub(start))];
+            k.while(left.gt(0).and(nonzeros.lt(2)), () => {
+              repeat(k, size, (j) => k.increment(nonzeros, values.get(block.mul(size).add(i).mul(size).add(j)).ne(0)));
+              k.set(block, k.select<"i32">(block.eq(start), stop, block).sub(1));
+              k.increment(left, -1);
+            });
+          });
+          diagonal.set(node.mul(size).add(i), entry);
+          isIsolated.set(node.mul(size).add(i), nonzeros.eq(1).and(entry.ne(0)));
+        });
+      });
+    }),
+);
 
-function surveyRows(
-  matrix: BlockCsr,
-  first: number,
-  end: number,
-  diagonal: Float64Array,
-  isolated: Int32Array,
-  found: number,
-): number {
-  const { height: size, rowStarts, columns, values } = matrix;
-  let count = found;
-  for (let node = first; node < end; node++) {
-    const start = rowStarts[node];
-    const stop = rowStarts[node + 1];
-    let own = start;
-    while (own < stop && columns[own] < node) own++;
-    if (own === stop || columns[own] !== node) continue;
-    for (let i = 0; i < size; i++) {
-      const entry = values[(own * size + i) * size + i];
-      let nonzeros = 0;
-      // The search starts where the cache is warm, and usually ends at the next entry.
-      for (let step = 0, block = own; step < stop - start && nonzeros < 2; step++) {
-        for (let j = 0; j < size; j++) nonzeros += values[(block * size + i) * size + j] === 0 ? 0 : 1;
-        block = (block === start ? stop : block) - 1;
-      }
-      diagonal[node * size + i] = entry;
-      isolated[count] = node * size + i;
-      count += nonzeros === 1 && entry !== 0 ? 1 : 0;
-    }
-  }
-  return count;
+/** The survey of a square matrix, as its values now stand. */
+export function survey({ storage, rowCount, blockSize }: SparseMatrix): Survey {
+  // The matrix's room for a product takes the findings.
+  const { arena, operand, result } = storage;
+  surveyLoop(blockSize).run(arena, rowCount / blockSize, { ...storage, diagonal: result, isIsolated: operand });
+  const flags = new Uint8Array(arena.buffer, operand.address, rowCount);
+  const isolated: number[] = [];
+  for (let row = flags.indexOf(1); row >= 0; row = flags.indexOf(1, row + 1)) isolated.push(row);
+  return { diagonal: result.view.slice(), isolated: Int32Array.from(isolated) };
 }

@@ -33,6 +33,7 @@ export function norm(x: Float64Array, weights?: Float64Array): number {
   if (weights) return norm(x.map((value, index) => value * weights[index]));
   const squares = dot(x, x);
   if (squares > 1e-280 && squares < 1e280) return Math.sqrt(squares);
+  if (squares === 0 && largestEntry(x) === 0) return 0;
   const unit = magnitude(x);
   const scaled = x.map((value) => value / unit);
   return unit * Math.sqrt(dot(scaled, scaled));
