@@ -14,6 +14,8 @@ import { analyse, type Ordering } from "./symbolic/analyse.js";
 /** The largest multiplier: at first a loose one that delays few pivots, and a strict one if refinement fails. */
 const BOUNDS = { loose: 100, strict: 3 };
 const LARGEST_BACKWARD_ERROR = 1e-12;
+/** The work is not known before the analysis. With this guess, threads serve matrices of 400,000 entries or more. */
+const WORK_PER_ENTRY = 10;
 
 interface Factors {
   readonly method: Method;
@@ -25,7 +27,7 @@ interface Factors {
 export class SparseFactorisation implements Factorisation {
   readonly rowCount: number;
   readonly columnCount: number;
-  private readonly arena = new Arena("the fronts of the factorisation");
+  private readonly arena: Arena;
   private readonly matrix: StoredMatrix;
   private readonly store: FactorStore;
   private readonly ordering: Ordering;
@@ -42,6 +44,7 @@ export class SparseFactorisation implements Factorisation {
     checkSquare(matrix);
     this.rowCount = matrix.rowCount;
     this.columnCount = matrix.rowCount;
+    this.arena = new Arena("the fronts of the factorisation", WORK_PER_ENTRY * matrix.values.length);
     this.matrix = new StoredMatrix(matrix, this.arena);
     this.store = new FactorStore(matrix.rowCount, segmentBytes);
     const scaling = equilibrate(this.matrix);

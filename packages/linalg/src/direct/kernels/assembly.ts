@@ -1,9 +1,6 @@
 import { type Kernel, kernel, memoize } from "@weakform/runtime";
-import { diagonalAddress, doubleAt, GAP, integerAt, integers } from "./layout.js";
+import { bytesOfTriangle, diagonalAddress, doubleAt, GAP, integerAt, integers } from "./layout.js";
 import { MATRIX } from "./matrix.js";
-
-/** The place of an unknown that has been a pivot, or has been delayed. */
-const RETIRED = -1;
 
 const FRONT = integers("lower", "upper", "size", "unknowns", "firstPivot", "endPivot", "places");
 
@@ -19,7 +16,7 @@ export const listUnknowns: () => Kernel = memoize(() =>
 );
 
 /**
- * Adds the scaled entries of the pivots' rows and columns to the front, and retires the pivots.
+ * Adds the scaled entries of the pivots' rows and columns to the front, from their diagonals on.
  * A symmetric front, whose `upper` is its `lower`, takes them from the rows alone.
  */
 export const addEntries: () => Kernel = memoize(() =>
@@ -32,7 +29,9 @@ export const addEntries: () => Kernel = memoize(() =>
       k.for("entry", integerAt(k, p.rowStarts, unknown), integerAt(k, p.rowStarts, unknown, 1), (entry) => {
         const other = k.let("other", integerAt(k, p.columns, entry));
         const place = k.let("place", integerAt(k, p.places, other));
-        k.if(place.ne(RETIRED), () => {
+        // The places of unknowns outside the front are left over from other fronts.
+        const isLater = place.sub(pivot).below(p.size.sub(pivot));
+        k.if(integerAt(k, p.unknowns, k.select(isLater, place, pivot)).eq(other), () => {
           const target = k.let("target", doubleAt(offset, place));
           const inRow = k.load("f64", doubleAt(p.values, entry)).mul(rowScale);
           k.accumulate(p.upper.add(target), inRow.mul(k.load("f64", doubleAt(p.columnScales, other))));
@@ -42,7 +41,6 @@ export const addEntries: () => Kernel = memoize(() =>
           });
         });
       });
-      k.store("i32", p.places.add(unknown.shiftLeft(2)), RETIRED);
     });
   }),
 );
@@ -91,6 +89,37 @@ export const extendAdd: () => Kernel = memoize(() =>
       });
       k.increment(p.source, 8 * GAP);
       k.increment(p.offsets, 4);
+    });
+  }),
+);
+
+/** Moves a child's entries up to their places in a parent that overlaps it, last first, leaving zeros behind. */
+export const spread: () => Kernel = memoize(() =>
+  kernel("spread", integers("source", "count", "triangle", "size", "offsets"), (k, p) => {
+    const source = k.let("from", p.source.add(bytesOfTriangle(p.count)));
+    const end = k.let("end", p.offsets.add(p.count.shiftLeft(2)));
+    const first = k.let("first", end);
+    k.while(p.offsets.below(first), () => {
+      k.increment(first, -4);
+      const offset = k.let("offset", k.load("i32", first));
+      const column = k.let("column", diagonalAddress(p.triangle, p.size, offset.shiftRight(3)).sub(offset));
+      k.increment(source, -8 * GAP);
+      for (let gap = 0; gap < GAP; gap++) k.store("f64", source, 0, 8 * gap);
+      const row = k.let("row", end);
+      const move = (type: "f64" | "f64x2", count: number): void => {
+        k.increment(source, -8 * count);
+        k.increment(row, -4 * count);
+        const value = k.let("value", k.load(type, source));
+        k.store(type, source, 0);
+        k.store(type, column.add(k.load("i32", row)), value);
+      };
+      k.while(first.add(12).below(row), () => {
+        const moveRun = (): void => {
+          for (let pair = 0; pair < 2; pair++) move("f64x2", 2);
+        };
+        k.if(k.load("i32", row, -4).eq(k.load("i32", row, -16).add(24)), moveRun, () => move("f64", 1));
+      });
+      k.while(first.below(row), () => move("f64", 1));
     });
   }),
 );

@@ -9,6 +9,17 @@ export const TILE = 4;
 /** The most pivots in one panel. */
 export const WIDEST_PANEL = 64;
 
+/** The same for all but large fronts, since the work within a panel is the slower part. */
+export const NARROW_PANEL = 32;
+
+/** The rows of a panel that are updated at once. Its columns end in this many zeros. */
+export const PANEL_PADDING = 8;
+
+/** The bytes between a panel's columns. An odd number of cache lines keeps them from competing for the same sets. */
+export function panelStride(size: number): number {
+  return 64 * (((size + PANEL_PADDING + 7) >> 3) | 1);
+}
+
 /**
  * A front's lower triangle is stored column after column, each from its diagonal down. The gap after each column
  * takes what a tile spills over the diagonal or the last row. Every trailing part is laid out like the whole.
@@ -20,6 +31,14 @@ export const GAP = TILE - 1;
 export function triangleBytes(size: number): number {
   return 4 * size * (size + 1 + 2 * GAP);
 }
+
+/** The same in a kernel. */
+export function bytesOfTriangle(size: Integer): Integer {
+  return size.mul(size.add(1 + 2 * GAP)).shiftLeft(2);
+}
+
+/** Room for what a tile spills past the end of a triangle. */
+export const SPILL_BYTES = 8 * TILE * TILE;
 
 /** The address of a diagonal entry in a triangle with `size` columns. */
 export function diagonalAddress(triangle: Integer, size: Integer, column: Integer): Integer {
@@ -59,3 +78,8 @@ export const HEADER = { pivots: 0, tiles: 4, triangleOffset: 8, tilesOffset: 12,
 
 /** The last bytes of a record repeat its length, for walking backwards. */
 export const FOOTER_BYTES = 16;
+
+/** About how many doubles one side of a front's records takes. */
+export function sideEntries(pivots: number, size: number): number {
+  return (pivots + 1) * (size + 2 * TILE - pivots / 2);
+}

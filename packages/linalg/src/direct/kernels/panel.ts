@@ -1,8 +1,5 @@
 import { type Kernel, type KernelBuilder, kernel, memoize } from "@weakform/runtime";
-import { diagonalAddress, doubleAt, type Integer, integers, range } from "./layout.js";
-
-/** The rows that are updated at once. A panel's columns end in this many zeros. */
-export const PANEL_PADDING = 8;
+import { diagonalAddress, doubleAt, type Integer, integers, PANEL_PADDING, range } from "./layout.js";
 
 /** In an equilibrated matrix, a column with nothing larger than this is zero. */
 export const NEGLIGIBLE = 1e-100;

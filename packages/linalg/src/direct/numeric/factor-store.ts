@@ -1,33 +1,50 @@
-import { Arena, type ArenaArray, type LinkedKernel } from "@weakform/runtime";
-import { WIDEST_PANEL } from "../kernels/layout.js";
+import { Arena, type LinkedKernel } from "@weakform/runtime";
+import { HEADER, WIDEST_PANEL } from "../kernels/layout.js";
 import { backwardSweep, forwardSweep } from "../kernels/substitution.js";
+import type { Workspace } from "./workspace.js";
 
 /** The bytes of records in one arena, which leaves room for the vectors within 4 GiB. */
 export const SEGMENT_BYTES = 2 ** 31;
 
-/** Consecutive records in an arena of their own, with the vectors that substitution works on. */
+const LEAST_ANNEX_BYTES = 2 ** 21;
+const SCRATCH_DOUBLES = 2 * WIDEST_PANEL + 2;
+
+/** The bytes of a segment's vectors, in each of which one spare entry stands for the rows that fill a tile. */
+function vectorBytes(size: number): number {
+  return 8 * (2 * (size + 1) + SCRATCH_DOUBLES);
+}
+
+/** Consecutive records at the open end of an arena, after the vectors that substitution works on. */
 class Segment {
-  readonly arena = new Arena("the factors of the matrix");
-  readonly work: ArenaArray<Float64Array>;
-  readonly solution: ArenaArray<Float64Array>;
   readonly forward: LinkedKernel;
   readonly backward: LinkedKernel;
-  private readonly scratch: ArenaArray<Float64Array>;
+  /** The addresses of the work, the solution and the scratch. */
+  private readonly vectors: readonly number[];
   private readonly start: number;
   /** Room for records, of which the first `used` doubles are taken. */
   records = new Float64Array(0);
   used = 0;
 
-  constructor(size: number, capacity: number) {
-    const { arena } = this;
-    // One spare entry stands for the rows that fill a tile.
-    this.work = arena.allocate(Float64Array, size + 1);
-    this.solution = arena.allocate(Float64Array, size + 1);
-    this.scratch = arena.allocate(Float64Array, 2 * WIDEST_PANEL + 2);
-    this.start = arena.size;
+  constructor(
+    private readonly size: number,
+    capacity: number,
+    readonly arena = new Arena("the factors of the matrix"),
+    address = arena.allocate(Uint8Array, vectorBytes(size)).address,
+  ) {
+    this.vectors = [address, address + 8 * (size + 1), address + 16 * (size + 1)];
+    this.start = address + vectorBytes(size);
     this.enlarge(capacity);
+    this.solution[size] = 0;
     this.forward = arena.link(forwardSweep());
     this.backward = arena.link(backwardSweep());
+  }
+
+  get work(): Float64Array {
+    return new Float64Array(this.arena.buffer, this.vectors[0], this.size + 1);
+  }
+
+  get solution(): Float64Array {
+    return new Float64Array(this.arena.buffer, this.vectors[1], this.size + 1);
   }
 
   /** Makes room for `capacity` doubles in all. */
@@ -39,8 +56,7 @@ class Segment {
   }
 
   sweep(run: LinkedKernel, isTransposed: boolean): void {
-    const vectors = [this.work.address, this.solution.address, this.scratch.address];
-    run(this.start, this.start + 8 * this.used, isTransposed ? 1 : 0, ...vectors);
+    run(this.start, this.start + 8 * this.used, isTransposed ? 1 : 0, ...this.vectors);
   }
 }
 
@@ -48,6 +64,8 @@ class Segment {
 export class FactorStore {
   private readonly segments: Segment[];
   private current = 0;
+  /** The last records, if they lie in the workspace. */
+  private annex: Segment | undefined;
 
   constructor(
     private readonly size: number,
@@ -58,7 +76,7 @@ export class FactorStore {
 
   /** The bytes of the records. */
   get bytes(): number {
-    return this.segments.reduce((total, segment) => total + 8 * segment.used, 0);
+    return this.sequence.reduce((total, segment) => total + 8 * segment.used, 0);
   }
 
   /** Up to so many bytes of the records' memory, for other use until there are records. */
@@ -72,40 +90,65 @@ export class FactorStore {
   clear(expectedBytes: number): void {
     for (const segment of this.segments) segment.used = 0;
     this.current = 0;
+    this.annex = undefined;
     this.segments[0].enlarge(Math.ceil(Math.min(this.segmentBytes, expectedBytes) / 8));
   }
 
-  append(record: Float64Array): void {
-    const most = Math.max(record.length, Math.floor(this.segmentBytes / 8));
-    if (this.segments[this.current].used + record.length > most) {
-      this.segments[++this.current] ??= new Segment(this.size, most);
-    }
-    const segment = this.segments[this.current];
-    const end = segment.used + record.length;
-    if (end > segment.records.length) segment.enlarge(Math.min(most, 2 * end));
+  /**
+   * Puts the records of the last front, at most `bytes` of them, in the workspace from `address` on, if they are many.
+   * Earlier fronts have brought that memory into use, and no later one needs it.
+   */
+  finishIn(space: Workspace, address: number, bytes: number): void {
+    const end = address + vectorBytes(this.size) + bytes;
+    if (bytes < Math.max(LEAST_ANNEX_BYTES, 4 * vectorBytes(this.size)) || end > this.segmentBytes) return;
+    space.reserve(end);
+    this.annex = new Segment(this.size, Math.floor(bytes / 8), space.arena, address);
+  }
+
+  /** Copies the record at an address in the workspace. */
+  append({ doubles, integers }: Workspace, address: number): void {
+    const record = doubles.subarray(address >>> 3, (address + integers[(address + HEADER.bytes) >>> 2]) >>> 3);
+    const segment = this.annex ?? this.roomFor(record.length);
     segment.records.set(record, segment.used);
-    segment.used = end;
+    segment.used += record.length;
   }
 
   /** Solves with the factors, for the right-hand side `before` · `rhs`, and writes `after` times the result. */
   solve(rhs: Float64Array, before: Float64Array, after: Float64Array, out: Float64Array, isTransposed: boolean): void {
-    const { segments, current: last, size } = this;
+    const { sequence: segments, size } = this;
     if (size === 0) return;
-    const work = segments[0].work.view;
+    const last = segments.length - 1;
+    const work = segments[0].work;
     for (let i = 0; i < size; i++) work[i] = before[i] * rhs[i];
     for (let i = 0; i <= last; i++) {
-      if (i > 0) segments[i].work.view.set(segments[i - 1].work.view);
+      if (i > 0) segments[i].work.set(segments[i - 1].work);
       segments[i].sweep(segments[i].forward, isTransposed);
     }
     for (let i = last; i >= 0; i--) {
-      if (i < last) segments[i].solution.view.set(segments[i + 1].solution.view);
+      if (i < last) segments[i].solution.set(segments[i + 1].solution);
       segments[i].sweep(segments[i].backward, isTransposed);
     }
-    const solution = segments[0].solution.view;
+    const solution = segments[0].solution;
     for (let i = 0; i < size; i++) out[i] = after[i] * solution[i];
   }
 
   dispose(): void {
     for (const segment of this.segments.splice(0)) segment.arena.dispose();
+    this.annex = undefined;
+  }
+
+  private get sequence(): Segment[] {
+    return this.segments.slice(0, this.current + 1).concat(this.annex ?? []);
+  }
+
+  private roomFor(length: number): Segment {
+    const most = Math.max(length, Math.floor(this.segmentBytes / 8));
+    if (this.segments[this.current].used + length > most) {
+      this.segments[++this.current] ??= new Segment(this.size, most);
+    }
+    const segment = this.segments[this.current];
+    const end = segment.used + length;
+    if (end > segment.records.length) segment.enlarge(Math.min(most, 2 * end));
+    return segment;
   }
 }

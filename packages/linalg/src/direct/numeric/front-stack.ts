@@ -1,5 +1,5 @@
 import type { Arena, ArenaArray } from "@weakform/runtime";
-import { GAP, TILE, triangleBytes } from "../kernels/layout.js";
+import { SPILL_BYTES, triangleBytes } from "../kernels/layout.js";
 import type { AssemblyTree } from "../symbolic/assembly-tree.js";
 import type { Panel } from "./panel.js";
 import type { Scales, StoredMatrix } from "./stored-matrix.js";
@@ -17,8 +17,6 @@ interface Contribution {
 }
 
 const NOTHING = new Int32Array(0);
-/** Room for what a tile spills past the end of a triangle. */
-const SPILL_BYTES = 8 * TILE * TILE;
 /** From this size on, a child is added in place, which is slower, if that keeps the stack from a new peak. */
 const LARGE_CHILD = 100;
 
@@ -50,6 +48,11 @@ export class FrontStack {
     this.rowScales = arena.allocate(Float64Array, matrix.size);
     this.columnScales = arena.allocate(Float64Array, matrix.size);
     this.space = new Workspace(arena);
+  }
+
+  /** The addresses of the fronts' unknowns, of the matrix and of its scales. */
+  get addresses(): number[] {
+    return [this.unknowns.address, ...this.matrix.addresses, this.rowScales.address, this.columnScales.address];
   }
 
   /** Prepares for fronts of the scaled matrix, each with `sides` triangles. */
@@ -85,7 +88,7 @@ export class FrontStack {
     panel.open(size, candidates, columns + alignToLine(4 * size));
 
     const places = this.places.address;
-    space.doubles.fill(0, this.top >>> 3, rows >>> 3);
+    space.kernels.clear(this.top, rows);
     space.kernels.listUnknowns(this.unknowns.address + 4 * tree.starts[front], delayed, size, rows, columns, places);
     for (let index = stack.length - 1, place = delayed; index >= firstChild; index--) {
       const child = stack[index];
@@ -105,13 +108,33 @@ export class FrontStack {
   /** Moves what the panel has left of a front down to the top of the stack. */
   push(front: number, { size, candidates, rows, columns, lower, upper }: Panel): void {
     if (size === 0) return;
-    const { top: address, tree } = this;
-    const { doubles, integers } = this.space;
+    const { integers } = this.space;
     const delayedRows = candidates > 0 ? integers.slice(rows >>> 2, (rows >>> 2) + candidates) : NOTHING;
     const delayedColumns = candidates > 0 ? integers.slice(columns >>> 2, (columns >>> 2) + candidates) : NOTHING;
+    this.place(front, lower, upper, size, delayedRows, delayedColumns);
+  }
+
+  /** Copies to the top of the stack the contribution of a front that was factorised elsewhere, and delayed no pivot. */
+  adopt(front: number, source: number): void {
+    const { starts, pivotCounts } = this.tree;
+    const size = starts[front + 1] - starts[front] - pivotCounts[front];
+    this.space.reserve(this.top + this.sides * triangleBytes(size));
+    this.place(front, source, source + triangleBytes(size), size, NOTHING, NOTHING);
+  }
+
+  private place(
+    front: number,
+    lower: number,
+    upper: number,
+    size: number,
+    delayedRows: Int32Array,
+    delayedColumns: Int32Array,
+  ): void {
+    const { top: address, tree } = this;
+    const { copy } = this.space.kernels;
     const bytes = triangleBytes(size);
-    doubles.copyWithin(address >>> 3, lower >>> 3, (lower + bytes) >>> 3);
-    if (this.sides === 2) doubles.copyWithin((address + bytes) >>> 3, upper >>> 3, (upper + bytes) >>> 3);
+    copy(address, lower, bytes);
+    if (this.sides === 2) copy(address + bytes, upper, bytes);
     const border = this.unknowns.address + 4 * (tree.starts[front] + tree.pivotCounts[front]);
     this.stack.push({ address, size, delayedRows, delayedColumns, border });
     this.top = address + this.sides * bytes;
@@ -129,25 +152,8 @@ export class FrontStack {
     for (let side = this.sides - 1; side >= 0; side--) {
       const source = child.address + side * triangleBytes(child.size);
       const target = side === 0 ? panel.lower : panel.upper;
-      if (isInPlace) this.spread(source, child.size, target, panel.size);
+      if (isInPlace) kernels.spread(source, child.size, target, panel.size, offsets);
       else kernels.extendAdd(source, child.size, target, panel.size, offsets);
-    }
-  }
-
-  /** Moves a child's entries up to their places in a parent that overlaps it, last first, leaving zeros behind. */
-  private spread(source: number, count: number, target: number, size: number): void {
-    const { doubles } = this.space;
-    const offsets = this.offsets.view;
-    let from = (source + triangleBytes(count)) >>> 3;
-    for (let column = count - 1; column >= 0; column--) {
-      const place = offsets[column] >>> 3;
-      const start = ((target + triangleBytes(size) - triangleBytes(size - place)) >>> 3) - place;
-      for (let gap = 0; gap < GAP; gap++) doubles[--from] = 0;
-      for (let row = count - 1; row >= column; row--) {
-        const value = doubles[--from];
-        doubles[from] = 0;
-        doubles[start + (offsets[row] >>> 3)] = value;
-      }
     }
   }
 }

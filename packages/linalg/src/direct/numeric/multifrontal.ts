@@ -1,5 +1,5 @@
 import { type Arena, reportProgress, SolveError } from "@weakform/runtime";
-import { TILE } from "../kernels/layout.js";
+import { HEADER, sideEntries, WIDEST_PANEL } from "../kernels/layout.js";
 import type { AssemblyTree } from "../symbolic/assembly-tree.js";
 import { eliminationFlops } from "../symbolic/elimination-tree.js";
 import type { Scaling } from "./equilibrate.js";
@@ -8,6 +8,7 @@ import { FrontStack } from "./front-stack.js";
 import { Panel } from "./panel.js";
 import { PivotSearch } from "./pivoting.js";
 import type { StoredMatrix } from "./stored-matrix.js";
+import { Subtrees } from "./subtrees.js";
 
 /** A kind of factorisation. */
 export type Method = "cholesky" | "ldlt" | "lu";
@@ -28,7 +29,8 @@ const FLOPS_PER_REPORT = 2e9;
 export class Multifrontal {
   private readonly fronts: FrontStack;
   private readonly panel: Panel;
-  private readonly plan: { readonly frontCount: number; readonly flops: number; readonly sideBytes: number };
+  private readonly subtrees: Subtrees | undefined;
+  private readonly plan: Omit<AssemblyTree, "unknowns"> & { readonly sideBytes: number };
   private sides = 1;
   private nextReport = 0;
 
@@ -38,7 +40,9 @@ export class Multifrontal {
     arena: Arena,
     private readonly store: FactorStore,
   ) {
-    this.plan = { frontCount: tree.frontCount, flops: tree.flops, sideBytes: expectedSideBytes(tree) };
+    const { unknowns: _, ...plan } = tree;
+    this.plan = { ...plan, sideBytes: expectedSideBytes(tree) };
+    this.subtrees = arena.threads > 1 ? new Subtrees(plan, matrix.size, arena) : undefined;
     this.fronts = new FrontStack(matrix, tree, arena);
     this.panel = new Panel(this.fronts.space, store, matrix.size);
   }
@@ -49,11 +53,16 @@ export class Multifrontal {
     this.sides = method === "lu" ? 2 : 1;
     this.nextReport = FLOPS_PER_REPORT;
     fronts.reset(scaling, this.sides);
+    this.subtrees?.reset(this.sides, method === "cholesky" ? Infinity : bound);
     this.store.clear(this.sides * plan.sideBytes);
     const outcome: Outcome = { entries: 0, flops: 0, delayedPivots: 0, negativePivots: 0, breakdown: undefined };
     const search = new PivotSearch(panel, bound);
-    for (let front = 0; front < plan.frontCount; front++) {
+    for (let front = this.harvest(0, outcome); front < plan.frontCount; front = this.harvest(front + 1, outcome)) {
       fronts.assemble(front, panel);
+      if (front === plan.frontCount - 1) {
+        // A whole square is more than the records of a triangle can take.
+        this.store.finishIn(panel.space, panel.end, 8 * this.sides * (panel.size + WIDEST_PANEL) ** 2);
+      }
       if (method !== "cholesky") this.eliminate(search, bound, outcome);
       else if (!this.eliminateDefinite(outcome)) return outcome;
       outcome.delayedPivots += panel.candidates;
@@ -62,6 +71,23 @@ export class Multifrontal {
     if (outcome.flops > FLOPS_PER_REPORT) reportProgress({ task: "Factorising", fraction: 1 });
     outcome.breakdown = search.undetermined;
     return outcome;
+  }
+
+  /** Takes over what threads have done from this front on, and returns the first front that is still to do. */
+  private harvest(first: number, outcome: Outcome): number {
+    const { plan, fronts } = this;
+    for (let front = first; ; ) {
+      const harvest = this.subtrees?.harvest(front, fronts);
+      if (!harvest) return front;
+      const { space } = fronts;
+      for (const record of harvest.records) {
+        this.store.append(space, record);
+        this.countSigns(record + HEADER.end, space.integers[(record + HEADER.pivots) >>> 2], outcome);
+      }
+      for (; front < harvest.nextFront; front++) {
+        this.countWork(plan.pivotCounts[front], plan.starts[front + 1] - plan.starts[front], outcome);
+      }
+    }
   }
 
   /** Returns whether all pivots were positive. */
@@ -107,12 +133,21 @@ export class Multifrontal {
   }
 
   private closePanel(outcome: Outcome): void {
-    const { panel, sides } = this;
+    const { panel } = this;
     const { pivots, size } = panel;
+    this.countSigns(panel.inverses, pivots, outcome);
+    panel.close();
+    this.countWork(pivots, size, outcome);
+  }
+
+  private countSigns(inverses: number, pivots: number, outcome: Outcome): void {
+    if (this.sides === 1) outcome.negativePivots += countNegative(this.panel.space.doubles, inverses >>> 3, pivots);
+  }
+
+  private countWork(pivots: number, size: number, outcome: Outcome): void {
+    const { sides } = this;
     outcome.entries += sides * pivots * (size - (pivots + 1) / 2) + pivots;
     outcome.flops += sides * eliminationFlops(pivots, size - pivots);
-    if (sides === 1) outcome.negativePivots += countNegative(panel.space.doubles, panel.inverses >>> 3, pivots);
-    panel.close();
     if (outcome.flops < this.nextReport) return;
     this.nextReport = outcome.flops + FLOPS_PER_REPORT;
     reportProgress({ task: "Factorising", fraction: Math.min(0.99, outcome.flops / (sides * this.plan.flops)) });
@@ -123,8 +158,7 @@ export class Multifrontal {
 function expectedSideBytes({ frontCount, pivotCounts, starts }: AssemblyTree): number {
   let entries = 0;
   for (let front = 0; front < frontCount; front++) {
-    const pivots = pivotCounts[front];
-    entries += (pivots + 1) * (starts[front + 1] - starts[front] + 2 * TILE - pivots / 2);
+    entries += sideEntries(pivotCounts[front], starts[front + 1] - starts[front]);
   }
   return 1.25 * 8 * entries;
 }

@@ -1,11 +1,8 @@
-import { FOOTER_BYTES, HEADER, TILE, triangleBytes, WIDEST_PANEL } from "../kernels/layout.js";
-import { PANEL_PADDING } from "../kernels/panel.js";
+import { FOOTER_BYTES, HEADER, NARROW_PANEL, panelStride, triangleBytes, WIDEST_PANEL } from "../kernels/layout.js";
 import type { FactorStore } from "./factor-store.js";
+import { updateFront } from "./update.js";
 import type { Workspace } from "./workspace.js";
 
-/** So many rows of a panel stay in the second-level cache during the update of the front. */
-const ROWS_PER_UPDATE = 256;
-/** Smaller fronts take narrower panels, since the work within a panel is the slower part. */
 const LARGE_FRONT = 1000;
 
 /**
@@ -31,6 +28,8 @@ export class Panel {
   stride = 0;
   /** The panel's D⁻¹, in place in its record. */
   inverses = 0;
+  /** Where the buffers end. */
+  end = 0;
   private tiles = 0;
   private record = 0;
 
@@ -45,16 +44,16 @@ export class Panel {
     this.size = size;
     this.candidates = candidates;
     this.pivots = 0;
-    this.width = Math.min(candidates, size < LARGE_FRONT ? WIDEST_PANEL / 2 : WIDEST_PANEL);
-    // An odd number of cache lines keeps the columns from competing for the same sets of the cache.
-    this.stride = 64 * (((size + PANEL_PADDING + 7) >> 3) | 1);
+    this.width = Math.min(candidates, size < LARGE_FRONT ? NARROW_PANEL : WIDEST_PANEL);
+    this.stride = panelStride(size);
     const bufferBytes = this.stride * (this.width + 1);
     this.multipliers = free;
     this.products = free + bufferBytes;
     this.tiles = free + 2 * bufferBytes;
     this.record = free + 3 * bufferBytes;
     this.inverses = this.record + HEADER.end;
-    this.space.reserve(this.inverses + 16 * (this.width + 1) + 2 * (bufferBytes + this.stride) + FOOTER_BYTES);
+    this.end = this.inverses + 16 * (this.width + 1) + 2 * (bufferBytes + this.stride) + FOOTER_BYTES;
+    this.space.reserve(this.end);
   }
 
   /** The index, among the workspace's doubles, of an entry in one of the two buffers. */
@@ -111,34 +110,16 @@ export class Panel {
   /** Stores the panel, updates the rest of the front with it, and starts the next. */
   close(): void {
     const { space, pivots, size, stride, record, multipliers, products, tiles, spareUnknown } = this;
-    const { kernels, integers, doubles } = space;
     if (pivots === 0) return;
-    const isSymmetric = this.upper === this.lower;
-    const rest = size - pivots;
-    const tileCount = Math.ceil(rest / TILE);
-    const triangleOffset = roundUp(4 * (pivots + TILE * tileCount));
-    const tilesOffset = triangleOffset + roundUp(4 * pivots * (pivots - 1));
-    const sideBytes = tilesOffset + 8 * TILE * tileCount * pivots;
-    const side = this.inverses + 16 * pivots;
-    const end = side + (isSymmetric ? 1 : 2) * sideBytes + FOOTER_BYTES;
-    integers[(record + HEADER.pivots) >>> 2] = pivots;
-    integers[(record + HEADER.tiles) >>> 2] = tileCount;
-    integers[(record + HEADER.triangleOffset) >>> 2] = triangleOffset;
-    integers[(record + HEADER.tilesOffset) >>> 2] = tilesOffset;
-    integers[(record + HEADER.sideBytes) >>> 2] = isSymmetric ? 0 : sideBytes;
-    integers[(record + HEADER.bytes) >>> 2] = end - record;
-    integers[(end - FOOTER_BYTES) >>> 2] = end - record;
-    kernels.writeSide(record, side, multipliers, stride, this.rows, size, spareUnknown);
-    kernels.packTiles(products + 8 * pivots, stride, pivots, tileCount, tiles);
-    if (!isSymmetric) {
-      for (let j = 0; j < pivots; j++) {
-        const row = products + j * (stride + 8);
-        kernels.scaleColumn(row, row, size - j, doubles[(this.inverses >>> 3) + 2 * j], Infinity);
-      }
-      kernels.writeSide(record, side + sideBytes, products, stride, this.columns, size, spareUnknown);
-    }
-    this.store.append(doubles.subarray(record >>> 3, end >>> 3));
+    const sides = this.upper === this.lower ? 1 : 2;
+    // biome-ignore format: one line for the panel and one for the front
+    const left = space.kernels.writeRecord(
+      record, multipliers, products, tiles, stride, pivots,
+      size, this.rows, this.columns, sides, spareUnknown,
+    );
+    this.store.append(space, record);
 
+    const rest = size - pivots;
     const eliminatedBytes = triangleBytes(size) - triangleBytes(rest);
     this.lower += eliminatedBytes;
     this.upper += eliminatedBytes;
@@ -147,11 +128,7 @@ export class Panel {
     this.size = rest;
     this.candidates -= pivots;
     this.pivots = 0;
-    for (let row = 0; row < rest; row += ROWS_PER_UPDATE) {
-      const endRow = Math.min(rest, row + ROWS_PER_UPDATE);
-      kernels.subtractProduct(this.lower, rest, side + tilesOffset, tiles, pivots, row, endRow);
-      if (!isSymmetric) kernels.subtractProduct(this.upper, rest, tiles, side + tilesOffset, pivots, row, endRow);
-    }
+    updateFront(space, this, left, tiles, pivots);
   }
 
   private computeLine(triangle: number, line: number, columns: number, factors: number): void {
@@ -203,8 +180,4 @@ export class Panel {
     doubles[first] = doubles[second];
     doubles[second] = kept;
   }
-}
-
-function roundUp(bytes: number): number {
-  return (bytes + 15) & ~15;
 }

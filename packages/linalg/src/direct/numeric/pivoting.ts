@@ -1,4 +1,5 @@
-import { NEGLIGIBLE, PANEL_PADDING } from "../kernels/panel.js";
+import { PANEL_PADDING } from "../kernels/layout.js";
+import { NEGLIGIBLE } from "../kernels/panel.js";
 import type { Panel } from "./panel.js";
 
 /** Stands in for the pivot of a column of zeros, so that the factors can still reveal a null vector. */

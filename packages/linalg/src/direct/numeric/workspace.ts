@@ -1,20 +1,23 @@
 import type { Arena, LinkedKernel } from "@weakform/runtime";
-import { addEntries, extendAdd, listUnknowns, locateRows } from "../kernels/assembly.js";
+import { addEntries, extendAdd, listUnknowns, locateRows, spread } from "../kernels/assembly.js";
+import { clear, copy } from "../kernels/memory.js";
 import { scaleColumn, takeDiagonalPivots, updateColumn } from "../kernels/panel.js";
-import { packTiles, subtractProduct } from "../kernels/product.js";
-import { writeSide } from "../kernels/record.js";
+import { subtractProduct } from "../kernels/product.js";
+import { writeRecord } from "../kernels/record.js";
 
 const KERNELS = {
   addEntries,
   listUnknowns,
   locateRows,
   extendAdd,
+  spread,
   takeDiagonalPivots,
   updateColumn,
   scaleColumn,
-  packTiles,
   subtractProduct,
-  writeSide,
+  writeRecord,
+  clear,
+  copy,
 };
 
 /** Growing an arena is slow, and untouched memory is free. */
@@ -30,7 +33,7 @@ export class Workspace {
   doubles: Float64Array;
   integers: Int32Array;
 
-  constructor(private readonly arena: Arena) {
+  constructor(readonly arena: Arena) {
     const linked = Object.entries(KERNELS).map(([name, make]) => [name, arena.link(make())]);
     this.kernels = Object.fromEntries(linked);
     this.start = arena.size;
