@@ -33,8 +33,9 @@ export class MatrixAssembler extends Reassembler {
     const pattern = scatterPattern(test, trial, couplings);
     this.matrix = new SparseMatrix(pattern, arena);
     const { values, rowStarts } = this.matrix.storage;
-    const linkTargets = links.map(({ slots, lists }, index) => {
-      const positions = pattern.positions[index];
+    // No closure may name the pattern: the kernels' own closures would keep its arrays alive.
+    const linkTargets = pattern.positions.map((positions, index) => {
+      const { slots, lists } = links[index];
       const copy = arena.copy<Positions>(positions.constructor as Uint8ArrayConstructor, positions);
       return [lists[0].address, copy.address, rowStarts.address + 4 * test.leaves[slots[0].leaf].offset];
     });

@@ -27,6 +27,7 @@ export function eliminateFixed(matrix: SparseMatrix, isFixed: Uint8Array): void 
   const largest = new Float64Array(size);
   for (let row = 0; row < isTouched.length; row++) {
     const isRowTouched = isTouched[row];
+    if (isRowTouched === 0 && !isAnyMarked(isTouched, columns, rowStarts[row], rowStarts[row + 1])) continue;
     for (let block = rowStarts[row], end = rowStarts[row + 1]; block < end; block++) {
       if ((isRowTouched | isTouched[columns[block]]) === 0) continue;
       for (let flat = 0; flat < size * size; flat++) {
@@ -43,6 +44,13 @@ export function eliminateFixed(matrix: SparseMatrix, isFixed: Uint8Array): void 
       largest[i % size] = 0;
     }
   }
+}
+
+/** Most rows need only this, and so small a function is optimised early. */
+function isAnyMarked(marks: Uint8Array, columns: Int32Array, start: number, end: number): boolean {
+  let found = 0;
+  for (let entry = start; entry < end; entry++) found |= marks[columns[entry]];
+  return found !== 0;
 }
 
 /** A ← P A P + s (I − P), with P the projector onto the free directions of each group and s the group's scale. */
