@@ -32,9 +32,10 @@ function programOf(terminal: Terminal): Command {
     .option("--set <name=value>", 'change a name under "let", or any value by its dotted path (repeatable)', collect)
     .option(
       "-o, --output <file>",
-      "write a .vtu, .png or .svg file in place of the problem's own outputs (repeatable)",
+      "write a .vtu, .png, .svg, .pvd or .csv file in place of the problem's own outputs (repeatable)",
       collect,
     )
+    .option("--resume", 'go on from the file under "checkpoint", if it exists')
     .addHelpText("after", SOLVE_HELP)
     .action(async (file, flags) => (await import("./solve.js")).solveCommand(file, flags, terminal));
   program

@@ -23,6 +23,13 @@ export function largest(vector: Float64Array): number {
   return most;
 }
 
+/** Whether all entries are finite. */
+export function isFiniteVector(vector: Float64Array): boolean {
+  let sum = 0;
+  for (let k = 0; k < vector.length; k++) sum += 0 * vector[k];
+  return sum === 0;
+}
+
 /** Views of the consecutive parts, of one length, of a vector. */
 export function piecesOf(vector: Float64Array, length: number): Float64Array[] {
   return Array.from({ length: vector.length / length }, (_, k) => vector.subarray(k * length, (k + 1) * length));

@@ -2,7 +2,7 @@ import { Constraints, type DirichletCondition } from "@weakform/assembly";
 import type { Terminal } from "@weakform/forms";
 import { InputError } from "@weakform/runtime";
 import { lagrangeBasis } from "../schemes/polynomials.js";
-import { addScaled, combination } from "../vectors.js";
+import { entriesOf, plus, type Sum, term, ZERO } from "../sums.js";
 import type { Semidiscrete } from "./semidiscrete.js";
 import { terminalsOf, Watch } from "./watch.js";
 
@@ -10,7 +10,7 @@ import { terminalsOf, Watch } from "./watch.js";
 const HIGHEST_DEGREE = 14;
 
 /** The boundary values, or one of their derivatives by the share τ of a step, at some τ. */
-export type BoundaryPath = (share: number, derivative: number) => Float64Array;
+export type BoundaryPath = (share: number, derivative: number) => Sum;
 
 /** The Dirichlet conditions as a function of time. */
 export class BoundaryData {
@@ -65,28 +65,31 @@ export class BoundaryData {
     const isSteady = this.isEmpty || !(this.hasCallback || this.watch.readsTime || this.equation.update);
     const last = Math.min(degree, HIGHEST_DEGREE);
     const nodes = Array.from({ length: last + 1 }, (_, k) => (1 - Math.cos((Math.PI * k) / last)) / 2);
-    let changes: Float64Array[] | undefined;
     return (share, derivative) => {
-      const size = this.equation.space.dofCount;
-      if (derivative === 0) return valueAt(share);
-      if (isSteady) return new Float64Array(size);
-      changes ??= nodes.map((node) => {
-        const change = valueAt(node).slice();
-        addScaled(change, -1, valueAt(0));
-        return change;
-      });
-      return combination(size, lagrangeBasis(nodes, share, derivative), changes);
+      if (derivative === 0) return term(valueAt(share));
+      if (isSteady) return ZERO;
+      const changes = nodes.map((node) => plus(term(valueAt(node)), [-1], [term(valueAt(0))]));
+      return plus(ZERO, lagrangeBasis(nodes, share, derivative), changes);
     };
   }
 
-  /** Gives `target` the constrained part of `source`, and leaves its free part as it is. */
-  copy(source: Float64Array, target: Float64Array): void {
-    for (const dof of this.constraints.dofs) target[dof] = source[dof];
-    for (const { dofs, projector } of this.constraints.groups) {
-      const gaps = dofs.map((dof) => source[dof] - target[dof]);
+  /** Gives `target` the constrained part of a sum, and leaves its free part as it is. */
+  copy(source: Sum, target: Float64Array): void {
+    const { dofs: fixed, groups } = this.constraints;
+    const values = entriesOf(source, fixed);
+    for (let k = 0; k < fixed.length; k++) target[fixed[k]] = values[k];
+    for (const { dofs, projector } of groups) {
+      const gaps = entriesOf(source, dofs).map((value, j) => value - target[dofs[j]]);
       for (const [i, dof] of dofs.entries()) {
         target[dof] += gaps.reduce((sum, gap, j) => sum + projector[i * dofs.length + j] * gap, 0);
       }
     }
+  }
+
+  /** Whether two sums are the same on all unknowns that a condition touches. */
+  agree(first: Sum, second: Sum): boolean {
+    const { dofs, groups } = this.constraints;
+    const difference = plus(first, [-1], [second]);
+    return [dofs, ...groups.map((group) => group.dofs)].every((own) => !entriesOf(difference, own).some(Boolean));
   }
 }

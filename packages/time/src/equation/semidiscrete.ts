@@ -66,6 +66,8 @@ export class Semidiscrete {
   /** Where each field's unknowns start, and where the last ones end. */
   readonly fieldStarts: readonly number[];
   readonly levels: readonly Field[];
+  /** By level, whether the residual or its Jacobians depend on it. */
+  readonly isRead: readonly boolean[];
   /** By level, unless the residual does not depend on it. */
   readonly jacobians: readonly (PartialJacobian | undefined)[];
   /** What the equation is written in, the unknown included. */
@@ -114,6 +116,7 @@ export class Semidiscrete {
         ? new PartialJacobian(derivative(differentiated, level, trialFunction(space)), space)
         : undefined,
     );
+    this.isRead = this.levels.map((level) => [this.form, differentiated].some((form) => degreeIn(form, level) > 0));
     const forms = rest && !lagged ? [this.form, replace(rest, pairs)] : [this.form];
     this.assemblers = forms.map((form) => new VectorAssembler(form));
   }

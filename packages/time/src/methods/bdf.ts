@@ -1,6 +1,7 @@
 import type { History } from "../api.js";
 import { lagrangeBasis } from "../schemes/polynomials.js";
 import type { StageSolver } from "../stages/stage-solver.js";
+import { evaluated, plus, term, times, ZERO } from "../sums.js";
 import { combination, isSame } from "../vectors.js";
 import type { Interval, Method, Trial } from "./api.js";
 
@@ -43,10 +44,11 @@ export class Bdf implements Method {
 
   private formula({ end, step }: Interval, { vectors }: History, nodes: readonly number[]): Float64Array {
     const [present] = vectors;
-    const changes = vectors.map((vector) => combination(vector, [-1], [present]));
+    const changes = vectors.map((vector) => plus(term(vector), [-1], [term(present)]));
     const [slope, ...weights] = lagrangeBasis([1, ...nodes.map(tidy)], 1, 1);
-    this.solver.setting.options.extrapolated?.values.set(combination(present, lagrangeBasis(nodes, 1), changes));
-    const known = combination(present.length, weights, changes, 1 / step);
+    const { extrapolated } = this.solver.setting.options;
+    if (extrapolated) evaluated(plus(term(present), lagrangeBasis(nodes, 1), changes), extrapolated.values);
+    const known = times(1 / step, plus(ZERO, weights, changes));
     return this.solver.implicitValue("bdf", end, present, known, slope / step);
   }
 

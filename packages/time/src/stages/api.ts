@@ -1,4 +1,5 @@
 import type { Rows } from "../schemes/api.js";
+import type { Sum } from "../sums.js";
 
 /**
  * How the unknowns Z of some coupled stages enter their equations. At evaluation p, the level d of the solution is
@@ -12,9 +13,9 @@ export interface Coupling {
 /** One system of stages. */
 export interface Stages extends Coupling {
   readonly times: readonly number[];
-  readonly known: readonly (readonly Float64Array[])[];
+  readonly known: readonly (readonly Sum[])[];
   /** The solution at the start of the step. Bounds and Newton's tolerance apply to this plus Z. */
   readonly origin: Float64Array;
-  /** For each unknown, a vector whose constrained part is that unknown's. */
-  readonly boundary: readonly Float64Array[];
+  /** For each unknown, a sum whose constrained part is that unknown's. */
+  readonly boundary: readonly Sum[];
 }

@@ -1,6 +1,6 @@
 import { eliminateFixed, type Field, field, mixedSpace } from "@weakform/assembly";
 import type { SparseMatrix } from "@weakform/linalg";
-import { LinearSystems } from "@weakform/solvers";
+import { degreeIn, LinearSystems } from "@weakform/solvers";
 import type { StepperOptions } from "../api.js";
 import type { BoundaryData } from "../equation/boundary-data.js";
 import type { PartialJacobian, Semidiscrete } from "../equation/semidiscrete.js";
@@ -27,6 +27,8 @@ export const jacobiansByMatrix = new WeakMap<object, StageJacobian>();
 export class StageJacobian {
   readonly systems: LinearSystems;
   readonly parts: readonly PartialJacobian[];
+  /** Whether any part depends on the solution. */
+  readonly readsLevels: boolean;
   private readonly sum: StageMatrix;
   private readonly isExplicit: boolean;
   private coupling: Coupling | undefined;
@@ -58,6 +60,7 @@ export class StageJacobian {
     const nullSpace = modes.length > 0 ? modes : undefined;
     this.systems = new LinearSystems(field(whole, { name: unknown.name }), { solver, nullSpace }, isLinear);
     this.parts = levels.map((level) => equation.jacobians[level] as PartialJacobian);
+    this.readsLevels = this.parts.some(({ form }) => equation.levels.some((level) => degreeIn(form, level) > 0));
     this.sum = new StageMatrix(
       this.parts.map(({ matrix }) => matrix),
       count,

@@ -1,7 +1,8 @@
 import { cached } from "@weakform/runtime";
 import type { Limits } from "../equation/limits.js";
+import { plus, type Sum, term, ZERO } from "../sums.js";
 import { combination } from "../vectors.js";
-import type { Coupling, Stages } from "./api.js";
+import type { Coupling } from "./api.js";
 import type { Setting } from "./stage-jacobian.js";
 import { StageSystem } from "./stage-system.js";
 
@@ -36,16 +37,31 @@ export class StageSolver {
   }
 
   /** The value y at a time, given that its rate is known + slope (y − origin). */
-  implicitValue(name: string, time: number, origin: Float64Array, known: Float64Array, slope: number): Float64Array {
-    const boundary = combination(this.setting.boundary.at(time).values, [-1], [origin]);
-    const coupling = { slopes: [[[1]], [[slope]]], mixing: [[1]] };
-    const stages: Stages = { ...coupling, times: [time], known: [[origin, known]], origin, boundary: [boundary] };
-    return combination(origin, [1], this.system(name, coupling).solve(stages));
+  implicitValue(name: string, time: number, origin: Float64Array, known: Sum, slope: number): Float64Array {
+    const start = term(origin);
+    const boundary = [plus(term(this.setting.boundary.at(time).values), [-1], [start])];
+    const stages = {
+      slopes: [[[1]], [[slope]]],
+      mixing: [[1]],
+      times: [time],
+      known: [[start, known]],
+      origin,
+      boundary,
+    };
+    return combination(origin, [1], this.system(name, stages).solve(stages));
   }
 
   /** A step of the backward Euler scheme that ends at a time. */
   eulerStep(name: string, time: number, origin: Float64Array, step: number): Float64Array {
-    return this.implicitValue(name, time, origin, new Float64Array(origin.length), 1 / step);
+    return this.implicitValue(name, time, origin, ZERO, 1 / step);
+  }
+
+  /** The inverse of the residual's derivative by its highest level, where the lower ones are given. */
+  massInverse(time: number, lower: readonly Sum[]): (load: Float64Array) => Float64Array {
+    const slopes = [...lower.map(() => [[0]]), [[1]]];
+    const origin = this.setting.equation.unknown.values;
+    const stages = { slopes, mixing: [[1]], times: [time], known: [[...lower, ZERO]], origin, boundary: [ZERO] };
+    return this.system("mass", stages).inverse(stages);
   }
 
   /** Lets go of the matrix and the solver of a system that has done its work. */

@@ -1,6 +1,6 @@
-import { SolveError } from "@weakform/runtime";
 import { type BoxBounds, couplingSizes, type Linearisation, type NewtonOptions, newton } from "@weakform/solvers";
 import type { Limits } from "../equation/limits.js";
+import { evaluated, plus, term, ZERO } from "../sums.js";
 import { addScaled, combination, joined, largest, piecesOf } from "../vectors.js";
 import type { Coupling, Stages } from "./api.js";
 import { type Setting, StageJacobian } from "./stage-jacobian.js";
@@ -17,6 +17,7 @@ export class StageSystem {
   private readonly resting: Uint8Array | undefined;
   private readonly limits: Limits | undefined;
   private readonly work: Float64Array;
+  private readonly load: Float64Array;
   private latest: Linearisation | undefined;
   private isReversed: boolean[] | undefined;
 
@@ -34,6 +35,7 @@ export class StageSystem {
     this.isLinear = equation.isLinearIn(entered) && !this.limits;
     this.resting = isExplicit && equation.lowerOrderMask().includes(1) ? equation.lowerOrderMask() : undefined;
     this.work = new Float64Array(this.size);
+    this.load = new Float64Array(this.count * this.size);
     const starts = mixing.flatMap((_, stage) => equation.fieldStarts.slice(1).map((end) => stage * this.size + end));
     this.fieldStarts = [0, ...starts];
     const levels = entered.filter((level) => equation.jacobians[level]);
@@ -49,12 +51,10 @@ export class StageSystem {
     });
   }
 
-  /** For one stage: the Z that cancels a load by the Jacobian at Z = 0, and vanishes on the boundary. */
-  respond(stages: Stages, load: Float64Array): Float64Array {
-    return this.guarded(() => {
-      this.prepare(stages, [new Float64Array(this.size)]);
-      return combination(this.size, [-1], [this.jacobian.solve(this.cleared(load))]);
-    });
+  /** The inverse of the Jacobian at Z = 0, with results that vanish on the boundary. It overwrites its operand. */
+  inverse(stages: Stages): (load: Float64Array) => Float64Array {
+    this.guarded(() => this.prepare(stages, []));
+    return (load) => this.guarded(() => this.jacobian.solve(this.cleared(load)));
   }
 
   private guarded<Result>(work: () => Result): Result {
@@ -68,22 +68,20 @@ export class StageSystem {
   }
 
   private solveLinear(stages: Stages): Float64Array[] {
-    const unknowns = piecesOf(new Float64Array(this.count * this.size), this.size);
-    const impose = (): void => {
-      for (const [j, own] of unknowns.entries()) this.setting.boundary.copy(stages.boundary[j], own);
-    };
+    const { boundary, options } = this.setting;
     // A lumped mass does not couple the boundary's rates with the interior's.
-    if (!this.setting.options.lumped) impose();
-    const residual = this.residual(stages, unknowns);
-    this.prepare(stages, unknowns);
-    const corrections = piecesOf(this.cleared(this.jacobian.solve(residual)), this.size);
-    for (const [j, own] of unknowns.entries()) addScaled(own, -1, corrections[j]);
-    impose();
+    const isLifted = !options.lumped && stages.boundary.some((own) => !boundary.agree(own, ZERO));
+    const lifted = isLifted ? piecesOf(new Float64Array(this.count * this.size), this.size) : [];
+    for (const [j, own] of lifted.entries()) boundary.copy(stages.boundary[j], own);
+    const load = this.residual(stages, lifted, this.load, -1);
+    this.prepare(stages, lifted);
+    const unknowns = piecesOf(this.jacobian.solve(load), this.size);
+    for (const [j, own] of unknowns.entries()) boundary.copy(stages.boundary[j], own);
     return unknowns;
   }
 
   private prepare(stages: Stages, unknowns: readonly Float64Array[]): void {
-    const visit = (stage: number): number => this.visit(stages, unknowns, stage);
+    const visit = (stage: number): number => this.visit(stages, unknowns, stage, this.jacobian.readsLevels);
     if (this.jacobian.isPrepared(stages, visit)) return;
     const isUniform = this.jacobian.assemble(stages, visit);
     this.jacobian.prepare(stages.times[this.count - 1], this.resting, isUniform);
@@ -122,7 +120,7 @@ export class StageSystem {
 
   /** The state that the conditions ask for. Coefficients of data within the bounds may lie outside, and are moved in. */
   private boundaryState({ origin, boundary }: Stages): Float64Array {
-    const targets = boundary.map((own) => combination(origin, [1], [own]));
+    const targets = boundary.map((own) => evaluated(plus(term(origin), [1], [own]), this.size));
     for (const target of targets) this.limits?.clamp(target);
     return joined(targets);
   }
@@ -151,26 +149,30 @@ export class StageSystem {
     return { tolerance, maxIterations, lineSearch, reuseJacobian, inexact, monitor };
   }
 
-  /** Sets the levels and the data to those of a stage, and gives its time. */
-  private visit({ times, known, slopes }: Stages, unknowns: readonly Float64Array[], stage: number): number {
+  /** Sets the data, and perhaps the levels, to those of a stage, and gives its time. Unknowns that are missing are zero. */
+  private visit(stages: Stages, unknowns: readonly Float64Array[], stage: number, withLevels = true): number {
     const { equation } = this.setting;
-    equation.moveTo(times[stage]);
+    const terms = unknowns.map((own) => term(own));
+    equation.moveTo(stages.times[stage]);
     for (const [level, { values }] of equation.levels.entries()) {
-      values.set(known[stage][level]);
-      for (const [j, slope] of slopes[level][stage].entries()) addScaled(values, slope, unknowns[j]);
+      if (!withLevels || !equation.isRead[level]) continue;
+      evaluated(plus(stages.known[stage][level], stages.slopes[level][stage], terms), values);
     }
-    return times[stage];
+    return stages.times[stage];
   }
 
-  private residual(stages: Stages, unknowns: readonly Float64Array[]): Float64Array {
-    const whole = new Float64Array(this.count * this.size);
-    const rows = piecesOf(whole, this.size);
+  private residual(
+    stages: Stages,
+    unknowns: readonly Float64Array[],
+    out: Float64Array = new Float64Array(this.load.length),
+    sign = 1,
+  ): Float64Array {
+    const rows = piecesOf(out.fill(0), this.size);
     for (let stage = 0; stage < this.count; stage++) {
       this.setting.equation.residual(this.visit(stages, unknowns, stage), this.work);
-      for (const [i, row] of rows.entries()) addScaled(row, stages.mixing[i][stage], this.work);
+      for (const [i, row] of rows.entries()) addScaled(row, sign * stages.mixing[i][stage], this.work);
     }
-    if (!Number.isFinite(largest(whole))) throw new SolveError("The residual is not finite.");
-    return this.cleared(whole);
+    return this.cleared(out);
   }
 
   private cleared(vector: Float64Array): Float64Array {
@@ -182,7 +184,7 @@ export class StageSystem {
 
   private copyBoundary(source: Float64Array, target: Float64Array): void {
     const sources = piecesOf(source, this.size);
-    for (const [j, own] of piecesOf(target, this.size).entries()) this.setting.boundary.copy(sources[j], own);
+    for (const [j, own] of piecesOf(target, this.size).entries()) this.setting.boundary.copy(term(sources[j]), own);
   }
 
   private checkBalance(stages: Stages, unknowns: readonly Float64Array[]): void {

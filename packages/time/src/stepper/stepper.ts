@@ -1,6 +1,6 @@
 import { type Field, field } from "@weakform/assembly";
 import type { Form } from "@weakform/forms";
-import { InputError, reportProgress, SolveError } from "@weakform/runtime";
+import { InputError, reportProgress, SolveError, warn } from "@weakform/runtime";
 import { LinearSystems } from "@weakform/solvers";
 import type { History, StepperOptions, StepperState, StepReport } from "../api.js";
 import { BoundaryData } from "../equation/boundary-data.js";
@@ -9,10 +9,12 @@ import { checkUnknown, Semidiscrete } from "../equation/semidiscrete.js";
 import { terminalsOf, Watch } from "../equation/watch.js";
 import { type Interval, type Method, NO_HISTORY, type Trial } from "../methods/api.js";
 import { methodFor } from "../methods/choose.js";
+import { type StabilityLimits, stabilityLimits } from "../methods/stable-step.js";
 import type { Scheme } from "../schemes/api.js";
 import { gaussLegendre, radauIIA } from "../schemes/implicit.js";
+import { isExplicit } from "../schemes/tableau.js";
 import { StageSolver } from "../stages/stage-solver.js";
-import { largest } from "../vectors.js";
+import { isFiniteVector } from "../vectors.js";
 import { checkedScheme, checkState, checkStepperOptions, checkTime } from "./checks.js";
 import { Clock } from "./clock.js";
 import { Controller } from "./controller.js";
@@ -20,6 +22,8 @@ import { Controller } from "./controller.js";
 /** An adaptive step whose solve fails is tried again at this share of its size. */
 const RETRY_SHARE = 0.25;
 const MOST_ATTEMPTS = 40;
+/** Iterations of the power method: for a check, and for an estimate to rely on. */
+const [QUICK, THOROUGH] = [24, 240];
 
 /** Steps a field through time. Make one with `timeStepper`. */
 export class TimeStepper {
@@ -97,10 +101,11 @@ export class TimeStepper {
     const { clock, solver } = this;
     const [before, step] = [solver.iterations, clock.step];
     const values = this.fields.map((one) => one.values.slice());
-    if (!values.every((vector) => Number.isFinite(largest(vector)))) {
+    if (!values.every(isFiniteVector)) {
       throw new InputError("The present value of the unknown, or of its rate, is not finite.");
     }
     if (this.stepCount === 0) solver.limits?.checkInitial(values[0]);
+    if (this.stepCount === 0 && !this.controller) this.warnIfUnstable();
     try {
       const { interval, trial, rejected, next } = this.search(values, limit);
       this.accept(interval, trial);
@@ -152,6 +157,20 @@ export class TimeStepper {
     return out;
   }
 
+  /**
+   * For an explicit scheme: an estimate of the largest stable step, from the spectrum of the equation's linearisation at
+   * the present solution. It leaves a margin of 5%, and takes no account of damping in an equation of second order.
+   */
+  stableStep(): number {
+    const limits = this.stabilityLimits(THOROUGH);
+    if (!limits)
+      throw new InputError(`Only an explicit scheme has a largest stable step, and ${this.scheme.name} is implicit.`);
+    if (limits.safe > limits.unsafe / 20 || limits.safe === Infinity) return 0.95 * limits.safe;
+    throw new InputError(
+      `${this.scheme.name} amplifies undamped waves at any step, and this equation may have some. Use ssp(3) or rk4().`,
+    );
+  }
+
   /** A copy of all that later steps depend on, the solution included. */
   state(): StepperState {
     return {
@@ -182,6 +201,29 @@ export class TimeStepper {
   dispose(): void {
     this.solver.dispose();
     this.equation.dispose();
+  }
+
+  private stabilityLimits(iterations: number): StabilityLimits | undefined {
+    const { scheme } = this;
+    if (scheme.kind === "bdf" || !isExplicit(scheme)) return undefined;
+    const values = this.fields.map((one) => one.values);
+    return stabilityLimits(scheme, this.solver, this.time, values, iterations);
+  }
+
+  /** An unstable scheme can run for long before its numbers overflow. */
+  private warnIfUnstable(): void {
+    let unsafe = Infinity;
+    try {
+      unsafe = this.stabilityLimits(QUICK)?.unsafe ?? Infinity;
+    } catch (error) {
+      // A derivative may be infinite where the residual is not, and a singular mass will show in the step itself.
+      if (!(error instanceof SolveError)) throw error;
+    }
+    if (this.step <= 1.05 * unsafe) return;
+    warn(
+      `${this.scheme.name} is unstable for this problem at a step of ${this.step.toPrecision(2)}: the limit is ` +
+        `${unsafe.toPrecision(2)} or less. Take a smaller step, or an implicit scheme.`,
+    );
   }
 
   private *stepsUntil(end: number): Generator<StepReport> {
@@ -240,7 +282,7 @@ export class TimeStepper {
       limits?.moveTo(interval.end);
       limits?.checkBoundary(setting.boundary.at(interval.end).values, setting.boundary.constraints.dofs);
       const trial = this.method.attempt(interval);
-      if (trial.values.every((vector) => Number.isFinite(largest(vector)))) return trial;
+      if (trial.values.every(isFiniteVector)) return trial;
       return new SolveError("The solution is not finite. If the scheme is explicit, take a smaller step.");
     } catch (error) {
       if (error instanceof SolveError) return error;
