@@ -8,6 +8,7 @@ import type { Terminal } from "./terminal.js";
 /** The flags of `weakform solve`. */
 export interface SolveFlags {
   readonly json?: boolean;
+  readonly resume?: boolean;
   readonly set?: readonly string[];
   readonly output?: readonly string[];
 }
@@ -16,7 +17,7 @@ export interface SolveFlags {
 export async function solveCommand(file: string, flags: SolveFlags, terminal: Terminal): Promise<void> {
   const problem = await readProblem(file, { set: overridesOf(flags) });
   reportProgress({ task: "Solving" });
-  const result = await runProblem(problem);
+  const result = await runProblem(problem, { resume: flags.resume });
   // The numbers come first, so that a failure to write does not lose them.
   if (!flags.json) terminal.print(summaryOf(problem, result, terminal.seconds));
   if (problem.outputFiles.length > 0) reportProgress({ task: "Writing", detail: problem.outputFiles.join(", ") });

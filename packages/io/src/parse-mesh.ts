@@ -99,16 +99,19 @@ export function parseMesh(content: FileContent, options: ParseMeshOptions = {}):
   }
 }
 
-/** Reads a mesh file's content, and gives a function that makes a fresh mesh from it at each call. */
-export async function meshMaker(content: FileContent, options: LoadMeshOptions = {}): Promise<() => Mesh> {
+/** Reads a mesh file's content, and gives a function that makes a fresh mesh from it at each call, with any axes. */
+export async function meshMaker(
+  content: FileContent,
+  options: LoadMeshOptions = {},
+): Promise<(geometricDimension?: number) => Mesh> {
   checkOptions("loadMesh", options, LOAD_MESH_OPTIONS);
   const named = (error: unknown): never => {
     throw withName(error, options.name);
   };
   const input = await readInput(content, options).catch(named);
-  return () => {
+  return (geometricDimension = options.geometricDimension) => {
     try {
-      return meshOf(input, options);
+      return meshOf(input, { geometricDimension });
     } catch (error) {
       return named(error);
     }

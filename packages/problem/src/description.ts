@@ -4,6 +4,7 @@ import { type Overrides, withOverrides } from "./document/overrides.js";
 import { mapping, validated } from "./document/schema.js";
 import type { Source } from "./document/source.js";
 import { adaptKey } from "./keys/adapt.js";
+import { checkpointKey } from "./keys/checkpoint.js";
 import { dirichletKey } from "./keys/dirichlet.js";
 import { eigenKey } from "./keys/eigen.js";
 import { equationKey } from "./keys/equation.js";
@@ -38,6 +39,7 @@ const keys = {
   report: z.optional(reportKey),
   probes: z.optional(probesKey),
   output: z.optional(outputKey),
+  checkpoint: z.optional(checkpointKey),
 };
 
 const schema = mapping(keys, "a problem, with the keys mesh, fields and equation");

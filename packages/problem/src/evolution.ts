@@ -14,11 +14,28 @@ export interface TimeReport {
   readonly newtonIterations: number;
 }
 
+/** What the steps so far have taken, and the solver of the last. */
+interface Totals {
+  rejected: number;
+  newtonIterations: number;
+  linearIterations: number;
+  solver: string;
+}
+
+/** Where a run stands between two steps. */
+export interface EvolutionState {
+  readonly stepper: StepperState;
+  readonly totals: Totals;
+}
+
+const NO_STEPS: Totals = { rejected: 0, newtonIterations: 0, linearIterations: 0, solver: "no solver" };
+
 /** The stepper of a problem in time, with what it takes to run it more than once. */
 export class Evolution {
   private readonly stepper: TimeStepper;
   private readonly initial: StepperState;
   private readonly fields: readonly Field[];
+  private totals = NO_STEPS;
 
   constructor(
     equation: Form,
@@ -32,25 +49,45 @@ export class Evolution {
     this.fields = moment.rates ? [unknown, moment.rates.whole] : [unknown];
   }
 
-  /** Steps from the values that `reset` gives. It pauses at the start and after each step, and says if that is the last. */
-  *run(reset: () => void): Generator<{ t: number; isLast: boolean }, SolveReport & { time: TimeReport }> {
+  /**
+   * Steps from the values that `reset` gives, or from where a run stood. It pauses at the start, unless it resumes, and
+   * after each step, and says if that is the last.
+   */
+  *run(
+    reset: () => void,
+    resumed?: EvolutionState,
+  ): Generator<{ t: number; isLast: boolean }, SolveReport & { time: TimeReport }> {
     const { stepper, initial, end } = this;
-    this.moment.now.value = initial.time;
-    reset();
-    this.meetBounds();
-    stepper.restore({ ...initial, values: this.fields.map(({ values }) => values.slice()) });
-    const totals = { rejected: 0, newtonIterations: 0, linearIterations: 0 };
-    let solver = "no solver";
-    yield { t: initial.time, isLast: initial.time === end };
+    const totals = { ...(resumed?.totals ?? NO_STEPS) };
+    this.totals = totals;
+    this.moment.now.value = (resumed?.stepper ?? initial).time;
+    if (resumed) {
+      stepper.restore(resumed.stepper);
+    } else {
+      reset();
+      this.meetBounds();
+      stepper.restore({ ...initial, values: this.fields.map(({ values }) => values.slice()) });
+      yield { t: initial.time, isLast: initial.time === end };
+    }
     for (const report of stepper.until(end)) {
-      for (const name of Object.keys(totals) as (keyof typeof totals)[]) totals[name] += report[name];
-      solver = report.solver;
+      for (const name of ["rejected", "newtonIterations", "linearIterations"] as const) totals[name] += report[name];
+      totals.solver = report.solver;
       this.moment.now.value = report.t;
       yield { t: report.t, isLast: report.t === end };
     }
-    const { linearIterations, ...counts } = totals;
+    const { linearIterations, solver, ...counts } = totals;
     const time = { scheme: stepper.scheme.name, end, steps: stepper.stepCount, ...counts };
     return { solver, steps: [], linearIterations, time };
+  }
+
+  /** The number of steps that have been taken. */
+  get stepCount(): number {
+    return this.stepper.stepCount;
+  }
+
+  /** Where the run stands, while it pauses. */
+  state(): EvolutionState {
+    return { stepper: this.stepper.state(), totals: { ...this.totals } };
   }
 
   /** Notes the present solution. The function that is returned puts it back for as long as some work takes. */

@@ -14,6 +14,7 @@ import { buildUnknowns, type Unknowns } from "./keys/fields.js";
 import { buildInitial } from "./keys/initial.js";
 import { checkNames } from "./keys/let.js";
 import { buildMesh } from "./keys/mesh.js";
+import type { MeshFile } from "./keys/mesh-file.js";
 import { readNullSpace } from "./keys/null-space.js";
 import { type Output, readOutputs } from "./keys/output.js";
 import { buildProbes, type ProbeValue } from "./keys/probes.js";
@@ -38,7 +39,7 @@ export interface Model {
 }
 
 /** Builds each key in turn. Whatever can be found wrong without solving is found here. */
-export function buildModel(source: Source, description: Description, meshContent: Uint8Array | string): Model {
+export function buildModel(source: Source, description: Description, meshContent: MeshFile): Model {
   const definitions = description.let ?? {};
   checkNames(source, description.fields, definitions);
   const formulas = new Formulas(source, definitions);

@@ -3,7 +3,8 @@ import { describe } from "./description.js";
 import { plainText } from "./document/decode.js";
 import type { Overrides } from "./document/overrides.js";
 import { Source } from "./document/source.js";
-import { meshFileOf, prepareMesh } from "./keys/mesh.js";
+import { checkpointPlanOf } from "./keys/checkpoint.js";
+import { prepareMesh } from "./keys/mesh.js";
 import { outputFilesOf } from "./keys/output.js";
 import { Problem } from "./problem.js";
 
@@ -32,8 +33,8 @@ export async function parseProblem(content: string | Uint8Array, options: ParseP
   for (const [path, file] of outputFilesOf(source, description.output)) {
     await source.atAsync(path, () => checkOutput?.(file));
   }
-  await prepareMesh(description.mesh);
-  const meshFile = meshFileOf(description.mesh);
-  const meshContent = meshFile === undefined ? "" : await source.atAsync(["mesh"], () => load(meshFile));
+  const plan = checkpointPlanOf(source, description);
+  if (plan) await source.atAsync(["checkpoint"], () => checkOutput?.(plan.file));
+  const meshContent = await source.atAsync(["mesh"], () => prepareMesh(description.mesh, load));
   return new Problem(source, description, meshContent);
 }

@@ -6,9 +6,12 @@ import type { Description } from "./description.js";
 import type { Source } from "./document/source.js";
 import { Evolution, type TimeReport } from "./evolution.js";
 import { solveSteady } from "./keys/adapt.js";
+import { checkpointPlanOf } from "./keys/checkpoint.js";
+import type { MeshFile } from "./keys/mesh-file.js";
 import type { ProbeValue } from "./keys/probes.js";
 import { buildModel, disposeModel, type Model } from "./model.js";
 import { Recording } from "./recording.js";
+import type { Resumption } from "./resumption.js";
 
 /** What a solve found, as plain data. */
 export interface ProblemResult extends SolveReport {
@@ -35,7 +38,7 @@ export interface ProblemOutput {
 /** A problem that has been read, checked and compiled. Make one with `parseProblem` or `readProblem`. */
 export class Problem {
   readonly #source: Source;
-  readonly #meshContent: Uint8Array | string;
+  readonly #meshContent: MeshFile;
   readonly #description: Description;
   #model: Model;
   #recording: Recording | undefined;
@@ -43,7 +46,7 @@ export class Problem {
   #solution: "none" | "stale" | "present" = "none";
 
   /** @internal */
-  constructor(source: Source, description: Description, meshContent: Uint8Array | string) {
+  constructor(source: Source, description: Description, meshContent: MeshFile) {
     this.#source = source;
     this.#description = description;
     this.#meshContent = meshContent;
@@ -68,6 +71,11 @@ export class Problem {
   /** The paths under `output`, as the problem spells them. */
   get outputFiles(): string[] {
     return this.#model.outputs.map(({ file }) => file);
+  }
+
+  /** The path under `checkpoint`, as the problem spells it. */
+  get checkpointFile(): string | undefined {
+    return checkpointPlanOf(this.#source, this.#description)?.file;
   }
 
   /**
@@ -110,17 +118,27 @@ export class Problem {
   /**
    * Solves, and pauses at the start of a problem in time and after each step. `onStep` finds the solution at `t` in the
    * fields, and gets the files of `.pvd` series that are due, which are then not held for `outputs`.
+   * A checkpoint that is due comes last: store the files in their order. `resume` goes on from such a checkpoint.
    */
-  async run(onStep: (t: number, files: ProblemOutput[]) => void | Promise<void>): Promise<ProblemResult> {
-    const progress = this.#run(false);
+  async run(
+    onStep: (t: number, files: ProblemOutput[]) => void | Promise<void>,
+    options: { readonly resume?: Uint8Array } = {},
+  ): Promise<ProblemResult> {
+    checkOptions("run", options, ["resume"]);
+    const plan = checkpointPlanOf(this.#source, this.#description);
+    if (options.resume && !plan) throw new InputError('Only a problem with the key "checkpoint" can be resumed.');
+    const checkpoints = plan && new (await import("./resumption.js")).Checkpoints(plan, this.#description, this.#model);
+    const progress = this.#run(false, options.resume && checkpoints?.open(options.resume));
     for (;;) {
       const next = progress.next();
       if (next.done) return next.value;
-      await onStep(next.value, (await this.#recording?.seriesFiles(false)) ?? []);
+      const recording = this.#recording as Recording;
+      const frames = await recording.seriesFiles(false);
+      await onStep(next.value.t, [...frames, ...(checkpoints?.due(recording, next.value.isLast) ?? [])]);
     }
   }
 
-  *#run(warmStart: boolean): Generator<number, ProblemResult> {
+  *#run(warmStart: boolean, resumed?: Resumption): Generator<{ t: number; isLast: boolean }, ProblemResult> {
     const { reset, solver } = this.#model;
     const source = this.#source;
     const recording = new Recording(source, this.#model);
@@ -136,12 +154,13 @@ export class Problem {
       });
       return this.#resultOf(outcome);
     }
-    const steps = solver.run(reset);
+    if (resumed) recording.restore(resumed.recording);
+    const steps = solver.run(reset, resumed);
     for (;;) {
       const next = source.at(["equation"], () => steps.next());
       if (next.done) return this.#resultOf(next.value);
       recording.note(solver, next.value.t, next.value.isLast);
-      yield next.value.t;
+      yield next.value;
     }
   }
 

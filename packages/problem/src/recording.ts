@@ -13,9 +13,18 @@ interface Frame {
   readonly during: ReturnType<Evolution["snapshot"]>;
 }
 
+/** What has been recorded, as plain data. */
+export interface RecordingState {
+  readonly count: number;
+  readonly times: readonly number[];
+  readonly curves: readonly { name: string; values: ProbeValue[] }[];
+  /** The times of each series, in the order of the outputs. */
+  readonly series: readonly number[][];
+}
+
 /** What the outputs of a problem in time need of each step. */
 export class Recording {
-  private readonly times: number[] = [];
+  private times: number[] = [];
   /** By report or probe, its value at each time. */
   private readonly curves = new Map<string, ProbeValue[]>();
   private readonly series = new Map<Output, number[]>();
@@ -30,6 +39,20 @@ export class Recording {
       if (output.format === "pvd") this.series.set(output, []);
       for (const name of output.curves ?? []) this.curves.set(name, []);
     }
+  }
+
+  /** What has been recorded. It shares its lists. */
+  state(): RecordingState {
+    const curves = [...this.curves].map(([name, values]) => ({ name, values }));
+    return { count: this.count, times: this.times, curves, series: [...this.series.values()] };
+  }
+
+  /** Goes on from the state of a recording of the same outputs, whose series have been written. */
+  restore({ count, times, curves, series }: RecordingState): void {
+    this.count = count;
+    this.times = [...times];
+    for (const { name, values } of curves) this.curves.set(name, values);
+    for (const [index, output] of [...this.series.keys()].entries()) this.series.set(output, series[index]);
   }
 
   /** Takes in the present solution. */

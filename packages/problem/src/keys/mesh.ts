@@ -1,4 +1,3 @@
-import { parseMesh } from "@weakform/io";
 import {
   annulus,
   ball,
@@ -17,6 +16,7 @@ import {
   unitInterval,
   unitSquare,
 } from "@weakform/mesh";
+import { checkOptions } from "@weakform/runtime";
 import * as z from "zod/mini";
 import {
   type Formula,
@@ -32,6 +32,7 @@ import {
 import { asKnown } from "../formulas/accept.js";
 import type { Formulas } from "../formulas/formulas.js";
 import { asPointMap } from "../formulas/geometry.js";
+import { type Loader, loadMeshFile, type MeshFile } from "./mesh-file.js";
 import { loadMesher, meshPolygon, polygonKey } from "./mesh-polygon.js";
 import { applySteps, readScalarMap, stepsKey } from "./mesh-steps.js";
 
@@ -84,6 +85,8 @@ const settings = mapping(
     ...lengths,
     center: z.optional(z.array(numeric, "a point, such as [0, 1]")),
     octant: z.optional(flag),
+    tags: z.optional(oneOrMore(z.string(), "the name of an array of tags, or a list of them")),
+    tagFiles: z.optional(oneOrMore(z.string(), "the name of an XDMF file, or a list of them")),
     steps: z.optional(stepsKey),
     periodic: z.optional(z.union([flag, oneOrMore(z.union([word(PERIODIC), link], PERIODIC), PERIODIC)], PERIODIC)),
     boundary: z.optional(z.union([flag, regionNames], "true, or some regions of facets")),
@@ -96,18 +99,17 @@ export const meshKey = z.union([z.string(), settings], "a mesh file, or a genera
 
 type Settings = z.infer<typeof settings>;
 
-/** The path of the mesh file, if the mesh comes from one. */
-export function meshFileOf(key: z.infer<typeof meshKey>): string | undefined {
-  return typeof key === "string" ? key : key.file;
+/** Loads what only some meshes need: the mesher of polygons, or a file. */
+export async function prepareMesh(key: z.infer<typeof meshKey>, load: Loader): Promise<MeshFile> {
+  const { file, polygon, periodic, tags, tagFiles }: Settings = typeof key === "string" ? { file: key } : key;
+  if (polygon) await loadMesher();
+  if (file === undefined) return undefined;
+  const hasLinks = [periodic].flat().some((item) => typeof item === "object");
+  return loadMeshFile(file, { periodic: hasLinks ? false : (periodic as boolean | undefined), tags, tagFiles }, load);
 }
 
-/** Loads what only some meshes need. */
-export async function prepareMesh(key: z.infer<typeof meshKey>): Promise<void> {
-  if (typeof key !== "string" && key.polygon) await loadMesher();
-}
-
-/** Makes the mesh. `content` is that of its file. */
-export function buildMesh(formulas: Formulas, key: z.infer<typeof meshKey>, content: Uint8Array | string): Mesh {
+/** Makes the mesh. `content` is what `prepareMesh` gave. */
+export function buildMesh(formulas: Formulas, key: z.infer<typeof meshKey>, content: MeshFile): Mesh {
   const { source } = formulas;
   const given = typeof key === "string" ? { file: key } : key;
   const { periodic, boundary, steps }: Settings = given;
@@ -135,7 +137,7 @@ export function buildMesh(formulas: Formulas, key: z.infer<typeof meshKey>, cont
   return source.at(["mesh", "boundary"], () => boundaryMesh(mesh, boundary === true ? undefined : boundary));
 }
 
-function firstMesh(formulas: Formulas, given: Settings, content: Uint8Array | string): Mesh {
+function firstMesh(formulas: Formulas, given: Settings, content: MeshFile): Mesh {
   const names = Object.keys(sources) as (keyof typeof sources)[];
   const [kind, second] = names.filter((name) => given[name] !== undefined);
   if (kind === undefined || second !== undefined) {
@@ -161,7 +163,8 @@ function firstMesh(formulas: Formulas, given: Settings, content: Uint8Array | st
   const corner = (end: number): number[] => formulas.numbers(["mesh", kind, end], (given[kind] as Formula[])[end]);
   switch (kind) {
     case "file":
-      return parseMesh(content, { ...options, name: given.file });
+      checkOptions("A mesh file", options, ["periodic", "geometricDimension", "tags", "tagFiles"]);
+      return (content as NonNullable<MeshFile>)((options as { geometricDimension?: number }).geometricDimension);
     case "annulus":
     case "shell":
       return { annulus, shell }[kind](corner(0)[0], corner(1)[0], divisions() as number[], options);
@@ -200,12 +203,12 @@ function starShapedMesh(formulas: Formulas, { starShaped: layers = 1, radius, ..
 
 /** Each generator checks that the options are its own, and their values. */
 function optionsOf(formulas: Formulas, given: Settings): object {
-  const { cell, diagonal, periodic, octant } = given;
+  const { cell, diagonal, periodic, tags, tagFiles, octant } = given;
   const center = given.center && formulas.numbers(["mesh", "center"], given.center);
   const numbers = (Object.keys(lengths) as (keyof typeof lengths)[]).map((name) => {
     const value = given[name];
     return [name, value === undefined ? undefined : formulas.number(["mesh", name], value)];
   });
-  const entries = [...Object.entries({ cell, diagonal, periodic, octant, center }), ...numbers];
+  const entries = [...Object.entries({ cell, diagonal, periodic, tags, tagFiles, octant, center }), ...numbers];
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }

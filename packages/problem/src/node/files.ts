@@ -6,6 +6,9 @@ import { InputError, suggestion } from "@weakform/runtime";
 /** A file's bytes, or an error that says why not. */
 export async function readBytes(path: string): Promise<Uint8Array> {
   try {
+    // A mesh file names other files, and a device would never end.
+    const status = await stat(path);
+    if (status.isCharacterDevice() && !path.endsWith("stdin")) throw new Error("it is a device");
     return await readFile(path);
   } catch (cause) {
     const { code, message } = cause as NodeJS.ErrnoException;

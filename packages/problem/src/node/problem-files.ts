@@ -1,9 +1,10 @@
+import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { checkOptions, InputError } from "@weakform/runtime";
+import { checkOptions, InputError, warn } from "@weakform/runtime";
 import { writeFileAtomically } from "@weakform/runtime/node";
 import { type ParseProblemOptions, parseProblem } from "../parse.js";
-import type { Problem, ProblemResult } from "../problem.js";
+import type { Problem, ProblemOutput, ProblemResult } from "../problem.js";
 import { checkWritable, readBytes } from "./files.js";
 
 const folders = new WeakMap<Problem, string>();
@@ -33,12 +34,31 @@ export async function readProblem(
   return problem;
 }
 
-/** Solves a problem, and writes each step of its `.pvd` series as it comes, so that none is held in memory. */
-export function runProblem(problem: Problem): Promise<ProblemResult> {
+/** A run that was stopped before its first checkpoint has none, and the same command should serve then too. */
+async function checkpointOf(problem: Problem, folder: string): Promise<Uint8Array | undefined> {
+  if (problem.checkpointFile === undefined) {
+    throw new InputError('There is nothing to resume from. Give the problem a key such as "checkpoint: run.wfc".');
+  }
+  const path = within(folder, problem.checkpointFile);
+  if (existsSync(path)) return readBytes(path);
+  warn(`There is no checkpoint "${path}" yet, so the run starts from the beginning.`);
+  return undefined;
+}
+
+/**
+ * Solves a problem, and writes its checkpoints and each step of its `.pvd` series as they come, so that none is held in
+ * memory. With `resume` it goes on from its checkpoint.
+ */
+export async function runProblem(
+  problem: Problem,
+  options: { readonly resume?: boolean } = {},
+): Promise<ProblemResult> {
+  checkOptions("runProblem", options, ["resume"]);
   const folder = folders.get(problem) ?? resolve();
-  return problem.run(async (_, files) => {
+  const store = async (_: number, files: ProblemOutput[]): Promise<void> => {
     for (const { file, bytes } of files) await writeFileAtomically(within(folder, file), bytes);
-  });
+  };
+  return problem.run(store, { resume: options.resume ? await checkpointOf(problem, folder) : undefined });
 }
 
 /** Writes a solved problem's outputs, relative to its file or else to the working folder. Returns their full paths. */
