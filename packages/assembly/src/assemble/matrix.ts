@@ -2,10 +2,8 @@ import type { Form } from "@weakform/forms";
 import { SparseMatrix } from "@weakform/linalg";
 import { BoundKernel } from "../paging/bound-kernel.js";
 import { checkRank, type TimeOptions } from "./integrals.js";
-import { type NodeTable, type Positions, scatterPattern } from "./pattern.js";
+import { type NodeTable, scatterPattern } from "./pattern.js";
 import { Reassembler, type ReassemblyOptions } from "./reassembler.js";
-
-const POSITION_STORAGE = { 1: "u8", 2: "u16", 4: "i32" } as const;
 
 /** Assembles a bilinear form again and again, into one matrix whose pattern is found once. */
 export class MatrixAssembler extends Reassembler {
@@ -27,21 +25,21 @@ export class MatrixAssembler extends Reassembler {
     );
 
     const couplings = links.map(({ integral, slots, lists }) => {
-      const table = (argument: number): NodeTable => ({ slot: slots[argument], nodes: lists[argument].view });
+      const table = (argument: number): NodeTable => ({ slot: slots[argument], nodes: lists[argument] });
       return { count: integral.set.cells[0].length, test: table(0), trial: table(1) };
     });
-    const pattern = scatterPattern(test, trial, couplings);
+    const pattern = scatterPattern(arena, test, trial, couplings);
     this.matrix = new SparseMatrix(pattern, arena);
     const { values, rowStarts } = this.matrix.storage;
-    // No closure may name the pattern: the kernels' own closures would keep its arrays alive.
-    const linkTargets = pattern.positions.map((positions, index) => {
-      const { slots, lists } = links[index];
-      const copy = arena.copy<Positions>(positions.constructor as Uint8ArrayConstructor, positions);
-      return [lists[0].address, copy.address, rowStarts.address + 4 * test.leaves[slots[0].leaf].offset];
+    const linkTargets = links.map(({ slots, lists }, index) => {
+      return [
+        lists[0].address,
+        pattern.positions[index].address,
+        rowStarts.address + 4 * test.leaves[slots[0].leaf].offset,
+      ];
     });
 
-    const positions = POSITION_STORAGE[(pattern.positions[0]?.BYTES_PER_ELEMENT ?? 1) as 1 | 2 | 4];
-    const sink = { kind: "matrix", isBlocked: pattern.blockSize > 1, positions } as const;
+    const sink = { kind: "matrix", isBlocked: pattern.blockSize > 1, positions: pattern.storage } as const;
     this.kernels = this.integrals.map((integral) => {
       const targets = [values.address, ...linkTargets.filter((_, index) => links[index].integral === integral).flat()];
       const { compilation, set } = integral;

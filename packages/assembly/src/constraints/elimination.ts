@@ -1,5 +1,5 @@
 import type { SparseMatrix } from "@weakform/linalg";
-import { cached } from "@weakform/runtime";
+import { cached, memoize, ParallelLoop } from "@weakform/runtime";
 
 /** Unknowns of which some combinations are constrained: those that `projector`, row-major, keeps. */
 export interface ConstrainedGroup {
@@ -15,6 +15,32 @@ export function removeConstrainedPart(values: Float64Array, places: readonly num
   }
 }
 
+/** Marks the rows that have an entry in a marked column, or are marked themselves. */
+const markNeighbours = memoize(
+  () =>
+    new ParallelLoop(
+      "markNeighbours",
+      { rowStarts: "i32", columns: "i32", marks: "u8", found: "u8" },
+      (k, { first, end, rowStarts, columns, marks, found }) => {
+        k.for("row", first, end, (row) => {
+          const any = k.let("any", marks.get(row));
+          k.for("entry", rowStarts.get(row), rowStarts.get(row, 1), (entry) =>
+            k.set(any, any.or(marks.get(columns.get(entry)))),
+          );
+          found.set(row, any.ne(0));
+        });
+      },
+    ),
+);
+
+/** 1 for the block rows that meet a marked one. It lies in the matrix's room for a product. */
+function neighbourRows({ storage }: SparseMatrix, marks: Uint8Array): Uint8Array {
+  const { arena, rowStarts, columns, operand, result } = storage;
+  new Uint8Array(arena.buffer, operand.address, marks.length).set(marks);
+  markNeighbours().run(arena, marks.length, { rowStarts, columns, marks: operand, found: result });
+  return new Uint8Array(arena.buffer, result.address, marks.length);
+}
+
 /**
  * Clears the rows and columns of fixed unknowns. Each keeps its diagonal entry, so that the matrix keeps its scale;
  * where that is zero, the row's largest entry stands in.
@@ -25,9 +51,9 @@ export function eliminateFixed(matrix: SparseMatrix, isFixed: Uint8Array): void 
   for (let dof = 0; size > 1 && dof < isFixed.length; dof++) isTouched[Math.floor(dof / size)] |= isFixed[dof];
 
   const largest = new Float64Array(size);
-  for (let row = 0; row < isTouched.length; row++) {
+  const isAffected = neighbourRows(matrix, isTouched);
+  for (let row = isAffected.indexOf(1); row >= 0; row = isAffected.indexOf(1, row + 1)) {
     const isRowTouched = isTouched[row];
-    if (isRowTouched === 0 && !isAnyMarked(isTouched, columns, rowStarts[row], rowStarts[row + 1])) continue;
     for (let block = rowStarts[row], end = rowStarts[row + 1]; block < end; block++) {
       if ((isRowTouched | isTouched[columns[block]]) === 0) continue;
       for (let flat = 0; flat < size * size; flat++) {
@@ -44,13 +70,6 @@ export function eliminateFixed(matrix: SparseMatrix, isFixed: Uint8Array): void 
       largest[i % size] = 0;
     }
   }
-}
-
-/** Most rows need only this, and so small a function is optimised early. */
-function isAnyMarked(marks: Uint8Array, columns: Int32Array, start: number, end: number): boolean {
-  let found = 0;
-  for (let entry = start; entry < end; entry++) found |= marks[columns[entry]];
-  return found !== 0;
 }
 
 /** A ← P A P + s (I − P), with P the projector onto the free directions of each group and s the group's scale. */
