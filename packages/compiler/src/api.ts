@@ -1,6 +1,18 @@
 import type { FiniteElement, ReferenceCell } from "@weakform/elements";
 import type { Space } from "@weakform/forms";
 
+/** How an element's dofs lie in the lattice of points of a macro cell, which is numbered with x fastest. */
+export interface LatticeLayout {
+  /** The points along each axis. */
+  readonly side: number;
+  /** The points from one micro cell to the next. */
+  readonly step: number;
+  /** Each dof's point in the first micro cell. */
+  readonly offsets: readonly number[];
+  /** The parts within which node numbers are affine in the position. A private one is numbered in a row. */
+  readonly boxes: readonly { start: readonly number[]; extents: readonly number[]; isPrivate: boolean }[];
+}
+
 /** Identical copies of one element, as the components of a vector field are. */
 export interface LocalLeaf {
   readonly element: FiniteElement;
@@ -9,6 +21,8 @@ export interface LocalLeaf {
   readonly transformPattern?: Uint8Array;
   /** The dofs fall into groups of these sizes. A group's nodes are consecutive, and lie in the same cells. */
   readonly groupSizes: readonly number[];
+  /** For a kernel over macro cells. */
+  readonly lattice?: LatticeLayout;
 }
 
 /** A space on one type of cell. Each flat component of its value is one axis of one copy of one leaf. */
@@ -22,6 +36,8 @@ export interface CellKind {
   readonly cell: ReferenceCell;
   readonly geometry: FiniteElement;
   readonly isAffine: boolean;
+  /** For a micro cell: how many lie along each axis of its macro cell. */
+  readonly cellsPerSide?: number;
 }
 
 /** All that the compiler knows of a mesh and its spaces. */

@@ -2,8 +2,9 @@ import type { CellType } from "@weakform/elements";
 import { type ArgumentSource, FormError, type MeasureType, type Scalar, type Source } from "@weakform/forms";
 import { InputError, suggestion, warn } from "@weakform/runtime";
 import { SCHEDULES, type Schedule, type Setting } from "./api.js";
+import { buildBlockKernel } from "./blocks/block-kernel.js";
 import { range } from "./codegen/frame.js";
-import { CompiledKernel } from "./compiled-kernel.js";
+import { CompiledKernel, type PagedKernel } from "./compiled-kernel.js";
 import { quadratureDegree } from "./degree.js";
 import { buildIntegral, type Part } from "./integral.js";
 import { Lowering } from "./lowering/lowering.js";
@@ -25,18 +26,20 @@ export interface IntegralOptions {
   readonly changing?: readonly Source[];
   /** Whether steady factors are kept in memory, where there are any. By default, if that is faster. */
   readonly storeFactors?: boolean;
+  /** Makes the entities macro cells, for a vector over cells. Every leaf of the setting then needs its lattice. */
+  readonly split?: { readonly cellsPerSide: number; readonly isAffine: boolean };
 }
 
 /** A kernel, which many forms of one structure share, and what it stands for in one of them. */
 export interface Compilation extends Bindings {
-  readonly compiled: CompiledKernel;
+  readonly compiled: PagedKernel;
 }
 
 const MOST_CACHED = 256;
-const cache = new Map<string, CompiledKernel>();
+const cache = new Map<string, PagedKernel>();
 
 /** The least recently used kernel makes room, so that memory stays flat however many forms pass. */
-function remembered(specification: Specification, options: object, build: () => CompiledKernel): CompiledKernel {
+function remembered(specification: Specification, options: object, build: () => PagedKernel): PagedKernel {
   const key = structuralKey(specification, options);
   const compiled = cache.get(key) ?? build();
   cache.delete(key);
@@ -52,7 +55,7 @@ export function compileIntegral(
   setting: Setting,
   options: IntegralOptions,
 ): Compilation {
-  const { type, facetType, scheme = "default", schedule = "auto", part = "whole", storeFactors } = options;
+  const { type, facetType, scheme = "default", schedule = "auto", part = "whole", storeFactors, split } = options;
   if (!SCHEDULES.includes(schedule)) {
     const hint = suggestion(String(schedule), SCHEDULES);
     throw new InputError(`There is no schedule "${schedule}".${hint} The schedules are: ${SCHEDULES.join(", ")}.`);
@@ -66,7 +69,11 @@ export function compileIntegral(
     parameters: changingAmong(bindings.parameters.map(({ source }) => source)),
   };
   const settled = { type, facetType, degree, scheme, schedule, part, changing, storeFactors };
-  return { ...bindings, compiled: remembered(specification, settled, () => buildIntegral(specification, settled)) };
+  const build = (): PagedKernel =>
+    split
+      ? buildBlockKernel(specification, settled, split.cellsPerSide, split.isAffine)
+      : buildIntegral(specification, settled);
+  return { ...bindings, compiled: remembered(specification, { ...settled, split }, build) };
 }
 
 /**

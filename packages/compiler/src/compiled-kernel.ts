@@ -20,6 +20,9 @@ export interface PageKernel {
   tables(placements: readonly Placement[]): Float64Array;
 }
 
+/** A kernel as the assembler sees it, whether its entities are cells, facets or macro cells. */
+export type PagedKernel = Pick<CompiledKernel, keyof CompiledKernel>;
+
 /** What a kernel was compiled for. */
 interface Circumstances {
   readonly cells: readonly CellKind[];

@@ -5,6 +5,7 @@ export {
   type CellQuantity,
   type FacetQuantity,
   type KernelInput,
+  type LatticeLayout,
   type LocalLayout,
   type LocalLeaf,
   type Placement,

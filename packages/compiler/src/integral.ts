@@ -1,8 +1,8 @@
 import { type CellType, type QuadratureRule, type QuadratureScheme, quadrature } from "@weakform/elements";
 import type { MeasureType } from "@weakform/forms";
-import type { Schedule } from "./api.js";
+import type { BlockReport, Schedule } from "./api.js";
 import { CompiledKernel } from "./compiled-kernel.js";
-import { planElementTensor, slotsOf } from "./element-tensor.js";
+import { type ElementTensor, planElementTensor, slotsOf } from "./element-tensor.js";
 import { inOrder, type Node } from "./graph/graph.js";
 import { type Block, factorise } from "./lowering/blocks.js";
 import { type Changing, Dependence } from "./lowering/dependence.js";
@@ -38,22 +38,33 @@ export interface Choices {
 
 /** Builds the kernel of an integral. */
 export function buildIntegral(specification: Specification, choices: Choices): CompiledKernel {
-  if (choices.part !== "action") return new Draft(specification, choices).finish();
+  return cheapestDraft(specification, choices).finish();
+}
+
+/** The best way found to compute an integral. */
+export function cheapestDraft(specification: Specification, choices: Choices): Draft {
+  if (choices.part !== "action") return new Draft(specification, choices);
   // Forming the coefficient of every pair of tables pays if there are few; if not, the vector goes in from the start.
   const steps = specification.steps.map((step) => {
     const isTrial =
       step.operation === "terminal" && step.terminal.role === "argument" && step.terminal.source === TRIAL;
     return isTrial ? { ...step, terminal: { ...step.terminal, role: "coefficient" as const, source: TRIAL } } : step;
   });
-  const onOperand = { ...choices, changing: { sources: [TRIAL], parameters: [] } };
+  const onOperand = choices.changing.isPerMicroCell
+    ? choices
+    : { ...choices, changing: { sources: [TRIAL], parameters: [] } };
   const [paired, direct] = [
     new Draft(specification, onOperand),
     new Draft({ ...specification, steps, rank: 1 }, onOperand),
   ];
-  return (paired.cost <= direct.cost ? paired : direct).finish();
+  return paired.cost <= direct.cost ? paired : direct;
 }
 
-function ruleFor({ cells, layouts }: Specification, { type, facetType, degree, scheme }: Choices): QuadratureRule {
+/** The quadrature rule of an integral. */
+export function ruleFor(
+  { cells, layouts }: Specification,
+  { type, facetType, degree, scheme }: Choices,
+): QuadratureRule {
   if (type === "point") return quadrature("point", 0);
   const options = { scheme: scheme as QuadratureScheme };
   if (facetType) return quadrature(facetType, degree, options);
@@ -76,9 +87,15 @@ function pointsOf(
 }
 
 /** A kernel whose schedules are chosen, but whose code is not yet written. */
-class Draft {
+export class Draft {
   /** The work for each entity, in multiply-adds. */
   readonly cost: number;
+  readonly plan: Plan;
+  readonly tensor: ElementTensor;
+  readonly rule: QuadratureRule;
+  readonly reports: readonly BlockReport[];
+  /** The steady nodes that are to be stored. */
+  readonly factors: readonly Node[];
   readonly finish: () => CompiledKernel;
 
   constructor(specification: Specification, choices: Choices) {
@@ -94,17 +111,27 @@ class Draft {
     // The steady factors that the changing terms meet may be computed once and kept, if reading them is cheaper.
     const isSteady = (node: Node): boolean => !dependence.changes(node);
     const { nodes } = plan.pointwise;
-    const mayStore = (part === "action" || part === "changing") && storeFactors !== false;
-    const isFactor = (node: Node): boolean => isSteady(node) && (node.varies || node.operands.length > 0);
+    const mayStore =
+      (part === "action" || part === "changing" || choices.changing.isPerMicroCell) && storeFactors !== false;
+    // A micro cell's kernel gathers nothing of its macro cell, so it needs the corners among its factors too.
+    const isCorner = ({ symbol }: Node): boolean =>
+      choices.changing.isPerMicroCell === true && symbol?.kind === "datum";
+    const isFactor = (node: Node): boolean =>
+      isSteady(node) && (node.varies || node.operands.length > 0 || isCorner(node));
     const factors = new Set(mayStore ? inOrder(nodes, isSteady).filter(isFactor) : []);
     const [computing, reading] = [plan.costOf(nodes), plan.costOf(nodes, (node) => factors.has(node))];
     const isStoring = factors.size > 0 && (storeFactors ?? reading < computing);
 
     const { reports } = scheduler;
     this.cost = reports.reduce((total, { multiplyAdds }) => total + multiplyAdds, isStoring ? reading : computing);
+    this.plan = plan;
+    this.tensor = tensor;
+    this.rule = rule;
+    this.reports = reports;
+    this.factors = isStoring ? [...factors] : [];
     this.finish = () => {
       const circumstances = { cells: specification.cells, slots: slotsOf(shaped), rule, cost: this.cost, reports };
-      const writer = isStoring ? plan.store([...factors]) : undefined;
+      const writer = isStoring ? plan.store(this.factors) : undefined;
       const nothing = { links: [], denseRows: () => new Int32Array() };
       return new CompiledKernel(
         plan,
@@ -116,7 +143,8 @@ class Draft {
   }
 }
 
-function blocksOf(lowering: Lowering, { type, facetType, part }: Choices, dependence: Dependence): Block[] {
+/** The blocks of terms of the chosen part. */
+export function blocksOf(lowering: Lowering, { type, facetType, part }: Choices, dependence: Dependence): Block[] {
   const { graph, geometries, specification } = lowering;
   const scale = facetType ? geometries[0].facetScale() : type === "cell" ? geometries[0].volumeScale : graph.one;
   const whole = lowering.roots.reduce((total, root) => total.plus(root));

@@ -51,7 +51,10 @@ export class Plan implements KernelPoints {
   readonly lineRule?: QuadratureRule;
   /** The size, for each batch, of the factors that are kept between runs. */
   storedBytes = 0;
-  private readonly gathered = new Map<number, number>();
+  /** By axis, the row that must hold the micro cell's position within its macro cell, if that is read. */
+  readonly positionRows = new Map<number, number>();
+  /** The first row of each input that is read. */
+  readonly gathered = new Map<number, number>();
   private readonly lastStages: Stage[] = [];
 
   constructor(
@@ -102,8 +105,11 @@ export class Plan implements KernelPoints {
     return writer;
   }
 
-  /** The kernel, and the inputs that it reads, in the order of the list of addresses at `sources`. */
-  build(): { kernel: Kernel; inputs: KernelInput[] } {
+  /**
+   * The kernel, and the inputs that it reads, in the order of the list of addresses at `sources`.
+   * Unless it `gathers`, its caller must fill the inputs' rows.
+   */
+  build({ gathers } = { gathers: true }): { kernel: Kernel; inputs: KernelInput[] } {
     const weights = new PointwiseStage(this.graph, this.workspace, 1);
     const expansionRows = new Map<Reading, number>();
     const evaluations = this.planEvaluations(weights, expansionRows);
@@ -115,7 +121,7 @@ export class Plan implements KernelPoints {
     const built = kernel("elementTensors", parameters, (k, { entity, tables, work, sources, stored }) => {
       const frame = { k, work, tables, stored };
       const address = (position: number): Integer => k.load("i32", sources, 4 * position);
-      for (const [position, [input, row]] of [...this.gathered].entries()) {
+      for (const [position, [input, row]] of (gathers ? [...this.gathered] : []).entries()) {
         const source = { nodes: address(1 + 2 * position), records: address(2 + 2 * position), entity };
         emitGather(frame, this.inputs.inputs[input], row, source);
       }
@@ -160,13 +166,26 @@ export class Plan implements KernelPoints {
     });
   }
 
-  private symbolReader({ k, tables }: Frame, parameters: Integer, expansionRows: Map<Reading, number>): SymbolReader {
+  private symbolReader(
+    { k, work, tables }: Frame,
+    parameters: Integer,
+    expansionRows: Map<Reading, number>,
+  ): SymbolReader {
     return (symbol, { lanes, point }) => {
       switch (symbol.kind) {
         case "datum":
           return k.load("f64x2", lanes, (this.inputRow(symbol.input) + symbol.index) * ROW_BYTES);
         case "expansion":
           return k.load("f64x2", point, (expansionRows.get(symbol) as number) * ROW_BYTES);
+        case "macroPosition": {
+          const { axis } = symbol;
+          const along = ({ sides: [{ points }] }: Tabulator): Float64Array =>
+            points.filter((_, flat) => flat % (points.length / this.pointCount) === axis);
+          const entry = tables.add(point.sub(work).shiftRight(Math.log2(ROW_BYTES)).mul(8));
+          const within = k.load("splat", entry, this.tables.add(`points ${axis}`, this.pointCount, along));
+          const row = cached(this.positionRows, axis, () => this.workspace.allocate(1));
+          return k.load("f64x2", lanes, row * ROW_BYTES).add(within);
+        }
         case "parameter":
           return k.load("splat", parameters, 8 * symbol.index);
         case "referenceNormal": {

@@ -1,4 +1,6 @@
 export { blockOfCell, type CellBlock } from "./block.js";
+export { BlockMesh, blockMesh } from "./blocks/block-mesh.js";
+export type { MacroLattice } from "./blocks/macro-lattice.js";
 export { boundaryMesh } from "./boundary.js";
 export { type CreateMeshOptions, createMesh } from "./create.js";
 export { type BoxOptions, box, interval, rectangle, unitCube, unitInterval, unitSquare } from "./generators/boxes.js";
@@ -19,6 +21,7 @@ export type { RefineOptions } from "./refinement/subdivide.js";
 export { refine } from "./refinement/uniform.js";
 export type { Region, RegionOptions, RegionSelector } from "./regions/region.js";
 export { boundaryFlags } from "./regions/select.js";
+export { type MeshState, meshState, restoreMesh } from "./restore.js";
 export { scramble } from "./scramble.js";
 export { type CurveOptions, curveMesh, type MapOptions, mapMesh } from "./shapes/curve.js";
 export type { Shape } from "./shapes/projection.js";

@@ -1,16 +1,18 @@
-import type { BlockReport, IntegralOptions, Part } from "@weakform/compiler";
+import type { BlockReport, Part } from "@weakform/compiler";
 import type { Form } from "@weakform/forms";
 import type { Mesh } from "@weakform/mesh";
 import { checkOptions, InputError } from "@weakform/runtime";
 import type { BoundKernel, PageListener } from "../paging/bound-kernel.js";
 import { KernelMemory } from "../paging/kernel-memory.js";
 import { checkSpace, type FunctionSpace } from "../spaces/function-space.js";
-import { type CompiledIntegral, compileIntegrals, type TimeOptions } from "./integrals.js";
+import { type CompiledIntegral, type CompileOptions, compileIntegrals, type TimeOptions } from "./integrals.js";
 
 /** What one kernel of an assembler does. */
 export interface KernelReport {
   /** The cells or facets that it serves. */
   readonly entities: number;
+  /** If it goes through a block mesh by macro cells: how many those are. */
+  readonly macroCells?: number;
   readonly quadraturePoints: number;
   /** The blocks of the element tensor that are computed. Equal and mirrored blocks are computed once. */
   readonly blocks: readonly BlockReport[];
@@ -29,12 +31,7 @@ export abstract class Assembler {
   /** The geometry in which the form's points were located, if it has any. */
   private readonly locatedIn: number | undefined;
 
-  protected constructor(
-    form: Form,
-    parts: readonly Part[],
-    options: Pick<IntegralOptions, "schedule" | "changing" | "storeFactors">,
-    purpose: string,
-  ) {
+  protected constructor(form: Form, parts: readonly Part[], options: CompileOptions, purpose: string) {
     this.spaces = form.arguments.map(({ space }) => {
       checkSpace(space);
       return space;
@@ -49,9 +46,13 @@ export abstract class Assembler {
     this.locatedIn = form.integrals.some(({ measure }) => measure.at) ? this.mesh.geometryVersion() : undefined;
   }
 
-  /** Whether the mesh has moved from under the form's points, `dP(at=…)`, so that a new assembler is needed. */
+  /** Whether the mesh has moved from under the form's points, `dP(at=…)`, or its macro cells, so that a new assembler is needed. */
   get isStale(): boolean {
-    return this.locatedIn !== undefined && this.locatedIn !== this.mesh.geometryVersion();
+    return this.hasLostBlocks || (this.locatedIn !== undefined && this.locatedIn !== this.mesh.geometryVersion());
+  }
+
+  private get hasLostBlocks(): boolean {
+    return this.integrals.find(({ set }) => set.split)?.set.split?.mesh.followsMacro === false;
   }
 
   /** The bytes of memory that it holds. */
@@ -66,12 +67,16 @@ export abstract class Assembler {
 
   /** The schedules that were chosen, and their operation counts. */
   report(): KernelReport[] {
-    return this.kernels.map(({ set, compilation: { compiled } }) => ({
-      entities: set.cells[0].length,
-      quadraturePoints: compiled.pointCount,
-      blocks: compiled.reports,
-      cost: compiled.cost,
-    }));
+    return this.kernels.map(({ set: { cells, split, dimension }, compilation: { compiled } }) => {
+      const parts = split ? split.mesh.cellsPerSide ** dimension : 1;
+      return {
+        entities: cells[0].length * parts,
+        ...(split && { macroCells: cells[0].length }),
+        quadraturePoints: compiled.pointCount,
+        blocks: compiled.reports,
+        cost: compiled.cost / parts,
+      };
+    });
   }
 
   /** Lets go of the memory now, rather than when the assembler is collected. */
@@ -82,6 +87,12 @@ export abstract class Assembler {
   /** Takes in the present values of fields, constants and coordinates. */
   protected refresh(options: TimeOptions): void {
     checkOptions("assemble", options, ["time"]);
+    if (this.hasLostBlocks) {
+      throw new InputError(
+        "The block mesh or its macro mesh has moved since this was set up. Move the macro mesh and call blockMesh again, " +
+          "or make a new assembler or solver, which will go cell by cell.",
+      );
+    }
     if (this.isStale)
       throw new InputError("The mesh has moved since the points of dP(at=…) were located. Make a new assembler.");
     this.memory.refresh(options.time);

@@ -2,6 +2,7 @@ import { type Compilation, compileIntegral, type IntegralOptions, type Part, typ
 import { checkHomogeneous, Form, FormError, type Integral, type Measure } from "@weakform/forms";
 import { checkMesh, type Mesh } from "@weakform/mesh";
 import { cached, InputError } from "@weakform/runtime";
+import { macroSets } from "../blocks/macro-sets.js";
 import { type EntitySet, settingOf } from "../paging/entity-set.js";
 import { entitySetsOf } from "../paging/measures.js";
 
@@ -24,6 +25,12 @@ export interface CompiledIntegral {
   readonly part: Part;
 }
 
+/** How to compile a form's integrals. */
+export interface CompileOptions extends Pick<IntegralOptions, "schedule" | "changing" | "storeFactors"> {
+  /** Whether the results go into a vector, so that cell integrals on a block mesh can go by macro cells. */
+  readonly inBlocks?: boolean;
+}
+
 const RANK_NAMES = ["a functional", "a linear form", "a bilinear form"];
 const ASSEMBLERS = ["assembleScalar", "assembleVector", "assembleMatrix"];
 
@@ -41,7 +48,7 @@ export function checkRank(form: Form, rank: number): void {
 export function compileIntegrals(
   form: Form,
   parts: readonly Part[],
-  options: Pick<IntegralOptions, "schedule" | "changing" | "storeFactors">,
+  { inBlocks, ...options }: CompileOptions,
 ): CompiledIntegral[] {
   checkHomogeneous(form);
   checkMesh("Assembly", form.domain);
@@ -66,9 +73,13 @@ export function compileIntegrals(
       const { measure } = group[0];
       const { type, degree, scheme } = measure;
       const integrands = group.map(({ integrand }) => integrand);
-      return cached(domains, domainKey(measure), () => entitySetsOf(mesh, measure)).flatMap((set) => {
+      const macro =
+        inBlocks && !options.changing && !options.storeFactors ? macroSets(form, integrands, measure) : undefined;
+      const sets = macro ?? cached(domains, domainKey(measure), () => entitySetsOf(mesh, measure));
+      return sets.flatMap((set) => {
+        const split = set.split && { cellsPerSide: set.split.mesh.cellsPerSide, isAffine: set.split.isAffine };
         const facetType = type === "cell" || type === "point" ? undefined : set.entityType;
-        const choices = { ...options, type, facetType, degree, scheme };
+        const choices = { ...options, type, facetType, degree, scheme, split };
         return parts.map((part) => ({
           set,
           part,

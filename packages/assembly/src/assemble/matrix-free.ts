@@ -35,15 +35,16 @@ export class MatrixFreeOperator extends Assembler implements LinearOperator {
   private constraints: Constraints | undefined;
   private addDiagonal: (() => void)[] | undefined;
   private knownDiagonal: Float64Array | undefined;
+  private latestTime: number | undefined;
 
   constructor(
-    private readonly form: Form,
+    readonly form: Form,
     private readonly options: MatrixFreeOptions = {},
   ) {
     checkRank(form, 2);
     checkOptions("MatrixFreeOperator", options, ["schedule", "time", "dirichlet", "storeFactors"]);
     const { schedule, storeFactors, dirichlet = [], time } = options;
-    super(form, ["action"], { schedule, storeFactors }, "the matrix-free operator");
+    super(form, ["action"], { schedule, storeFactors, inBlocks: true }, "the matrix-free operator");
     const { memory } = this;
     const [test, trial] = this.spaces;
     if (dirichlet.length > 0) this.checkSquare("Dirichlet conditions need");
@@ -55,10 +56,16 @@ export class MatrixFreeOperator extends Assembler implements LinearOperator {
     this.update({ time });
   }
 
+  /** The time at which it was made or last updated, if one was given. */
+  get time(): number | undefined {
+    return this.latestTime;
+  }
+
   /** Takes in the present values of fields, constants and coordinates. */
   update(options: TimeOptions = {}): void {
     const { dirichlet = [] } = this.options;
     this.refresh(options);
+    this.latestTime = options.time;
     this.constraints = dirichlet.length > 0 ? new Constraints(this.spaces[1], dirichlet, options) : undefined;
     this.knownDiagonal = undefined;
     for (const kernel of this.kernels) kernel.storeFactors();
@@ -116,6 +123,7 @@ export class MatrixFreeOperator extends Assembler implements LinearOperator {
     const isPlain = !isTransformed && this.integrals.every(({ set }) => set.blocks.length === 1);
     const integrals = compileIntegrals(this.form, [isPlain ? "diagonal" : "whole"], {
       schedule: this.options.schedule,
+      inBlocks: isPlain && this.integrals.some(({ set }) => set.split),
     });
     const adders = integrals.map((integral) => {
       if (!isPlain) return this.diagonalOfTensors(integral);

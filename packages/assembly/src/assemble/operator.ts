@@ -51,7 +51,7 @@ export function operatorCosts(form: Form): OperatorCosts {
   const entries = total(whole, localEntries) * Math.sqrt(space.dofCount / localDofs);
   const matrixProduct = entries * STREAM_COST * (1 + 0.5 / copies ** 2);
   const matrixFreeProduct = total(
-    compileIntegrals(form, ["action"], {}),
+    compileIntegrals(form, ["action"], { inBlocks: true }),
     (integral) => integral.compilation.compiled.cost + SCATTER_COST * 2 * localEntries(integral),
   );
   const breakEven = matrixFreeProduct > matrixProduct ? assembly / (matrixFreeProduct - matrixProduct) : Infinity;

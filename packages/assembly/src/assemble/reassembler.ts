@@ -32,7 +32,12 @@ export abstract class Reassembler extends Assembler {
   protected constructor(form: Form, options: ReassemblyOptions, purpose: string) {
     checkOptions("An assembler", options, ["schedule", "changing", "storeFactors"]);
     const changing = options.changing && sourcesOf(options.changing);
-    super(form, changing ? ["steady", "changing"] : ["whole"], { ...options, changing }, purpose);
+    super(
+      form,
+      changing ? ["steady", "changing"] : ["whole"],
+      { ...options, changing, inBlocks: form.rank === 1 },
+      purpose,
+    );
     const compilations = this.integrals.map(({ compilation }) => compilation);
     this.watch = changing && new SteadyWatch(this.mesh, compilations, changing);
   }

@@ -24,7 +24,8 @@ export function nonFiniteError(
   const cause = faulty
     ? `The field ${faulty} holds such a value.`
     : "Look for a division by zero, the logarithm or root of a negative number, or an overflow.";
-  return new NonFiniteError(`${subject} is NaN or infinite in cell ${cell}. ${cause}`);
+  const noun = set.split ? "macro cell" : "cell";
+  return new NonFiniteError(`${subject} is NaN or infinite in ${noun} ${cell}. ${cause}`);
 }
 
 /** Receives the results for the entities from `first` up to `end`, which lie in `run`. */

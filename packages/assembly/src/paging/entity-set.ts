@@ -1,6 +1,6 @@
 import type { Placement, Setting } from "@weakform/compiler";
 import { type CellType, lagrange } from "@weakform/elements";
-import { blockOfCell, type Mesh } from "@weakform/mesh";
+import { type BlockMesh, blockOfCell, type Mesh } from "@weakform/mesh";
 import { cached } from "@weakform/runtime";
 import { checkSpace } from "../spaces/function-space.js";
 import { orientationOf } from "../spaces/reorientation.js";
@@ -28,13 +28,15 @@ export interface EntitySet {
   /** For entities below cells: their shape, and their numbers in the mesh. */
   readonly entityType?: CellType;
   readonly entities?: Int32Array;
+  /** For macro cells: the mesh into which they are split, and whether they are all affine. */
+  readonly split?: { readonly mesh: BlockMesh; readonly isAffine: boolean };
 }
 
 /** Entities are sorted into runs only within stretches of this length, so that neighbours stay close. */
 const WINDOW = 4096;
 
 /** What the compiler needs to know of a set. */
-export function settingOf({ mesh, blocks }: EntitySet): Setting {
+export function settingOf({ mesh, blocks, split }: EntitySet): Setting {
   return {
     geometricDimension: mesh.geometricDimension,
     cells: blocks.map((index) => {
@@ -47,7 +49,10 @@ export function settingOf({ mesh, blocks }: EntitySet): Setting {
     }),
     layoutOf: (space, side) => {
       checkSpace(space);
-      return space.layout(blocks[side]);
+      const layout = space.layout(blocks[side]);
+      if (!split) return layout;
+      const leaves = layout.leaves.map((leaf, k) => ({ ...leaf, lattice: space.leaves[k].dofMap.lattice?.layout }));
+      return { ...layout, leaves };
     },
   };
 }

@@ -2,6 +2,7 @@ import { BATCH, type Compilation, type KernelInput, type Slot } from "@weakform/
 import { Arena, type ArenaArray, cached, InputError } from "@weakform/runtime";
 import { cellQuantity, facetQuantity } from "../geometry/sizes.js";
 import { cellTransforms } from "../geometry/transforms.js";
+import type { DofMap } from "../spaces/dof-map.js";
 import { Field } from "../spaces/field.js";
 import type { FunctionSpace } from "../spaces/function-space.js";
 import type { Footprint } from "./colouring.js";
@@ -61,12 +62,27 @@ export class KernelMemory {
   }
 
   /** The nodes of a space that a set's entities hold in one slot. */
-  slotNodes(set: EntitySet, space: FunctionSpace, { side, leaf, dofCount }: Slot): ArenaArray<Int32Array> {
-    return this.nodesOf(set.cells[side], space.leaves[leaf].dofMap.cellNodes[set.blocks[side]], dofCount);
+  slotNodes(set: EntitySet, space: FunctionSpace, { side, leaf }: Slot): ArenaArray<Int32Array> {
+    return this.nodesIn(set, side, space.leaves[leaf].dofMap);
+  }
+
+  /** The nodes of each entity's cell on one side; for macro cells, the frames from which those follow. */
+  private nodesIn({ mesh, cells, blocks, split }: EntitySet, side: number, dofMap: DofMap): ArenaArray<Int32Array> {
+    const frames = split && dofMap.lattice?.numbering.frames;
+    if (frames) return this.nodesOf(cells[side], frames, frames.length / mesh.cellCount);
+    return this.nodesOf(cells[side], dofMap.cellNodes[blocks[side]], dofMap.elements[blocks[side]].dofCount);
   }
 
   /** The nodes of the test space that a kernel adds to. */
   footprints({ compiled }: Compilation, set: EntitySet, space: FunctionSpace): Footprint[] {
+    if (set.split) {
+      // Macro cells that share any node share a vertex.
+      const { blocks, vertexCount, dimension } = set.mesh;
+      const width = 2 ** dimension;
+      const nodes = new Int32Array(set.cells[0].length * width);
+      copyRows(blocks[0].vertices, width, set.cells[0], nodes);
+      return [{ leaf: 0, nodeCount: vertexCount, nodes, width }];
+    }
     return [...new Set(compiled.links.map(([slot]) => slot))].map((slot) => ({
       leaf: slot.leaf,
       nodeCount: space.leaves[slot.leaf].dofMap.nodeCount,
@@ -119,7 +135,7 @@ export class KernelMemory {
         const { dofMap, offset } = leaves[input.leaf];
         const values =
           source instanceof Field ? this.mirror(source, dofCount, () => source.values) : this.operand(dofCount).address;
-        return [this.nodesOf(cells, dofMap.cellNodes[block], input.count).address, values + 8 * offset];
+        return [this.nodesIn(set, input.side, dofMap).address, values + 8 * offset];
       }
       case "transform": {
         const { dofMap } = (sources[input.source].space as FunctionSpace).leaves[input.leaf];

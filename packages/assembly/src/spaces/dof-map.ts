@@ -1,6 +1,7 @@
 import type { FiniteElement } from "@weakform/elements";
-import type { CellBlock, Mesh } from "@weakform/mesh";
+import { BlockMesh, type CellBlock, type Mesh } from "@weakform/mesh";
 import { cached, InputError } from "@weakform/runtime";
+import { latticeMap, type NodeLattice } from "../blocks/lattice-map.js";
 import { checkPeriodicity } from "./periodicity.js";
 import { Reorientation } from "./reorientation.js";
 
@@ -16,6 +17,8 @@ export interface DofMap {
   readonly transformPatterns: readonly (Uint8Array | undefined)[];
   /** By block: the sizes of the groups of dofs whose nodes are consecutive and lie in the same cells. */
   readonly groupSizes: readonly (readonly number[])[];
+  /** For a product element on a block mesh: the nodes by macro cell. */
+  readonly lattice?: NodeLattice;
 }
 
 const MOST_INDICES = 2 ** 30;
@@ -26,6 +29,8 @@ export function dofMap(mesh: Mesh, elements: readonly FiniteElement[]): DofMap {
   const ofMesh = cached(maps, mesh, () => new Map());
   return cached(ofMesh, elements.map(({ key }) => key).join(), () => {
     for (const [index, element] of elements.entries()) checkFit(mesh, mesh.blocks[index], element);
+    const inBlocks = mesh instanceof BlockMesh && latticeMap(mesh, elements[0]);
+    if (inBlocks) return inBlocks;
     const transformPatterns = elements.map((element) => {
       const reorientation = Reorientation.of(element);
       return element.transform?.pattern ?? (reorientation.isPermutation ? undefined : reorientation.pattern());

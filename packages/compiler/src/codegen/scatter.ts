@@ -19,7 +19,8 @@ import {
 /** A loop is written out in full if that takes no more than this many additions. */
 const MOST_UNROLLED = 128;
 
-const PARAMETERS = {
+/** What every kernel for a page takes. */
+export const PAGE_PARAMETERS = {
   first: "i32",
   end: "i32",
   tables: "i32",
@@ -44,7 +45,7 @@ export function pageKernel(
   sink: Sink,
   { tableSet, storedBytes }: { tableSet: TableSet; storedBytes: number },
 ): Kernel {
-  return kernel("assemblePage", PARAMETERS, (k, { first, end, tables, work, sources, targets, stored }) => {
+  return kernel("assemblePage", PAGE_PARAMETERS, (k, { first, end, tables, work, sources, targets, stored }) => {
     const target = (position: number): Integer => k.load("i32", targets, 4 * position);
     const faulty = k.let("faulty", k.constant("i32", -1));
     const body = (batch: Integer): void => {

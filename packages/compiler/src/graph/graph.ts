@@ -8,6 +8,8 @@ export type Reading =
   | { readonly kind: "datum"; readonly input: number; readonly index: number }
   /** A finite element function, or one of its reference derivatives, at each quadrature point. */
   | { readonly kind: "expansion"; readonly input: number; readonly copy: number; readonly table: BasisTable }
+  /** A coordinate of each quadrature point within its macro cell, counted in micro cells. */
+  | { readonly kind: "macroPosition"; readonly axis: number }
   /** A component of a constant, or the time. */
   | { readonly kind: "parameter"; readonly index: number }
   /** A component of the reference cell's normal at the facet in hand. */
@@ -142,7 +144,8 @@ export class Graph {
 
   private intern(key: string, operation: Operation, operands: Node[], value: number, symbol?: Reading): Node {
     return cached(this.nodes, key, () => {
-      const varies = symbol?.kind === "expansion" || operands.some((operand) => operand.varies);
+      const varies =
+        symbol?.kind === "expansion" || symbol?.kind === "macroPosition" || operands.some((operand) => operand.varies);
       return { id: this.nodes.size, operation, operands, value, symbol, varies };
     });
   }

@@ -6,6 +6,8 @@ import type { InputList } from "./inputs.js";
 export interface Changing {
   readonly sources: readonly number[];
   readonly parameters: readonly number[];
+  /** Set if the runs are the micro cells of one macro cell. */
+  readonly isPerMicroCell?: boolean;
 }
 
 /** Tells the nodes that change between runs from the steady ones. */
@@ -55,6 +57,7 @@ export class Dependence {
   private reads(symbol: Reading): boolean {
     if (symbol.kind === "parameter") return this.changing.parameters.includes(symbol.index);
     if (symbol.kind === "referenceNormal") return false;
+    if (symbol.kind === "macroPosition") return true;
     const input = this.inputs.inputs[symbol.input];
     return input.kind === "coefficient" && this.changing.sources.includes(input.source);
   }

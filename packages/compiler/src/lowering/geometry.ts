@@ -1,6 +1,7 @@
 import type { GeometricQuantity } from "@weakform/forms";
 import { cached, WeakformError } from "@weakform/runtime";
 import type { CellKind } from "../api.js";
+import { macroMap } from "../blocks/macro-map.js";
 import type { Graph, Node } from "../graph/graph.js";
 import { cofactor, determinant, inverse, type Matrix, rowProducts, transpose } from "../graph/matrices.js";
 import { type BasisTable, basisTable, differentiated, remainingDegree } from "../tables.js";
@@ -27,7 +28,11 @@ export class Geometry {
     const directions = new Array<number>(kind.cell.dimension).fill(0);
     const coordinates = inputs.numberOf({ kind: "coordinates" }, side, kind.geometry.dofCount, geometricDimension);
     const values = basisTable(kind.geometry, side, 0, directions);
-    this.position = Array.from({ length: geometricDimension }, (_, axis) => this.coordinate(coordinates, axis, values));
+    this.position = Array.from({ length: geometricDimension }, (_, axis) =>
+      kind.cellsPerSide
+        ? macroMap(graph, inputs.weights(coordinates, axis), kind.cellsPerSide, kind.isAffine)
+        : this.coordinate(coordinates, axis, values),
+    );
     this.jacobian = this.position.map((x) => directions.map((_, direction) => this.referenceDerivative(x, direction)));
     if (this.isManifold) {
       const tangents = transpose(this.jacobian);
@@ -103,6 +108,7 @@ export class Geometry {
     if (node.symbol?.kind === "expansion") {
       return this.coordinate(node.symbol.input, node.symbol.copy, differentiated(node.symbol.table, direction));
     }
+    if (node.symbol?.kind === "macroPosition") return node.symbol.axis === direction ? graph.one : graph.zero;
     const [a, b] = node.operands;
     const [da, db] = node.operands.map((operand) => this.referenceDerivative(operand, direction));
     switch (node.operation) {

@@ -67,6 +67,7 @@ export class Expander {
       }
       return sum;
     }
+    if (node.symbol) return null;
     const [a, b] = node.operands.map((operand) => this.polynomials.get(operand) as Polynomial);
     const negative = (polynomial: Polynomial): Polynomial => polynomial.map((factor) => graph.negate(factor));
     if (node.operation === "neg") return negative(a);

@@ -1,7 +1,9 @@
 export {
   annulus,
+  type BlockMesh,
   ball,
   bisect,
+  blockMesh,
   boundaryMesh,
   box,
   createMesh,
