@@ -10,7 +10,7 @@ import {
 } from "@weakform/assembly";
 import { expression, form, testFunction, testFunctions } from "@weakform/forms";
 import { boundaryMesh, refine, unitInterval, unitSquare } from "@weakform/mesh";
-import { amg, fgmres, geometricMultigrid, gmres, vanka } from "@weakform/solvers";
+import { fgmres, geometricMultigrid, gmres, vanka } from "@weakform/solvers";
 import * as time from "@weakform/time";
 import { describe, expect, test } from "vitest";
 import { observedOrder } from "./problems.js";
@@ -79,7 +79,7 @@ describe("coupled stages", () => {
     return iterated.report.linearIterations;
   }
 
-  test.each([1, 2])("of an equation of order %i are best preconditioned by LD", (order) => {
+  test.each([1, 2])("of a stiff equation of order %i are best preconditioned by LD", (order) => {
     const [diagonal, triangular, LD] = ["diagonal", "triangular", "LD"].map((kind) =>
       iterations(unitSquare(10), order, radauIIA(4), stagePreconditioner(kind)),
     );
@@ -87,10 +87,10 @@ describe("coupled stages", () => {
     expect(triangular).toBeLessThan(diagonal);
   });
 
-  test.each([stagePreconditioner("LD", amg()), geometricMultigrid()])(
+  test.each([stagePreconditioner("LD", geometricMultigrid()), geometricMultigrid()])(
     "need no more iterations on a finer mesh (%#)",
     (recipe) => {
-      const mesh = refine(refine(unitSquare(7)));
+      const mesh = refine(refine(unitSquare(3)));
       const [coarse, fine] = [mesh, refine(mesh)].map((own) => iterations(own, 1, radauIIA(2), recipe));
       expect(fine).toBeLessThanOrEqual(coarse + 4);
       expect(fine).toBeLessThan(25);

@@ -1,8 +1,10 @@
 import type { FunctionSpace } from "@weakform/assembly";
+import { Expression, expression } from "@weakform/forms";
 import { InputError, warn } from "@weakform/runtime";
 import { type BoundsOption, type BoxBounds, boundsOn } from "@weakform/solvers";
 import { largest } from "../vectors.js";
 import type { Semidiscrete } from "./semidiscrete.js";
+import { terminalsOf, Watch } from "./watch.js";
 
 /** A value that is outside its bounds by this share of its field's size is there by round-off. */
 const ROUND_OFF = 1e-10;
@@ -11,6 +13,8 @@ const ROUND_OFF = 1e-10;
 export class Limits implements BoxBounds {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
+  /** Missing if a bound is a function, whose inputs cannot be seen. */
+  private readonly watch: Watch | undefined;
   private hasWarned = false;
 
   constructor(
@@ -19,14 +23,23 @@ export class Limits implements BoxBounds {
     start: number,
   ) {
     ({ lower: this.lower, upper: this.upper } = boundsOn(equation.space, option, { time: start }));
+    const { mesh } = equation.space;
+    const given = Object.values(option)
+      .flat(3)
+      .map((bound) => (typeof bound === "string" ? expression(bound, {}, mesh) : bound));
+    const roots = given.flatMap((bound) => (bound instanceof Expression ? bound.components : []));
+    this.watch = given.some((bound) => typeof bound === "function") ? undefined : new Watch(terminalsOf(roots), mesh);
+    this.watch?.mark(start);
   }
 
   /** Takes the bounds as they are at a time. */
   moveTo(time: number): void {
     this.equation.moveTo(time);
+    if (this.watch?.isUnchanged(time)) return;
     const { lower, upper } = boundsOn(this.equation.space, this.option, { time });
     this.lower.set(lower);
     this.upper.set(upper);
+    this.watch?.mark(time);
   }
 
   clamp(values: Float64Array): void {

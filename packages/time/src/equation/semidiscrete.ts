@@ -48,8 +48,11 @@ export class PartialJacobian {
     return this.matrix;
   }
 
+  /** Lets go of the matrix. It is made again if it is needed. */
   dispose(): void {
     this.assembler?.dispose();
+    this.assembler = undefined;
+    this.watch.forget();
   }
 }
 

@@ -85,7 +85,9 @@ export class RungeKutta implements Method {
     if (interval.isFirst && !isForgetful && order === 1 && solver.setting.equation.fieldOrders.includes(0)) {
       values[0] = consistentValue(solver, interval);
     }
-    const needsData = this.boundaryMethod !== "dae" || (!interval.isUndisturbed && (!isForgetful || order > 1));
+    // No step is small enough for a jump at its start.
+    const mayJump = isForgetful && order === 1 && !solver.setting.options.adaptive;
+    const needsData = this.boundaryMethod !== "dae" || !(interval.isUndisturbed || mayJump);
     if (needsData) this.impose(values, path, 0, interval.step);
     if (!interval.isUndisturbed || needsData) solver.limits?.clamp(values[0]);
     return values;

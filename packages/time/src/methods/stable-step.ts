@@ -1,22 +1,82 @@
+import type { Field } from "@weakform/assembly";
 import { isSymmetric } from "@weakform/linalg";
+import { InputError, WeakformError, warn } from "@weakform/runtime";
 import type { RungeKuttaScheme } from "../schemes/api.js";
 import { firstOrderLimits, secondOrderLimit } from "../schemes/stability.js";
+import { isExplicit } from "../schemes/tableau.js";
 import type { StageSolver } from "../stages/stage-solver.js";
 import { term } from "../sums.js";
 import { combination, largest } from "../vectors.js";
 import { coefficientsOf } from "./stage-plan.js";
 
 /** Steps up to `safe` are stable, if the estimate of the spectrum holds, and those beyond `unsafe` are not. */
-export interface StabilityLimits {
+interface StabilityLimits {
   readonly safe: number;
   readonly unsafe: number;
+}
+
+/** Iterations of the power method: for a check, and for an estimate to rely on. */
+const [QUICK, THOROUGH] = [24, 240];
+const MARGIN = 0.05;
+
+/** Nearly the largest stable step of the solver's scheme, which must be explicit. */
+export function stableStep(solver: StageSolver, time: number, fields: readonly Field[]): number {
+  const name = solver.setting.options.scheme?.name;
+  const limits = limitsIfExplicit(solver, time, fields, THOROUGH);
+  if (!limits) throw new InputError(`Only an explicit scheme has a largest stable step, and ${name} is implicit.`);
+  if (limits.safe >= limits.unsafe / 20) return (1 - MARGIN) * limits.safe;
+  throw new InputError(
+    `${name} amplifies undamped waves at any step, and this equation may have some. Use ssp(3) or rk4().`,
+  );
+}
+
+/** Warns of a step that is clearly unstable. Such a run can go on for long before its numbers overflow. */
+export function warnIfUnstable(solver: StageSolver, time: number, fields: readonly Field[], step: number): void {
+  let unsafe = Infinity;
+  try {
+    unsafe = limitsIfExplicit(solver, time, fields, QUICK)?.unsafe ?? Infinity;
+  } catch (error) {
+    // The stiffness may be infinite or too large to store, which does not keep the step from being taken.
+    if (!(error instanceof WeakformError)) throw error;
+  }
+  if (step <= (1 + MARGIN) * unsafe) return;
+  warn(
+    `${solver.setting.options.scheme?.name} is unstable for this problem at a step of ${step.toPrecision(2)}: the limit is ` +
+      `${unsafe.toPrecision(2)} or less. Take a smaller step, or an implicit scheme.`,
+  );
+}
+
+function limitsIfExplicit(
+  solver: StageSolver,
+  time: number,
+  fields: readonly Field[],
+  iterations: number,
+): StabilityLimits | undefined {
+  const {
+    equation,
+    options: { scheme },
+  } = solver.setting;
+  if (scheme?.kind !== "rungeKutta" || !isExplicit(scheme) || scheme.explicit) return undefined;
+  try {
+    return stabilityLimits(
+      scheme,
+      solver,
+      time,
+      fields.map(({ values }) => values),
+      iterations,
+    );
+  } finally {
+    // The steps themselves need neither matrix.
+    solver.release("mass");
+    equation.jacobians[0]?.dispose();
+  }
 }
 
 /**
  * The limits on the step of an explicit scheme, from the equation's linearisation at a solution. They come from the
  * spectral radius of M⁻¹K, which the power method approaches from below.
  */
-export function stabilityLimits(
+function stabilityLimits(
   scheme: RungeKuttaScheme,
   solver: StageSolver,
   time: number,

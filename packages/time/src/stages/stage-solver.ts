@@ -9,6 +9,8 @@ import { StageSystem } from "./stage-system.js";
 /** All the systems that a stepper solves. Stages that have one matrix share a system, and so its factors. */
 export class StageSolver {
   private readonly systems = new Map<string, StageSystem>();
+  /** The iterations of systems that are gone. */
+  private readonly released = [0, 0];
   private latest: StageSystem | undefined;
 
   constructor(
@@ -20,8 +22,8 @@ export class StageSolver {
   get iterations(): [number, number] {
     const all = [...this.systems.values()];
     return [
-      all.reduce((sum, { newtonIterations }) => sum + newtonIterations, 0),
-      all.reduce((sum, { jacobian }) => sum + jacobian.systems.iterations, 0),
+      all.reduce((sum, { newtonIterations }) => sum + newtonIterations, this.released[0]),
+      all.reduce((sum, { jacobian }) => sum + jacobian.systems.iterations, this.released[1]),
     ];
   }
 
@@ -66,7 +68,12 @@ export class StageSolver {
 
   /** Lets go of the matrix and the solver of a system that has done its work. */
   release(name: string): void {
-    this.systems.get(name)?.jacobian.reset();
+    const system = this.systems.get(name);
+    if (!system) return;
+    this.released[0] += system.newtonIterations;
+    this.released[1] += system.jacobian.systems.iterations;
+    system.jacobian.dispose();
+    this.systems.delete(name);
   }
 
   dispose(): void {

@@ -1,3 +1,4 @@
+import { SingularMatrixError } from "@weakform/linalg";
 import { type BoxBounds, couplingSizes, type Linearisation, type NewtonOptions, newton } from "@weakform/solvers";
 import type { Limits } from "../equation/limits.js";
 import { evaluated, plus, term, ZERO } from "../sums.js";
@@ -11,6 +12,7 @@ export class StageSystem {
   readonly jacobian: StageJacobian;
   private readonly count: number;
   private readonly size: number;
+  private readonly isExplicit: boolean;
   private readonly isLinear: boolean;
   private readonly fieldStarts: number[];
   /** An explicit stage leaves the algebraic fields as they are. */
@@ -29,6 +31,7 @@ export class StageSystem {
     const { equation } = setting;
     const entered = [...slopes.keys()].filter((level) => slopes[level].flat().some(Boolean));
     const isExplicit = !entered.includes(0);
+    this.isExplicit = isExplicit;
     this.count = mixing.length;
     this.size = equation.space.dofCount;
     this.limits = isExplicit ? undefined : limits;
@@ -63,6 +66,11 @@ export class StageSystem {
     } catch (error) {
       this.latest = undefined;
       this.jacobian.reset();
+      if (this.isExplicit && error instanceof SingularMatrixError) {
+        error.message =
+          "This scheme has an explicit stage, which needs a time derivative for every unknown, but the mass matrix is " +
+          `singular. Use radauIIA(2), dirk(2) or bdf(2). ${error.message}`;
+      }
       throw error;
     }
   }

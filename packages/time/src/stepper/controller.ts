@@ -1,7 +1,9 @@
 import { checkOptions, InputError } from "@weakform/runtime";
 import type { AdaptiveOptions } from "../api.js";
+import type { BoundaryData } from "../equation/boundary-data.js";
 import type { Semidiscrete } from "../equation/semidiscrete.js";
-import type { Trial } from "../methods/api.js";
+import type { Interval, Trial } from "../methods/api.js";
+import { term } from "../sums.js";
 import { largest } from "../vectors.js";
 import { checkPositive } from "./checks.js";
 
@@ -13,6 +15,11 @@ const WORTH_GROWING = 1.25;
 /** A field that shrinks with the step faster than this power of it had blown up. */
 const STEEPEST_START = 8;
 
+/** Dirichlet data that a step of this share of the time cannot follow have jumped. */
+const INSTANT = 1e-9;
+/** Through the mass matrix, a jump on the boundary can cause one that is this much larger inside. */
+const SPREAD = 10;
+
 /** Judges steps by their estimated error, and proposes the next. */
 export class Controller {
   /** The largest size that each field has had. */
@@ -23,7 +30,9 @@ export class Controller {
 
   constructor(
     private readonly equation: Semidiscrete,
+    private readonly boundary: BoundaryData,
     readonly options: AdaptiveOptions,
+    private readonly firstStep: number,
   ) {
     checkOptions("adaptive", options, ["tolerance", "minStep", "maxStep", "scale"]);
     const { tolerance, minStep, maxStep, scale = 0 } = options;
@@ -49,7 +58,7 @@ export class Controller {
   }
 
   /** Whether a step is good enough, and the factor for the size of the next attempt. */
-  judge(trial: Trial, step: number): { isAccepted: boolean; factor: number } {
+  judge(trial: Trial, { end, step }: Interval): { isAccepted: boolean; factor: number } {
     const { vectors, power } = (trial.error as NonNullable<Trial["error"]>)();
     const sizes = this.sizesOf(trial.values[0]);
     // A field that grows from zero as a power of t has the same relative error in a step of any size.
@@ -60,13 +69,18 @@ export class Controller {
       return isSteady ? start.floors[field] : size;
     });
     this.start = { step, sizes, floors };
-    const errors = vectors.flatMap((vector) =>
+    const relative = (vector: Float64Array): number[] =>
       this.sizesOf(vector).map((error, field) => {
         if (error === 0 || this.equation.fieldOrders[field] === 0) return 0;
         return error / Math.max(sizes[field], this.peaks[field], this.scales[field], floors[field]);
-      }),
-    );
-    const ratio = Math.max(...errors) / this.options.tolerance;
+      });
+    const ratioOf = (errors: Float64Array[]): number => Math.max(...errors.flatMap(relative)) / this.options.tolerance;
+    const ratio = ratioOf(vectors);
+    if (ratio > 1 && step <= INSTANT * Math.max(Math.abs(end), this.firstStep)) {
+      const onBoundary = vectors.map(({ length }) => new Float64Array(length));
+      for (const [index, own] of onBoundary.entries()) this.boundary.copy(term(vectors[index]), own);
+      if (ratio <= SPREAD * ratioOf(onBoundary)) return { isAccepted: true, factor: 1 };
+    }
     const factor = Math.min(MOST_GROWTH, Math.max(MOST_SHRINKING, SAFETY * ratio ** (-1 / power) || 0));
     return { isAccepted: ratio <= 1, factor: ratio <= 1 && factor > SAFETY && factor < WORTH_GROWING ? 1 : factor };
   }

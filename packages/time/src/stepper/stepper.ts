@@ -1,6 +1,6 @@
 import { type Field, field } from "@weakform/assembly";
 import type { Form } from "@weakform/forms";
-import { InputError, reportProgress, SolveError, warn } from "@weakform/runtime";
+import { InputError, reportProgress, SolveError } from "@weakform/runtime";
 import { LinearSystems } from "@weakform/solvers";
 import type { History, StepperOptions, StepperState, StepReport } from "../api.js";
 import { BoundaryData } from "../equation/boundary-data.js";
@@ -9,10 +9,9 @@ import { checkUnknown, Semidiscrete } from "../equation/semidiscrete.js";
 import { terminalsOf, Watch } from "../equation/watch.js";
 import { type Interval, type Method, NO_HISTORY, type Trial } from "../methods/api.js";
 import { methodFor } from "../methods/choose.js";
-import { type StabilityLimits, stabilityLimits } from "../methods/stable-step.js";
+import { stableStep, warnIfUnstable } from "../methods/stable-step.js";
 import type { Scheme } from "../schemes/api.js";
 import { gaussLegendre, radauIIA } from "../schemes/implicit.js";
-import { isExplicit } from "../schemes/tableau.js";
 import { StageSolver } from "../stages/stage-solver.js";
 import { isFiniteVector } from "../vectors.js";
 import { checkedScheme, checkState, checkStepperOptions, checkTime } from "./checks.js";
@@ -22,8 +21,8 @@ import { Controller } from "./controller.js";
 /** An adaptive step whose solve fails is tried again at this share of its size. */
 const RETRY_SHARE = 0.25;
 const MOST_ATTEMPTS = 40;
-/** Iterations of the power method: for a check, and for an estimate to rely on. */
-const [QUICK, THOROUGH] = [24, 240];
+/** A solution that has decayed this far is set to zero, before its residual loses its digits to underflow. */
+const UNDERFLOW = 1e-250;
 
 /** Steps a field through time. Make one with `timeStepper`. */
 export class TimeStepper {
@@ -68,7 +67,7 @@ export class TimeStepper {
     const setting = { equation, boundary, options, nullVectors: this.nullSpace?.vectors ?? [] };
     this.solver = new StageSolver(setting, bounds === undefined ? undefined : new Limits(equation, bounds, start));
     this.method = methodFor(this.scheme, this.solver);
-    this.controller = adaptive === undefined ? undefined : new Controller(equation, adaptive);
+    this.controller = adaptive === undefined ? undefined : new Controller(equation, boundary, adaptive, step);
     this.clock = new Clock(start, this.withinLimits(step));
     const own = terminalsOf(this.fields.flatMap(({ components }) => components));
     this.watch = new Watch([...own, ...equation.terminals, ...boundary.terminals], space.mesh);
@@ -105,7 +104,7 @@ export class TimeStepper {
       throw new InputError("The present value of the unknown, or of its rate, is not finite.");
     }
     if (this.stepCount === 0) solver.limits?.checkInitial(values[0]);
-    if (this.stepCount === 0 && !this.controller) this.warnIfUnstable();
+    if (this.stepCount === 0 && !this.controller) warnIfUnstable(solver, this.time, this.fields, step);
     try {
       const { interval, trial, rejected, next } = this.search(values, limit);
       this.accept(interval, trial);
@@ -162,13 +161,7 @@ export class TimeStepper {
    * the present solution. It leaves a margin of 5%, and takes no account of damping in an equation of second order.
    */
   stableStep(): number {
-    const limits = this.stabilityLimits(THOROUGH);
-    if (!limits)
-      throw new InputError(`Only an explicit scheme has a largest stable step, and ${this.scheme.name} is implicit.`);
-    if (limits.safe > limits.unsafe / 20 || limits.safe === Infinity) return 0.95 * limits.safe;
-    throw new InputError(
-      `${this.scheme.name} amplifies undamped waves at any step, and this equation may have some. Use ssp(3) or rk4().`,
-    );
+    return stableStep(this.solver, this.time, this.fields);
   }
 
   /** A copy of all that later steps depend on, the solution included. */
@@ -203,29 +196,6 @@ export class TimeStepper {
     this.equation.dispose();
   }
 
-  private stabilityLimits(iterations: number): StabilityLimits | undefined {
-    const { scheme } = this;
-    if (scheme.kind === "bdf" || !isExplicit(scheme)) return undefined;
-    const values = this.fields.map((one) => one.values);
-    return stabilityLimits(scheme, this.solver, this.time, values, iterations);
-  }
-
-  /** An unstable scheme can run for long before its numbers overflow. */
-  private warnIfUnstable(): void {
-    let unsafe = Infinity;
-    try {
-      unsafe = this.stabilityLimits(QUICK)?.unsafe ?? Infinity;
-    } catch (error) {
-      // A derivative may be infinite where the residual is not, and a singular mass will show in the step itself.
-      if (!(error instanceof SolveError)) throw error;
-    }
-    if (this.step <= 1.05 * unsafe) return;
-    warn(
-      `${this.scheme.name} is unstable for this problem at a step of ${this.step.toPrecision(2)}: the limit is ` +
-        `${unsafe.toPrecision(2)} or less. Take a smaller step, or an implicit scheme.`,
-    );
-  }
-
   private *stepsUntil(end: number): Generator<StepReport> {
     const start = this.time;
     const tell = (): void => {
@@ -258,7 +228,7 @@ export class TimeStepper {
       const failure = trial instanceof SolveError;
       const { isAccepted, factor } = failure
         ? { isAccepted: false, factor: RETRY_SHARE }
-        : controller.judge(trial, interval.step);
+        : controller.judge(trial, interval);
       if (isAccepted && !failure) {
         const isCutShort = interval.step < clock.step && factor >= 1;
         const next = isCutShort ? clock.step : interval.step * (rejected > 0 ? Math.min(1, factor) : factor);
@@ -292,6 +262,7 @@ export class TimeStepper {
 
   private accept(interval: Interval, trial: Trial): void {
     this.nullSpace?.normalise(trial.values[0]);
+    for (const vector of trial.values) if (vector.every((value) => Math.abs(value) < UNDERFLOW)) vector.fill(0);
     for (const [level, { values }] of this.fields.entries()) values.set(trial.values[level]);
     this.history = trial.history;
     this.latest = { interval, trial };
