@@ -1,9 +1,11 @@
+import { ArenaArray, type ArrayKind, type NumberArray } from "./arena-array.js";
 import { clearKernel, touchKernel } from "./clear.js";
 import { InputError, WeakformError } from "./errors.js";
 import { FreeList } from "./free-list.js";
 import type { Kernel, LinkedKernel } from "./kernel/kernel.js";
 import { cached } from "./memo.js";
 import { Scratch } from "./scratch.js";
+import { sharedMemories } from "./threads/copy.js";
 import { canShareMemory } from "./threads/platform.js";
 import { type Job, runTask, type Task } from "./threads/pool.js";
 import { releaseMemory, sharedPool, threadCount } from "./threads/threads.js";
@@ -17,46 +19,6 @@ const BYTES_PER_CLEARING = 2 ** 19;
 
 /** Half the size starts a collection about every 128 MiB, which costs little time and leaves little garbage. */
 const BALLAST_SHARE = 1 / 2;
-
-/** The arrays that an arena can hold. */
-export type NumberArray = Float64Array | Float32Array | Int32Array | Uint16Array | Uint8Array;
-
-/** The constructor of such an array. */
-export interface ArrayKind<View extends NumberArray> {
-  new (buffer: ArrayBuffer, byteOffset: number, length: number): View;
-  readonly BYTES_PER_ELEMENT: number;
-}
-
-/** An array in an arena. Kernels take its address, and JavaScript its view. */
-export class ArenaArray<View extends NumberArray> {
-  private latest: View | undefined;
-
-  constructor(
-    readonly arena: Arena,
-    private readonly kind: ArrayKind<View>,
-    readonly address: number,
-    readonly length: number,
-  ) {}
-
-  /** The elements. Until the arena is sealed, any allocation may empty this view: ask for it again afterwards. */
-  get view(): View {
-    const { buffer } = this.arena;
-    if (this.latest?.buffer !== buffer) this.latest = new this.kind(buffer, this.address, this.length);
-    return this.latest;
-  }
-
-  /** Sets the elements from the first on. */
-  write(contents: ArrayLike<number>): void {
-    this.touch(0, contents.length);
-    this.view.set(contents);
-  }
-
-  /** Prepares elements that are about to be overwritten, and may spoil them. See `Arena.touch`. */
-  touch(first = 0, end = this.length): void {
-    const bytes = this.kind.BYTES_PER_ELEMENT;
-    this.arena.touch(this.address + first * bytes, this.address + end * bytes);
-  }
-}
 
 /**
  * One WebAssembly memory, of at most 4 GiB, from which arrays are cut. Only scratch arrays are returned to it.
@@ -242,6 +204,7 @@ export class Arena {
     }
     this.contents = this.memory.buffer;
     this.buffers.add(this.contents);
+    if (this.threads > 1) sharedMemories.set(this.contents, this.memory);
     return this.memory;
   }
 }

@@ -1,4 +1,5 @@
-export { Arena, type ArenaArray } from "./arena.js";
+export { Arena } from "./arena.js";
+export type { ArenaArray } from "./arena-array.js";
 export { type ElementaryFunction, elementary } from "./elementary/index.js";
 export { checkOptions, InputError, SolveError, suggestion, WeakformError } from "./errors.js";
 export { onProgress, onWarning, type Progress, reportProgress, warn } from "./events.js";
@@ -11,6 +12,7 @@ export type { HostFunction } from "./kernel/syntax.js";
 export type { Operand, Value } from "./kernel/value.js";
 export { cached, memoize } from "./memo.js";
 export type { Scratch } from "./scratch.js";
+export { copyArrays } from "./threads/copy.js";
 export { evenRanges, ParallelLoop } from "./threads/loop.js";
 export type { Job, Task } from "./threads/pool.js";
 export { setThreadCount, threadCount } from "./threads/threads.js";

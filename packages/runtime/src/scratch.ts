@@ -1,4 +1,5 @@
-import type { Arena, ArenaArray, ArrayKind, NumberArray } from "./arena.js";
+import type { Arena } from "./arena.js";
+import type { ArenaArray, ArrayKind, NumberArray } from "./arena-array.js";
 
 /** Threads' arrays keep clear of each other's cache lines. */
 const SEPARATION = 128;

@@ -1,4 +1,4 @@
-import { Arena, elementary, kernel, SolveError, setThreadCount, threadCount } from "@weakform/runtime";
+import { Arena, copyArrays, elementary, kernel, SolveError, setThreadCount, threadCount } from "@weakform/runtime";
 import { afterAll, beforeAll, expect, test } from "vitest";
 
 const former = threadCount();
@@ -66,6 +66,17 @@ test("arenas may grow, come and go between jobs", () => {
     arena.clear(values);
     expect(values.view.some((value) => value !== 0)).toBe(false);
     if (round % 2 === 0) arena.dispose();
+  }
+});
+
+test("threads copy between arenas, also after those have grown", () => {
+  const [from, to] = [0, 1].map(() => new Arena("a test", LARGE_WORK));
+  untilWorkersHelp(from, sineJob(from));
+  for (let round = 1; round <= 8; round++) {
+    const [source, target] = [from, to].map((arena) => arena.allocate(Float64Array, 300_001).view);
+    for (let i = 0; i < source.length; i++) source[i] = round * i;
+    copyArrays([[target, source]]);
+    expect(target.every((value, i) => value === round * i)).toBe(true);
   }
 });
 

@@ -1,5 +1,5 @@
 import { BATCH, type Compilation, type KernelInput, type Slot } from "@weakform/compiler";
-import { Arena, type ArenaArray, cached, InputError } from "@weakform/runtime";
+import { Arena, type ArenaArray, cached, InputError, memoize, ParallelLoop } from "@weakform/runtime";
 import { cellQuantity, facetQuantity } from "../geometry/sizes.js";
 import { cellTransforms } from "../geometry/transforms.js";
 import type { DofMap } from "../spaces/dof-map.js";
@@ -55,8 +55,9 @@ export class KernelMemory {
     const ofCells = cached(this.nodeLists, cells, () => new Map());
     return cached(ofCells, table, () => {
       const list = this.arena.allocate(Int32Array, (cells.length + BATCH) * width);
-      if (table) copyRows(table, width, cells, list.view);
-      else list.view.set(cells);
+      if (!table) list.write(cells);
+      else if (this.arena.isShared && 2 * cells.length * width > table.length) gatherRows(table, width, cells, list);
+      else copyRows(table, width, cells, list.view);
       return list;
     });
   }
@@ -161,6 +162,28 @@ function copyRows(table: Int32Array, width: number, rows: Int32Array, out: Int32
   for (let k = 0; k < rows.length; k++) {
     for (let column = 0; column < width; column++) out[k * width + column] = table[rows[k] * width + column];
   }
+}
+
+const gatherLoop = memoize(
+  () =>
+    new ParallelLoop(
+      "gatherRows",
+      { table: "i32", width: "integer", rows: "i32", out: "i32" },
+      (k, { first, end, table, width, rows, out }) => {
+        k.for("row", first, end, (row) => {
+          const [from, to] = [k.let("from", rows.get(row).mul(width)), k.let("to", row.mul(width))];
+          k.for("column", 0, width, (column) => out.set(to.add(column), table.get(from.add(column))));
+        });
+      },
+    ),
+);
+
+/** The same on the arena's threads, which repays a copy of the table if most of it is wanted. */
+function gatherRows(table: Int32Array, width: number, rows: Int32Array, out: ArenaArray<Int32Array>): void {
+  const scratch = out.arena.scratch();
+  const copies = { table: scratch.copy(Int32Array, table), rows: scratch.copy(Int32Array, rows) };
+  gatherLoop().run(out.arena, rows.length, { ...copies, width, out });
+  scratch.release();
 }
 
 function requireTime(time: number | undefined): number {

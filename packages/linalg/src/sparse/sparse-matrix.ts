@@ -1,4 +1,4 @@
-import { Arena, type ArenaArray, InputError, type Task } from "@weakform/runtime";
+import { Arena, type ArenaArray, copyArrays, InputError, type Task } from "@weakform/runtime";
 import { diagonalLoop } from "./diagonal-kernel.js";
 import { checkVector, type LinearOperator } from "./operator.js";
 import { productKernel } from "./product-kernel.js";
@@ -96,9 +96,9 @@ export class SparseMatrix implements LinearOperator, SparsityPattern {
     checkVector("the product", y, this.rowCount);
     const { arena, operand, result } = this.storage;
     const isInArena = (vector: Float64Array): boolean => arena.holds(vector) && x !== y;
-    if (!isInArena(x)) operand.view.set(x);
+    if (!isInArena(x)) copyArrays([[operand.view, x]]);
     this.applyInArena(isInArena(x) ? x.byteOffset : operand.address, isInArena(y) ? y.byteOffset : result.address);
-    if (!isInArena(y)) y.set(result.view);
+    if (!isInArena(y)) copyArrays([[y, result.view]]);
   }
 
   /** The product between two addresses in the matrix's own arena. */

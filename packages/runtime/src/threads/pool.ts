@@ -50,7 +50,7 @@ export class Pool {
     failure: shared(Uint8Array, 1024),
   };
   private readonly helpers: Helper[] = [];
-  private links = new WeakMap<WebAssembly.Memory, WeakMap<Kernel, number>>();
+  private links = new WeakMap<WebAssembly.Memory, WeakMap<Kernel | WebAssembly.Memory, number>>();
   private readonly familiar = new WeakSet<WebAssembly.Memory>();
   private linkCount = 0;
   private jobCount = 0;
@@ -74,16 +74,58 @@ export class Pool {
 
   /** Whether the workers have started, and the job fits the shared arrays. */
   accepts({ tasks, kernel }: Job): boolean {
+    return this.canTake(tasks, kernel.routine.parameterCount);
+  }
+
+  /** The same for tasks with so many parameters in each call. */
+  canTake(tasks: readonly Task[], width: number): boolean {
     const calls = tasks.reduce((count, task) => count + task.length, 1);
-    const fits = tasks.length < MOST_TASKS && calls * kernel.routine.parameterCount <= MOST_PARAMETERS;
+    const fits = tasks.length < MOST_TASKS && calls * width <= MOST_PARAMETERS;
     return fits && !this.isBroken && Atomics.load(this.channels.words, WORDS.ready) === this.helpers.length;
   }
 
   /** Runs a job with `call` as this thread's instance of the kernel, and returns the result of each task. */
   run(job: Job, memory: WebAssembly.Memory, call: LinkedKernel): number[] {
+    const { kernel, tasks, threadStrides = [] } = job;
+    this.meet([memory]);
+    const link = this.linkOf(memory, kernel, (id) => ({
+      kind: "link",
+      id,
+      memory,
+      module: kernel.module(true),
+      hosts: kernel.mathImports() ?? [],
+    }));
+    this.describe(tasks, kernel.routine.parameterCount, threadStrides, link);
+    return this.perform(tasks, call);
+  }
+
+  /** Copies between two memories. Each call gives the target's address, the source's, and the count of bytes. */
+  copy(tasks: readonly Task[], memory: WebAssembly.Memory, source: WebAssembly.Memory): void {
+    this.meet([memory, source]);
+    this.describe(
+      tasks,
+      3,
+      [],
+      this.linkOf(memory, source, (id) => ({ kind: "bridge", id, memory, source })),
+    );
+    this.perform(tasks, (to, from, count) => {
+      new Uint8Array(memory.buffer, to, count).set(new Uint8Array(source.buffer, from, count));
+      return 0;
+    });
+  }
+
+  /** Has the workers let go of every memory, if they may hold this one. */
+  release(memory: WebAssembly.Memory): void {
+    if (this.links.has(memory)) this.forget();
+  }
+
+  stop(): void {
+    this.isBroken = true;
+    for (const helper of this.helpers.splice(0)) helper.terminate();
+  }
+
+  private perform(tasks: readonly Task[], call: LinkedKernel): number[] {
     const { words, results } = this.channels;
-    const { tasks } = job;
-    this.describe(job, this.linkOf(job.kernel, memory));
     this.announce(tasks.length);
     let ownError: unknown;
     for (
@@ -107,34 +149,37 @@ export class Pool {
     return Array.from(results.subarray(0, tasks.length));
   }
 
-  /** Has the workers let go of every memory, if they may hold this one. */
-  release(memory: WebAssembly.Memory): void {
-    if (this.links.has(memory)) this.forget();
-  }
-
-  stop(): void {
-    this.isBroken = true;
-    for (const helper of this.helpers.splice(0)) helper.terminate();
-  }
-
   private forget(): void {
     this.links = new WeakMap();
     this.post({ kind: "forget" });
     this.announce(0);
   }
 
-  private linkOf(kernel: Kernel, memory: WebAssembly.Memory): number {
+  /** Prepares for a job in some memories. */
+  private meet(memories: readonly WebAssembly.Memory[]): void {
     const epoch = Atomics.load(this.channels.words, WORDS.epoch);
     // No finaliser runs in a synchronous loop, so a new memory is the only sign that older ones may be garbage.
-    if (epoch !== this.epoch || !this.familiar.has(memory)) this.forget();
+    if (epoch !== this.epoch || memories.some((memory) => !this.familiar.has(memory))) this.forget();
     this.epoch = epoch;
-    this.familiar.add(memory);
-    const ofMemory = cached(this.links, memory, () => new WeakMap());
-    return cached(ofMemory, kernel, () => {
-      const id = ++this.linkCount;
-      this.post({ kind: "link", id, memory, module: kernel.module(true), hosts: kernel.mathImports() ?? [] });
-      return id;
-    });
+    for (const memory of memories) {
+      this.familiar.add(memory);
+      cached(this.links, memory, () => new WeakMap());
+    }
+  }
+
+  private linkOf(
+    memory: WebAssembly.Memory,
+    key: Kernel | WebAssembly.Memory,
+    letterFor: (id: number) => Letter,
+  ): number {
+    return cached(
+      cached(this.links, memory, () => new WeakMap()),
+      key,
+      () => {
+        this.post(letterFor(++this.linkCount));
+        return this.linkCount;
+      },
+    );
   }
 
   private post(letter: Letter): void {
@@ -142,9 +187,8 @@ export class Pool {
     Atomics.add(this.channels.words, WORDS.mail, 1);
   }
 
-  private describe({ kernel, tasks, threadStrides = [] }: Job, link: number): void {
+  private describe(tasks: readonly Task[], width: number, threadStrides: readonly number[], link: number): void {
     const { words, taskStarts, calls } = this.channels;
-    const width = kernel.routine.parameterCount;
     for (let k = 0; k < width; k++) calls[k] = threadStrides[k] ?? 0;
     let row = 0;
     for (const [index, task] of tasks.entries()) {

@@ -40,6 +40,13 @@ export type Letter =
       /** The members of `Math` that the module imports. */
       readonly hosts: readonly string[];
     }
+  | {
+      /** A link whose calls copy bytes: to an address of `memory`, from one of `source`, so many. */
+      readonly kind: "bridge";
+      readonly id: number;
+      readonly memory: WebAssembly.Memory;
+      readonly source: WebAssembly.Memory;
+    }
   | { readonly kind: "forget" };
 
 /** A worker's end of its connection. */

@@ -61,6 +61,17 @@ export function serve(mailbox: Mailbox): void {
     }
   }
 
+  function bridge(target: WebAssembly.Memory, source: WebAssembly.Memory): (...parameters: number[]) => undefined {
+    const bytesOf = (memory: WebAssembly.Memory, address: number, count: number): Uint8Array => {
+      // This thread may not have heard yet that the memory has grown.
+      if (memory.buffer.byteLength < address + count) memory.grow(0);
+      return new Uint8Array(memory.buffer, address, count);
+    };
+    return (to, from, count) => {
+      bytesOf(target, to, count).set(bytesOf(source, from, count));
+    };
+  }
+
   function read(letter: Letter): void {
     if (letter.kind === "start") {
       ({ channels, thread, positions: at } = letter);
@@ -72,10 +83,14 @@ export function serve(mailbox: Mailbox): void {
       forget();
       return;
     }
+    heldBytes += letter.memory.buffer.byteLength;
+    if (letter.kind === "bridge") {
+      links.set(letter.id, bridge(letter.memory, letter.source));
+      return;
+    }
     const { id, module, memory, hosts } = letter;
     const host = Object.fromEntries(hosts.map((name, index) => [index, Math[name as "sin"]]));
     links.set(id, new WebAssembly.Instance(module, { arena: { memory }, host }).exports.run as () => number);
-    heldBytes += memory.buffer.byteLength;
   }
 
   mailbox.addEventListener("message", ({ data }) => {

@@ -94,10 +94,10 @@ function aggregateModes(
   const couplings = findCouplings(bench, scratch, matrix, modes, Math.min(components, blockSize));
   const isScalar = blockSize === 1 && modes.length === 1;
   let threshold = given ?? (isScalar ? SCALAR_THRESHOLD : BLOCK_THRESHOLD);
-  let aggregates = aggregate(couplings, threshold);
+  let aggregates = aggregate(bench, scratch, matrix, couplings, threshold);
   while (!isScalar && aggregates.count * modes.length > WANTED_SHARE * rowCount && threshold > LEAST_THRESHOLD) {
     threshold /= 2;
-    aggregates = aggregate(couplings, threshold);
+    aggregates = aggregate(bench, scratch, matrix, couplings, threshold);
   }
   if (nullSpace.length > 0) releaseFloatingBodies(couplings, aggregates, nullSpace);
   const tentative = memoize(() => tentativeProlongation(aggregates, modes, blockSize));

@@ -1,10 +1,12 @@
 import type { SparseMatrix } from "@weakform/linalg";
+import { memoize, ParallelLoop, type Value } from "@weakform/runtime";
 import type { SolverContext } from "../api.js";
 import { accumulateCounts, type BlockCsr } from "../blocks/block-csr.js";
 import { blockDiagonalMatrix, inverseDiagonalBlocks } from "../blocks/diagonal-blocks.js";
+import { range, sumOf } from "../blocks/packed-rows.js";
 import { blockProduct } from "../blocks/products.js";
 import { estimateSpectrum } from "../krylov/spectrum.js";
-import type { Workbench } from "../support/workbench.js";
+import { MATRIX_OPERANDS, type Workbench } from "../support/workbench.js";
 import type { Aggregates } from "./aggregates.js";
 import { reachLoop, smoothingLoop } from "./scalar-kernels.js";
 import type { Couplings } from "./strength.js";
@@ -12,6 +14,7 @@ import type { Couplings } from "./strength.js";
 /** The Jacobi step is this over the spectral radius. */
 const DAMPING = 4 / 3;
 const LANCZOS_STEPS = 8;
+const NODES_PER_CALL = 128;
 
 /**
  * One Jacobi step on the tentative prolongation of a scalar problem with one mode. Weak couplings are moved to the
@@ -50,7 +53,44 @@ export function smoothFiltered(
   });
 }
 
-/** (I − ω D⁻¹ A) T with the diagonal blocks D, for any block size and number of modes. */
+const JACOBI_OPERANDS = {
+  ...MATRIX_OPERANDS,
+  inverses: "f64",
+  damping: "real",
+  ownStarts: "i32",
+  ownColumns: "i32",
+  ownValues: "f64",
+} as const;
+
+/** Turns the rows of A T into those of T − ω D⁻¹ A T. T has at most one block in each row. */
+const jacobiLoop = memoize(
+  (height: number, width: number) =>
+    new ParallelLoop("jacobiStep", JACOBI_OPERANDS, (k, given) => {
+      const { first, end, rowStarts, columns, values, inverses, damping, ownStarts, ownColumns, ownValues } = given;
+      const area = height * width;
+      const smoothBlock = (row: Value<"i32">, block: Value<"i32">): void => {
+        const start = k.let("start", block.mul(area));
+        k.for("j", 0, width, (j) => {
+          const image = range(height).map((m) => k.let("image", values.get(start.add(j), m * width)));
+          k.for("i", 0, height, (i) => {
+            const line = k.let("line", row.mul(height).add(i).mul(height));
+            const sum = sumOf(image.map((entry, m) => inverses.get(line, m).mul(entry)));
+            values.set(start.add(i.mul(width)).add(j), damping.neg().mul(sum));
+          });
+        });
+        k.for("own", ownStarts.get(row), ownStarts.get(row, 1), (own) => {
+          k.if(ownColumns.get(own).eq(columns.get(block)), () => {
+            k.for("at", 0, area, (at) => values.increment(start.add(at), ownValues.get(own.mul(area).add(at))));
+          });
+        });
+      };
+      k.for("row", first, end, (row) => {
+        k.for("block", rowStarts.get(row), rowStarts.get(row, 1), (block) => smoothBlock(row, block));
+      });
+    }),
+);
+
+/** (I − ω D⁻¹ A) T with the diagonal blocks D, for any block size and number of modes. It lasts as long as the bench. */
 export function smoothByBlocks(
   bench: Workbench,
   matrix: SparseMatrix,
@@ -61,28 +101,21 @@ export function smoothByBlocks(
   const inverses = inverseDiagonalBlocks("Algebraic multigrid", matrix, height);
   const jacobi = blockDiagonalMatrix(inverses, height);
   const { largest } = estimateSpectrum({ matrix, preconditioner: jacobi, context: { symmetric } }, LANCZOS_STEPS);
-  const damping = DAMPING / largest;
-  const product = blockProduct(bench, matrix, tentative);
+  jacobi.dispose();
+  const own = bench.adopt(tentative);
+  const product = blockProduct(bench, matrix, own);
+  bench.borrow((scratch) => {
+    const { rowStarts: ownStarts, columns: ownColumns, values: ownValues } = bench.placeBlocks(own, scratch);
+    const operands = {
+      ...product,
+      inverses: bench.place(inverses, scratch),
+      damping: DAMPING / largest,
+      ownStarts,
+      ownColumns,
+      ownValues,
+    };
+    jacobiLoop(height, width).run(bench.arena, matrix.rowCount / height, operands, NODES_PER_CALL);
+  });
   const { rowStarts, columns, values } = product;
-  const area = height * width;
-  const image = new Float64Array(area);
-  for (let row = 0; row + 1 < rowStarts.length; row++) {
-    const own = tentative.rowStarts[row];
-    const owner = own < tentative.rowStarts[row + 1] ? tentative.columns[own] : -1;
-    for (let block = rowStarts[row]; block < rowStarts[row + 1]; block++) {
-      const start = block * area;
-      for (let at = 0; at < area; at++) image[at] = values[start + at];
-      for (let i = 0; i < height; i++) {
-        const inverse = (row * height + i) * height;
-        for (let j = 0; j < width; j++) {
-          let sum = 0;
-          for (let m = 0; m < height; m++) sum += inverses[inverse + m] * image[m * width + j];
-          values[start + i * width + j] = -damping * sum;
-        }
-      }
-      if (columns[block] !== owner) continue;
-      for (let at = 0; at < area; at++) values[start + at] += tentative.values[own * area + at];
-    }
-  }
-  return product;
+  return { ...tentative, rowStarts: bench.read(rowStarts), columns: bench.read(columns), values: bench.read(values) };
 }

@@ -1,20 +1,41 @@
 import { SparseMatrix } from "@weakform/linalg";
-import { SolveError } from "@weakform/runtime";
+import { type ArenaArray, type Scratch, SolveError } from "@weakform/runtime";
+import { type Workbench, withWorkbench } from "../support/workbench.js";
+import { diagonalBlockLoop, inverseLoop, reciprocalLoop } from "./inverse-kernel.js";
+
+const BLOCKS_PER_CALL = 512;
 
 /** The inverses of the diagonal blocks of the given size, one after another, each row-major. */
-export function inverseDiagonalBlocks(
+export function inverseDiagonalBlocks(owner: string, matrix: SparseMatrix, size: number): Float64Array {
+  if (size === 1) return reciprocals(owner, matrix.diagonal());
+  return withWorkbench(matrix, (bench) => placeInverses(owner, bench, bench.scratch, matrix, size).view.slice());
+}
+
+/** The same on the matrix's bench. The diagonal, if it is at hand, spares a search. */
+export function placeInverses(
   owner: string,
+  bench: Workbench,
+  scratch: Scratch,
   matrix: SparseMatrix,
   size: number,
   diagonal?: Float64Array,
-): Float64Array {
-  if (size === 1) return reciprocals(owner, diagonal ?? matrix.diagonal());
-  const blocks = diagonalBlocks(matrix, size);
-  const pivotRows = new Int32Array(size);
-  const weights = new Float64Array(size);
-  for (let row = 0; row < matrix.rowCount; row += size) {
-    if (!invert(blocks, row * size, pivotRows, weights)) throw diagonalError(owner, row, size);
+): ArenaArray<Float64Array> {
+  const { arena } = bench;
+  const count = matrix.rowCount / size;
+  let blocks: ArenaArray<Float64Array>;
+  if (size === 1) blocks = scratch.copy(Float64Array, diagonal ?? matrix.diagonal());
+  else if (size !== matrix.blockSize) blocks = scratch.copy(Float64Array, diagonalBlocks(matrix, size));
+  else {
+    blocks = scratch.allocate(Float64Array, count * size ** 2);
+    diagonalBlockLoop().run(arena, count, { ...bench.entries(matrix), area: size ** 2, blocks }, BLOCKS_PER_CALL);
   }
+  const work = { pivotRows: scratch.perThread(Int32Array, size), weights: scratch.perThread(Float64Array, size) };
+  const results =
+    size === 1
+      ? reciprocalLoop().run(arena, count, { blocks })
+      : inverseLoop().run(arena, count, { size, blocks, ...work }, BLOCKS_PER_CALL);
+  const faulty = results.find((block) => block >= 0);
+  if (faulty !== undefined) throw diagonalError(owner, faulty * size, size);
   return blocks;
 }
 
@@ -56,50 +77,10 @@ function diagonalBlocks(matrix: SparseMatrix, size: number): Float64Array {
   const { values, rowCount } = matrix;
   const blocks = new Float64Array(rowCount * size);
   for (let first = 0; first < rowCount; first += size) {
-    const stored = size === matrix.blockSize ? matrix.indexOf(first, first) : -1;
     for (let entry = 0; entry < size * size; entry++) {
-      const at =
-        stored >= 0 ? stored + entry : matrix.indexOf(first + Math.floor(entry / size), first + (entry % size));
+      const at = matrix.indexOf(first + Math.floor(entry / size), first + (entry % size));
       if (at >= 0) blocks[first * size + entry] = values[at];
     }
   }
   return blocks;
-}
-
-/** Gauss-Jordan elimination in place, with rows weighted by their diagonal for pivoting. Says whether it worked. */
-function invert(entries: Float64Array, start: number, pivotRows: Int32Array, weights: Float64Array): boolean {
-  const size = pivotRows.length;
-  const swap = (first: number, second: number): void => {
-    const kept = entries[start + first];
-    entries[start + first] = entries[start + second];
-    entries[start + second] = kept;
-  };
-  for (let i = 0; i < size; i++) weights[i] = 1 / (Math.sqrt(Math.abs(entries[start + i * size + i])) || 1);
-  for (let k = 0; k < size; k++) {
-    let best = k;
-    let largest = 0;
-    for (let i = k; i < size; i++) {
-      const candidate = Math.abs(entries[start + i * size + k]) * weights[i];
-      if (candidate > largest) best = i;
-      largest = Math.max(largest, candidate);
-    }
-    if (!(largest > 0 && Number.isFinite(largest))) return false;
-    pivotRows[k] = best;
-    weights[best] = weights[k];
-    for (let j = 0; j < size && best !== k; j++) swap(k * size + j, best * size + j);
-    const pivotRow = start + k * size;
-    const reciprocal = 1 / entries[pivotRow + k];
-    entries[pivotRow + k] = 1;
-    for (let j = 0; j < size; j++) entries[pivotRow + j] *= reciprocal;
-    for (let row = start; row < start + size * size; row += size) {
-      if (row === pivotRow) continue;
-      const factor = entries[row + k];
-      entries[row + k] = 0;
-      for (let j = 0; j < size; j++) entries[row + j] -= factor * entries[pivotRow + j];
-    }
-  }
-  for (let k = size - 1; k >= 0; k--) {
-    for (let i = 0; i < size && pivotRows[k] !== k; i++) swap(i * size + k, i * size + pivotRows[k]);
-  }
-  return true;
 }

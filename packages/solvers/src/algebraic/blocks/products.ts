@@ -1,5 +1,5 @@
 import { SparseMatrix } from "@weakform/linalg";
-import { Arena, type ArenaArray, evenRanges, type Scratch } from "@weakform/runtime";
+import { Arena, type ArenaArray, copyArrays, evenRanges, type Scratch } from "@weakform/runtime";
 import type { Placed, Workbench } from "../support/workbench.js";
 import { accumulateCounts, type BlockCsr } from "./block-csr.js";
 import { productLoop } from "./product-kernel.js";
@@ -26,15 +26,19 @@ interface Product {
   readonly pieces: readonly Piece[];
 }
 
-/** A P, where A is the matrix of the bench. */
-export function blockProduct(bench: Workbench, matrix: SparseMatrix, prolongation: BlockCsr): BlockCsr {
+/** A P, where A is the matrix of the bench. The result lasts as long as the bench. */
+export function blockProduct(
+  bench: Workbench,
+  matrix: SparseMatrix,
+  prolongation: BlockCsr,
+): Record<"rowStarts" | "columns", ArenaArray<Int32Array>> & { values: ArenaArray<Float64Array> } {
   return bench.borrow((scratch) => {
     const product = multiply(bench, scratch, matrix, prolongation, false);
-    const { rowStarts } = product;
-    const columns = new Int32Array(rowStarts[rowStarts.length - 1]);
-    const values = new Float64Array(columns.length * prolongation.height * prolongation.width);
-    join(product, columns, values);
-    return { ...prolongation, rowStarts, columns, values };
+    const rowStarts = bench.scratch.copy(Int32Array, product.rowStarts);
+    const columns = bench.scratch.reserve(Int32Array, product.rowStarts[rowStarts.length - 1]);
+    const values = bench.scratch.reserve(Float64Array, columns.length * prolongation.height * prolongation.width);
+    join(product, columns.view, values.view);
+    return { rowStarts, columns, values };
   });
 }
 
@@ -49,7 +53,6 @@ export function coarseMatrix(bench: Workbench, matrix: SparseMatrix, prolongatio
     const [rowStarts, columns] = [arena.copy(Int32Array, product.rowStarts), arena.allocate(Int32Array, count)];
     const made = new SparseMatrix({ rowCount, columnCount: rowCount, blockSize, rowStarts, columns }, arena);
     arena.seal();
-    arena.touch(columns.address, arena.size);
     join(product, made.columns, made.values);
     return made;
   });
@@ -125,11 +128,15 @@ function rowSums(
 
 function join({ rowStarts, pieces }: Product, columns: Int32Array, values: Float64Array): void {
   const area = values.length / columns.length || 0;
-  for (const { first, end, outColumns, outValues } of pieces) {
-    const count = rowStarts[end] - rowStarts[first];
-    columns.set(outColumns.view.subarray(0, count), rowStarts[first]);
-    values.set(outValues.view.subarray(0, count * area), rowStarts[first] * area);
-  }
+  copyArrays(
+    pieces.flatMap(({ first, end, outColumns, outValues }) => {
+      const [from, to] = [rowStarts[first], rowStarts[end]];
+      return [
+        [columns.subarray(from, to), outColumns.view.subarray(0, to - from)],
+        [values.subarray(from * area, to * area), outValues.view.subarray(0, (to - from) * area)],
+      ] as const;
+    }),
+  );
 }
 
 function isEmptyRow({ blockSize: size, rowStarts, values }: SparseMatrix, row: number): boolean {

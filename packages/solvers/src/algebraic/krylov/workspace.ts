@@ -55,6 +55,7 @@ export class Workspace {
   vector(name: string): Vector {
     return cached(this.vectors, name, () => {
       const vector = this.arena.allocate(Float64Array, this.length);
+      // Some are first written by a copy on one thread.
       vector.touch();
       return vector;
     });

@@ -1,10 +1,10 @@
 import { type Csr, type LinearOperator, SparseMatrix, sparseProduct, sparseTranspose } from "@weakform/linalg";
 import { InputError, memoize } from "@weakform/runtime";
 
-import type { BlockCsr } from "../blocks/block-csr.js";
 import { cg } from "../krylov/cg.js";
 import { isolatedRows, maskOf } from "../support/inspection.js";
 import { gather, norm, subtractFrom } from "../support/vectors.js";
+import { freeBlocks, freeEntries } from "./free-entries.js";
 import type { Coarsening, Stage } from "./hierarchy.js";
 
 /** A coarse function that reaches this share of its peak on a Dirichlet unknown is one itself. */
@@ -15,7 +15,7 @@ const BOUNDARY_SHARE = 0.499;
  * the fine Dirichlet unknowns, and the coarse functions that belong to them, are taken out here.
  */
 export function givenCoarsening(
-  { matrix, context, isolated }: Stage,
+  { bench, matrix, context, isolated }: Stage,
   prolongation: SparseMatrix,
   operator?: LinearOperator,
 ): Coarsening {
@@ -25,7 +25,11 @@ export function givenCoarsening(
   const height = matrix instanceof SparseMatrix ? matrix.blockSize : 1;
   const fitting = csr.columnCount % height === 0 ? height : 1;
   const width = operator instanceof SparseMatrix ? operator.blockSize : fitting;
-  const blocks = freeBlocks(csr, height, width, isFixed, fixedColumns(csr, isFixed, operator));
+  const isFixedColumn = fixedColumns(csr, isFixed, operator);
+  const blocks =
+    height * width === 1
+      ? freeEntries(bench, csr, isFixed, isFixedColumn)
+      : freeBlocks(csr, height, width, isFixed, isFixedColumn);
 
   const coarsen = coarseRepresentation(prolongation, csr);
   const nullSpace = context.nullSpace?.flatMap((vector) => {
@@ -69,40 +73,6 @@ function fixedColumns(csr: Csr, isFixed: Uint8Array, operator?: LinearOperator):
     return maskOf(isolatedRows(operator), columnCount).map((isIsolated, at) => (fixedPeaks[at] > 0 ? isIsolated : 0));
   }
   return new Uint8Array(columnCount).map((_, at) => (fixedPeaks[at] >= BOUNDARY_SHARE * peaks[at] ? 1 : 0));
-}
-
-/** The entries in free rows and columns, by blocks. The columns of a row come in no particular order. */
-function freeBlocks(
-  csr: Csr,
-  height: number,
-  width: number,
-  isFixedRow: Uint8Array,
-  isFixedColumn: Uint8Array,
-): BlockCsr {
-  const blockColumnCount = csr.columnCount / width;
-  const rowStarts = new Int32Array(csr.rowCount / height + 1);
-  const columns = new Int32Array(csr.columns.length);
-  const places = new Int32Array(blockColumnCount).fill(-1);
-  const targets = new Int32Array(csr.columns.length).fill(-1);
-  let count = 0;
-  for (let row = 0; row < csr.rowCount; row++) {
-    const blockRow = Math.floor(row / height);
-    for (let entry = csr.rowStarts[row]; entry < csr.rowStarts[row + 1] && !isFixedRow[row]; entry++) {
-      const column = csr.columns[entry];
-      if (csr.values[entry] === 0 || isFixedColumn[column]) continue;
-      const blockColumn = Math.floor(column / width);
-      if (places[blockColumn] < rowStarts[blockRow]) {
-        places[blockColumn] = count;
-        columns[count++] = blockColumn;
-      }
-      targets[entry] = (places[blockColumn] * height + (row % height)) * width + (column % width);
-    }
-    rowStarts[blockRow + 1] = count;
-  }
-  const values = new Float64Array(count * height * width);
-  for (let entry = 0; entry < targets.length; entry++)
-    if (targets[entry] >= 0) values[targets[entry]] = csr.values[entry];
-  return { height, width, blockColumnCount, rowStarts, columns: columns.subarray(0, count), values };
 }
 
 /** A function that finds the coarse vector whose prolongation is, or is nearest to, a fine vector. */

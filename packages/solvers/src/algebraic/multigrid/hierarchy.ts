@@ -1,5 +1,5 @@
 import { type LinearOperator, SparseMatrix } from "@weakform/linalg";
-import { Arena } from "@weakform/runtime";
+import { Arena, copyArrays } from "@weakform/runtime";
 import type { Preconditioner, SolverContext } from "../api.js";
 import type { BlockCsr } from "../blocks/block-csr.js";
 import { coarseMatrix } from "../blocks/products.js";
@@ -109,9 +109,9 @@ export class Hierarchy {
   /** One cycle, from zero. */
   apply(x: Float64Array, y: Float64Array): void {
     const [vectors] = this.vectors;
-    vectors.b.view.set(x);
+    copyArrays([[vectors.b.view, x]]);
     this.cycle(0, true);
-    y.set(vectors.x.view);
+    copyArrays([[y, vectors.x.view]]);
   }
 
   dispose(): void {
@@ -144,7 +144,6 @@ export class Hierarchy {
     const arena = new Arena("a multigrid level", bench.arena.isShared ? WORK_PER_ENTRY * entryCount : 0);
     this.arenas.push(arena);
     const [b, x, r] = [0, 1, 2].map(() => arena.allocate(Float64Array, matrix.rowCount));
-    b.touch();
     this.vectors.push({ b, x, r });
     this.sizes.push(matrix.rowCount);
     this.entryCounts.push(entryCount);

@@ -1,5 +1,5 @@
 import type { LinearOperator } from "@weakform/linalg";
-import { type ArenaArray, memoize, ParallelLoop } from "@weakform/runtime";
+import { type ArenaArray, copyArrays } from "@weakform/runtime";
 import type { Triangles } from "../relaxation/triangles.js";
 import { addScaled, subtractFrom } from "../support/vectors.js";
 
@@ -12,16 +12,6 @@ export interface Smoothing {
   before(isFromZero: boolean): void;
   after(): void;
 }
-
-const ENTRIES_PER_COPY = 2 ** 14;
-
-const copyLoop = memoize(
-  () =>
-    new ParallelLoop("copy", { source: "f64", target: "f64" }, (k, { first, end, source, target }) => {
-      // Arrays are padded, so the last pair may be half outside.
-      k.for("row", first, end, (row) => k.store("f64x2", target.at(row), k.load("f64x2", source.at(row))), 2);
-    }),
-);
 
 /** Gauss-Seidel, forward before and backward after. Each sweep reads one triangle once, and the residual is free. */
 export function gaussSeidelSmoothing(triangles: Triangles, vectors: LevelVectors, sweeps: number): Smoothing {
@@ -36,7 +26,7 @@ export function gaussSeidelSmoothing(triangles: Triangles, vectors: LevelVectors
     },
     after() {
       for (let sweep = 1; sweep <= sweeps; sweep++) {
-        copyLoop().run(r.arena, r.length, { source: b, target: r }, ENTRIES_PER_COPY);
+        copyArrays([[r.view, b.view]]);
         triangles.sweep("backward", vectors);
       }
     },

@@ -1,4 +1,4 @@
-import { type Arena, type ArenaArray, evenRanges, memoize, ParallelLoop } from "@weakform/runtime";
+import { type Arena, type ArenaArray, copyArrays, evenRanges, memoize, ParallelLoop } from "@weakform/runtime";
 import type { BlockCsr } from "../blocks/block-csr.js";
 import {
   allocateRows,
@@ -121,13 +121,13 @@ export class Transfer {
     }));
     transferLoop(true, layout.height, layout.width, layout.precision).runParts(arena, parts);
     collectLoop().run(arena, length, { shares, length, parts: parts.length, total: this.coarse });
-    coarse.view.set(this.coarse.view);
+    copyArrays([[coarse.view, this.coarse.view]]);
   }
 
   /** fine += P coarse. */
   prolong(coarse: Vector, fine: Vector): void {
     const { arena, layout, rows } = this;
-    this.coarse.view.set(coarse.view);
+    copyArrays([[this.coarse.view, coarse.view]]);
     const loop = transferLoop(false, layout.height, layout.width, layout.precision);
     loop.run(arena, rows.rowStarts.length - 1, { ...rows, fine, coarse: this.coarse });
   }

@@ -1,5 +1,5 @@
 import type { SparseMatrix } from "@weakform/linalg";
-import { type Arena, memoize, ParallelLoop, type Value } from "@weakform/runtime";
+import { type Arena, type ArenaArray, copyArrays, memoize, ParallelLoop, type Value } from "@weakform/runtime";
 import { accumulateCounts, type BlockCsr, blocksOf } from "../blocks/block-csr.js";
 import { allocateRows, type BlockLayout, type PackedRows, type Precision, repeat } from "../blocks/packed-rows.js";
 import { MATRIX_OPERANDS, type Workbench } from "../support/workbench.js";
@@ -14,8 +14,8 @@ const TASKS_PER_ROUND = 64;
 /** A matrix whose triangles are to be packed. */
 export interface PackingSource {
   readonly matrix: SparseMatrix;
-  /** The sizes of the unknowns, against which entries are negligible. */
-  readonly scales: Float64Array;
+  /** The sizes of the unknowns, against which entries are negligible. They lie on the bench. */
+  readonly scales: ArenaArray<Float64Array>;
   /** The entries are stored times this. */
   readonly factor: number;
   readonly layout: BlockLayout;
@@ -68,7 +68,7 @@ const packLoop = memoize(
 
 /** The rows of the strict lower triangle, without its zeros. With an order, "lower" and the rows' sequence follow it. */
 export function packLower(arena: Arena, bench: Workbench, source: PackingSource, order?: SweepOrder): PackedRows {
-  const { matrix, factor, layout } = source;
+  const { matrix, scales, factor, layout } = source;
   const area = layout.height ** 2;
   // Room for every block saves a pass to count them, and what stays untouched takes no memory.
   const packed = allocateRows(arena, matrix.rowStarts, layout);
@@ -76,7 +76,7 @@ export function packLower(arena: Arena, bench: Workbench, source: PackingSource,
   const loop = packLoop(layout.height, layout.precision, order !== undefined);
   bench.borrow((scratch) => {
     const starts = scratch.allocate(Int32Array, packed.rowStarts.length);
-    const [scales, isLate] = [bench.place(source.scales, scratch), order?.isLate ?? starts];
+    const isLate = order?.isLate ?? starts;
     const common = { ...bench.entries(matrix), order: order?.rows ?? starts, isLate, scales, factor, starts };
     const buffers = ranges.slice(0, TASKS_PER_ROUND).map(() => ({
       offsets: scratch.reserve(Int32Array, room),
@@ -90,17 +90,17 @@ export function packLower(arena: Arena, bench: Workbench, source: PackingSource,
       const parts = ranges
         .slice(task, task + TASKS_PER_ROUND)
         .map((range, index) => ({ ...range, ...common, ...buffers[index] }));
-      const counts = loop.runParts(bench.arena, parts, Infinity);
-      const end = counts.reduce((sum, count) => sum + count, place);
-      offsets.touch(place, end);
-      values.touch(place * area, end * area);
-      for (const [index, count] of counts.entries()) {
-        offsets.view.set(buffers[index].offsets.view.subarray(0, count), place);
-        values.view.set(buffers[index].entries.view.subarray(0, count * area), place * area);
+      const copies = loop.runParts(bench.arena, parts, Infinity).flatMap((count, index) => {
+        const from = place;
         place += count;
-      }
+        return [
+          [offsets.view.subarray(from, place), buffers[index].offsets.view.subarray(0, count)],
+          [values.view.subarray(from * area, place * area), buffers[index].entries.view.subarray(0, count * area)],
+        ] as const;
+      });
+      copyArrays(copies);
     }
-    packed.rowStarts.view.set(starts.view);
+    packed.rowStarts.write(starts.view);
   });
   accumulateCounts(packed.rowStarts.view);
   return packed;
@@ -133,7 +133,7 @@ export function packUpper(arena: Arena, { matrix, scales, factor, layout }: Pack
   const forEachBlock = (visit: (row: number, block: number) => void): void => {
     for (let row = 0; row < blocks.blockColumnCount; row++) {
       for (let block = rowStarts[row + 1] - 1; block >= rowStarts[row] && columns[block] > row; block--) {
-        if (!isNegligible(blocks, scales, row, block)) visit(row, block);
+        if (!isNegligible(blocks, scales.view, row, block)) visit(row, block);
       }
     }
   };

@@ -1,13 +1,13 @@
 import type { SparseMatrix } from "@weakform/linalg";
-import type { Arena, ArenaArray } from "@weakform/runtime";
+import type { Arena, ArenaArray, Scratch } from "@weakform/runtime";
 
-import { inverseDiagonalBlocks } from "../blocks/diagonal-blocks.js";
+import { placeInverses } from "../blocks/diagonal-blocks.js";
 import type { BlockLayout, PackedRows, Precision } from "../blocks/packed-rows.js";
-import { unknownScales } from "../support/inspection.js";
-import { largestEntry, scale, smallestEntry } from "../support/vectors.js";
+import { placeScales } from "../support/scales.js";
+import { scale } from "../support/vectors.js";
 import type { Placed, Workbench } from "../support/workbench.js";
 import { type Range, sweepOrder } from "./ordering.js";
-import { packLower, packUpper } from "./packing.js";
+import { type PackingSource, packLower, packUpper } from "./packing.js";
 import { isDescending, type Sweep, sweepLoop } from "./sweep-kernel.js";
 
 /** The engine swaps in optimised code only between calls. */
@@ -53,24 +53,22 @@ export class Triangles {
     { owner, isSymmetric, precision, relaxation = 1, diagonal = matrix.diagonal() }: TriangleOptions,
   ) {
     const size = matrix.blockSize;
-    const inverses = inverseDiagonalBlocks(owner, matrix, size, diagonal);
-    if (relaxation !== 1) scale(inverses, relaxation);
-    this.inverses = arena.copy(Float64Array, inverses);
-    const scales = unknownScales(matrix, diagonal);
-    const [least, most] = [smallestEntry(scales), largestEntry(scales)];
-    this.unit = scales.length > 0 ? 2 ** Math.round(Math.log2(least * most)) : 1;
-    this.layout = { height: size, width: size, precision: most / least < WIDEST_RANGE ? precision : "f64" };
-    const source = { matrix, scales, factor: 1 / this.unit, layout: this.layout };
-    const count = matrix.rowCount / size;
-    this.phases = [[{ first: 0, end: count }]];
-    this.lower = bench.borrow((scratch) => {
-      if (!isSymmetric || arena.threads === 1) return packLower(arena, bench, source);
-      const order = sweepOrder(bench, scratch, matrix, arena.threads);
-      this.order = arena.copy(Int32Array, order.rows.view);
-      this.phases = [order.parts, [{ first: order.parts[order.parts.length - 1].end, end: count }]];
-      return packLower(arena, bench, source, order);
-    });
-    this.upper = isSymmetric ? this.lower : packUpper(arena, source);
+    this.phases = [[{ first: 0, end: matrix.rowCount / size }]];
+    const scratch = bench.arena.scratch();
+    try {
+      this.inverses = arena.copy(Float64Array, placeInverses(owner, bench, scratch, matrix, size, diagonal).view);
+      if (relaxation !== 1) scale(this.inverses.view, relaxation);
+      scratch.release();
+      const { scales, least, most } = placeScales(scratch, matrix, diagonal);
+      this.unit = scales.length > 0 ? 2 ** Math.round(Math.log2(least * most)) : 1;
+      this.layout = { height: size, width: size, precision: most / least < WIDEST_RANGE ? precision : "f64" };
+      const source = { matrix, scales, factor: 1 / this.unit, layout: this.layout };
+      const isReordered = isSymmetric && arena.threads > 1;
+      this.lower = isReordered ? this.packForThreads(bench, scratch, source) : packLower(arena, bench, source);
+      this.upper = isSymmetric ? this.lower : packUpper(arena, source);
+    } finally {
+      scratch.release();
+    }
   }
 
   /** See `Sweep` for what each kind does. */
@@ -87,5 +85,14 @@ export class Triangles {
       const parts = ranges.map((range) => ({ ...operands, ...range }));
       loop.runParts(arena, parts, isDescending(sweep) ? -step : step);
     }
+  }
+
+  private packForThreads(bench: Workbench, scratch: Scratch, source: PackingSource): PackedRows {
+    const { arena } = this;
+    const order = sweepOrder(bench, scratch, source.matrix, arena.threads);
+    const { rows, parts } = order;
+    this.order = arena.copy(Int32Array, rows.view);
+    this.phases = [parts, [{ first: parts[parts.length - 1].end, end: rows.length }]];
+    return packLower(arena, bench, source, order);
   }
 }

@@ -3,6 +3,8 @@ import { survey } from "./survey.js";
 import { skewness } from "./symmetry.js";
 import { norm, randomVector } from "./vectors.js";
 
+export { unknownScales } from "./scales.js";
+
 /** The rows whose only nonzero entry is on the diagonal, as Dirichlet rows are. None for a matrix-free operator. */
 export function isolatedRows(matrix: LinearOperator): Int32Array {
   return matrix instanceof SparseMatrix ? survey(matrix).isolated : new Int32Array(0);
@@ -15,38 +17,9 @@ export function maskOf(indices: ArrayLike<number>, size: number): Uint8Array {
   return mask;
 }
 
-/**
- * The size s of each unknown's entries, so that aᵢⱼ / (sᵢ sⱼ) has no units: √|aᵢᵢ| where there is a diagonal.
- * A constraint takes its size from the unknowns that it constrains.
- */
-export function unknownScales(matrix: SparseMatrix, diagonal: Float64Array = matrix.diagonal()): Float64Array {
-  const { blockSize: size, rowStarts, columns, values } = matrix;
-  const scales = new Float64Array(diagonal.length);
-  takeRoots(diagonal, scales);
-  const constraints: number[] = [];
-  for (let row = scales.indexOf(0); row >= 0; row = scales.indexOf(0, row + 1)) constraints.push(row);
-  const derived = constraints.map((row) => {
-    const blockRow = Math.floor(row / size);
-    let largest = 0;
-    for (let block = rowStarts[blockRow]; block < rowStarts[blockRow + 1]; block++) {
-      for (let j = 0; j < size; j++) {
-        const other = scales[columns[block] * size + j];
-        if (other > 0) largest = Math.max(largest, Math.abs(values[(block * size + (row % size)) * size + j]) / other);
-      }
-    }
-    return largest || 1;
-  });
-  for (const [position, row] of constraints.entries()) scales[row] = derived[position];
-  return scales;
-}
-
 /** Whether u · A v = v · A u in single precision for two random vectors. It is much quicker than an exact test. */
-export function looksSymmetric(matrix: SparseMatrix, diagonal?: Float64Array): boolean {
-  return !(skewness(matrix, unknownScales(matrix, diagonal)) > 1e-7);
-}
-
-function takeRoots(entries: Float64Array, roots: Float64Array): void {
-  for (let row = 0; row < roots.length; row++) roots[row] = Math.sqrt(Math.abs(entries[row]));
+export function looksSymmetric(matrix: SparseMatrix, diagonal: Float64Array = matrix.diagonal()): boolean {
+  return !(skewness(matrix, diagonal) > 1e-7);
 }
 
 /** The size that A x would have if its terms did not cancel, which sets the scale of its rounding error. */

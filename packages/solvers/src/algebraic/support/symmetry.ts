@@ -1,6 +1,7 @@
 import type { SparseMatrix } from "@weakform/linalg";
 import { memoize, ParallelLoop, type Value } from "@weakform/runtime";
 import { repeat } from "../blocks/packed-rows.js";
+import { placeScales } from "./scales.js";
 import { MATRIX_OPERANDS, withWorkbench } from "./workbench.js";
 
 const ROWS_PER_CALL = 1024;
@@ -63,15 +64,15 @@ const skewLoop = memoize(
     }),
 );
 
-/** How far u · A v is from v · A u, beside the size of their terms, for two random vectors on the given scales. */
-export function skewness(matrix: SparseMatrix, scales: Float64Array): number {
+/** How far u · A v is from v · A u, beside the size of their terms, for two random vectors that suit the units of the unknowns. */
+export function skewness(matrix: SparseMatrix, diagonal: Float64Array): number {
   const { rowCount, blockSize } = matrix;
   const nodeCount = rowCount / blockSize;
   return withWorkbench(matrix, (bench) => {
     const { arena, scratch } = bench;
     const probes = scratch.reserve(Float64Array, 2 * rowCount);
     const squares = scratch.reserve(Float64Array, Math.ceil(nodeCount / ROWS_PER_CALL));
-    probeLoop().run(arena, rowCount, { scales: bench.place(scales), probes });
+    probeLoop().run(arena, rowCount, { scales: placeScales(scratch, matrix, diagonal).scales, probes });
     const shares = skewLoop(blockSize).run(
       arena,
       nodeCount,
