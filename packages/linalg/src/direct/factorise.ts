@@ -32,6 +32,8 @@ export interface Factorisation extends LinearOperator {
   readonly statistics: FactorisationStatistics;
   /** The solution, improved by iterative refinement. Throws a `SolveError` unless its backward error is small. */
   solve(rhs: Float64Array, out?: Float64Array): Float64Array;
+  /** Whether a matrix has the pattern that `refactorise` expects. */
+  fits(matrix: SparseMatrix): boolean;
   /** Factorises new values on the same pattern, with the same ordering and memory. */
   refactorise(matrix: SparseMatrix): void;
   /** Lets go of the memory now. Later use is an error. */

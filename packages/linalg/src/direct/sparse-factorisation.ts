@@ -98,6 +98,11 @@ export class SparseFactorisation implements Factorisation {
     );
   }
 
+  fits(matrix: SparseMatrix): boolean {
+    checkSquare(matrix);
+    return this.matrix.fits(matrix);
+  }
+
   refactorise(matrix: SparseMatrix): void {
     checkSquare(matrix);
     this.matrix.update(matrix);

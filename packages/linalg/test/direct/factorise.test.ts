@@ -241,6 +241,27 @@ describe("reuse", () => {
     expect(spread.solve(rhs)).toEqual(factorise(matrix, { method }).solve(rhs));
   });
 
+  test.each([256, 257, 70_000])("a full row of %i entries finds its transpose", (size) => {
+    const matrix = build(size, (add) => {
+      for (let i = 0; i < size; i++) add(i, i, i === 0 ? size : 4);
+      for (let i = 1; i < size; i++) {
+        add(0, i, Math.sin(i));
+        add(i, 0, Math.cos(i));
+      }
+    });
+    expect(expectSolved(matrix).method).toBe("lu");
+  });
+
+  test("fits tells a pattern from another of the same size", () => {
+    const withEntry = (column: number) =>
+      build(3, (add) => {
+        for (let i = 0; i < 3; i++) add(i, i, 2);
+        add(0, column, 1);
+      });
+    const factors = factorise(withEntry(1));
+    expect([1, 2].map((column) => factors.fits(withEntry(column)))).toEqual([true, false]);
+  });
+
   test("long work reports its progress", () => {
     const fractions: (number | undefined)[] = [];
     const stop = onProgress(({ fraction }) => fractions.push(fraction));

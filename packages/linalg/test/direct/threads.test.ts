@@ -1,4 +1,4 @@
-import { factorise, SingularMatrixError } from "@weakform/linalg";
+import { factorise } from "@weakform/linalg";
 import { Arena, setThreadCount, threadCount } from "@weakform/runtime";
 import { afterAll, afterEach, expect, test, vi } from "vitest";
 import { build, diffusion, generator, mixedPoisson, relativeError, wavy } from "./matrices.js";
@@ -58,9 +58,4 @@ test.each(CASES)("threads change no bit of the answer for %s", async (_, method,
   const flops = expect.closeTo(alone.statistics.flops, 0);
   expect(together.statistics).toEqual({ ...alone.statistics, flops });
   for (const factors of [alone, together]) factors.dispose();
-});
-
-test("threads find a singular matrix out", () => {
-  setThreadCount(2);
-  expect(() => factorise(diffusion(290, { anchor: 0 }))).toThrow(SingularMatrixError);
 });

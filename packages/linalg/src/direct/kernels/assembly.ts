@@ -1,6 +1,6 @@
 import { type Kernel, kernel, memoize } from "@weakform/runtime";
 import { bytesOfTriangle, diagonalAddress, doubleAt, GAP, integerAt, integers } from "./layout.js";
-import { MATRIX } from "./matrix.js";
+import { MATRIX, mirrorOf } from "./matrix.js";
 
 const FRONT = integers("lower", "upper", "size", "unknowns", "firstPivot", "endPivot", "places");
 
@@ -36,7 +36,7 @@ export const addEntries: () => Kernel = memoize(() =>
           const inRow = k.load("f64", doubleAt(p.values, entry)).mul(rowScale);
           k.accumulate(p.upper.add(target), inRow.mul(k.load("f64", doubleAt(p.columnScales, other))));
           k.if(p.upper.ne(p.lower), () => {
-            const inColumn = k.load("f64", doubleAt(p.values, integerAt(k, p.mirrors, entry))).mul(columnScale);
+            const inColumn = k.load("f64", doubleAt(p.values, mirrorOf(k, p, entry))).mul(columnScale);
             k.accumulate(p.lower.add(target), inColumn.mul(k.load("f64", doubleAt(p.rowScales, other))));
           });
         });

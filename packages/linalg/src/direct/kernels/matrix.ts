@@ -1,8 +1,24 @@
-import { type Kernel, kernel, memoize } from "@weakform/runtime";
-import { doubleAt, integerAt, integers } from "./layout.js";
+import { type Kernel, type KernelBuilder, kernel, memoize } from "@weakform/runtime";
+import { doubleAt, type Integer, integerAt, integers } from "./layout.js";
 
-/** A matrix in CSR form with a symmetric pattern. `mirrors` gives the position of each entry's transpose. */
-export const MATRIX = /* @__PURE__ */ integers("rowStarts", "columns", "values", "mirrors");
+/**
+ * A matrix in CSR form with a symmetric pattern. `mirrors` gives the place of each entry's transpose within its row,
+ * in `mirrorBytes` bytes, whose bits `mirrorMask` picks from an integer.
+ */
+export const MATRIX = /* @__PURE__ */ integers(
+  "rowStarts",
+  "columns",
+  "values",
+  "mirrors",
+  "mirrorBytes",
+  "mirrorMask",
+);
+
+/** The position of an entry's transpose. */
+export function mirrorOf(k: KernelBuilder, matrix: Record<keyof typeof MATRIX, Integer>, entry: Integer): Integer {
+  const place = k.load("i32", matrix.mirrors.add(entry.mul(matrix.mirrorBytes))).and(matrix.mirrorMask);
+  return integerAt(k, matrix.rowStarts, integerAt(k, matrix.columns, entry)).add(place);
+}
 
 const ROWS = /* @__PURE__ */ integers("firstRow", "endRow");
 
@@ -13,7 +29,7 @@ export const multiply: (isTransposed: boolean) => Kernel = memoize((isTransposed
       const sum = k.let("sum", k.constant("f64", 0));
       const magnitude = k.let("magnitude", k.constant("f64", 0));
       k.for("entry", integerAt(k, p.rowStarts, row), integerAt(k, p.rowStarts, row, 1), (entry) => {
-        const value = k.load("f64", doubleAt(p.values, isTransposed ? integerAt(k, p.mirrors, entry) : entry));
+        const value = k.load("f64", doubleAt(p.values, isTransposed ? mirrorOf(k, p, entry) : entry));
         const term = k.let("term", value.mul(k.load("f64", doubleAt(p.x, integerAt(k, p.columns, entry)))));
         k.increment(sum, term);
         k.increment(magnitude, term.abs());
@@ -32,7 +48,7 @@ export const survey: () => Kernel = memoize(() =>
       const rowScale = k.let("rowScale", k.load("splat", doubleAt(p.rowScales, row)));
       k.for("entry", integerAt(k, p.rowStarts, row), integerAt(k, p.rowStarts, row, 1), (entry) => {
         const value = k.let("value", k.load("f64", doubleAt(p.values, entry)));
-        const difference = value.sub(k.load("f64", doubleAt(p.values, integerAt(k, p.mirrors, entry))));
+        const difference = value.sub(k.load("f64", doubleAt(p.values, mirrorOf(k, p, entry))));
         const columnScale = k.load("splat", doubleAt(p.columnScales, integerAt(k, p.columns, entry)));
         const sizes = k.let("sizes", k.pair(value, difference).abs().mul(rowScale).mul(columnScale));
         // Put this way round, the test lets a NaN through.

@@ -146,7 +146,7 @@ function assemble(k: KernelBuilder, p: Parameters, front: Integer, target: Front
     k.run(extendAdd(), source, count, lower, size, offsets);
     k.if(p.sides.eq(2), () => k.run(extendAdd(), source.add(bytesOfTriangle(count)), count, upper, size, offsets));
   });
-  const matrix = [p.rowStarts, p.columns, p.values, p.mirrors, p.rowScales, p.columnScales];
-  k.run(addEntries(), lower, upper, size, rows, 0, pivots, places, ...matrix);
+  const matrix = [p.rowStarts, p.columns, p.values, p.mirrors, p.mirrorBytes, p.mirrorMask];
+  k.run(addEntries(), lower, upper, size, rows, 0, pivots, places, ...matrix, p.rowScales, p.columnScales);
   return source;
 }

@@ -97,12 +97,25 @@ export class FrontStack {
       this.top = child.address;
     }
     stack.length = firstChild;
-    const [rowStarts, entryColumns, values, mirrors] = this.matrix.addresses;
+    const [rowStarts, entryColumns, values, mirrors, mirrorBytes, mirrorMask] = this.matrix.addresses;
     // biome-ignore format: one line for the front and one for the matrix
     space.kernels.addEntries(
       lower, upper, size, rows, delayed, candidates, places,
-      rowStarts, entryColumns, values, mirrors, this.rowScales.address, this.columnScales.address,
+      rowStarts, entryColumns, values, mirrors, mirrorBytes, mirrorMask, this.rowScales.address, this.columnScales.address,
     );
+  }
+
+  /** Moves the last front, newly assembled, down over what its children took. */
+  settle(panel: Panel): void {
+    const { lower, multipliers: end } = panel;
+    const drop = lower - this.top;
+    if (drop === 0) return;
+    this.space.kernels.copy(this.top, lower, end - lower);
+    panel.lower -= drop;
+    panel.upper -= drop;
+    panel.rows -= drop;
+    panel.columns -= drop;
+    panel.open(panel.size, panel.candidates, end - drop);
   }
 
   /** Moves what the panel has left of a front down to the top of the stack. */

@@ -1,16 +1,30 @@
+import type { Arena, ArenaArray } from "@weakform/runtime";
 import type { Pattern } from "../ordering/compress.js";
 import { accumulate } from "../ordering/graph.js";
 
-/** Finds the position of each entry's transpose, and of the diagonal. Returns whether the pattern is symmetric. */
-export function findMirrors({ size, rowStarts, columns }: Pattern, mirrors: Int32Array, diagonal: Int32Array): boolean {
+/** The place of each entry's transpose within its row. */
+export type Mirrors = Uint8Array | Uint16Array | Int32Array;
+
+/** Room for the mirrors of a pattern, in the narrowest integers that its longest row allows. */
+export function allocateMirrors({ size, rowStarts, columns }: Pattern, arena: Arena): ArenaArray<Mirrors> {
+  let longest = 0;
+  for (let row = 0; row < size; row++) longest = Math.max(longest, rowStarts[row + 1] - rowStarts[row]);
+  return arena.allocate<Mirrors>(
+    longest <= 2 ** 8 ? Uint8Array : longest <= 2 ** 16 ? Uint16Array : Int32Array,
+    columns.length,
+  );
+}
+
+/** Finds the mirrors, and the positions of the diagonal. Returns whether the pattern is symmetric. */
+export function findMirrors({ size, rowStarts, columns }: Pattern, mirrors: Mirrors, diagonal: Int32Array): boolean {
   const next = rowStarts.slice();
   for (let row = 0; row < size; row++) {
     for (let entry = next[row], end = rowStarts[row + 1]; entry < end; entry++) {
       const column = columns[entry];
       const mirror = next[column]++;
       if (column < row || mirror >= rowStarts[column + 1] || columns[mirror] !== row) return false;
-      mirrors[entry] = mirror;
-      mirrors[mirror] = entry;
+      mirrors[entry] = mirror - rowStarts[column];
+      mirrors[mirror] = entry - rowStarts[row];
       if (column === row) diagonal[row] = entry;
     }
   }

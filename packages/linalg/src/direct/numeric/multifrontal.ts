@@ -60,6 +60,7 @@ export class Multifrontal {
     for (let front = this.harvest(0, outcome); front < plan.frontCount; front = this.harvest(front + 1, outcome)) {
       fronts.assemble(front, panel);
       if (front === plan.frontCount - 1) {
+        fronts.settle(panel);
         // A whole square is more than the records of a triangle can take.
         this.store.finishIn(panel.space, panel.end, 8 * this.sides * (panel.size + WIDEST_PANEL) ** 2);
       }

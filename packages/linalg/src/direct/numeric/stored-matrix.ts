@@ -3,7 +3,7 @@ import type { Csr, SparseMatrix } from "../../sparse/sparse-matrix.js";
 import { multiply, survey } from "../kernels/matrix.js";
 import type { Pattern, SymmetricPattern } from "../ordering/compress.js";
 import { NONE } from "../ordering/graph.js";
-import { findMirrors, unionWithTranspose } from "./mirrors.js";
+import { allocateMirrors, findMirrors, type Mirrors, unionWithTranspose } from "./mirrors.js";
 
 /** The engine swaps in optimised code only between calls. */
 const ROWS_PER_CALL = 1024;
@@ -17,11 +17,11 @@ export interface Scales {
 /** A factorisation's own copy of its matrix, in plain CSR form, padded with zeros to a symmetric pattern. */
 export class StoredMatrix {
   readonly size: number;
-  /** The arrays as kernels take them. */
-  readonly addresses: readonly [rowStarts: number, columns: number, values: number, mirrors: number];
+  /** The values of the parameters in `MATRIX`. */
+  readonly addresses: readonly number[];
   private readonly rowStarts: ArenaArray<Int32Array>;
   private readonly columns: ArenaArray<Int32Array>;
-  private readonly mirrors: ArenaArray<Int32Array>;
+  private readonly mirrors: ArenaArray<Mirrors>;
   private readonly values: ArenaArray<Float64Array>;
   private readonly operand: ArenaArray<Float64Array>;
   private readonly products: ArenaArray<Float64Array>;
@@ -30,6 +30,8 @@ export class StoredMatrix {
   private readonly diagonalEntries: Int32Array;
   /** The pattern as given, and where its entries went, if it had to be padded. */
   private readonly padded?: { readonly given: Pattern; readonly positions: Int32Array };
+  /** Matrices that are known to have that pattern. */
+  private readonly fitting = new WeakSet<SparseMatrix>();
 
   constructor(
     matrix: SparseMatrix,
@@ -40,12 +42,12 @@ export class StoredMatrix {
     this.size = size;
     this.diagonalEntries = new Int32Array(size).fill(NONE);
     let pattern: Pattern = { size, rowStarts: csr.rowStarts, columns: csr.columns };
-    let mirrors = arena.allocate(Int32Array, csr.columns.length);
+    let mirrors = allocateMirrors(pattern, arena);
     if (!findMirrors(pattern, mirrors.view, this.diagonalEntries)) {
       const given = { size, rowStarts: csr.rowStarts.slice(), columns: csr.columns.slice() };
       this.padded = { given, positions: new Int32Array(given.columns.length) };
       pattern = unionWithTranspose(given, this.padded.positions);
-      mirrors = arena.allocate(Int32Array, pattern.columns.length);
+      mirrors = allocateMirrors(pattern, arena);
       findMirrors(pattern, mirrors.view, this.diagonalEntries);
     }
     this.mirrors = mirrors;
@@ -55,8 +57,11 @@ export class StoredMatrix {
     this.operand = arena.allocate(Float64Array, size);
     this.products = arena.allocate(Float64Array, Math.max(size, 2));
     this.magnitudes = arena.allocate(Float64Array, size);
-    this.addresses = [this.rowStarts.address, this.columns.address, this.values.address, mirrors.address];
+    const mirrorBytes = mirrors.view.BYTES_PER_ELEMENT;
+    const arrays = [this.rowStarts, this.columns, this.values, mirrors];
+    this.addresses = [...arrays.map(({ address }) => address), mirrorBytes, 2 ** (8 * mirrorBytes) - 1];
     this.copyValues(csr);
+    this.fitting.add(matrix);
   }
 
   /** The padded pattern, valid until the arena grows. */
@@ -65,11 +70,21 @@ export class StoredMatrix {
     return { size, diagonalEntries, rowStarts: this.rowStarts.view, columns: this.columns.view };
   }
 
+  /** Whether a matrix has the pattern of the first. */
+  fits(matrix: SparseMatrix): boolean {
+    if (this.fitting.has(matrix)) return true;
+    const csr = matrix.toCsr();
+    const { rowStarts, columns } = this.padded?.given ?? this.pattern;
+    const isSame = areEqual(csr.rowStarts, rowStarts) && areEqual(csr.columns, columns);
+    if (isSame) this.fitting.add(matrix);
+    return isSame;
+  }
+
   /** Takes the values of a matrix with the pattern of the first. */
   update(matrix: SparseMatrix): void {
     const csr = matrix.toCsr();
-    const { rowStarts, columns } = this.padded?.given ?? this.pattern;
-    if (!areEqual(csr.rowStarts, rowStarts) || !areEqual(csr.columns, columns)) {
+    const { columns } = this.padded?.given ?? this.pattern;
+    if (!this.fits(matrix)) {
       throw new InputError(
         `refactorise expects the pattern that was first factorised (${this.size} rows, ${columns.length} entries), ` +
           `but got another (${csr.rowCount} rows, ${csr.columns.length} entries). Call factorise for a new pattern.`,
@@ -88,8 +103,8 @@ export class StoredMatrix {
     return diagonal;
   }
 
-  /** The values, and the position of each one's transpose, valid until the arena grows. */
-  get entries(): { values: Float64Array; mirrors: Int32Array } {
+  /** The values, and their mirrors, valid until the arena grows. */
+  get entries(): { values: Float64Array; mirrors: Mirrors } {
     return { values: this.values.view, mirrors: this.mirrors.view };
   }
 

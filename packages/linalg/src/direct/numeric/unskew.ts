@@ -21,7 +21,7 @@ export function unskew(matrix: StoredMatrix, diagonal: Float64Array): Scales | u
     for (let entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++) {
       const other = columns[entry];
       const outward = Math.abs(values[entry]) * diagonal[row] * diagonal[other];
-      const inward = Math.abs(values[mirrors[entry]]) * diagonal[row] * diagonal[other];
+      const inward = Math.abs(values[rowStarts[other] + mirrors[entry]]) * diagonal[row] * diagonal[other];
       if (skews[other] === 0 || outward * inward <= strongest) continue;
       strongest = outward * inward;
       const ratio = inward / outward;
@@ -43,7 +43,7 @@ export function unskew(matrix: StoredMatrix, diagonal: Float64Array): Scales | u
     if (!(skews[row] < LARGEST_SKEW && skews[row] > 1 / LARGEST_SKEW)) return undefined;
     for (let entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++) {
       const other = columns[entry];
-      const coupling = values[entry] * diagonal[row] * diagonal[other] * values[mirrors[entry]];
+      const coupling = values[entry] * diagonal[row] * diagonal[other] * values[rowStarts[other] + mirrors[entry]];
       if (isQueued[other] || Math.abs(coupling * diagonal[row] * diagonal[other]) < Number.EPSILON) continue;
       isQueued[other] = 1;
       queue[end++] = other;
