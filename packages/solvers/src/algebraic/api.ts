@@ -44,6 +44,8 @@ export interface PreparedPreconditioner extends LinearOperator {
 
 /** A recipe for solving linear systems. Every solver is a preconditioner too. */
 export interface LinearSolver extends Preconditioner {
+  /** Set if it takes a rank's share of a matrix, on a distributed mesh, and solves with the whole. */
+  readonly isDistributed?: boolean;
   setUp(matrix: LinearOperator, context?: SolverContext): PreparedSolver;
 }
 
@@ -64,6 +66,8 @@ export interface LinearSolveOptions {
   readonly tolerance?: number;
   /** Drops the part of the right-hand side that a singular matrix cannot produce, rather than refusing it. */
   readonly project?: boolean;
+  /** False lets a factorisation, which checks its answer in any case, skip the report's `residual` and give NaN. */
+  readonly measure?: boolean;
 }
 
 /** The answer to a linear system, and how it was reached. */

@@ -33,7 +33,6 @@ class PreparedDirect implements PreparedSolver {
   private readonly nullSpace: NullSpace;
   private readonly pins: number[];
   private factors: Factorisation;
-  private pattern: number;
 
   constructor(
     private matrix: SparseMatrix,
@@ -45,7 +44,6 @@ class PreparedDirect implements PreparedSolver {
     this.nullSpace = new NullSpace(context);
     this.pins = choosePins(this.nullSpace);
     this.factors = factorise(pinned(matrix, this.pins), options);
-    this.pattern = patternHash(matrix);
   }
 
   apply(x: Float64Array, y: Float64Array): void {
@@ -60,6 +58,10 @@ class PreparedDirect implements PreparedSolver {
     checkOperands(rightHandSide, rightHandSide, this.rowCount);
     checkSolveOptions(options, this.rowCount);
     const { matrix, nullSpace } = this;
+    if (options.measure === false && this.pins.length === 0) {
+      const solution = this.factors.solve(rightHandSide);
+      return { solution, iterations: 0, residual: Number.NaN, residuals: [], limitedByRounding: false };
+    }
     const tolerance = options.tolerance ?? COMPATIBILITY;
     const compatible = rightHandSide.slice();
     const weights = fieldWeights(matrix, this.context);
@@ -84,14 +86,13 @@ class PreparedDirect implements PreparedSolver {
   update(operator: LinearOperator = this.matrix): void {
     checkUpdate(operator, this.rowCount);
     this.matrix = entriesOf("direct", operator);
-    const pattern = patternHash(this.matrix);
-    if (pattern === this.pattern) {
-      this.factors.refactorise(pinned(this.matrix, this.pins));
+    const regular = pinned(this.matrix, this.pins);
+    if (this.factors.fits(regular)) {
+      this.factors.refactorise(regular);
       return;
     }
     const stale = this.factors;
-    this.factors = factorise(pinned(this.matrix, this.pins), this.options);
-    this.pattern = pattern;
+    this.factors = factorise(regular, this.options);
     stale.dispose();
   }
 
@@ -121,13 +122,4 @@ function pinned(matrix: SparseMatrix, pins: readonly number[]): SparseMatrix {
   const values = pins.map((row) => (matrix.get(row, row) < 0 ? -1 : 1) * scales[row] ** 2);
   const { rowCount, blockSize } = matrix;
   return sparseSum(matrix, sparseMatrixFromTriplets({ rowCount, rows: pins, columns: pins, values }, { blockSize }));
-}
-
-/** Tells patterns apart without keeping a copy. Should two collide, refactorising refuses the second. */
-function patternHash({ rowStarts, columns, blockSize }: SparseMatrix): number {
-  let hash = blockSize;
-  for (const indices of [rowStarts, columns]) {
-    for (let at = 0; at < indices.length; at++) hash = Math.imul(hash ^ indices[at], 0x01000193) ^ (hash >>> 15);
-  }
-  return hash;
 }

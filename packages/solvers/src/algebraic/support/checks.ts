@@ -62,7 +62,7 @@ export function checkSolveOptions(options: LinearSolveOptions, size: number): vo
   if (ArrayBuffer.isView(options)) {
     throw new InputError("solve expects options after the right-hand side, but got a vector. Write { guess: x }.");
   }
-  checkOptions("solve", options, ["guess", "tolerance", "project"]);
+  checkOptions("solve", options, ["guess", "tolerance", "project", "measure"]);
   if (options.guess !== undefined) checkFiniteVector("the guess", options.guess, size);
   if (options.tolerance !== undefined) checkBetween("tolerance", options.tolerance, 0, 1);
 }
