@@ -8,7 +8,7 @@ import { Scratch } from "./scratch.js";
 import { sharedMemories } from "./threads/copy.js";
 import { canShareMemory } from "./threads/platform.js";
 import { type Job, runTask, type Task } from "./threads/pool.js";
-import { releaseMemory, sharedPool, threadCount } from "./threads/threads.js";
+import { releaseMemory, sharedPool, threadCount, withoutPool } from "./threads/threads.js";
 
 const PAGE_BYTES = 65_536;
 const MOST_PAGES = 65_536;
@@ -120,10 +120,10 @@ export class Arena {
   results(job: Job): number[] {
     const call = this.link(job.kernel);
     const hasThreads = this.threads > 1 && threadCount() > 1 && threadCount() <= this.threads;
-    if (hasThreads && job.tasks.length > 1 && job.kernel.mathImports() && sharedPool().accepts(job)) {
-      return sharedPool().run(job, this.memory as WebAssembly.Memory, call);
-    }
-    return job.tasks.map((task) => runTask(call, task));
+    const runAlone = (): number[] => job.tasks.map((task) => runTask(call, task));
+    if (!hasThreads || job.tasks.length < 2 || !job.kernel.mathImports()) return runAlone();
+    const pool = sharedPool();
+    return pool?.accepts(job) ? pool.run(job, this.memory as WebAssembly.Memory, call) : withoutPool(runAlone);
   }
 
   /** Sets an array of this arena to zero, with its padding. */
