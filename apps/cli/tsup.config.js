@@ -21,6 +21,14 @@ const importThroughLauncher = {
   renderChunk: (code) => ({ code: code.replaceAll('import("h5wasm")', 'importExternal("h5wasm")') }),
 };
 
+/** A source in ASCII needs no decoding, and takes half the memory. */
+const asciiOnly = {
+  name: "ascii-only",
+  renderChunk: (code) => ({
+    code: code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`),
+  }),
+};
+
 let buildsLeft = 2;
 
 async function writeCacheAfterBoth() {
@@ -42,7 +50,7 @@ export default defineConfig([
     entry: ["src/launch/command.ts"],
     format: "cjs",
     define: { "import.meta.url": "bundleUrl" },
-    plugins: [importThroughLauncher],
+    plugins: [importThroughLauncher, asciiOnly],
     onSuccess: writeCacheAfterBoth,
   },
   {

@@ -1,8 +1,7 @@
 #!/usr/bin/env node
-import { enableRelaxedSimd } from "@weakform/runtime/node";
-import { run } from "./program.js";
+import { loadCommand } from "./launch/bundle.js";
 
-enableRelaxedSimd();
+const { run } = loadCommand().command;
 
 // A reader that has seen enough, such as `head`, closes the pipe. That is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

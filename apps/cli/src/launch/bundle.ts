@@ -1,0 +1,42 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+import { setFlagsFromString } from "node:v8";
+import { Script } from "node:vm";
+import { enableRelaxedSimd } from "@weakform/runtime/node";
+import type * as Command from "./command.js";
+
+const BUNDLE = new URL("command.cjs", import.meta.url);
+
+/** Where the build leaves the bytecode of the functions that a solve runs. */
+export const CACHE = fileURLToPath(new URL("command.cache", import.meta.url));
+
+/**
+ * Runs the bundle of the whole command, as a script, since Node 20 takes bytecode for nothing else.
+ * The engine ignores bytecode from another version or other flags, and then compiles the source as usual.
+ */
+export function loadCommand(): { command: typeof Command; script: Script } {
+  enableRelaxedSimd();
+  optimiseLater();
+  const source = `(function (module, require, importExternal, bundleUrl) {${readFileSync(BUNDLE, "latin1")}\n})`;
+  const script = new Script(source, { filename: fileURLToPath(BUNDLE), cachedData: readCache() });
+  const module = { exports: {} as typeof Command };
+  script.runInThisContext()(module, createRequire(BUNDLE), (name: string) => import(name), BUNDLE.href);
+  return { command: module.exports, script };
+}
+
+/**
+ * Node 20 has no middle tier of compiler, and in a short solve it spends a quarter of the processor time on optimising
+ * functions that are nearly done. Four times its usual patience costs a long solve nothing.
+ */
+function optimiseLater(): void {
+  if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=500000");
+}
+
+function readCache(): Buffer | undefined {
+  try {
+    return readFileSync(CACHE);
+  } catch {
+    return undefined;
+  }
+}

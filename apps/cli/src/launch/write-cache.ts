@@ -1,0 +1,16 @@
+// The last step of the build: solves some examples, and keeps the bytecode that the engine made for them.
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { writeFileAtomically } from "@weakform/runtime/node";
+import { CACHE, loadCommand } from "./bundle.js";
+
+const { command, script } = loadCommand();
+const folder = mkdtempSync(join(tmpdir(), "weakform-"));
+const silent = { write: (): boolean => true };
+for (const problem of process.argv.slice(2)) {
+  const args = ["solve", problem, "--output", join(folder, "result.vtu")];
+  process.exitCode ||= await command.run(args, { stdout: silent, stderr: process.stderr });
+}
+rmSync(folder, { recursive: true });
+await writeFileAtomically(CACHE, script.createCachedData());
