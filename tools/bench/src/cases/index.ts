@@ -2,6 +2,7 @@ import { amg, cg, direct, functionSpace, type LinearSolver, unitCube, unitSquare
 import { type Measurements, timed } from "../timing.js";
 import { assembly, bilinear, matrixFree, neoHookean } from "./assembly.js";
 import { ELASTICITY, INTERIOR_PENALTY, LAPLACE, MAXWELL } from "./forms.js";
+import { rounds } from "./memory.js";
 import { hangingCube, oseen, poisson } from "./solves.js";
 
 const VECTOR = { shape: [3] };
@@ -34,6 +35,8 @@ export const CASES: Record<string, (cells: (full: number) => number) => Measurem
   "poisson-p2-3d-amg": (cells) => poisson(unitCube(cells(50)), 2, multigrid()),
   "elasticity-p2-3d-amg": (cells) => hangingCube(cells(20), multigrid()),
   "poisson-p1-2d-ten-million": (cells) => poisson(unitSquare(cells(3162)), 1, multigrid()),
+  "memory-solve": (cells) => rounds(cells(16), cells(1000), "solve"),
+  "memory-undisposed": (cells) => rounds(cells(16), cells(1000), "undisposed"),
   "poisson-p2-2d-direct": (cells) => poisson(unitSquare(cells(350)), 2, direct()),
   "poisson-p2-3d-direct": (cells) => poisson(unitCube(cells(24)), 2, direct()),
   "oseen-2d-direct": (cells) => oseen(cells(150), direct()),
