@@ -4,6 +4,7 @@ import { InputError, WeakformError } from "./errors.js";
 import { FreeList } from "./free-list.js";
 import type { Kernel, LinkedKernel } from "./kernel/kernel.js";
 import { cached } from "./memo.js";
+import { addPressure } from "./pressure.js";
 import { Scratch } from "./scratch.js";
 import { sharedMemories } from "./threads/copy.js";
 import { canShareMemory } from "./threads/platform.js";
@@ -17,8 +18,6 @@ const CACHE_LINE = 64;
 const LEAST_SHARED_WORK = 4e6;
 const BYTES_PER_CLEARING = 2 ** 19;
 
-/** Half the size starts a collection about every 128 MiB, which costs little time and leaves little garbage. */
-const BALLAST_SHARE = 1 / 2;
 
 /**
  * One WebAssembly memory, of at most 4 GiB, from which arrays are cut. Only scratch arrays are returned to it.
@@ -36,8 +35,6 @@ export class Arena {
   readonly threads: number;
   /** Whether its memory is shared. Views then stay valid as it grows, so it can lend scratch arrays even when sealed. */
   readonly isShared: boolean;
-  /** Shared memory puts no pressure on the collector. Untouched buffers, held here, do. */
-  private readonly ballast: ArrayBuffer[] = [];
 
   /**
    * @param purpose What the arena holds, for messages: "the sparse matrix".
@@ -140,7 +137,6 @@ export class Arena {
   /** Lets go of the memory now, rather than with its owner. Later use is an error. */
   dispose(): void {
     if (this.memory && this.threads > 1) releaseMemory(this.memory);
-    this.ballast.length = 0;
     this.state = "disposed";
     this.memory = undefined;
     this.contents = new ArrayBuffer(0);
@@ -195,8 +191,7 @@ export class Arena {
         this.memory = new WebAssembly.Memory(
           this.isShared ? { initial: pages, maximum: MOST_PAGES, shared: true } : { initial: pages },
         );
-      if (this.isShared)
-        this.ballast.push(new ArrayBuffer(BALLAST_SHARE * (pages * PAGE_BYTES - this.contents.byteLength)));
+      if (this.isShared) addPressure(pages * PAGE_BYTES - this.contents.byteLength);
     } catch (cause) {
       const size = gibibytes(pages * PAGE_BYTES);
       const remedy = "Drop matrices and assemblers that are no longer needed, or use a coarser mesh.";

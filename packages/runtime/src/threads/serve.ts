@@ -7,6 +7,7 @@ import type { Channels, Letter, Mailbox, WORDS } from "./protocol.js";
 export function serve(mailbox: Mailbox): void {
   const SPINS = 20_000;
   const IDLE_MILLISECONDS = 2000;
+  const BYTES_PER_COLLECTION = 2 ** 27;
   const links = new Map<number, (...parameters: number[]) => number | undefined>();
   const ballast: ArrayBuffer[] = [];
   let heldBytes = 0;
@@ -15,10 +16,11 @@ export function serve(mailbox: Mailbox): void {
   let thread = 0;
   let lettersRead = 0;
 
-  // Shared memories put no pressure on the collector, so an untouched buffer of their size has to.
+  // Shared memories put no pressure on the collector, so a large untouched buffer has to, now and then.
   function forget(): void {
     links.clear();
-    ballast[0] = new ArrayBuffer(Math.min(heldBytes, 2 ** 28));
+    if (heldBytes < BYTES_PER_COLLECTION) return;
+    ballast[0] = new ArrayBuffer(BYTES_PER_COLLECTION);
     heldBytes = 0;
   }
 
