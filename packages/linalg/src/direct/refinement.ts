@@ -1,6 +1,7 @@
 import type { LinearOperator } from "../sparse/operator.js";
 import type { Scaling } from "./numeric/equilibrate.js";
 import type { StoredMatrix } from "./numeric/stored-matrix.js";
+import { addTo } from "./vectors.js";
 
 const MOST_STEPS = 10;
 /** A componentwise backward error that another step would hardly improve. */
@@ -21,23 +22,22 @@ export function solveAndRefine(
   inverse.apply(rhs, x);
   let previous = Infinity;
   for (let step = 0; ; step++) {
-    const { componentwise, normwise } = measure(matrix, scaling, rhs, x, residual);
+    const { componentwise, normwise } = measure(matrix.multiply(x), scaling, rhs, x, residual);
     if (componentwise <= GOAL || !(componentwise < previous / 2) || step === MOST_STEPS) return normwise;
     previous = componentwise;
     inverse.apply(residual, residual);
-    for (let i = 0; i < x.length; i++) x[i] += residual[i];
+    addTo(x, residual);
   }
 }
 
 /** Fills in the residual, and returns the backward errors. */
 function measure(
-  matrix: StoredMatrix,
+  { products, magnitudes }: Record<"products" | "magnitudes", Float64Array>,
   { rows, columns }: Scaling,
   rhs: Float64Array,
   x: Float64Array,
   residual: Float64Array,
 ): Record<"componentwise" | "normwise", number> {
-  const { products, magnitudes } = matrix.multiply(x);
   let componentwise = 0;
   let largestResidual = 0;
   let largestTerm = Number.MIN_VALUE;

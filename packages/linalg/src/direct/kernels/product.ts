@@ -3,12 +3,14 @@ import { diagonalAddress, doubleAt, GAP, type Integer, integers, range, TILE } f
 
 const TILE_BYTES = 8 * TILE;
 
+const BLOCK = integers("firstRow", "endRow", "firstColumn", "endColumn");
+
 /**
- * Subtracts left · rightᵀ from the rows `firstRow` up to `endRow` of a triangle. Both factors are in tiles of
- * `depth` columns. Ranges of rows are independent of each other.
+ * Subtracts left · rightᵀ from a block of a triangle, which starts at whole tiles. Both factors are in tiles of
+ * `depth` columns. Blocks are independent of each other.
  */
 export const subtractProduct: () => Kernel = memoize(() =>
-  kernel("subtractProduct", integers("triangle", "size", "left", "right", "depth", "firstRow", "endRow"), (k, p) => {
+  kernel("subtractProduct", { ...integers("triangle", "size", "left", "right", "depth"), ...BLOCK }, (k, p) => {
     const stripBytes = k.let("stripBytes", p.depth.mul(TILE_BYTES));
     const visitColumns = (column: Integer): void => {
       const row = k.let("row", k.select(column.gt(p.firstRow), column, p.firstRow));
@@ -36,7 +38,7 @@ export const subtractProduct: () => Kernel = memoize(() =>
         k.increment(target, TILE_BYTES);
       });
     };
-    k.for("column", 0, p.endRow, visitColumns, TILE);
+    k.for("column", p.firstColumn, p.endColumn, visitColumns, TILE);
   }),
 );
 

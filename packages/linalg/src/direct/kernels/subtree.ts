@@ -94,8 +94,9 @@ export const factoriseSubtree: () => Kernel = memoize(() =>
         for (const triangle of [lower, upper]) k.increment(triangle, eliminated);
         for (const count of [size, pivots]) k.set(count, count.sub(width));
         k.increment(rows, width.shiftLeft(2));
-        k.run(subtractProduct(), lower, size, left, tiles, width, 0, size);
-        k.if(sides.eq(2), () => k.run(subtractProduct(), upper, size, tiles, left, width, 0, size));
+        const whole = [0, size, 0, size];
+        k.run(subtractProduct(), lower, size, left, tiles, width, ...whole);
+        k.if(sides.eq(2), () => k.run(subtractProduct(), upper, size, tiles, left, width, ...whole));
       };
       const takePanel = (): void => {
         const width = k.let("width", k.select(pivots.lt(NARROW_PANEL), pivots, NARROW_PANEL));

@@ -1,6 +1,7 @@
 import { Arena, type LinkedKernel } from "@weakform/runtime";
 import { HEADER, WIDEST_PANEL } from "../kernels/layout.js";
 import { backwardSweep, forwardSweep } from "../kernels/substitution.js";
+import { scaleInto } from "../vectors.js";
 import type { Workspace } from "./workspace.js";
 
 /** The bytes of records in one arena, which leaves room for the vectors within 4 GiB. */
@@ -118,8 +119,7 @@ export class FactorStore {
     const { sequence: segments, size } = this;
     if (size === 0) return;
     const last = segments.length - 1;
-    const work = segments[0].work;
-    for (let i = 0; i < size; i++) work[i] = before[i] * rhs[i];
+    scaleInto(segments[0].work, before, rhs);
     for (let i = 0; i <= last; i++) {
       if (i > 0) segments[i].work.set(segments[i - 1].work);
       segments[i].sweep(segments[i].forward, isTransposed);
@@ -128,8 +128,7 @@ export class FactorStore {
       if (i < last) segments[i].solution.set(segments[i + 1].solution);
       segments[i].sweep(segments[i].backward, isTransposed);
     }
-    const solution = segments[0].solution;
-    for (let i = 0; i < size; i++) out[i] = after[i] * solution[i];
+    scaleInto(out, after, segments[0].solution);
   }
 
   dispose(): void {

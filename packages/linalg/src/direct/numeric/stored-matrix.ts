@@ -3,6 +3,7 @@ import type { Csr, SparseMatrix } from "../../sparse/sparse-matrix.js";
 import { multiply, survey } from "../kernels/matrix.js";
 import type { Pattern, SymmetricPattern } from "../ordering/compress.js";
 import { NONE } from "../ordering/graph.js";
+import { gather } from "../vectors.js";
 import { allocateMirrors, findMirrors, type Mirrors, unionWithTranspose } from "./mirrors.js";
 
 /** The engine swaps in optimised code only between calls. */
@@ -94,13 +95,7 @@ export class StoredMatrix {
   }
 
   diagonal(): Float64Array {
-    const { diagonalEntries } = this;
-    const values = this.values.view;
-    const diagonal = new Float64Array(this.size);
-    for (let row = 0; row < diagonal.length; row++) {
-      if (diagonalEntries[row] !== NONE) diagonal[row] = values[diagonalEntries[row]];
-    }
-    return diagonal;
+    return gather(this.values.view, this.diagonalEntries);
   }
 
   /** The values, and their mirrors, valid until the arena grows. */

@@ -15,7 +15,7 @@ interface Remainder {
   readonly size: number;
 }
 
-/** Subtracts the product of a panel's tiles of L and of (DU)ᵀ from a front, by ranges of rows, on threads if that pays. */
+/** Subtracts the product of a panel's tiles of L and of (DU)ᵀ from a front, on threads if that pays. */
 export function updateFront(space: Workspace, front: Remainder, left: number, right: number, depth: number): void {
   const { lower, upper, size } = front;
   const { arena, kernels } = space;
@@ -23,18 +23,28 @@ export function updateFront(space: Workspace, front: Remainder, left: number, ri
   if (arena.threads === 1 || sides * size * size * depth < LEAST_SHARED_FLOPS) {
     for (let row = 0; row < size; row += MOST_ROWS) {
       const endRow = Math.min(size, row + MOST_ROWS);
-      kernels.subtractProduct(lower, size, left, right, depth, row, endRow);
-      if (sides === 2) kernels.subtractProduct(upper, size, right, left, depth, row, endRow);
+      kernels.subtractProduct(lower, size, left, right, depth, row, endRow, 0, endRow);
+      if (sides === 2) kernels.subtractProduct(upper, size, right, left, depth, row, endRow, 0, endRow);
     }
     return;
   }
-  const rows = Math.min(MOST_ROWS, TILE * Math.ceil((sides * size) / (TILE * TASKS_PER_THREAD * arena.threads)));
+  // Threads take ranges of columns, which are contiguous, and so hardly share a cache line.
+  const cuts = equalAreas(size, (TASKS_PER_THREAD * arena.threads) / sides);
   const tasks: number[][][] = [];
-  for (let row = 0; row < size; row += rows) {
-    const endRow = Math.min(size, row + rows);
-    tasks.push([[lower, size, left, right, depth, row, endRow]]);
-    if (sides === 2) tasks.push([[upper, size, right, left, depth, row, endRow]]);
+  for (const [index, end] of cuts.slice(1).entries()) {
+    const blocks: number[][] = [];
+    for (let row = cuts[index]; row < size; row += MOST_ROWS) {
+      const endRow = Math.min(size, row + MOST_ROWS);
+      blocks.push([row, endRow, cuts[index], Math.min(end, endRow)]);
+    }
+    tasks.push(blocks.map((block) => [lower, size, left, right, depth, ...block]));
+    if (sides === 2) tasks.push(blocks.map((block) => [upper, size, right, left, depth, ...block]));
   }
-  // The last rows are the longest, and so go first.
-  arena.run({ kernel: subtractProduct(), tasks: tasks.reverse() });
+  arena.run({ kernel: subtractProduct(), tasks });
+}
+
+/** The columns, from 0 to `size`, that cut a triangle into `count` parts of about equal area, at whole tiles. */
+function equalAreas(size: number, count: number): number[] {
+  const cutAt = (part: number): number => TILE * Math.floor((size * (1 - Math.sqrt(1 - part / count))) / TILE);
+  return [...Array.from({ length: count }, (_, part) => cutAt(part)), size];
 }
