@@ -2,7 +2,7 @@ import type { Picture } from "weakform";
 import type { Expectation } from "./comparison.js";
 
 export { rate } from "./comparison.js";
-export { dot, irregular, relativeDifference, seconds } from "./measure.js";
+export { dot, irregular, mean, relativeDifference, seconds } from "./measure.js";
 
 /** What the gallery hands to a script. */
 export interface Gallery {

@@ -57,10 +57,28 @@ export const CASES: readonly Case[] = [
     load: () => import("./cases/nonlinear-heat.js"),
   },
   {
+    name: "curved-surfaces",
+    authors: "Kovács and Lantelme",
+    title: "ℓFEM: An efficient loop-free Matlab implementation of isoparametric bulk and surface finite elements",
+    load: () => import("./cases/curved-surfaces.js"),
+  },
+  {
     name: "optimised-tensors",
     authors: "Kirby, Knepley, Logg and Scott",
     title: "Optimizing the evaluation of finite element matrices",
     load: () => import("./cases/optimised-tensors.js"),
+  },
+  {
+    name: "cylinder-flow",
+    authors: "Micheletti",
+    title: "A validated MATLAB framework for sparse vectorized finite element assembly",
+    load: () => import("./cases/cylinder-flow.js"),
+  },
+  {
+    name: "condensed-flow",
+    authors: "Kučera, Arzt and Koko",
+    title: "MINI element for the Navier-Stokes system in 3D: Vectorized codes and superconvergence",
+    load: () => import("./cases/condensed-flow.js"),
   },
   {
     name: "high-order-flow",
@@ -69,10 +87,28 @@ export const CASES: readonly Case[] = [
     load: () => import("./cases/high-order-flow.js"),
   },
   {
+    name: "nystrom-stepping",
+    authors: "Kirby, MacLachlan and Brubeck",
+    title: "Automated Runge-Kutta-Nyström time stepping for finite element methods in Irksome",
+    load: () => import("./cases/nystrom-stepping.js"),
+  },
+  {
+    name: "bounded-stepping",
+    authors: "Kirby and Stephens",
+    title: "Bounds-constrained finite element approximation of time-dependent partial differential equations",
+    load: () => import("./cases/bounded-stepping.js"),
+  },
+  {
     name: "additive-schwarz",
     authors: "Marchena-Menendez and Kirby",
     title: "Additive Schwarz methods for serendipity elements",
     load: () => import("./cases/additive-schwarz.js"),
+  },
+  {
+    name: "block-structured",
+    authors: "Koch",
+    title: "Generating block-structured kernels for low order finite element methods",
+    load: () => import("./cases/block-structured.js"),
   },
   {
     name: "star-multigrid",

@@ -23,3 +23,9 @@ export function seconds(work: () => unknown): number {
   });
   return Math.min(...times);
 }
+
+/** The mean of a count over some reports. A stepper's `until` takes its steps as they are read. */
+export function mean<Key extends string>(reports: Iterable<Record<Key, number>>, key: Key): number {
+  const counts = Array.from(reports, (report) => report[key]);
+  return counts.reduce((sum, count) => sum + count, 0) / counts.length;
+}
