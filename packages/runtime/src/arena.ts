@@ -4,7 +4,7 @@ import { InputError, WeakformError } from "./errors.js";
 import { FreeList } from "./free-list.js";
 import type { Kernel, LinkedKernel } from "./kernel/kernel.js";
 import { cached } from "./memo.js";
-import { addPressure } from "./pressure.js";
+import { addGarbage, addPressure } from "./pressure.js";
 import { Scratch } from "./scratch.js";
 import { sharedMemories } from "./threads/copy.js";
 import { canShareMemory } from "./threads/platform.js";
@@ -17,7 +17,6 @@ const CACHE_LINE = 64;
 /** Less work than this, a millisecond's worth, would not repay starting threads. */
 const LEAST_SHARED_WORK = 4e6;
 const BYTES_PER_CLEARING = 2 ** 19;
-
 
 /**
  * One WebAssembly memory, of at most 4 GiB, from which arrays are cut. Only scratch arrays are returned to it.
@@ -137,6 +136,7 @@ export class Arena {
   /** Lets go of the memory now, rather than with its owner. Later use is an error. */
   dispose(): void {
     if (this.memory && this.threads > 1) releaseMemory(this.memory);
+    if (this.isShared) addGarbage(this.contents.byteLength);
     this.state = "disposed";
     this.memory = undefined;
     this.contents = new ArrayBuffer(0);

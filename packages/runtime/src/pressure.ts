@@ -14,3 +14,8 @@ export function addPressure(bytes: number): void {
   unreported = 0;
   ballast[0] = new ArrayBuffer(BYTES_PER_COLLECTION);
 }
+
+/** Notes memory that was disposed of. Its owner is still in use, so the collection waits for the next allocation. */
+export function addGarbage(bytes: number): void {
+  unreported += bytes;
+}
