@@ -20,6 +20,7 @@ export {
   MatrixAssembler,
   MatrixFreeOperator,
   mixedSpace,
+  moveMesh,
   NonFiniteError,
   norm,
   operatorCosts,
