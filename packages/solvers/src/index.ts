@@ -11,6 +11,10 @@ export { markDoerfler } from "./adapt/marking.js";
 export { prolong } from "./adapt/prolong.js";
 export * from "./algebraic/index.js";
 export { automatic } from "./automatic/automatic.js";
+export { type MacroCorrectionOptions, macroCorrection } from "./blocks/macro-correction.js";
+export { type NeumannNeumannOptions, neumannNeumann } from "./blocks/neumann-neumann.js";
+export { type SubstructuringOptions, substructuring } from "./blocks/substructuring.js";
+export { type TwoLevelJacobiOptions, twoLevelJacobi } from "./blocks/two-level-jacobi.js";
 export { type Condensation, type CondenseOptions, condense } from "./condensation/condense.js";
 export { type CondensedOptions, condensed } from "./condensation/condensed.js";
 export {

@@ -39,6 +39,7 @@ const MATCHES: readonly Match[] = [
       "oseen-2d-direct",
     ],
   },
+  { keys: ["product", "csrProduct"], cases: ["laplace-q1-2d-blocks", "laplace-q1-3d-blocks"] },
   { keys: ["total", "peakMegabytes"], cases: ["poisson-p1-2d-ten-million"] },
 ];
 

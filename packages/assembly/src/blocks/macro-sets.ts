@@ -21,7 +21,8 @@ export function macroSets(form: Form, integrands: readonly Scalar[], measure: Me
     );
   if (region !== undefined && !selectorParts(region).every(isInherited)) return undefined;
   const sources = [...postOrder(integrands)].flatMap((node) => (node.kind === "terminal" ? [node.source] : []));
-  if (!fitInBlocks(mesh, [...new Set([...form.arguments, ...sources])])) return undefined;
+  const data = new Set(sources.filter(({ role }) => role !== "argument"));
+  if (!fitInBlocks(mesh, [...form.arguments, ...data])) return undefined;
 
   const { macro } = mesh;
   const [all] = cellSets(macro, region === undefined ? undefined : macro.select(region, macro.dimension));
@@ -35,7 +36,7 @@ export function macroSets(form: Form, integrands: readonly Scalar[], measure: Me
 function fitInBlocks(mesh: BlockMesh, sources: readonly Source[]): boolean {
   const quantities = ["x", "jacobian", "jacobianInverse"];
   if (mesh.dimension === mesh.geometricDimension) quantities.push("jacobianDeterminant");
-  let values = mesh.geometricDimension * (mesh.cellsPerSide + 1) ** mesh.dimension;
+  let values = 0;
   for (const source of sources) {
     if (source.role === "geometry" && !quantities.includes(source.quantity)) return false;
     if (source.role !== "argument" && source.role !== "coefficient") continue;

@@ -77,7 +77,7 @@ function blockDiagonal(block: SparseMatrix, copies: number): SparseMatrix {
 }
 
 /** The rows that only scale their own unknown. A matrix-free operator shows them in its action on two vectors. */
-function fixedRows(system: LinearOperator): Uint8Array {
+export function fixedRows(system: LinearOperator): Uint8Array {
   const size = system.rowCount;
   if (system instanceof SparseMatrix) return maskOf(isolatedRows(system), size);
   const [first, second] = [1, 2].map((seed) => {

@@ -111,7 +111,9 @@ export class MatrixFreeJacobian implements Jacobian {
       clear(y);
       for (let k = 0; k < rowCount; k++) y[k] += scales[k] * (x[k] - free[k]);
     };
-    return { rowCount, columnCount, apply, diagonal: () => diagonal.slice() };
+    // Neumann-Neumann takes the form from the unconstrained operator.
+    const constrained = { rowCount, columnCount, apply, diagonal: () => diagonal.slice(), unconstrained: operator };
+    return constrained;
   }
 
   dispose(): void {

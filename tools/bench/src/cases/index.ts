@@ -1,6 +1,7 @@
-import { amg, cg, direct, functionSpace, type LinearSolver, unitCube, unitSquare } from "weakform";
+import { amg, cg, direct, functionSpace, type LinearSolver, perturb, unitCube, unitSquare } from "weakform";
 import { type Measurements, timed } from "../timing.js";
 import { assembly, bilinear, matrixFree, neoHookean } from "./assembly.js";
+import { blockAction } from "./blocks.js";
 import { ELASTICITY, INTERIOR_PENALTY, LAPLACE, MAXWELL } from "./forms.js";
 import { rounds } from "./memory.js";
 import { hangingCube, oseen, poisson } from "./solves.js";
@@ -27,6 +28,12 @@ export const CASES: Record<string, (cells: (full: number) => number) => Measurem
     matrixFree(
       bilinear(`${LAPLACE}(degree=8)`, functionSpace(unitCube(cells(10), { cell: "hexahedron" }), "Lagrange", 4)),
     ),
+  "laplace-q1-2d-blocks": (cells) => blockAction(LAPLACE, unitSquare(cells(64), { cell: "quadrilateral" })),
+  "laplace-q1-3d-blocks": (cells) => blockAction(LAPLACE, unitCube(cells(6), { cell: "hexahedron" })),
+  "diffusion-q1-2d-blocks": (cells) => blockAction(`c*${LAPLACE}`, unitSquare(cells(64), { cell: "quadrilateral" })),
+  "diffusion-q1-3d-blocks": (cells) => blockAction(`c*${LAPLACE}`, unitCube(cells(6), { cell: "hexahedron" })),
+  "laplace-q1-2d-multilinear-blocks": (cells) =>
+    blockAction(LAPLACE, perturb(unitSquare(cells(64), { cell: "quadrilateral" }))),
   "mesh-and-space-3d": (cells) => {
     const [total, space] = timed(() => functionSpace(unitCube(cells(64)), "Lagrange", 2));
     return { unknowns: space.dofCount, total };
