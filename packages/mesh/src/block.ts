@@ -35,6 +35,12 @@ export interface SortedBlocks {
   readonly isPeriodic: boolean;
 }
 
+function flagCorners(nodes: Int32Array, width: number, corners: number, isCorner: Uint8Array): void {
+  for (let start = 0; start < nodes.length; start += width) {
+    for (let corner = 0; corner < corners; corner++) isCorner[nodes[start + corner]] = 1;
+  }
+}
+
 /** The vertex of each corner node, or -1. Vertices follow the order of their nodes, or of their nodes' classes. */
 function numberVertices(
   blocks: readonly RawBlock[],
@@ -44,10 +50,7 @@ function numberVertices(
   const isCorner = new Uint8Array(nodeCount);
   for (const { cell, count, nodes } of blocks) {
     const width = nodes.length / count;
-    const corners = cell.vertices.length;
-    for (let start = 0; start < nodes.length; start += width) {
-      for (let corner = 0; corner < corners; corner++) isCorner[nodes[start + corner]] = 1;
-    }
+    flagCorners(nodes, width, cell.vertices.length, isCorner);
   }
   const vertexOfClass = new Int32Array(nodeCount);
   let cornerCount = 0;
@@ -62,6 +65,40 @@ function numberVertices(
   return { vertexOfNode, vertexCount, cornerCount };
 }
 
+/**
+ * Sorts straight tetrahedra, from `first` on, by the ranks of their vertices. It stops at the first whose Lehmer code
+ * `orderOfCode` does not know, and returns that one. The largest meshes are of this kind.
+ */
+function sortKnownTetrahedra(
+  nodes: Int32Array,
+  vertexOfNode: Int32Array,
+  orderOfCode: Int32Array,
+  orderOfCell: Uint32Array,
+  first: number,
+): number {
+  for (let cell = first; cell < orderOfCell.length; cell++) {
+    const start = 4 * cell;
+    const a = nodes[start];
+    const b = nodes[start + 1];
+    const c = nodes[start + 2];
+    const d = nodes[start + 3];
+    const ba = (vertexOfNode[b] - vertexOfNode[a]) >>> 31;
+    const ca = (vertexOfNode[c] - vertexOfNode[a]) >>> 31;
+    const da = (vertexOfNode[d] - vertexOfNode[a]) >>> 31;
+    const cb = (vertexOfNode[c] - vertexOfNode[b]) >>> 31;
+    const db = (vertexOfNode[d] - vertexOfNode[b]) >>> 31;
+    const dc = (vertexOfNode[d] - vertexOfNode[c]) >>> 31;
+    const code = 12 * ba + 4 * (ca + cb) + da + db + dc;
+    if (code > 0 && orderOfCode[code] === 0) return cell;
+    orderOfCell[cell] = orderOfCode[code];
+    nodes[start + ba + ca + da] = a;
+    nodes[start + 1 - ba + cb + db] = b;
+    nodes[start + 2 - ca - cb + dc] = c;
+    nodes[start + 3 - da - db - dc] = d;
+  }
+  return orderOfCell.length;
+}
+
 function sortSimplices({ cell, count, nodes, degree }: RawBlock, vertexOfNode: Int32Array): Sorting {
   const corners = cell.vertices.length;
   const orders = [cell.vertices.map((_, vertex) => vertex)];
@@ -73,7 +110,10 @@ function sortSimplices({ cell, count, nodes, degree }: RawBlock, vertexOfNode: I
   const orderOfCode = new Int32Array(orders[0].reduce((factorial, k) => factorial * (k + 1), 1));
   const keys = new Int32Array(corners);
   const held = new Int32Array(width);
+  const isStraightTetrahedron = corners === 4 && degree === 1;
   for (let index = 0; index < count; index++) {
+    if (isStraightTetrahedron) index = sortKnownTetrahedra(nodes, vertexOfNode, orderOfCode, orderOfCell, index);
+    if (index === count) break;
     const start = index * width;
     // The Lehmer code of the order, counted without branches, which a file's random orders would mispredict.
     let code = 0;

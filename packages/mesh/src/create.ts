@@ -49,9 +49,17 @@ export function readBlocks(cells: readonly CellsInput[], nodeCount: number, axes
   return blocks;
 }
 
+function ascendStrictly(vertices: Int32Array, corners: number): boolean {
+  for (let start = 0; start < vertices.length; start += corners) {
+    for (let k = start + 1; k < start + corners; k++) if (vertices[k] <= vertices[k - 1]) return false;
+  }
+  return true;
+}
+
 function checkDistinctVertices(geometry: Geometry, block: CellBlock): void {
   const { vertices } = block;
   const corners = block.cell.vertices.length;
+  if (block.cell.isSimplex && ascendStrictly(vertices, corners)) return;
   for (let start = 0; start < vertices.length; start += corners) {
     for (let later = start + 1; later < start + corners; later++) {
       for (let earlier = start; earlier < later; earlier++) {

@@ -26,7 +26,7 @@ export class Scanner {
   /** What the bytes are the whole of, and the line of the file on which they start. */
   whole = "file";
   firstLine = (): number => 1;
-  private readonly view: DataView;
+  readonly view: DataView;
 
   constructor(readonly bytes: Uint8Array) {
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

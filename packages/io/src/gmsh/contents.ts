@@ -61,6 +61,11 @@ export class Contents {
     return row;
   }
 
+  /** By tag, one more than a node's row, or 0. It lacks tags that are very high. */
+  get rowTable(): Int32Array {
+    return this.denseRows.data;
+  }
+
   /** The list of the elements of one of Gmsh's types. */
   listOf(typeNumber: number): ElementList {
     let list = this.elements.get(typeNumber);

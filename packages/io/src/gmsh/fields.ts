@@ -1,5 +1,9 @@
 import type { Scanner } from "../bytes/scanner.js";
 import type { Contents, ElementList } from "./contents.js";
+import { readBinaryRun, readTextRun } from "./element-runs.js";
+
+/** V8 swaps in its best code only between calls, so the runs are short. */
+const RUN_LENGTH = 1024;
 
 /** Reads the kinds of number that the MSH format has, as text or in binary. */
 export class Fields {
@@ -52,6 +56,19 @@ export class Fields {
       coordinates.push(value);
     }
     this.skipDoubles(parameters);
+  }
+
+  /**
+   * Reads up to `count` elements of version 4.1, for which there must be room, as long as nothing about them is
+   * unusual or wrong. Tells how many it read.
+   */
+  readPlainElements({ rowTable }: Contents, { nodes, width }: ElementList, count: number): number {
+    if (this.isBinary && (this.sizeBytes !== 8 || !this.scanner.littleEndian)) return 0;
+    const read = this.isBinary ? readBinaryRun : readTextRun;
+    const length = Math.min(count, RUN_LENGTH);
+    const done = read(this.scanner, rowTable, nodes.data, nodes.length, width, length);
+    nodes.length += done * width;
+    return done;
   }
 
   /** Reads one element's nodes, whose tags are sizes or ints. */

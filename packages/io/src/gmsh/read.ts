@@ -29,6 +29,10 @@ function latticeNodes(list: ElementList): Int32Array {
   return nodes;
 }
 
+function countFrom(first: number, out: Int32Array): void {
+  for (let k = 0; k < out.length; k++) out[k] = first + k;
+}
+
 /** For each physical group, the elements of a list that are in it, numbered from `first`. */
 function groupMembers(
   contents: Contents,
@@ -46,7 +50,8 @@ function groupMembers(
       const members = groups.get(tag) ?? new GrowingArray(Int32Array);
       groups.set(tag, members);
       members.reserve(end - start);
-      for (let element = start; element < end; element++) members.push(first + element);
+      countFrom(first + start, members.data.subarray(members.length, members.length + end - start));
+      members.length += end - start;
     }
   }
   return groups;

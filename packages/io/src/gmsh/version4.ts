@@ -54,7 +54,8 @@ export class Version4Reader {
       }
       startRun(list, dimension === list.dimension ? entity : Number.NaN);
       list.nodes.reserve(count * list.width);
-      for (let k = 0; k < count; k++) {
+      for (let left = count; left > 0; left--) {
+        if (tagsAreSizes) left -= fields.readPlainElements(contents, list, left - 1);
         this.tag();
         fields.readElement(contents, list, tagsAreSizes);
       }
