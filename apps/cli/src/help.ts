@@ -8,7 +8,7 @@ Exit codes: 0 for success, 1 for a solve that failed, 2 for bad input.`;
 export const SOLVE_HELP = `
 A problem file is YAML. This one solves -div(k grad u) = f in the unit square:
 
-  mesh: {unitSquare: 32}          # or a Gmsh file, such as plate.msh
+  mesh: {unitSquare: 32}          # or a mesh file, such as plate.msh
   fields:
     u: {family: Lagrange, degree: 2, test: v}
   let:

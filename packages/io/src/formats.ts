@@ -32,7 +32,7 @@ export type MeshFormat = "gmsh" | "vtk" | "vtu" | "xdmf" | "dolfin" | "medit" | 
 /** How each format is recognised and read. */
 export const FORMATS: Record<MeshFormat, Format> = {
   gmsh: { detect: (_, bytes) => isGmsh(bytes), options: ["periodic"], read: readGmsh },
-  vtk: { detect: (start) => /^\s*#\s*vtk DataFile/i.test(start), options: ["tags"], read: readLegacyVtk },
+  vtk: { detect: (start) => /^\s*#\s*vtk\s+DataFile/i.test(start), options: ["tags"], read: readLegacyVtk },
   vtu: {
     detect: (start) => /<VTKFile\b/.test(start),
     options: ["tags"],

@@ -1,8 +1,10 @@
 import type { MeshInput } from "@weakform/mesh";
 import { GrowingArray } from "./bytes/growing-array.js";
 import { Scanner } from "./bytes/scanner.js";
+import type { GmshShape } from "./gmsh/element-types.js";
+import { gmshPoints } from "./gmsh/node-order.js";
 import { ElementSet, type Failure } from "./listing/element-set.js";
-import { PYRAMID_REFUSAL } from "./listing/kind.js";
+import { type ElementKind, elementKind, likeliestKind, PYRAMID_REFUSAL } from "./listing/kind.js";
 import { meshInput } from "./listing/mesh-input.js";
 import { fixedKind } from "./vtk/kinds.js";
 
@@ -23,6 +25,13 @@ const ELEMENTS = new Map(
     tetrahedrap2: 24,
   }),
 );
+
+/** For each linear simplex of VTK, the quadratic one. */
+const QUADRATIC = new Map([
+  [3, 21],
+  [5, 22],
+  [10, 24],
+]);
 
 /** Elements that we do not read. To pass over them would leave holes. */
 const UNSUPPORTED = /^(edges|triangles|quadrilaterals|tetrahedra|prisms|hexahedra)[pq]\d|^poly/;
@@ -133,6 +142,19 @@ function readVertices(scanner: Scanner, tokens: Tokens, axes: number): Float64Ar
   return points;
 }
 
+/** Gmsh 4.8 lists quadratic simplices under the keywords of linear ones, in its own order. The next line shows it. */
+function kindsOf(scanner: Scanner, code: number): ElementKind[] {
+  const quadratic = QUADRATIC.get(code);
+  if (scanner.isBinary || !quadratic) return [fixedKind(code)];
+  scanner.atEndOfData();
+  const { position } = scanner;
+  const words = scanner.restOfLine().split("#")[0].trim().split(/\s+/);
+  scanner.position = position;
+  const kind = fixedKind(quadratic);
+  if (words.length !== kind.width + 1) return [fixedKind(code)];
+  return [kind, elementKind(kind.type, 2, gmshPoints({ shape: kind.type as GmshShape, degree: 2, isComplete: true }))];
+}
+
 /** Reads a Medit file, as text (.mesh) or in binary (.meshb). The elements' references become tags. */
 export function readMedit(bytes: Uint8Array): MeshInput {
   const scanner = new Scanner(bytes);
@@ -153,10 +175,19 @@ export function readMedit(bytes: Uint8Array): MeshInput {
       mesh = { points, elements: new ElementSet(points.length / 3, 1) };
     } else if (code) {
       if (!mesh) throw fail("expected Vertices before this section.");
-      const kind = fixedKind(code);
+      const count = scanner.checked(tokens.integer(), "elements", (fixedKind(code).width + 1) * tokens.size);
+      const kinds = kindsOf(scanner, code);
+      let [kind] = kinds;
       const nodes = new Float64Array(kind.width);
-      for (let left = scanner.checked(tokens.integer(), "elements", (kind.width + 1) * tokens.size); left > 0; left--) {
+      for (let element = 0; element < count; element++) {
         for (let k = 0; k < kind.width; k++) nodes[k] = tokens.integer();
+        if (element === 0 && kinds.length > 1)
+          kind = likeliestKind(
+            kinds,
+            nodes.map((node) => node - 1),
+            0,
+            mesh.points,
+          );
         mesh.elements.add(kind, nodes, 0, references.length, fail);
         references.push(tokens.integer());
       }

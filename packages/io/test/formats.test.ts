@@ -196,6 +196,20 @@ describe("Triangle and TetGen", () => {
   ])("%j is refused", (changes, message) => expect(load({ ...files, ...changes })).rejects.toThrow(message));
 });
 
+test.each([
+  ["TetrahedraP2", "9 10"],
+  ["Tetrahedra", "10 9"],
+])("Medit's quadratic %s, as Medit and as Gmsh list them", (keyword, last) => {
+  const points = "000 200 020 002 100 110 010 001 101 011".split(" ").map((word) => `${[...word].join(" ")} 0`);
+  const vertices = `MeshVersionFormatted 2\nDimension 3 # axes\nVertices 10\n${points.join("\n")}\nCorners 1 1`;
+  const mesh = parseMesh(`${vertices}\n${keyword}\n1\n1 2 3 4 5 6 7 8 ${last} 3\nEnd`);
+  expect(meshSummary(mesh)).toMatchObject({
+    geometryDegree: 2,
+    measure: expect.closeTo(8 / 6, 14),
+    regions: { 3: [{ count: 1 }] },
+  });
+});
+
 test("DOLFIN's HDF5 file, with its mesh functions", async () => {
   const { File, ready } = await import("h5wasm");
   const { FS } = await ready;
