@@ -1,4 +1,4 @@
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseProblem } from "@weakform/problem";
@@ -94,7 +94,9 @@ test("on disk, with a mesh in several files, a missing checkpoint starts the run
     );
     const problem = await readProblem(join(folder, "p.yaml"));
     const first = await runProblem(problem, { resume: true });
+    writeFileSync(join(folder, ".run.wfc.123.4.tmp"), "half a checkpoint");
     expect(await runProblem(problem, { resume: true })).toEqual(first);
+    expect(existsSync(join(folder, ".run.wfc.123.4.tmp"))).toBe(false);
     expect(warnings).toEqual([expect.stringContaining("starts from the beginning")]);
     writeFileSync(join(folder, "run.wfc"), readFileSync(join(folder, "run.wfc")).subarray(0, 500));
     await expect(runProblem(problem, { resume: true })).rejects.toThrow("cut short");

@@ -1,6 +1,6 @@
 import { constants } from "node:fs";
-import { access, readdir, readFile, stat } from "node:fs/promises";
-import { basename, dirname, resolve } from "node:path";
+import { access, readdir, readFile, rm, stat } from "node:fs/promises";
+import { basename, dirname, join, resolve } from "node:path";
 import { InputError, suggestion } from "@weakform/runtime";
 
 /** A file's bytes, or an error that says why not. */
@@ -16,6 +16,15 @@ export async function readBytes(path: string): Promise<Uint8Array> {
     if (code !== "ENOENT") throw new InputError(`Cannot read "${path}" (${message.split(",")[0]}).`, { cause });
     const neighbours = await readdir(dirname(path)).catch(() => []);
     throw new InputError(`There is no file "${path}".${suggestion(basename(path), neighbours)}`, { cause });
+  }
+}
+
+/** Removes the drafts of a file that killed processes have left beside it, as they may be large. */
+export async function removeDrafts(path: string): Promise<void> {
+  const prefix = `.${basename(path)}.`;
+  for (const name of await readdir(dirname(path)).catch(() => [])) {
+    const isDraft = name.startsWith(prefix) && /^\d+\.\d+\.tmp$/.test(name.slice(prefix.length));
+    if (isDraft) await rm(join(dirname(path), name)).catch(() => {});
   }
 }
 
