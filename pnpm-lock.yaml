@@ -47,6 +47,9 @@ importers:
       '@weakform/mesh':
         specifier: workspace:^
         version: link:../../packages/mesh
+      '@weakform/petsc':
+        specifier: workspace:^
+        version: link:../../packages/petsc
       '@weakform/problem':
         specifier: workspace:^
         version: link:../../packages/problem
@@ -59,6 +62,9 @@ importers:
       h5wasm:
         specifier: ^0.10.3
         version: 0.10.3
+      koffi:
+        specifier: ^2.16.4
+        version: 2.16.4
 
   apps/gallery:
     dependencies:
@@ -179,6 +185,27 @@ importers:
       robust-predicates:
         specifier: ^3.0.3
         version: 3.0.3
+
+  packages/petsc:
+    dependencies:
+      '@weakform/assembly':
+        specifier: workspace:^
+        version: link:../assembly
+      '@weakform/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@weakform/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+      '@weakform/runtime':
+        specifier: workspace:^
+        version: link:../runtime
+      '@weakform/solvers':
+        specifier: workspace:^
+        version: link:../solvers
+      koffi:
+        specifier: ^2.16.4
+        version: 2.16.4
 
   packages/plot:
     dependencies:
@@ -1371,6 +1398,9 @@ packages:
 
   jsonfile@4.0.0:
     resolution: {integrity: sha512-m6F1R3z8jjlf2imQHS2Qez5sjKWQzbuuhuJ/FKYFRZvPE3PuHcSMVZzfsLhGVOkfd20obL5SWEBew5ShlquNxg==}
+
+  koffi@2.16.4:
+    resolution: {integrity: sha512-EE31wJCADvsUntlzrbWvSh9Eii6hRJRWYSREWqWnKT+f3j0PWt7cFp7Gzb6FKtEk/yBIJu/HxfzfDl+FcDp1Sg==}
 
   lilconfig@3.1.5:
     resolution: {integrity: sha512-aRAOI9Ia43ygL4o1EOmC/sc/0OFxrm7qcQngiIyWaqVnSnz932ybJ07zyCcgMNGSDP8Yxaf88Xj1zHEXmvQ4SA==}
@@ -2659,6 +2689,8 @@ snapshots:
   jsonfile@4.0.0:
     optionalDependencies:
       graceful-fs: 4.2.12
+
+  koffi@2.16.4: {}
 
   lilconfig@3.1.5: {}
 

@@ -3,6 +3,7 @@ packages:
   - apps/*
   - tools/*
 
-# esbuild's binary comes in a package of its own, so its install script has nothing to do.
+# The binaries of esbuild and koffi come ready in their packages, so their install scripts have nothing to do.
 ignoredBuiltDependencies:
   - esbuild
+  - koffi

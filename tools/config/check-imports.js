@@ -24,7 +24,7 @@ const ROWS = [
 ];
 
 const rowOf = (name) => ROWS.findIndex((row) => row.includes(name));
-const isNodeOnly = (file) => !file.startsWith("packages/") || /\/src\/(node|main)(\.ts$|\/)/.test(file);
+const isNodeOnly = (file) => !/^packages\/(?!petsc\/)/.test(file) || /\/src\/(node|main)(\.ts$|\/)/.test(file);
 
 function faultOf(file, specifier) {
   const [group, owner] = file.split("/");

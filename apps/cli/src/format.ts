@@ -35,7 +35,9 @@ export function table(rows: readonly (readonly string[])[], indent = ""): string
 }
 
 /** A mesh's cells in a few words. */
-export function cellsOf({ blocks, geometricDimension }: Mesh): string {
+export function cellsOf({ blocks, geometricDimension, distribution }: Mesh): string {
+  if (distribution)
+    return `${counted(distribution.totalCells, "cell")} in ${geometricDimension}D, on ${distribution.ranks.size} ranks`;
   const cells = blocks.map(({ cell, count }) => counted(count, cell.type)).join(" and ");
   return `${cells}${blocks[0].degree > 1 ? ` of degree ${blocks[0].degree}` : ""} in ${geometricDimension}D`;
 }

@@ -36,6 +36,8 @@ function programOf(terminal: Terminal): Command {
       collect,
     )
     .option("--resume", 'go on from the file under "checkpoint", if it exists')
+    .option("--petsc", "solve with PETSc, across the ranks that mpirun has started")
+    .option("--petsc-options <text>", 'the same, with options such as "-ksp_type cg -pc_type hypre"')
     .addHelpText("after", SOLVE_HELP)
     .action(async (file, flags) => (await import("./solve.js")).solveCommand(file, flags, terminal));
   program
@@ -64,7 +66,7 @@ export async function run(args: readonly string[], streams: Streams): Promise<nu
   const warned = new Set<string>();
   const stopProgress = onProgress((progress) => terminal.progress(progress));
   const stopWarnings = onWarning((message) => {
-    if (!warned.has(message)) terminal.tell(`warning: ${message}`);
+    if (!warned.has(message)) terminal.warn(`warning: ${message}`);
     warned.add(message);
   });
   try {
@@ -72,8 +74,9 @@ export async function run(args: readonly string[], streams: Streams): Promise<nu
     return 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
-    terminal.tell(`error: ${messageOf(error)}`);
-    return error instanceof InputError ? BAD_INPUT : FAILED;
+    const code = error instanceof InputError ? BAD_INPUT : FAILED;
+    terminal.fail(`error: ${messageOf(error)}`, code);
+    return code;
   } finally {
     stopProgress();
     stopWarnings();

@@ -9,19 +9,24 @@ import type { Terminal } from "./terminal.js";
 export interface SolveFlags {
   readonly json?: boolean;
   readonly resume?: boolean;
+  readonly petsc?: boolean;
+  readonly petscOptions?: string;
   readonly set?: readonly string[];
   readonly output?: readonly string[];
 }
 
 /** Solves a problem file, prints its results and writes its outputs. */
 export async function solveCommand(file: string, flags: SolveFlags, terminal: Terminal): Promise<void> {
-  const problem = await readProblem(file, { set: overridesOf(flags) });
+  const usesPetsc = flags.petsc || flags.petscOptions !== undefined;
+  const ranks = usesPetsc ? await (await import("./petsc.js")).startPetsc(flags.petscOptions, terminal) : undefined;
+  const problem = await readProblem(file, { set: overridesOf(flags), ranks });
   reportProgress({ task: "Solving" });
   const result = await runProblem(problem, { resume: flags.resume });
   // The numbers come first, so that a failure to write does not lose them.
   if (!flags.json) terminal.print(summaryOf(problem, result, terminal.seconds));
   if (problem.outputFiles.length > 0) reportProgress({ task: "Writing", detail: problem.outputFiles.join(", ") });
   const outputs = await writeOutputs(problem);
+  terminal.gatherWarnings();
   if (flags.json) terminal.print(JSON.stringify({ ...result, outputs, seconds: terminal.seconds }));
   else if (outputs.length > 0) terminal.print(`\nWrote\n${outputs.map((path) => `  ${shortest(path)}`).join("\n")}`);
   problem.dispose();

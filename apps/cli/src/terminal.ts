@@ -1,3 +1,4 @@
+import type { World } from "@weakform/petsc";
 import type { Progress } from "@weakform/runtime";
 
 /** Where the command writes. */
@@ -19,6 +20,8 @@ export class Terminal {
   private nextProgress = QUIET;
   private hasProgressLine = false;
   private overall: Progress | undefined;
+  private ranks: World | undefined;
+  private readonly warnings: string[] = [];
 
   /** @param now The time in milliseconds. */
   constructor(
@@ -33,13 +36,47 @@ export class Terminal {
     return (this.now() - this.start) / 1000;
   }
 
+  private get isSilent(): boolean {
+    return this.ranks !== undefined && this.ranks.rank > 0;
+  }
+
+  /** From now on only the first of some ranks speaks, and a failure ends them all. */
+  share(ranks: World): void {
+    this.ranks = ranks;
+  }
+
+  /** Prints a warning. Those of the other ranks wait for `gatherWarnings`. */
+  warn(text: string): void {
+    this.warnings.push(text);
+    if (!this.isSilent) this.tell(text);
+  }
+
+  /** Prints the warnings that only other ranks have had. */
+  gatherWarnings(): void {
+    const told = new Set<string>();
+    for (;;) {
+      const next = this.ranks?.first(this.warnings.find((text) => !told.has(text)));
+      if (next === undefined) return;
+      if (!this.isSilent && !this.warnings.includes(next)) this.tell(next);
+      told.add(next);
+    }
+  }
+
+  /** Prints the error that ends the command. */
+  fail(text: string, code: number): void {
+    this.clearProgress();
+    if (this.ranks && this.ranks.size > 1) this.ranks.fail(text, code);
+    this.tell(text);
+  }
+
   /** Prints a result. */
   print(text: string): void {
+    if (this.isSilent) return;
     this.clearProgress();
     this.streams.stdout.write(`${text}\n`);
   }
 
-  /** Prints a warning or an error. */
+  /** Prints a message. */
   tell(text: string): void {
     this.clearProgress();
     this.streams.stderr.write(`${text}\n`);
@@ -50,7 +87,7 @@ export class Terminal {
     const { task, fraction, detail, isOverall } = latest.isOverall ? latest : (this.overall ?? latest);
     if (latest.isOverall) this.overall = latest.fraction === 1 ? undefined : latest;
     const elapsed = this.now() - this.start;
-    if (elapsed < this.nextProgress) return;
+    if (elapsed < this.nextProgress || this.isSilent) return;
     const { stderr } = this.streams;
     const filled = Math.floor(BAR_WIDTH * (fraction ?? 0));
     const bar = isOverall && stderr.isTTY ? ` [${"#".repeat(filled).padEnd(BAR_WIDTH, "-")}]` : "";

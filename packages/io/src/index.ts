@@ -6,4 +6,5 @@ export { formatMsh, type MshOptions } from "./gmsh/write.js";
 export { type LoadMeshOptions, loadMesh, meshMaker, type ParseMeshOptions, parseMesh } from "./parse-mesh.js";
 export type { ResultOptions, Results } from "./results.js";
 export { formatPvd, type SeriesStep } from "./vtk/write-pvd.js";
+export { formatVtkFiles, type VtkFile } from "./vtk/write-pvtu.js";
 export { formatVtu, type VtuOptions } from "./vtk/write-vtu.js";

@@ -1,6 +1,6 @@
 import { expressionOn, Field, split } from "@weakform/assembly";
 import { Expression, expression, type Scope } from "@weakform/forms";
-import { checkMesh, type Mesh } from "@weakform/mesh";
+import { checkMeshOrPart, type Mesh } from "@weakform/mesh";
 import { InputError } from "@weakform/runtime";
 
 /** Results by name: fields, expressions, text in the form language, or arrays with one number for each cell. */
@@ -38,7 +38,7 @@ function commonMesh(owner: string, results: Results, { mesh: given, scope = {} }
   }
   mesh ??= Object.values(scope).flatMap((value) => (value instanceof Expression ? value.domains : []))[0];
   if (mesh === undefined) throw new InputError(`${owner} found no field to tell the mesh by. Give the option "mesh".`);
-  checkMesh(owner, mesh);
+  checkMeshOrPart(owner, mesh);
   return mesh as Mesh;
 }
 

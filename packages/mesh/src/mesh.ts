@@ -2,6 +2,8 @@ import { InputError } from "@weakform/runtime";
 import { flaggedIndices } from "./arrays.js";
 import type { CellBlock, SortedBlocks } from "./block.js";
 import { checkWhole, shown } from "./checks.js";
+import { type CellOwnership, Distribution } from "./distribution/distribution.js";
+import { ONE_RANK, type Ranks } from "./distribution/ranks.js";
 import type { Geometry } from "./geometry/cell-map.js";
 import { MotionWatch } from "./geometry/motion.js";
 import type { Region, RegionOptions, RegionSelector } from "./regions/region.js";
@@ -34,6 +36,8 @@ export interface MeshParts extends Geometry, Omit<SortedBlocks, "sortings"> {
   readonly shapes?: (mesh: Mesh) => FittedShapes | undefined;
   /** An order of each block's cells, where a good one is known without a space-filling curve. */
   readonly traversal?: (block: CellBlock, index: number) => Int32Array;
+  /** For one rank's part of a mesh: who owns its cells, and which of its facets lie on the boundary of the whole. */
+  readonly part?: { readonly ownership: CellOwnership; readonly boundary: (mesh: Mesh) => Int32Array };
 }
 
 /**
@@ -57,6 +61,8 @@ export class Mesh {
   readonly parent?: MeshEmbedding;
   /** The mesh of which this one is a part: some of its facets, or some of its cells. */
   readonly host?: MeshEmbedding;
+  /** Set if this is one rank's part of a mesh. Its counts and numbers are then those of the part, ghosts included. */
+  readonly distribution?: Distribution;
   /** @internal */
   readonly topology: Topology;
   /** @internal Per cell, the sign that gives the stored vertex order the sense in which the cell was given. */
@@ -89,7 +95,14 @@ export class Mesh {
     this.host = parts.host?.(this);
     this.#regions = parts.regions?.(this) ?? [];
     this.shapes = parts.shapes?.(this);
+    this.distribution = parts.part && new Distribution(this, parts.part.ownership);
+    this.#boundaryFacets = parts.part?.boundary(this);
     this.#motion = new MotionWatch(this);
+  }
+
+  /** The processes that share the mesh: this one alone, unless it is distributed. */
+  get ranks(): Ranks {
+    return this.distribution?.ranks ?? ONE_RANK;
   }
 
   /** The named sets of entities. They may overlap, and a name or tag may serve in several dimensions. */
@@ -132,7 +145,7 @@ export class Mesh {
     return this.#facetSides;
   }
 
-  /** The facets of exactly one cell, ascending. */
+  /** The facets of exactly one cell of the whole mesh, ascending. */
   boundaryFacets(): Int32Array {
     this.#boundaryFacets ??= findBoundaryFacets(this);
     return this.#boundaryFacets;
@@ -190,8 +203,17 @@ export class Mesh {
   }
 }
 
-/** Refuses anything but a mesh. */
+/** Refuses anything but a whole mesh. */
 export function checkMesh(owner: string, mesh: unknown): void {
+  checkMeshOrPart(owner, mesh);
+  if (!(mesh as Mesh).distribution) return;
+  throw new InputError(
+    `${owner} needs a whole mesh, but got one rank's part of a distributed one. Use it before distribute, or on one rank.`,
+  );
+}
+
+/** Refuses anything but a mesh or one rank's part of a mesh. */
+export function checkMeshOrPart(owner: string, mesh: unknown): void {
   if (mesh instanceof Mesh) return;
   const hint = mesh instanceof Promise ? "a promise. Did you forget an await?" : `${shown(mesh)}.`;
   throw new InputError(`${owner} expects a mesh, but got ${hint}`);

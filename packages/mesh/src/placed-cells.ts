@@ -50,8 +50,8 @@ export function sortPlaced(placed: readonly PlacedBlock[], nodeCount: number, cl
   return { ...sorted, holders, placements, corners, origins };
 }
 
-/** Sorts placed cells that use the nodes of `mesh`, and gives them copies of just those. */
-export function extractPlaced(mesh: Mesh, placed: readonly PlacedBlock[]): PlacedCells & Geometry {
+/** Sorts placed cells that use the nodes of `mesh`, and gives them copies of just those. `order` renumbers the vertices. */
+export function extractPlaced(mesh: Mesh, placed: readonly PlacedBlock[], order?: Int32Array): PlacedCells & Geometry {
   const axes = mesh.geometricDimension;
   const hostNodes = closeGaps(
     placed.map(({ nodes }) => nodes),
@@ -61,8 +61,8 @@ export function extractPlaced(mesh: Mesh, placed: readonly PlacedBlock[]): Place
     (_, k) => mesh.coordinates[hostNodes[Math.floor(k / axes)] * axes + (k % axes)],
   );
   let classes: Int32Array | undefined;
-  if (mesh.isPeriodic) {
-    const vertexOfNode = verticesOfNodes(mesh);
+  if (mesh.isPeriodic || order) {
+    const vertexOfNode = verticesOfNodes(mesh).map((vertex) => order?.[vertex] ?? vertex);
     classes = hostNodes.map((node) => vertexOfNode[node] + 1);
     closeGaps([classes], mesh.vertexCount + 1);
   }

@@ -10,7 +10,8 @@ import { lazyRegion, type Region, type RegionOptions, type RegionSelector } from
 import { selectionFlags } from "./regions/select.js";
 import { inheritShapes } from "./shapes/snap.js";
 
-function chosenCells({ cell, degree, nodes, count, offset }: CellBlock, chosen: Int32Array): PlacedBlock {
+/** Those of some cells, given ascending, that lie in a block. */
+export function chosenCells({ cell, degree, nodes, count, offset }: CellBlock, chosen: Int32Array): PlacedBlock {
   const holders = chosen.filter((holder) => holder >= offset && holder < offset + count);
   const width = nodes.length / count;
   const kept = new Int32Array(holders.length * width);

@@ -1,6 +1,6 @@
 import type { ScalarAssembler } from "@weakform/assembly";
 import type { Mesh } from "@weakform/mesh";
-import { VariationalSolver } from "@weakform/solvers";
+import { type SolvingRanks, VariationalSolver } from "@weakform/solvers";
 import type { Description } from "./description.js";
 import type { Source } from "./document/source.js";
 import { Evolution } from "./evolution.js";
@@ -39,18 +39,36 @@ export interface Model {
 }
 
 /** Builds each key in turn. Whatever can be found wrong without solving is found here. */
-export function buildModel(source: Source, description: Description, meshContent: MeshFile): Model {
+export function buildModel(
+  source: Source,
+  description: Description,
+  meshContent: MeshFile,
+  ranks?: SolvingRanks,
+): Model {
   const definitions = description.let ?? {};
   checkNames(source, description.fields, definitions);
   const formulas = new Formulas(source, definitions);
-  const mesh = refined(formulas, buildMesh(formulas, description.mesh, meshContent), description.refine);
+  const serialKey = (["eigen", "adapt", "checkpoint"] as const).find((key) => description[key] !== undefined);
+  if (serialKey && ranks && ranks.size > 1) {
+    throw source.keyError(
+      [serialKey],
+      `This key needs the whole mesh on one rank, but there are ${ranks.size}. Run without mpirun.`,
+    );
+  }
+  const mesh = refined(formulas, buildMesh(formulas, description.mesh, meshContent, ranks), description.refine, ranks);
   formulas.bind(mesh);
   defineRegions(formulas, mesh, description.regions);
-  return modelOn(formulas, description, mesh, mesh);
+  return modelOn(formulas, description, mesh, mesh, ranks);
 }
 
 /** The model on the file's own mesh, or on one that adaptation has made from it. */
-function modelOn(formulas: Formulas, description: Description, mesh: Mesh, firstMesh: Mesh): Model {
+function modelOn(
+  formulas: Formulas,
+  description: Description,
+  mesh: Mesh,
+  firstMesh: Mesh,
+  ranks?: SolvingRanks,
+): Model {
   const { source } = formulas;
   const unknowns = buildUnknowns(formulas, mesh, description.fields);
   formulas.bind(mesh, unknowns.scope);
@@ -71,7 +89,7 @@ function modelOn(formulas: Formulas, description: Description, mesh: Mesh, first
   if (description.eigen && (bounds || nullSpace || description.solver || description.initial)) {
     throw source.keyError(["eigen"], "An eigenproblem takes no bounds, nullSpace, solver or initial. Remove them.");
   }
-  const options = { ...solverOptions(formulas, description.solver), dirichlet, bounds, nullSpace };
+  const options = { ...solverOptions(formulas, description.solver, ranks), dirichlet, bounds, nullSpace };
   const resetValues = buildInitial(formulas, unknowns, description.initial);
   const resetRates = moment?.rates && buildInitial(formulas, moment.rates, description.initialRate, "initialRate");
   const reset = (): void => {
@@ -82,7 +100,7 @@ function modelOn(formulas: Formulas, description: Description, mesh: Mesh, first
   const outputs = readOutputs(formulas, mesh, Object.keys(unknowns.fields), description.output, measured);
   const report = buildReport(formulas, description.report);
   const probes = buildProbes(formulas, mesh, description.probes);
-  const remodel = (finer: Mesh): Model => modelOn(formulas, description, finer, firstMesh);
+  const remodel = (finer: Mesh): Model => modelOn(formulas, description, finer, firstMesh, ranks);
   const adaptation = description.adapt && readAdaptation(formulas, description.adapt, firstMesh, remodel);
   const parts = { formulas, mesh, unknowns, reset, report, probes, outputs, adaptation };
   if (description.time && moment) {

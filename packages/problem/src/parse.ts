@@ -1,4 +1,5 @@
 import { checkOptions, InputError } from "@weakform/runtime";
+import type { SolvingRanks } from "@weakform/solvers";
 import { describe } from "./description.js";
 import { plainText } from "./document/decode.js";
 import type { Overrides } from "./document/overrides.js";
@@ -18,6 +19,8 @@ export interface ParseProblemOptions {
   readonly load?: (file: string) => Uint8Array | string | Promise<Uint8Array | string>;
   /** Throws an `InputError` if a file under `output` could not be stored. It is called before any long work. */
   readonly checkOutput?: (file: string) => void | Promise<void>;
+  /** The processes that share the problem, from `world()` of @weakform/petsc. Their solver takes the place of ours. */
+  readonly ranks?: SolvingRanks;
 }
 
 function noLoader(file: string): never {
@@ -26,8 +29,8 @@ function noLoader(file: string): never {
 
 /** Reads, checks and compiles a problem from the text or the bytes of its file. */
 export async function parseProblem(content: string | Uint8Array, options: ParseProblemOptions = {}): Promise<Problem> {
-  checkOptions("parseProblem", options, ["name", "set", "load", "checkOutput"]);
-  const { name = "problem", set = {}, load = noLoader, checkOutput } = options;
+  checkOptions("parseProblem", options, ["name", "set", "load", "checkOutput", "ranks"]);
+  const { name = "problem", set = {}, load = noLoader, checkOutput, ranks } = options;
   const source = new Source(plainText(content, name), name);
   const description = describe(source, set);
   for (const [path, file] of outputFilesOf(source, description.output)) {
@@ -36,5 +39,5 @@ export async function parseProblem(content: string | Uint8Array, options: ParseP
   const plan = checkpointPlanOf(source, description);
   if (plan) await source.atAsync(["checkpoint"], () => checkOutput?.(plan.file));
   const meshContent = await source.atAsync(["mesh"], () => prepareMesh(description.mesh, load));
-  return new Problem(source, description, meshContent);
+  return new Problem(source, description, meshContent, ranks);
 }

@@ -1,7 +1,7 @@
 import type { Field } from "@weakform/assembly";
 import type { Mesh } from "@weakform/mesh";
 import { checkOptions, InputError, suggestion } from "@weakform/runtime";
-import type { AdaptStep, SolveReport } from "@weakform/solvers";
+import type { AdaptStep, SolveReport, SolvingRanks } from "@weakform/solvers";
 import type { Description } from "./description.js";
 import type { Source } from "./document/source.js";
 import { Evolution, type TimeReport } from "./evolution.js";
@@ -40,17 +40,19 @@ export class Problem {
   readonly #source: Source;
   readonly #meshContent: MeshFile;
   readonly #description: Description;
+  readonly #ranks: SolvingRanks | undefined;
   #model: Model;
   #recording: Recording | undefined;
   /** Whether the fields hold a solution, and whether it is that of the present parameters. */
   #solution: "none" | "stale" | "present" = "none";
 
   /** @internal */
-  constructor(source: Source, description: Description, meshContent: MeshFile) {
+  constructor(source: Source, description: Description, meshContent: MeshFile, ranks?: SolvingRanks) {
     this.#source = source;
     this.#description = description;
     this.#meshContent = meshContent;
-    this.#model = buildModel(source, description, meshContent);
+    this.#ranks = ranks;
+    this.#model = buildModel(source, description, meshContent, ranks);
   }
 
   /** The mesh, refined and with its regions. */
@@ -95,7 +97,12 @@ export class Problem {
     if (value === parameter.value) return;
     if (fixed.has(name)) {
       const definitions = { ...this.#description.let, ...this.parameters, [name]: value };
-      const model = buildModel(this.#source, { ...this.#description, let: definitions }, this.#meshContent);
+      const model = buildModel(
+        this.#source,
+        { ...this.#description, let: definitions },
+        this.#meshContent,
+        this.#ranks,
+      );
       disposeModel(this.#model);
       this.#model = model;
       this.#solution = "none";
@@ -173,22 +180,21 @@ export class Problem {
       source.at(["report", name], () => functional.assemble()),
     ]);
     return {
-      unknowns: unknowns.whole.space.dofCount,
+      unknowns: unknowns.whole.space.sharing?.totalCount ?? unknowns.whole.space.dofCount,
       report: Object.fromEntries(functionals),
       probes: Object.fromEntries([...probes].map(([name, probe]) => [name, probe()])),
       ...outcome,
     };
   }
 
-  /** The contents of the files under `output`, from the last solve. */
+  /** The contents of the files under `output`, from the last solve. Of several ranks, each gets those that it is to store. */
   async outputs(): Promise<ProblemOutput[]> {
     if (this.#solution !== "present") throw new InputError("There is no solution to write yet. Call solve() first.");
     const recording = this.#recording as Recording;
     const frames = await recording.seriesFiles(true);
     const files = frames.filter(({ file }) => !this.outputFiles.includes(file));
     for (const output of this.#model.outputs) {
-      const bytes = await this.#source.atAsync(output.path, () => recording.contentOf(output));
-      files.push({ file: output.file, bytes });
+      files.push(...(await this.#source.atAsync(output.path, () => recording.filesOf(output))));
     }
     return files;
   }

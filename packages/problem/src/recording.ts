@@ -1,7 +1,7 @@
 import { NonFiniteError } from "@weakform/assembly";
 import type { Source } from "./document/source.js";
 import type { Evolution } from "./evolution.js";
-import { type Output, render } from "./keys/output.js";
+import type { Output } from "./keys/output.js";
 import type { ProbeValue } from "./keys/probes.js";
 import type { Model } from "./model.js";
 import type { ProblemOutput } from "./problem.js";
@@ -69,22 +69,28 @@ export class Recording {
   async seriesFiles(keep: boolean): Promise<ProblemOutput[]> {
     if (this.frames.length === 0) return [];
     const { frameOf, indexOf } = await import("./output/series.js");
+    const { mesh } = this.model;
     const frames = keep ? this.frames : this.frames.splice(0);
     return [...this.series].flatMap(([output, times]) => {
       const files = frames
         .filter((frame) => frame.output === output)
-        .map(({ index, during }) =>
+        .flatMap(({ index, during }) =>
           this.source.at(output.path, () => during(() => frameOf(output, index, times[index]))),
         );
-      return files.length > 0 ? [...files, indexOf(output, times)] : [];
+      return files.length > 0 && mesh.ranks.rank === 0 ? [...files, indexOf(output, times, mesh)] : files;
     });
   }
 
-  /** The content of an output. For a series that is its index. */
-  async contentOf(output: Output): Promise<Uint8Array> {
+  /** The files of an output that this rank is to store. For a series that is its index. */
+  async filesOf(output: Output): Promise<ProblemOutput[]> {
+    if (output.format === "vtu") return (await import("./output/vtu.js")).vtuOf(output);
+    return this.model.mesh.ranks.rank > 0 ? [] : [{ file: output.file, bytes: await this.contentOf(output) }];
+  }
+
+  private async contentOf(output: Output): Promise<Uint8Array> {
     const times = this.series.get(output);
-    if (times) return (await import("./output/series.js")).indexOf(output, times).bytes;
-    if (!output.curves) return render(output);
+    if (times) return (await import("./output/series.js")).indexOf(output, times, this.model.mesh).bytes;
+    if (!output.curves) return (await import("./output/picture.js")).pictureOf(output);
     const columns = output.curves.flatMap((name) => columnsOf(name, this.curves.get(name) ?? []));
     return (await import("./output/curves.js")).curvesOf(output, this.times, columns);
   }

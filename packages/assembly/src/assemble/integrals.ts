@@ -1,6 +1,6 @@
 import { type Compilation, compileIntegral, type IntegralOptions, type Part, type Schedule } from "@weakform/compiler";
 import { checkHomogeneous, Form, FormError, type Integral, type Measure } from "@weakform/forms";
-import { checkMesh, type Mesh } from "@weakform/mesh";
+import { checkMeshOrPart, type Mesh } from "@weakform/mesh";
 import { cached, InputError } from "@weakform/runtime";
 import { macroSets } from "../blocks/macro-sets.js";
 import { type EntitySet, settingOf } from "../paging/entity-set.js";
@@ -51,7 +51,7 @@ export function compileIntegrals(
   { inBlocks, ...options }: CompileOptions,
 ): CompiledIntegral[] {
   checkHomogeneous(form);
-  checkMesh("Assembly", form.domain);
+  checkMeshOrPart("Assembly", form.domain);
   const mesh = form.domain as Mesh;
   const predicates: unknown[] = [];
   const numberPredicates = (_: string, value: unknown): unknown => {

@@ -1,5 +1,6 @@
 import type { Form } from "@weakform/forms";
 import { checkVector, type LinearOperator } from "@weakform/linalg";
+import { checkMesh } from "@weakform/mesh";
 import { type ArenaArray, checkOptions, InputError } from "@weakform/runtime";
 import { Constraints } from "../constraints/constraints.js";
 import type { DirichletCondition } from "../constraints/dirichlet.js";
@@ -42,6 +43,7 @@ export class MatrixFreeOperator extends Assembler implements LinearOperator {
     private readonly options: MatrixFreeOptions = {},
   ) {
     checkRank(form, 2);
+    checkMesh("A matrix-free operator", form.domain);
     checkOptions("MatrixFreeOperator", options, ["schedule", "time", "dirichlet", "storeFactors"]);
     const { schedule, storeFactors, dirichlet = [], time } = options;
     super(form, ["action"], { schedule, storeFactors, inBlocks: true }, "the matrix-free operator");

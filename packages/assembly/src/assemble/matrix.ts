@@ -1,6 +1,7 @@
 import type { Form } from "@weakform/forms";
 import { SparseMatrix } from "@weakform/linalg";
 import { BoundKernel } from "../paging/bound-kernel.js";
+import { together } from "../paging/together.js";
 import { checkRank, type TimeOptions } from "./integrals.js";
 import { type NodeTable, scatterPattern } from "./pattern.js";
 import { Reassembler, type ReassemblyOptions } from "./reassembler.js";
@@ -52,9 +53,9 @@ export class MatrixAssembler extends Reassembler {
     arena.seal();
   }
 
-  /** Fills `matrix` anew, and returns it. */
+  /** Fills `matrix` anew, and returns it. On a distributed mesh it holds the terms of the rank's own cells. */
   assemble(options: TimeOptions = {}): SparseMatrix {
-    this.fill(this.matrix.storage.values, options);
+    together(this.mesh, () => this.fill(this.matrix.storage.values, options));
     return this.matrix;
   }
 }

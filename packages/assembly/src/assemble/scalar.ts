@@ -1,6 +1,7 @@
 import type { Form } from "@weakform/forms";
 import { checkOptions } from "@weakform/runtime";
-import { BoundKernel } from "../paging/bound-kernel.js";
+import { BoundKernel, type PageListener } from "../paging/bound-kernel.js";
+import { together } from "../paging/together.js";
 import { Assembler } from "./assembler.js";
 import { type AssemblerOptions, checkRank, type TimeOptions } from "./integrals.js";
 
@@ -18,7 +19,7 @@ export class ScalarAssembler extends Assembler {
   assemble(options: TimeOptions = {}): number {
     // Neumaier's compensated sum: the result does not lose digits as the mesh is refined.
     const sum = new Float64Array(2);
-    this.run(options, () => (values, first, end) => {
+    const add: PageListener = (values, first, end) => {
       let [total, lost] = sum;
       for (let k = 0; k < end - first; k++) {
         const next = total + values[k];
@@ -26,8 +27,9 @@ export class ScalarAssembler extends Assembler {
         total = next;
       }
       sum.set([total, lost]);
-    });
-    return sum[0] + sum[1];
+    };
+    together(this.mesh, () => this.run(options, () => add));
+    return this.mesh.ranks.sum([sum[0] + sum[1]])[0];
   }
 
   /** Each cell's share of the value. An interior facet gives half to each of its cells. */
@@ -39,6 +41,7 @@ export class ScalarAssembler extends Assembler {
         for (let k = first; k < end; k++) shares[offset + cells[k]] += values[k - first] / set.cells.length;
       }
     });
+    this.mesh.distribution?.cells().accumulate(shares, 1);
     return shares;
   }
 }

@@ -4,6 +4,7 @@ import type { ArenaArray } from "@weakform/runtime";
 import { BoundKernel } from "../paging/bound-kernel.js";
 import type { Footprint } from "../paging/colouring.js";
 import type { KernelMemory } from "../paging/kernel-memory.js";
+import { together } from "../paging/together.js";
 import type { FunctionSpace } from "../spaces/function-space.js";
 import { type CompiledIntegral, checkRank, type TimeOptions } from "./integrals.js";
 import { Reassembler, type ReassemblyOptions } from "./reassembler.js";
@@ -40,8 +41,9 @@ export class VectorAssembler extends Reassembler {
   /** The vector, written into `out` if that is given. */
   assemble(options: TimeOptions = {}, out: Float64Array = new Float64Array(this.vector.length)): Float64Array {
     checkVector("the vector to assemble into", out, this.vector.length);
-    this.fill(this.vector, options);
+    together(this.mesh, () => this.fill(this.vector, options));
     out.set(this.vector.view);
+    this.spaces[0].sharing?.accumulate(out);
     return out;
   }
 }

@@ -1,10 +1,13 @@
 import { checkVector, type SparseMatrix } from "@weakform/linalg";
 import { cached, InputError } from "@weakform/runtime";
 import type { TimeOptions } from "../assemble/integrals.js";
+import { together } from "../paging/together.js";
 import { checkSpace, type FunctionSpace } from "../spaces/function-space.js";
+import type { SharedUnknowns } from "../spaces/shared-unknowns.js";
 import { DirichletCondition } from "./dirichlet.js";
 import { type ConstrainedGroup, eliminateFixed, eliminateGroups, removeConstrainedPart } from "./elimination.js";
 import { ConstrainedFrame } from "./frame.js";
+import { ownersGroups } from "./owners-groups.js";
 
 const ROUND_OFF = 1e-13;
 
@@ -17,20 +20,16 @@ export class Constraints {
   /** Where a slanted boundary ties derivative unknowns together rather than fixing each. */
   readonly groups: ConstrainedGroup[] = [];
   private readonly isFixed: Uint8Array;
+  private readonly sharing: SharedUnknowns | undefined;
 
   constructor(space: FunctionSpace, conditions: readonly DirichletCondition[], { time }: TimeOptions = {}) {
     checkSpace(space);
     checkConditions(space, conditions);
     this.values = new Float64Array(space.dofCount);
     this.isFixed = new Uint8Array(space.dofCount);
-    const frames = new Map<number, ConstrainedFrame>();
-    for (const condition of conditions) {
-      condition.forEachEquation(time, (dofs, weights, value, group, bend) => {
-        if (group.length === 1) this.fix(dofs[0], value / weights[0]);
-        else cached(frames, Math.min(...group), () => new ConstrainedFrame(group)).add(dofs, weights, value, bend);
-      });
-    }
-    for (const frame of frames.values()) this.addFrame(frame);
+    this.sharing = space.sharing;
+    together(space.mesh, () => this.merge(conditions, time));
+    if (this.sharing) this.followOwners(this.sharing);
     const fixed: number[] = [];
     for (let dof = this.isFixed.indexOf(1); dof >= 0; dof = this.isFixed.indexOf(1, dof + 1)) fixed.push(dof);
     this.dofs = Int32Array.from(fixed);
@@ -55,22 +54,25 @@ export class Constraints {
    * too, so that the system's solution meets the conditions.
    */
   eliminate(matrix: SparseMatrix, rightSide?: Float64Array): void {
-    if (this.dofs.length === 0 && this.groups.length === 0) return;
+    const { sharing } = this;
+    if (!sharing && this.dofs.length === 0 && this.groups.length === 0) return;
     const size = this.values.length;
     if (matrix.rowCount !== size || matrix.columnCount !== size) {
       throw new InputError(
         `Expected a ${size} × ${size} matrix to constrain, but got ${matrix.rowCount} × ${matrix.columnCount}.`,
       );
     }
-    const isLifted = this.values.some((value) => value !== 0);
+    const isLiftedHere = this.values.some((value) => value !== 0);
+    const isLifted = sharing ? sharing.ranks.some(isLiftedHere) : isLiftedHere;
     const addProduct = (vector: Float64Array, sign: number): void => {
       const product = matrix.multiply(this.values);
+      sharing?.accumulate(product);
       for (let dof = 0; dof < size; dof++) vector[dof] += sign * product[dof];
     };
     if (rightSide && isLifted) addProduct(rightSide, -1);
     if (rightSide) this.clear(rightSide);
-    if (this.groups.length > 0) eliminateGroups(matrix, this.groups);
-    eliminateFixed(matrix, this.isFixed);
+    if (this.groups.length > 0) eliminateGroups(matrix, this.groups, sharing?.isOwned);
+    eliminateFixed(matrix, this.isFixed, sharing?.isOwned);
     if (rightSide && isLifted) addProduct(rightSide, 1);
   }
 
@@ -83,8 +85,28 @@ export class Constraints {
       isFixed.set(this.isFixed, start);
       for (const { dofs, projector } of this.groups) groups.push({ dofs: dofs.map((dof) => start + dof), projector });
     }
-    if (groups.length > 0) eliminateGroups(matrix, groups);
-    if (this.dofs.length > 0) eliminateFixed(matrix, isFixed);
+    if (groups.length > 0) eliminateGroups(matrix, groups, this.sharing?.isOwned);
+    if (this.dofs.length > 0) eliminateFixed(matrix, isFixed, this.sharing?.isOwned);
+  }
+
+  private merge(conditions: readonly DirichletCondition[], time: number | undefined): void {
+    const frames = new Map<number, ConstrainedFrame>();
+    for (const condition of conditions) {
+      condition.forEachEquation(time, (dofs, weights, value, group, bend) => {
+        if (group.length === 1) this.fix(dofs[0], value / weights[0]);
+        else cached(frames, Math.min(...group), () => new ConstrainedFrame(group)).add(dofs, weights, value, bend);
+      });
+    }
+    for (const frame of frames.values()) this.addFrame(frame);
+  }
+
+  /** Only an unknown's owner is sure to have all the facets around it. */
+  private followOwners(sharing: SharedUnknowns): void {
+    const flags = new Float64Array(this.isFixed);
+    sharing.update(flags);
+    this.isFixed.set(flags);
+    sharing.update(this.values);
+    for (const group of ownersGroups(sharing, this.groups.splice(0))) this.groups.push(group);
   }
 
   private fix(dof: number, value: number): void {

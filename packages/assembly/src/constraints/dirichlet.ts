@@ -67,7 +67,7 @@ export class DirichletCondition {
     }
     this.source = typeof this.value === "function" ? new Callback(this.value, part, sets) : this.value;
     this.interpolators = interpolators(this.memory, part, this.source, sets);
-    if (sets.length === 0)
+    if (!mesh.ranks.some(sets.length > 0))
       throw new InputError("This Dirichlet condition constrains nothing: its list of regions is empty.");
     for (const { element, set } of this.interpolators) checkConstrains(element, set, region);
     this.memory.arena.seal();
@@ -130,7 +130,7 @@ function setsOf(mesh: Mesh, selector: RegionSelector): EntitySet[] {
   for (let dimension = facetDimension; dimension >= 0; dimension--) {
     const isOnBoundary = boundaryFlags(mesh, dimension);
     const entities = mesh.select(selector, dimension).filter((entity) => isOnBoundary[entity] === 1);
-    if (entities.length > 0) return oneSidedSets(mesh, dimension, entities);
+    if (mesh.ranks.some(entities.length > 0)) return oneSidedSets(mesh, dimension, entities);
   }
   throw new InputError(
     "This Dirichlet condition constrains nothing: its predicate holds at no vertex of the boundary. " +

@@ -43,9 +43,10 @@ function neighbourRows({ storage }: SparseMatrix, marks: Uint8Array): Uint8Array
 
 /**
  * Clears the rows and columns of fixed unknowns. Each keeps its diagonal entry, so that the matrix keeps its scale;
- * where that is zero, the row's largest entry stands in.
+ * where that is zero, the row's largest entry stands in. In a rank's share of a matrix, only the rows that `isOwned`
+ * marks get a stand-in, since the others may be empty.
  */
-export function eliminateFixed(matrix: SparseMatrix, isFixed: Uint8Array): void {
+export function eliminateFixed(matrix: SparseMatrix, isFixed: Uint8Array, isOwned?: Uint8Array): void {
   const { blockSize: size, rowStarts, columns, values } = matrix;
   const isTouched = size === 1 ? isFixed : new Uint8Array(isFixed.length / size);
   for (let dof = 0; size > 1 && dof < isFixed.length; dof++) isTouched[Math.floor(dof / size)] |= isFixed[dof];
@@ -66,14 +67,15 @@ export function eliminateFixed(matrix: SparseMatrix, isFixed: Uint8Array): void 
       }
     }
     for (let i = row * size; isRowTouched === 1 && i < (row + 1) * size; i++) {
-      if (isFixed[i] === 1) values[matrix.indexOf(i, i)] ||= largest[i % size] || 1;
+      if (isFixed[i] === 1 && isOwned?.[i % isOwned.length] !== 0)
+        values[matrix.indexOf(i, i)] ||= largest[i % size] || 1;
       largest[i % size] = 0;
     }
   }
 }
 
 /** A ← P A P + s (I − P), with P the projector onto the free directions of each group and s the group's scale. */
-export function eliminateGroups(matrix: SparseMatrix, groups: readonly ConstrainedGroup[]): void {
+export function eliminateGroups(matrix: SparseMatrix, groups: readonly ConstrainedGroup[], isOwned?: Uint8Array): void {
   const { blockSize: size, rowStarts, columns, values } = matrix;
   const groupOf = new Map(groups.map((group) => [group.dofs[0], group]));
   // The unknowns of one entity lie in the same cells, so their rows have one pattern, and so have their columns.
@@ -103,6 +105,7 @@ export function eliminateGroups(matrix: SparseMatrix, groups: readonly Constrain
     for (const row of neighboursOf(group).rows) project(dofs.map((dof) => matrix.indexOf(row, dof)));
   }
   for (const [index, { dofs, projector }] of groups.entries()) {
+    if (isOwned?.[dofs[0] % isOwned.length] === 0) continue;
     for (const [flat, entry] of projector.entries()) {
       const place = matrix.indexOf(dofs[Math.floor(flat / dofs.length)], dofs[flat % dofs.length]);
       if (place >= 0) values[place] += scales[index] * entry;

@@ -8,6 +8,8 @@ import { derived } from "./derived.js";
 /** Measures one entity of the cell that a map holds. */
 type Gauge = (map: CellMap) => number;
 
+const agreedSizes = new WeakMap<Mesh, Float64Array>();
+
 /** A quantity for each cell of a block. */
 export function cellQuantity(mesh: Mesh, index: number, quantity: CellQuantity): Float64Array {
   const block = mesh.blocks[index];
@@ -42,18 +44,30 @@ export function facetQuantity(mesh: Mesh, quantity: FacetQuantity): Float64Array
 
 /** For each vertex, the mean diameter of its cells. */
 export function vertexSizes(mesh: Mesh): Float64Array {
-  return derived(mesh, "vertexSizes", () => {
-    const sums = new Float64Array(mesh.vertexCount);
-    const counts = new Int32Array(mesh.vertexCount);
-    for (const [index, { cell, vertices }] of mesh.blocks.entries()) {
-      const diameters = cellQuantity(mesh, index, "cellDiameter");
-      for (let corner = 0; corner < vertices.length; corner++) {
-        sums[vertices[corner]] += diameters[Math.floor(corner / cell.vertices.length)];
-        counts[vertices[corner]]++;
+  return (
+    agreedSizes.get(mesh) ??
+    derived(mesh, "vertexSizes", () => {
+      const sums = new Float64Array(mesh.vertexCount);
+      const counts = new Int32Array(mesh.vertexCount);
+      for (const [index, { cell, vertices }] of mesh.blocks.entries()) {
+        const diameters = cellQuantity(mesh, index, "cellDiameter");
+        for (let corner = 0; corner < vertices.length; corner++) {
+          sums[vertices[corner]] += diameters[Math.floor(corner / cell.vertices.length)];
+          counts[vertices[corner]]++;
+        }
       }
-    }
-    return sums.map((sum, vertex) => sum / counts[vertex]);
-  });
+      return sums.map((sum, vertex) => sum / counts[vertex]);
+    })
+  );
+}
+
+/** Fixes the vertex sizes of a distributed mesh as their owners have them. They only scale unknowns, so they may outlast a move. */
+export function agreeOnVertexSizes(mesh: Mesh): void {
+  if (!mesh.distribution || agreedSizes.has(mesh)) return;
+  const sizes = vertexSizes(mesh).slice();
+  const ofCells = mesh.blocks.map(({ vertices }) => vertices);
+  mesh.distribution.share(ofCells, mesh.vertexCount).update(sizes, 1);
+  agreedSizes.set(mesh, sizes);
 }
 
 function gaugeOf(

@@ -1,9 +1,10 @@
 import { Dx, type Expression, type Scope } from "@weakform/forms";
-import type { LocateOptions, Mesh, RegionSelector } from "@weakform/mesh";
+import { checkMesh, type LocateOptions, type Mesh, type RegionSelector } from "@weakform/mesh";
 import { checkOptions, InputError } from "@weakform/runtime";
 import type { TimeOptions } from "../assemble/integrals.js";
 import { cellSets, type EntitySet } from "../paging/entity-set.js";
 import { KernelMemory } from "../paging/kernel-memory.js";
+import { together } from "../paging/together.js";
 import { evaluate } from "../points/evaluate.js";
 import { Field, field } from "../spaces/field.js";
 import { type FunctionSpace, wholeOf } from "../spaces/function-space.js";
@@ -42,16 +43,26 @@ export function interpolate(target: Field | FunctionSpace, value: Data, options:
 }
 
 function interpolant(
-  { space, values: former }: Field,
+  target: Field,
   sourceOn: (sets: readonly EntitySet[]) => Expression | Sampler | Callback,
   { time, region }: InterpolateOptions,
 ): Float64Array {
-  const { mesh } = space;
+  const { mesh } = target.space;
   const sets = cellSets(mesh, region === undefined ? undefined : mesh.select(region, mesh.dimension));
-  if (sets.length === 0)
+  if (!mesh.ranks.some(sets.length > 0))
     throw new InputError("The region to interpolate in has no cells. A predicate must hold at all vertices of a cell.");
+  const values = together(mesh, () => withInterpolant(target, sets, sourceOn(sets), time));
+  target.space.sharing?.update(values);
+  return values;
+}
+
+function withInterpolant(
+  { space, values: former }: Field,
+  sets: readonly EntitySet[],
+  source: Expression | Sampler | Callback,
+  time: number | undefined,
+): Float64Array {
   const memory = new KernelMemory("an interpolation");
-  const source = sourceOn(sets);
   const all = interpolators(memory, wholeOf(space), source, sets);
   if (source instanceof Callback) source.refresh(time);
   memory.refresh(time);
@@ -75,6 +86,7 @@ function interpolant(
 /** A dry run lists the points in the order in which they are needed, so that all can be located at once. */
 function foreignSampler(target: Field, value: Expression, options: InterpolateOptions): Sampler {
   const [mesh] = value.domains as Mesh[];
+  checkMesh("Interpolation onto another mesh", mesh);
   if (mesh.geometricDimension !== target.space.mesh.geometricDimension) {
     const dimensions = [mesh, target.space.mesh].map(({ geometricDimension }) => geometricDimension);
     throw new InputError(

@@ -1,13 +1,14 @@
 import type { Measure } from "@weakform/forms";
 import { type Mesh, type PointLocations, pointLocator, type RegionSelector } from "@weakform/mesh";
 import { InputError } from "@weakform/runtime";
+import { checkFound, claimed } from "../points/claims.js";
 import { cellSet, cellSets, type EntitySet, flagsAt, oneSidedSets, replaced, twoSidedSets } from "./entity-set.js";
 
 /** The entities that a measure integrates over. */
 export function entitySetsOf(mesh: Mesh, measure: Measure): EntitySet[] {
   const region = measure.region as RegionSelector | undefined;
   const sets = setsOf(mesh, measure, region);
-  if (sets.length === 0 && region !== undefined) {
+  if (region !== undefined && !mesh.ranks.some(sets.length > 0)) {
     throw new InputError(
       `The measure ${measure} covers nothing. A predicate must hold at all vertices of a cell or facet: compare coordinates with a tolerance.`,
     );
@@ -16,24 +17,45 @@ export function entitySetsOf(mesh: Mesh, measure: Measure): EntitySet[] {
 }
 
 function setsOf(mesh: Mesh, measure: Measure, region: RegionSelector | undefined): EntitySet[] {
+  const owned = (dimension: number, entities: Int32Array): Int32Array =>
+    mesh.distribution?.owned(dimension, entities) ?? entities;
   switch (measure.type) {
     case "cell":
-      return cellSets(mesh, region === undefined ? undefined : mesh.select(region, mesh.dimension));
+      if (region !== undefined) return cellSets(mesh, owned(mesh.dimension, mesh.select(region, mesh.dimension)));
+      return cellSets(
+        mesh,
+        mesh.distribution &&
+          owned(
+            mesh.dimension,
+            mesh.distribution.cellOwners.map((_, cell) => cell),
+          ),
+      );
     case "exteriorFacet":
       return oneSidedSets(
         mesh,
         mesh.dimension - 1,
-        region === undefined ? mesh.boundaryFacets() : facetsOf(mesh, measure, region),
+        owned(mesh.dimension - 1, region === undefined ? mesh.boundaryFacets() : facetsOf(mesh, measure, region)),
       );
     case "interiorFacet":
-      return twoSidedSets(mesh, facetsOf(mesh, measure, region ?? (() => true)), sideChooser(mesh, measure));
+      return twoSidedSets(
+        mesh,
+        owned(mesh.dimension - 1, facetsOf(mesh, measure, region ?? (() => true))),
+        sideChooser(mesh, measure),
+      );
     case "point":
-      if (measure.at) return locatedSets(mesh, pointLocator(mesh).locate(measure.at)).map(withOwnTables);
-      return oneSidedSets(mesh, 0, mesh.select(region ?? (() => true), 0)).map((set) => {
+      if (measure.at) return locatedSets(mesh, ownLocations(mesh, measure.at)).map(withOwnTables);
+      return oneSidedSets(mesh, 0, owned(0, mesh.select(region ?? (() => true), 0))).map((set) => {
         const { vertices } = mesh.blocks[set.blocks[0]].cell;
         return replaced(set, (vertex) => ({ points: Float64Array.from(vertices[vertex]) }));
       });
   }
+}
+
+function ownLocations(mesh: Mesh, points: NonNullable<Measure["at"]>): PointLocations {
+  if (!mesh.distribution) return pointLocator(mesh).locate(points);
+  const { own, isFound } = claimed(mesh, pointLocator(mesh).locate(points, { outside: "mark" }));
+  checkFound(isFound);
+  return own;
 }
 
 /** The names, tags and predicates in a selector. */

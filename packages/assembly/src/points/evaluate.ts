@@ -2,7 +2,7 @@ import { compileValues } from "@weakform/compiler";
 import type { ReferenceCell } from "@weakform/elements";
 import type { Expression } from "@weakform/forms";
 import {
-  checkMesh,
+  checkMeshOrPart,
   type LocateOptions,
   type Mesh,
   type PointLocations,
@@ -16,6 +16,8 @@ import { BoundKernel, nonFiniteError } from "../paging/bound-kernel.js";
 import { cellSet, settingOf } from "../paging/entity-set.js";
 import { KernelMemory } from "../paging/kernel-memory.js";
 import { locatedSets } from "../paging/measures.js";
+import { together } from "../paging/together.js";
+import { checkFound, claimed } from "./claims.js";
 
 /** Points as a list, or flat by [point][axis]. */
 export type Points = ArrayLike<number> | readonly ArrayLike<number>[];
@@ -34,18 +36,31 @@ function meshOf(value: Expression): Mesh {
       `An expression to evaluate must lie on one mesh, but ${value} lies on ${value.domains.length}.`,
     );
   }
-  checkMesh("evaluate", value.domains[0]);
+  checkMeshOrPart("evaluate", value.domains[0]);
   return value.domains[0] as Mesh;
 }
 
 /**
  * The values of a field or an expression at points in space, by [point][component]. A point that cells share takes
  * its value from one of them. A point outside is an error, unless `outside` asks for the nearest value or for NaN ("mark").
+ * On a distributed mesh all ranks give the same points, and all get their values.
  */
 export function evaluate(value: Expression, points: Points, options: LocateOptions & TimeOptions = {}): Float64Array {
   checkOptions("evaluate", options, ["outside", "tolerance", "time"]);
   const mesh = meshOf(value);
-  const locations = locate(mesh, points, options);
+  if (!mesh.distribution) return valuesAt(value, mesh, locate(mesh, points, options), options);
+  const { outside = "throw", tolerance } = options;
+  const { own, isFound } = claimed(
+    mesh,
+    locate(mesh, points, { outside: outside === "throw" ? "mark" : outside, tolerance }),
+  );
+  if (outside === "throw") checkFound(isFound);
+  const shares = together(mesh, () => valuesAt(value, mesh, own, options));
+  const sums = mesh.ranks.sum(Array.from(shares, (share) => share || 0));
+  return Float64Array.from(sums, (sum, k) => (isFound[Math.floor(k / value.components.length)] ? sum : Number.NaN));
+}
+
+function valuesAt(value: Expression, mesh: Mesh, locations: PointLocations, options: TimeOptions): Float64Array {
   const size = value.components.length;
   const values = new Float64Array(locations.cells.length * size).fill(Number.NaN);
   for (const set of locatedSets(mesh, locations)) {

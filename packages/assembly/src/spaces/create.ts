@@ -1,5 +1,5 @@
 import { type CellType, type FiniteElement, finiteElement } from "@weakform/elements";
-import { checkMesh, type Mesh } from "@weakform/mesh";
+import { checkMeshOrPart, type Mesh } from "@weakform/mesh";
 import { checkOptions, InputError } from "@weakform/runtime";
 import { dofMap } from "./dof-map.js";
 import { checkSpace, FunctionSpace, type Leaf, sizeOf } from "./function-space.js";
@@ -29,7 +29,7 @@ export function functionSpace(
   third?: number | SpaceOptions,
   fourth?: SpaceOptions,
 ): FunctionSpace {
-  checkMesh("functionSpace", mesh);
+  checkMeshOrPart("functionSpace", mesh);
   const [degree, options] = typeof third === "object" ? [undefined, third] : [third, fourth ?? {}];
   checkOptions("functionSpace", options, ["shape", "symmetric", "variant"]);
   const { shape = [], symmetric = false, variant } = options;

@@ -2,6 +2,7 @@ import type { FiniteElement } from "@weakform/elements";
 import { BlockMesh, type CellBlock, type Mesh } from "@weakform/mesh";
 import { cached, InputError } from "@weakform/runtime";
 import { latticeMap, type NodeLattice } from "../blocks/lattice-map.js";
+import { agreeOnVertexSizes } from "../geometry/sizes.js";
 import { checkPeriodicity } from "./periodicity.js";
 import { Reorientation } from "./reorientation.js";
 
@@ -31,6 +32,7 @@ export function dofMap(mesh: Mesh, elements: readonly FiniteElement[]): DofMap {
     for (const [index, element] of elements.entries()) checkFit(mesh, mesh.blocks[index], element);
     const inBlocks = mesh instanceof BlockMesh && latticeMap(mesh, elements[0]);
     if (inBlocks) return inBlocks;
+    if (elements.some(({ transform }) => transform)) agreeOnVertexSizes(mesh);
     const transformPatterns = elements.map((element) => {
       const reorientation = Reorientation.of(element);
       return element.transform?.pattern ?? (reorientation.isPermutation ? undefined : reorientation.pattern());

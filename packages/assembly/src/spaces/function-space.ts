@@ -3,6 +3,7 @@ import type { Space } from "@weakform/forms";
 import type { Mesh } from "@weakform/mesh";
 import { InputError } from "@weakform/runtime";
 import type { DofMap } from "./dof-map.js";
+import { SharedUnknowns } from "./shared-unknowns.js";
 
 /** Copies of one element within a space. Copy c of node n is the unknown `offset + n * copies + c`. */
 export interface Leaf {
@@ -20,6 +21,7 @@ export function sizeOf(shape: readonly number[]): number {
 export class FunctionSpace implements Space {
   /** The number of unknowns, constrained ones included. A mixed space numbers them field by field. */
   readonly dofCount: number;
+  #sharing: SharedUnknowns | undefined;
 
   /** @internal */
   constructor(
@@ -34,6 +36,13 @@ export class FunctionSpace implements Space {
     readonly names: readonly string[] = [],
   ) {
     this.dofCount = leaves.reduce((count, leaf) => count + leaf.dofMap.nodeCount * leaf.copies, 0);
+  }
+
+  /** On a distributed mesh: how the ranks share the unknowns. All ranks must ask at the same point. */
+  get sharing(): SharedUnknowns | undefined {
+    const { distribution } = this.mesh;
+    this.#sharing ??= distribution && new SharedUnknowns(distribution, this.leaves, this.dofCount);
+    return this.#sharing;
   }
 
   /** The highest polynomial degree of its elements. */

@@ -1,4 +1,5 @@
 import type { Csr, SparseMatrix } from "@weakform/linalg";
+import { checkMesh } from "@weakform/mesh";
 import { cached, checkOptions, InputError } from "@weakform/runtime";
 import type { InterpolateOptions } from "../interpolation/interpolate.js";
 import { checkSpace, type FunctionSpace } from "../spaces/function-space.js";
@@ -26,6 +27,7 @@ export function interpolationMatrix(
   options: Pick<InterpolateOptions, "outside"> = {},
 ): SparseMatrix {
   checkSpaces(from, to, options);
+  if (from.mesh !== to.mesh) checkMesh("Interpolation onto another mesh", from.mesh);
   const nesting = from.mesh === to.mesh ? undefined : nestingIn(to.mesh, from.mesh);
   const isAligned = from.mesh === to.mesh || nesting !== undefined;
   const known = new Map<string, Csr>();

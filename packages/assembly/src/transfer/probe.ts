@@ -1,5 +1,6 @@
 import type { SparseMatrix } from "@weakform/linalg";
 import type { LocateOptions } from "@weakform/mesh";
+import { checkMesh } from "@weakform/mesh";
 import { checkOptions } from "@weakform/runtime";
 import { locate, type Points } from "../points/evaluate.js";
 import { checkSpace, type FunctionSpace } from "../spaces/function-space.js";
@@ -14,6 +15,7 @@ export function probe(space: FunctionSpace, points: Points, options: LocateOptio
   checkSpace(space);
   checkOptions("probe", options, ["outside", "tolerance"]);
   const { mesh, leaves, components } = space;
+  checkMesh("probe", mesh);
   const locations = locate(mesh, points, options);
   const bases = leaves.map(({ dofMap }) => basisAt(dofMap, locations));
   const rows = new RowBuilder(locations.cells.length * components.length, space.dofCount);

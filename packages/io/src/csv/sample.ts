@@ -1,6 +1,6 @@
 import { evaluate, type Points } from "@weakform/assembly";
 import { Expression } from "@weakform/forms";
-import { type LocateOptions, pointLocator } from "@weakform/mesh";
+import { checkMesh, type LocateOptions, pointLocator } from "@weakform/mesh";
 import { checkOptions, InputError } from "@weakform/runtime";
 import { checkDistinct, RESULT_OPTIONS, type ResultOptions, type Results, resolveResults } from "../results.js";
 
@@ -25,6 +25,7 @@ function componentNames(name: string, shape: readonly number[]): string[] {
 
 function sample(owner: string, given: Results, points: Points, options: SampleOptions): Column[] {
   const { mesh, results } = resolveResults(owner, given, options);
+  if (results.some(({ value }) => !(value instanceof Expression))) checkMesh("Sampling an array of cell values", mesh);
   const { outside, tolerance, time } = options;
   const columns = results.flatMap(({ name, value }): Column[] => {
     if (value instanceof Expression) {

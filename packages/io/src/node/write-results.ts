@@ -7,12 +7,17 @@ import { formatCsv, type Table } from "../csv/write-csv.js";
 import { formatMsh, type MshOptions } from "../gmsh/write.js";
 import type { Results } from "../results.js";
 import { formatPvd } from "../vtk/write-pvd.js";
-import { formatVtu, VTU_OPTIONS, type VtuOptions } from "../vtk/write-vtu.js";
+import { filesOf, formatVtkFiles } from "../vtk/write-pvtu.js";
+import { VTU_OPTIONS, type VtuOptions, type VtuPiece, vtuPiece } from "../vtk/write-vtu.js";
 import { checkedPath } from "./files.js";
 
-/** Writes results, or a bare mesh with its regions, to a VTU file. The values are read before it returns. */
+/**
+ * Writes results, or a bare mesh with its regions, to a VTU file. The values are read before it returns.
+ * A distributed mesh gives a .pvtu file, with a piece for each rank beside it.
+ */
 export async function writeVtu(path: string | URL, contents: Results | Mesh, options: VtuOptions = {}): Promise<void> {
-  await writeFileAtomically(checkedPath("writeVtu", path, ".vtu"), formatVtu(contents, options));
+  const name = checkedPath("writeVtu", path, /\.pvtu$/i.test(String(path)) ? ".pvtu" : ".vtu");
+  for (const { file, bytes } of formatVtkFiles(name, contents, options)) await writeFileAtomically(file, bytes);
 }
 
 /** Writes a mesh with its regions to a Gmsh file of version 4.1. */
@@ -37,25 +42,25 @@ export interface VtuSeries {
   write(time: number, contents: Results | Mesh): Promise<void>;
 }
 
-async function timesBefore(path: string, end: number): Promise<number[]> {
+async function timesBefore(path: string, end: number, ending: string): Promise<number[]> {
   const text = await readFile(path, "utf8").catch((error: NodeJS.ErrnoException) => {
     if (error.code === "ENOENT") return undefined;
     throw new InputError(`Cannot read the series "${path}" to resume it (${error.code}).`, { cause: error });
   });
   if (text === undefined) return [];
   const times = [...text.matchAll(/timestep="([^"]*)"/g)].map((match) => Number(match[1]));
-  if (!times.every(Number.isFinite) || text !== indexText(path, times)) {
+  if (!times.every(Number.isFinite) || text !== indexText(path, times, ending)) {
     throw new InputError(`Cannot resume "${path}": vtuSeries did not write it under this name. Start a new series.`);
   }
   return times.filter((time) => time < end);
 }
 
-function stepFile(path: string, step: number): string {
-  return `${basename(path).slice(0, -".pvd".length)}_${String(step).padStart(6, "0")}.vtu`;
+function stepFile(path: string, step: number, ending: string): string {
+  return `${basename(path).slice(0, -".pvd".length)}_${String(step).padStart(6, "0")}${ending}`;
 }
 
-function indexText(path: string, times: readonly number[]): string {
-  return formatPvd(times.map((time, step) => ({ time, file: stepFile(path, step) })));
+function indexText(path: string, times: readonly number[], ending: string): string {
+  return formatPvd(times.map((time, step) => ({ time, file: stepFile(path, step, ending) })));
 }
 
 /** Starts a series such as heat.pvd, with heat_000000.vtu and so on beside it. It is valid after every step. */
@@ -67,15 +72,20 @@ export function vtuSeries(path: string | URL, options: VtuSeriesOptions = {}): V
   let latest = -Infinity;
   let queue: Promise<unknown> = Promise.resolve();
 
-  async function store(time: number, bytes: Uint8Array): Promise<void> {
+  async function store(time: number, step: VtuPiece): Promise<void> {
+    const ending = step.mesh.distribution ? ".pvtu" : ".vtu";
+    const storeIndex = async (listed: readonly number[]): Promise<void> => {
+      if (step.mesh.ranks.rank === 0) await writeFileAtomically(index, indexText(index, listed, ending));
+    };
     if (!times) {
-      const kept = resume ? await timesBefore(index, time) : [];
+      const kept = resume ? await timesBefore(index, time, ending) : [];
       // An older index must not list a file that is about to hold another time.
-      await writeFileAtomically(index, indexText(index, kept));
+      await storeIndex(kept);
       times = kept;
     }
-    await writeFileAtomically(join(dirname(index), stepFile(index, times.length)), bytes);
-    await writeFileAtomically(index, indexText(index, [...times, time]));
+    const path = join(dirname(index), stepFile(index, times.length, ending));
+    for (const { file, bytes } of filesOf(path, step)) await writeFileAtomically(file, bytes);
+    await storeIndex([...times, time]);
     times.push(time);
   }
 
@@ -83,9 +93,9 @@ export function vtuSeries(path: string | URL, options: VtuSeriesOptions = {}): V
     async write(time, contents): Promise<void> {
       if (!Number.isFinite(time)) throw new InputError("A step expects its time first, as in write(t, { u }).");
       if (time <= latest) throw new InputError(`The times of a series must ascend, but ${time} follows ${latest}.`);
-      const bytes = formatVtu(contents, { ...vtuOptions, time });
+      const step = vtuPiece(contents, { ...vtuOptions, time });
       latest = time;
-      const stored = queue.then(() => store(time, bytes));
+      const stored = queue.then(() => store(time, step));
       queue = stored.catch(() => {});
       await stored;
     },

@@ -1,6 +1,6 @@
 import { variationOf } from "@weakform/assembly";
 import { Expression, spatialCoordinate } from "@weakform/forms";
-import { Mesh } from "@weakform/mesh";
+import { checkMesh, Mesh } from "@weakform/mesh";
 import { checkOptions, InputError, suggestion, warn } from "@weakform/runtime";
 import { checkDistinct, RESULT_OPTIONS, type ResultOptions, type Results, resolveResults } from "../results.js";
 import { attribute, type DataArray, dataArrayElement, joinBytes, type VtuEncoding } from "./data-array.js";
@@ -87,6 +87,20 @@ function activeArrays(arrays: readonly DataArray[]): string {
 
 /** Results on a mesh, or a bare mesh with its regions, as the bytes of a VTU file for ParaView and VTK. */
 export function formatVtu(contents: Results | Mesh, options: VtuOptions = {}): Uint8Array {
+  const { mesh, bytes } = vtuPiece(contents, options);
+  checkMesh("A single VTU file", mesh);
+  return bytes;
+}
+
+/** A VTU file of a mesh or of one rank's part, with what a list of such pieces must tell of it. */
+export interface VtuPiece {
+  readonly mesh: Mesh;
+  readonly bytes: Uint8Array;
+  readonly arrays: Readonly<Record<"Points" | "PointData" | "CellData", readonly DataArray[]>>;
+}
+
+/** The VTU file of a mesh, or of a rank's part with its ghost cells marked as VTK expects. */
+export function vtuPiece(contents: Results | Mesh, options: VtuOptions): VtuPiece {
   checkVtuOptions(options);
   const isBare = contents instanceof Mesh;
   const { encoding = "compressed", regions = isBare, time } = options;
@@ -97,7 +111,9 @@ export function formatVtu(contents: Results | Mesh, options: VtuOptions = {}): U
   const variations = results.map(({ value }) =>
     value instanceof Expression ? variationOf(value, mesh) : { degree: 0, isContinuous: false },
   );
-  const degree = options.degree ?? Math.max(...[...mesh.blocks, ...variations].map((part) => part.degree));
+  // Ranks may hold different types of cell, but their pieces must have the same arrays.
+  const degrees = mesh.ranks.max(variations.map((variation) => variation.degree));
+  const degree = options.degree ?? Math.max(...mesh.blocks.map((block) => block.degree), ...degrees);
   const sharesPoints = variations.every((variation) => variation.degree === 0 || variation.isContinuous);
   const grid = new Grid(mesh, degree, sharesPoints);
 
@@ -105,13 +121,19 @@ export function formatVtu(contents: Results | Mesh, options: VtuOptions = {}): U
   const cellData: DataArray[] = [];
   results.forEach(({ name, value }, index) => {
     if (!(value instanceof Expression)) cellData.push(padded(name, value, []));
-    else if (variations[index].degree === 0) cellData.push(padded(name, atCentroids(value, mesh, time), value.shape));
+    else if (degrees[index] === 0) cellData.push(padded(name, atCentroids(value, mesh, time), value.shape));
     else pointData.push(padded(name, grid.sample(value, time), value.shape));
   });
-  const added = regions ? regionData(grid, results.length === 0) : { groups: [], arrays: [], fieldData: [] };
+  const added = regions
+    ? regionData(grid, results.length === 0 && !mesh.distribution)
+    : { groups: [], arrays: [], fieldData: [] };
   const fieldData: DataArray[] = [...added.fieldData];
   if (time !== undefined) fieldData.unshift({ name: "TimeValue", values: Float64Array.of(time) });
   cellData.push(...added.arrays);
+  if (mesh.distribution) {
+    const values = Uint8Array.from(mesh.distribution.cellOwners, (owner) => (owner === mesh.ranks.rank ? 0 : 1));
+    cellData.push({ name: "vtkGhostType", values });
+  }
   checkDistinct(cellData.map(({ name }) => name));
   const cells = cellArrays([...grid.cells(), ...added.groups]);
   const points = padded("Points", grid.sample(spatialCoordinate(mesh)), [mesh.geometricDimension]);
@@ -122,7 +144,7 @@ export function formatVtu(contents: Results | Mesh, options: VtuOptions = {}): U
     `</${tag}>\n`,
   ];
   const compressor = encoding === "compressed" ? ' compressor="vtkZLibDataCompressor"' : "";
-  return joinBytes([
+  const bytes = joinBytes([
     '<?xml version="1.0" encoding="UTF-8"?>\n',
     `<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64"${compressor}>\n`,
     "<UnstructuredGrid>\n",
@@ -134,4 +156,5 @@ export function formatVtu(contents: Results | Mesh, options: VtuOptions = {}): U
     ...section("CellData", cellData, activeArrays(cellData)),
     "</Piece>\n</UnstructuredGrid>\n</VTKFile>\n",
   ]);
+  return { mesh, bytes, arrays: { Points: [points], PointData: pointData, CellData: cellData } };
 }

@@ -2,6 +2,8 @@ import { type CellType, referenceCell } from "@weakform/elements";
 import { checkOptions, InputError } from "@weakform/runtime";
 import { range } from "../arrays.js";
 import { checkChoice, checkWhole, shown } from "../checks.js";
+import { gridPart } from "../distribution/grid-part.js";
+import { checkRanks, ONE_RANK, type Ranks } from "../distribution/ranks.js";
 import { simplexType } from "../geometry/shape-functions.js";
 import type { Mesh } from "../mesh.js";
 import { PERIODIC_REMEDY } from "../topology/gluing.js";
@@ -20,6 +22,8 @@ export interface BoxOptions {
   readonly diagonal?: Diagonal;
   /** The axes along which opposite sides are joined, or `true` for all. */
   readonly periodic?: boolean | Axis | readonly Axis[];
+  /** The processes that share the mesh. Each makes only its own part. */
+  readonly ranks?: Ranks;
 }
 
 function periodicAxes(owner: string, periodic: BoxOptions["periodic"], dimension: number): boolean[] {
@@ -53,8 +57,9 @@ function meshBox(
   if (typeof options === "number") {
     throw new InputError(`${owner} takes the divisions of its axes as one list, such as [${divisions}, ${options}].`);
   }
-  checkOptions(owner, options, ["cell", "diagonal", "periodic"]);
-  const { cell: type = simplexType(dimension), diagonal = "right", periodic = false } = options;
+  checkOptions(owner, options, ["cell", "diagonal", "periodic", "ranks"]);
+  const { cell: type = simplexType(dimension), diagonal = "right", periodic = false, ranks = ONE_RANK } = options;
+  checkRanks(owner, ranks);
   const counts: number[] = Array.isArray(divisions) ? [...divisions] : range(dimension).map(() => divisions as number);
   if (counts.length !== dimension) {
     throw new InputError(`${owner} expects one number of divisions, or ${dimension}, but got ${shown(divisions)}.`);
@@ -82,7 +87,8 @@ function meshBox(
       throw new InputError(`The cells of ${owner} would be lost in rounding. Move the box nearer to the origin.`);
     }
   }
-  return meshGrid(owner, { lower, upper, counts, cell: referenceCell(type), diagonal, periodic: joined });
+  const grid = { lower, upper, counts, cell: referenceCell(type), diagonal, periodic: joined };
+  return ranks.size > 1 ? gridPart(owner, grid, ranks) : meshGrid(owner, grid);
 }
 
 const unitCorners = (dimension: number): number[][] => [0, 1].map((value) => range(dimension).map(() => value));

@@ -21,9 +21,10 @@ export interface Grid {
 }
 
 /** Stands for a box's centre among its corners, which are numbered with one bit for each axis. */
-const CENTRE = -1;
+export const CENTRE = -1;
 
-const product = (numbers: readonly number[]): number => numbers.reduce((result, factor) => result * factor, 1);
+/** The product of some numbers. */
+export const product = (numbers: readonly number[]): number => numbers.reduce((result, factor) => result * factor, 1);
 
 /** The corners of the cells of one box. Each simplex factor is split in Kuhn's way, along its main diagonal. */
 function kuhnSplit(cell: ReferenceCell): number[][] {
@@ -43,7 +44,7 @@ function kuhnSplit(cell: ReferenceCell): number[][] {
 const FIVE_TETRAHEDRA = [[0, 3, 5, 6], ...[1, 2, 4, 7].map((tip) => [tip, tip ^ 1, tip ^ 2, tip ^ 4])];
 
 /** The splits of the boxes whose indices have an even sum, and an odd one. A prism's third index does not count. */
-function boxSplits({ cell, diagonal }: Grid): number[][][] {
+export function boxSplits({ cell, diagonal }: Grid): number[][][] {
   const right = cell.type === "tetrahedron" && diagonal === "alternating" ? FIVE_TETRAHEDRA : kuhnSplit(cell);
   const left = right.map((corners) => corners.map((corner) => corner ^ 1));
   if (diagonal === "alternating") return [right, left];
@@ -53,24 +54,35 @@ function boxSplits({ cell, diagonal }: Grid): number[][][] {
 }
 
 /** Steps a multi-index on, with its first entry running fastest. */
-function advance(index: Int32Array, ends: readonly number[]): void {
+export function advance(index: Int32Array, ends: readonly number[]): void {
   for (let axis = 0; axis < index.length && ++index[axis] === ends[axis]; axis++) index[axis] = 0;
 }
 
-function sideRegions(mesh: Mesh, { counts }: Grid, strides: number[], gridNodes: number): Region[] {
+/** Which of `boxSplits` a box takes. */
+export function splitOf({ cell }: Grid, index: Int32Array): number {
+  return index.length > 1 ? (index[0] + index[1] + (cell.type === "tetrahedron" ? index[2] : 0)) & 1 : 0;
+}
+
+/** The coordinate that lies so many boxes along an axis. */
+export function gridPosition({ lower, upper, counts }: Grid, axis: number, boxes: number): number {
+  return boxes === counts[axis] ? upper[axis] : lower[axis] + ((upper[axis] - lower[axis]) * boxes) / counts[axis];
+}
+
+/** The sides of a box. `layerOf` tells how many boxes along an axis a node lies, and is -1 for a centre. */
+export function sideRegions(mesh: Mesh, { counts }: Grid, layerOf: (node: number, axis: number) => number): Region[] {
   const { dimension } = mesh;
   const lastPair = dimension > 1 ? ["bottom", "top"] : [];
   const names = ["left", "right", ...(dimension > 2 ? ["front", "back"] : []), ...lastPair];
   return range(2 * dimension).map((side) => {
     const axis = side >> 1;
     const layer = side & 1 ? counts[axis] : 0;
-    const isOnSide = (node: number): boolean =>
-      node < gridNodes && Math.floor(node / strides[axis]) % (counts[axis] + 1) === layer;
+    const isOnSide = (node: number): boolean => layerOf(node, axis) === layer;
     return facetsAmong(mesh, { name: names[side] ?? String(side + 1), tag: side + 1 }, isOnSide);
   });
 }
 
-function gridCoordinates({ lower, upper, counts }: Grid, withCentres: boolean): Float64Array {
+function gridCoordinates(grid: Grid, withCentres: boolean): Float64Array {
+  const { counts } = grid;
   const axes = counts.length;
   const layers = counts.map((count) => count + 1);
   const coordinates = new Float64Array(axes * (product(layers) + (withCentres ? product(counts) : 0)));
@@ -78,10 +90,7 @@ function gridCoordinates({ lower, upper, counts }: Grid, withCentres: boolean): 
   const addPoints = (ends: readonly number[], shift: number): void => {
     const index = new Int32Array(axes);
     for (let remaining = product(ends); remaining > 0; remaining--, advance(index, ends)) {
-      for (let axis = 0; axis < axes; axis++) {
-        const inside = lower[axis] + ((upper[axis] - lower[axis]) * (index[axis] + shift)) / counts[axis];
-        coordinates[next++] = index[axis] === counts[axis] ? upper[axis] : inside;
-      }
+      for (let axis = 0; axis < axes; axis++) coordinates[next++] = gridPosition(grid, axis, index[axis] + shift);
     }
   };
   addPoints(layers, 0);
@@ -126,18 +135,20 @@ export function meshGrid(owner: string, grid: Grid): Mesh {
   for (let box = 0; box < boxCount; box++, advance(index, counts)) {
     let lowest = 0;
     for (let axis = 0; axis < axes; axis++) lowest += index[axis] * strides[axis];
-    const split = steps[axes > 1 ? (index[0] + index[1] + (cell.type === "tetrahedron" ? index[2] : 0)) & 1 : 0];
+    const split = steps[splitOf(grid, index)];
     for (let k = 0; k < split.length; k++) nodes[next++] = split[k] === CENTRE ? gridNodes + box : lowest + split[k];
   }
 
   const coordinates = gridCoordinates(grid, grid.diagonal === "crossed");
   const nodeCount = coordinates.length / axes;
   const classes = grid.periodic.includes(true) ? periodicClasses(grid, strides, gridNodes, nodeCount) : undefined;
+  const layerOf = (node: number, axis: number): number =>
+    node < gridNodes ? Math.floor(node / strides[axis]) % (counts[axis] + 1) : -1;
   return new Mesh({
     coordinates,
     geometricDimension: axes,
     ...sortBlocks([{ cell, count, nodes, degree: 1 }], nodeCount, classes),
-    regions: (mesh) => sideRegions(mesh, grid, strides, gridNodes),
+    regions: (mesh) => sideRegions(mesh, grid, layerOf),
     traversal: (block) => identity(block.count),
   });
 }

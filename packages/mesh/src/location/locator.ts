@@ -2,7 +2,7 @@ import { checkOptions, InputError } from "@weakform/runtime";
 import { blockOfCell } from "../block.js";
 import { checkChoice, checkTolerance, shownPoint } from "../checks.js";
 import { type NumberTable, pointTable } from "../input.js";
-import { checkMesh, type Mesh } from "../mesh.js";
+import { checkMeshOrPart, type Mesh } from "../mesh.js";
 import { BoxTree } from "./box-tree.js";
 import { cellBoxes } from "./cell-boxes.js";
 import { CellInverse } from "./cell-inverse.js";
@@ -116,6 +116,6 @@ class TreeLocator implements PointLocator {
 
 /** Prepares to find points in a mesh of any cells, flat or curved, by a bounding-volume tree. */
 export function pointLocator(mesh: Mesh): PointLocator {
-  checkMesh("pointLocator", mesh);
+  checkMeshOrPart("pointLocator", mesh);
   return new TreeLocator(mesh);
 }

@@ -2,9 +2,10 @@ import type { ReferenceCell } from "@weakform/elements";
 import { permutations, range } from "../arrays.js";
 import type { CellBlock } from "../block.js";
 import { checkSize, checkWhole } from "../checks.js";
+import { refinedPart } from "../distribution/refined-part.js";
 import type { Placement } from "../embedding.js";
 import { mapThroughCorners, simplexFactors } from "../geometry/shape-functions.js";
-import { checkMesh, type Mesh } from "../mesh.js";
+import { checkMeshOrPart, type Mesh } from "../mesh.js";
 import { type RefineOptions, type Subdivision, subdivide, wantsSnapping } from "./subdivide.js";
 
 /** Orders of a tetrahedron's vertices. The inner edge of Freudenthal's split joins the midpoints of 02 and 13. */
@@ -89,10 +90,10 @@ function uniformSubdivision(mesh: Mesh, block: CellBlock): Subdivision {
 
 /**
  * Halves every edge, `times` over. Children follow their parent's curved map, or the mesh's shapes, and keep its regions.
- * The result's `parent` is the level before it, so the levels form a chain back to `mesh`.
+ * The result's `parent` is the level before it, so the levels form a chain back to `mesh`, unless that is distributed.
  */
 export function refine(mesh: Mesh, times = 1, options: RefineOptions = {}): Mesh {
-  checkMesh("refine", mesh);
+  checkMeshOrPart("refine", mesh);
   const snaps = wantsSnapping("refine", options);
   checkWhole("The number of refinements", times, 0);
   if (mesh.dimension === 0) return mesh;
@@ -106,7 +107,8 @@ export function refine(mesh: Mesh, times = 1, options: RefineOptions = {}): Mesh
   let level = mesh;
   for (let done = 0; done < times; done++) {
     const subdivisions = level.blocks.map((block) => uniformSubdivision(level, block));
-    level = subdivide(level, subdivisions, snaps);
+    const fine = subdivide(level, subdivisions, snaps);
+    level = level.distribution ? refinedPart(fine, level.distribution) : fine;
   }
   return level;
 }

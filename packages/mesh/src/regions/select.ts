@@ -190,7 +190,7 @@ export function newRegion(
   const flags = selectionFlags(mesh, selector, dimension, test);
   const allowed = boundaryOnly ? boundaryFlags(mesh, dimension) : undefined;
   const entities = flaggedIndices(allowed ? flags.map((flag, entity) => flag & allowed[entity]) : flags);
-  if (entities.length === 0) {
+  if (!mesh.ranks.some(entities.length > 0)) {
     throw new InputError(
       `The region "${name}" would be empty: its selector picks no ${noun}${boundaryOnly ? " on the boundary" : ""}. ` +
         `A predicate must hold at ${test === "midpoint" ? "the midpoint" : "all vertices"} of an entity; ` +

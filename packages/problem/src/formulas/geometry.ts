@@ -46,7 +46,7 @@ function predicateOf(node: Scalar, mesh: Mesh): Predicate {
     const [left, right] = valuesAt(node.operands, x);
     return left - right;
   };
-  const slack = SLACK * typicalSize(gap, mesh);
+  const slack = SLACK * mesh.ranks.max([typicalSize(gap, mesh)])[0];
   if (node.operator === "le") return (x) => gap(x) <= slack;
   if (node.operator === "ge") return (x) => gap(x) >= -slack;
   return (x) => Math.abs(gap(x)) <= slack === (node.operator === "eq");

@@ -8,6 +8,7 @@ import {
   interval,
   type Mesh,
   makePeriodic,
+  type Ranks,
   rectangle,
   shell,
   starShaped,
@@ -108,8 +109,8 @@ export async function prepareMesh(key: z.infer<typeof meshKey>, load: Loader): P
   return loadMeshFile(file, { periodic: hasLinks ? false : (periodic as boolean | undefined), tags, tagFiles }, load);
 }
 
-/** Makes the mesh. `content` is what `prepareMesh` gave. */
-export function buildMesh(formulas: Formulas, key: z.infer<typeof meshKey>, content: MeshFile): Mesh {
+/** Makes the mesh. `content` is what `prepareMesh` gave. A box that needs no further step is made in parts. */
+export function buildMesh(formulas: Formulas, key: z.infer<typeof meshKey>, content: MeshFile, ranks?: Ranks): Mesh {
   const { source } = formulas;
   const given = typeof key === "string" ? { file: key } : key;
   const { periodic, boundary, steps }: Settings = given;
@@ -119,8 +120,14 @@ export function buildMesh(formulas: Formulas, key: z.infer<typeof meshKey>, cont
   if (links.length > 0 && links.length < [periodic].flat().length) {
     throw source.error(["mesh", "periodic"], "Give either axes or sides with their maps, not both.");
   }
+  const isFinal = links.length === 0 && !steps && !boundary;
   let mesh = source.at(["mesh"], () =>
-    firstMesh(formulas, links.length > 0 ? { ...given, periodic: undefined } : given, content),
+    firstMesh(
+      formulas,
+      links.length > 0 ? { ...given, periodic: undefined } : given,
+      content,
+      isFinal ? ranks : undefined,
+    ),
   );
   mesh = applySteps(formulas, mesh, steps);
   if (links.length > 0) {
@@ -137,7 +144,7 @@ export function buildMesh(formulas: Formulas, key: z.infer<typeof meshKey>, cont
   return source.at(["mesh", "boundary"], () => boundaryMesh(mesh, boundary === true ? undefined : boundary));
 }
 
-function firstMesh(formulas: Formulas, given: Settings, content: MeshFile): Mesh {
+function firstMesh(formulas: Formulas, given: Settings, content: MeshFile, ranks?: Ranks): Mesh {
   const names = Object.keys(sources) as (keyof typeof sources)[];
   const [kind, second] = names.filter((name) => given[name] !== undefined);
   if (kind === undefined || second !== undefined) {
@@ -154,7 +161,8 @@ function firstMesh(formulas: Formulas, given: Settings, content: MeshFile): Mesh
   if (given.polygon)
     return meshPolygon(formulas, given.polygon, given.size, optionsOf(formulas, { ...given, size: undefined }));
   if (kind === "starShaped") return starShapedMesh(formulas, given);
-  const options = optionsOf(formulas, given);
+  const isBox = /^(unit|interval|rectangle|box)/.test(kind);
+  const options = { ...optionsOf(formulas, given), ...(isBox && ranks && { ranks }) };
   const divisions = (): number | number[] => {
     const key = hasCorners ? "divisions" : kind;
     const numbers = formulas.numbers(["mesh", key], given[key] as Formula);

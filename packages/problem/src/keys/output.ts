@@ -41,6 +41,7 @@ export interface Output {
 function formatOf(source: Source, path: Path, file: string): Output["format"] {
   const format = FORMATS.find((ending) => file.toLowerCase().endsWith(`.${ending}`));
   if (format) return format;
+  if (/\.pvtu$/i.test(file)) return "vtu";
   throw source.error(path, `Expected a file that ends in .vtu, .png, .svg, .pvd or .csv, but got "${file}".`);
 }
 
@@ -73,6 +74,8 @@ export function readOutputs(
     if (!isPicture && title !== undefined) throw source.keyError([...path, "title"], "Only a picture has a title.");
     const { curves, every } = readOverTime(formulas, path, format, own, measured);
     if (curves) return { path, file, format, title, curves, values: {} };
+    if (isPicture && mesh.distribution)
+      throw source.error(path, "A picture of a field needs the whole mesh on one rank. Write a .vtu file.");
     if (mesh.geometricDimension > 3) throw source.error(path, "Only a mesh in up to three dimensions can be written.");
     const names = members([...path, "show"], show ?? fields.slice(0, isPicture ? 1 : undefined));
     if (names.length === 0 || (isPicture && names.length > 1)) {
@@ -124,10 +127,4 @@ function readOverTime(
     if (count > 1) throw source.error(place, `"${name}" would name two columns. Rename the report or the probe.`);
   }
   return { curves: names.map(([, name]) => name) };
-}
-
-/** A file's content. The writers are loaded only when they are needed. */
-export async function render(output: Output): Promise<Uint8Array> {
-  if (output.format === "vtu") return (await import("../output/vtu.js")).vtuOf(output);
-  return (await import("../output/picture.js")).pictureOf(output);
 }

@@ -1,4 +1,5 @@
-import type { SolverOptions } from "@weakform/solvers";
+import { warn } from "@weakform/runtime";
+import type { SolverOptions, SolvingRanks } from "@weakform/solvers";
 import * as z from "zod/mini";
 import { flag, mapping, numeric } from "../document/schema.js";
 import type { Formulas } from "../formulas/formulas.js";
@@ -14,12 +15,17 @@ export const solverKey = mapping(
     inexact: z.optional(flag),
     matrixFree: z.optional(flag),
     linear: z.optional(methodKey),
+    petsc: z.optional(z.string("PETSc's options, such as '-ksp_type cg -pc_type hypre'")),
   },
   "settings such as {tolerance: 1e-8} or {linear: direct}",
 );
 
-/** The settings as the solver takes them. */
-export function solverOptions(formulas: Formulas, key: z.infer<typeof solverKey> = {}): SolverOptions {
+/** The settings as the solver takes them. With ranks, `petsc` takes the place of `linear`. */
+export function solverOptions(
+  formulas: Formulas,
+  key: z.infer<typeof solverKey> = {},
+  ranks?: SolvingRanks,
+): SolverOptions {
   const number = (
     name: "tolerance" | "maxIterations",
     fits: (value: number) => boolean,
@@ -31,6 +37,10 @@ export function solverOptions(formulas: Formulas, key: z.infer<typeof solverKey>
     if (fits(value)) return value;
     throw formulas.source.error(["solver", name], `Expected ${expected}, but got ${value}.`);
   };
+  const linear = key.linear === undefined ? undefined : readLinearSolver(formulas, ["solver", "linear"], key.linear);
+  if (ranks && linear && key.petsc === undefined) {
+    warn('PETSc chooses its own method in place of solver.linear. To choose for it, add solver.petsc: "-pc_type …".');
+  }
   return {
     tolerance: number("tolerance", (value) => value > 0 && value < 1, "a relative tolerance between 0 and 1"),
     maxIterations: number("maxIterations", (value) => Number.isInteger(value) && value > 0, "a positive whole number"),
@@ -38,6 +48,6 @@ export function solverOptions(formulas: Formulas, key: z.infer<typeof solverKey>
     reuseJacobian: key.reuseJacobian,
     inexact: key.inexact,
     matrixFree: key.matrixFree,
-    solver: key.linear === undefined ? undefined : readLinearSolver(formulas, ["solver", "linear"], key.linear),
+    solver: ranks ? formulas.source.at(["solver", "petsc"], () => ranks.solver(key.petsc)) : linear,
   };
 }

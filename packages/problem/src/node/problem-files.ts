@@ -5,7 +5,7 @@ import { checkOptions, InputError, warn } from "@weakform/runtime";
 import { writeFileAtomically } from "@weakform/runtime/node";
 import { type ParseProblemOptions, parseProblem } from "../parse.js";
 import type { Problem, ProblemOutput, ProblemResult } from "../problem.js";
-import { checkWritable, readBytes } from "./files.js";
+import { checkWritable, readBytes, removeDrafts } from "./files.js";
 
 const folders = new WeakMap<Problem, string>();
 
@@ -17,9 +17,9 @@ function within(folder: string, file: string): string {
 /** Reads, checks and compiles a problem file. The paths in it are relative to its folder. */
 export async function readProblem(
   path: string | URL,
-  options: Pick<ParseProblemOptions, "set"> = {},
+  options: Pick<ParseProblemOptions, "set" | "ranks"> = {},
 ): Promise<Problem> {
-  checkOptions("readProblem", options, ["set"]);
+  checkOptions("readProblem", options, ["set", "ranks"]);
   const name = path instanceof URL && path.protocol === "file:" ? fileURLToPath(path) : path;
   if (typeof name !== "string")
     throw new InputError(`readProblem expects the path of a file, but got ${String(path)}.`);
@@ -40,6 +40,7 @@ async function checkpointOf(problem: Problem, folder: string): Promise<Uint8Arra
     throw new InputError('There is nothing to resume from. Give the problem a key such as "checkpoint: run.wfc".');
   }
   const path = within(folder, problem.checkpointFile);
+  await removeDrafts(path);
   if (existsSync(path)) return readBytes(path);
   warn(`There is no checkpoint "${path}" yet, so the run starts from the beginning.`);
   return undefined;

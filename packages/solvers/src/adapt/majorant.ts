@@ -9,6 +9,7 @@ import {
 } from "@weakform/assembly";
 import { constant, derivative, dx, expression, form, type Scope } from "@weakform/forms";
 import type { Mesh } from "@weakform/mesh";
+import { checkMesh } from "@weakform/mesh";
 import { checkOptions, InputError } from "@weakform/runtime";
 import { VariationalSolver } from "../variational/variational-solver.js";
 
@@ -82,6 +83,7 @@ export function majorant(v: Field, source: Data, options: MajorantOptions = {}):
   checkOptions("majorant", options, ["friedrichs", "fluxDegree", "degree", "tolerance", "scope"]);
   checkApproximation(v, options);
   const { mesh, degree: ownDegree } = v.space;
+  checkMesh("majorant", mesh);
   const { friedrichs = boxConstant(mesh), fluxDegree = ownDegree, degree, tolerance = 1e-4, scope } = options;
   const f = expressionOn(source, [], mesh, ownDegree + DEGREE_MARGIN, { scope });
   const isLine = mesh.geometricDimension === 1;

@@ -9,7 +9,7 @@ import {
   sparseSum,
   submatrix,
 } from "@weakform/linalg";
-import { blockOfCell, describeCell } from "@weakform/mesh";
+import { blockOfCell, checkMesh, describeCell } from "@weakform/mesh";
 import { checkOptions, InputError, SolveError } from "@weakform/runtime";
 import { entriesOf } from "../algebraic/support/checks.js";
 import { unknownScales } from "../algebraic/support/inspection.js";
@@ -44,6 +44,7 @@ export function condense(matrix: SparseMatrix, space: FunctionSpace, options: Co
   if (entriesOf("condense", matrix).rowCount !== space?.dofCount) {
     throw new InputError(`condense expects a matrix and then the space of its ${matrix.rowCount} unknowns.`);
   }
+  checkMesh("condense", space.mesh);
   const cells = interiorCells(space, options);
   const all = range(0, cells.length);
   const kept = all.filter((dof) => cells[dof] < 0);

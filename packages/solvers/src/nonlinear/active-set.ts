@@ -15,14 +15,14 @@ export function checkBounds({ lower, upper }: BoxBounds, size: number): void {
 }
 
 /** Moves the state into its bounds, and says whether it had to. */
-export function clamp({ state, bounds }: NonlinearSystem): boolean {
+export function clamp({ state, bounds, ranks }: NonlinearSystem): boolean {
   let isClipped = false;
   for (let k = 0; bounds && k < state.length; k++) {
     const value = Math.min(bounds.upper[k], Math.max(bounds.lower[k], state[k]));
     isClipped ||= value !== state[k];
     state[k] = value;
   }
-  return isClipped;
+  return bounds && ranks ? ranks.some(isClipped) : isClipped;
 }
 
 /** Marks the unknowns that the residual presses against a bound. */

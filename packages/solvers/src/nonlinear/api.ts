@@ -1,3 +1,4 @@
+import type { Ranks } from "@weakform/mesh";
 import { SolveError } from "@weakform/runtime";
 
 /** A system of equations, as Newton's method sees it. */
@@ -10,6 +11,8 @@ export interface NonlinearSystem {
   readonly bounds?: BoxBounds;
   /** The Jacobian of an earlier solve, for `reuseJacobian` to try first. */
   readonly earlier?: Linearisation;
+  /** The processes that each hold a part of the state, if there are several. They take every decision together. */
+  readonly ranks?: Pick<Ranks, "sum" | "max" | "some">;
   /** The residual at `state`, zero where constrained. Throws a `NonFiniteError` outside the equations' domain. */
   residual(): Float64Array;
   /** The Jacobian at `state`. The unknowns that `held` marks rest on a bound: uncouple them, as `eliminateFixed` does. */

@@ -2,8 +2,8 @@ import { checkOptions, InputError, reportProgress, SolveError, warn } from "@wea
 import { fingerprint } from "../fingerprint.js";
 import { activeSet, checkBounds, clamp, isSameSet } from "./active-set.js";
 import { NEWTON_OPTIONS, NewtonError, type NewtonOptions, type NewtonStep, type NonlinearSystem } from "./api.js";
-import { fieldSizes } from "./scales.js";
 import { type Outcome, Step } from "./step.js";
+import { anywhere, sizesIn } from "./whole-system.js";
 
 /** Shorter steps are tried only while they still overshoot by far, as after a nearly singular Jacobian. */
 const LEAST_DAMPING = 2 ** -20;
@@ -76,7 +76,7 @@ class NewtonRun {
     const { system, steps } = this;
     const { maxIterations = system.bounds ? 500 : 50, reuseJacobian } = this.options;
     clamp(system);
-    const guessSizes = fieldSizes(system.state, system.fieldStarts);
+    const guessSizes = sizesIn(system, system.state);
     let residual = system.residual();
     let held = activeSet(system, residual);
     let kept = reuseJacobian && !system.bounds ? system.earlier : undefined;
@@ -88,7 +88,7 @@ class NewtonRun {
       [kept, direction] = [undefined, undefined];
       if (!outcome) continue;
       const error = this.record(outcome);
-      const isSettled = outcome.damping === 1 && isSameSet(held, outcome.held);
+      const isSettled = outcome.damping === 1 && !anywhere(system, !isSameSet(held, outcome.held));
       // An unknown that rests on its bound without force may join and leave the set for ever.
       if ((isSettled && error <= this.tolerance) || (held && outcome.length <= this.tolerance)) {
         if (outcome.contraction < 0.5) step.finish(outcome);
@@ -143,7 +143,7 @@ class NewtonRun {
   private search(step: Step, held: Uint8Array | undefined): Outcome {
     const { lineSearch = true } = this.options;
     const key = held ? fingerprint(held) : "";
-    const isNewSet = !this.seenSets.has(key);
+    const isNewSet = anywhere(this.system, !this.seenSets.has(key));
     this.seenSets.add(key);
     let cause = "no step along its direction, however short, brings progress";
     for (let damping = 1, trial = 0; trial < MOST_TRIALS; trial++) {

@@ -1,12 +1,15 @@
 import type { SparseMatrix } from "@weakform/linalg";
+import type { NonlinearSystem } from "./api.js";
 
 /** The largest size among the entries of each field. Field f runs from `starts[f]` up to `starts[f + 1]`. */
 export function fieldSizes(vector: Float64Array, starts: readonly number[]): number[] {
-  return starts.slice(1).map((end, field) => {
-    let largest = 0;
-    for (let k = starts[field]; k < end; k++) largest = Math.max(largest, Math.abs(vector[k]));
-    return largest;
-  });
+  return starts.slice(1).map((end, field) => largestSize(vector, starts[field], end));
+}
+
+function largestSize(vector: Float64Array, start: number, end: number): number {
+  let largest = 0;
+  for (let k = start; k < end; k++) largest = Math.max(largest, Math.abs(vector[k]));
+  return largest;
 }
 
 /** The largest entry in each block of a matrix, by the field of the equation and then of the unknown. */
@@ -14,15 +17,17 @@ export function couplingSizes(matrix: SparseMatrix, starts: readonly number[]): 
   const { rowStarts, columns, values, blockSize } = matrix;
   const count = starts.length - 1;
   if (count === 1 || blockSize > 1) return [fieldSizes(values, [0, values.length])];
-  return starts.slice(1).map((end, equation) => {
-    const sizes = new Array<number>(count).fill(0);
-    for (let row = starts[equation]; row < end; row++) {
-      for (let entry = rowStarts[row], unknown = 0; entry < rowStarts[row + 1]; entry++) {
-        while (columns[entry] >= starts[unknown + 1]) unknown++;
-        sizes[unknown] = Math.max(sizes[unknown], Math.abs(values[entry]));
-      }
+  const raise = (sizes: Float64Array, first: number, end: number): void => {
+    for (let entry = first, unknown = 0; entry < end; entry++) {
+      while (columns[entry] >= starts[unknown + 1]) unknown++;
+      const size = Math.abs(values[entry]);
+      if (size > sizes[unknown]) sizes[unknown] = size;
     }
-    return sizes;
+  };
+  return starts.slice(1).map((end, equation) => {
+    const sizes = new Float64Array(count);
+    for (let row = starts[equation]; row < end; row++) raise(sizes, rowStarts[row], rowStarts[row + 1]);
+    return [...sizes];
   });
 }
 
@@ -51,12 +56,26 @@ export function equationScales(sizes: readonly number[], couplings: readonly (re
 }
 
 /** The largest of the fields' root mean squares, each over its scale. */
-export function relativeSize(vector: Float64Array, starts: readonly number[], scales: readonly number[]): number {
+export function relativeSize(
+  vector: Float64Array,
+  starts: readonly number[],
+  scales: readonly number[],
+  ranks?: NonlinearSystem["ranks"],
+): number {
   let largest = 0;
   for (const [field, scale] of scales.entries()) {
-    let sum = 0;
-    for (let k = starts[field]; k < starts[field + 1]; k++) if (vector[k] !== 0) sum += (vector[k] / scale) ** 2;
-    largest = Math.max(largest, Math.sqrt(sum / (starts[field + 1] - starts[field])));
+    const own = [sumOfSquares(vector, starts[field], starts[field + 1], scale), starts[field + 1] - starts[field]];
+    const [sum, count] = ranks?.sum(own) ?? own;
+    largest = Math.max(largest, Math.sqrt(sum / count));
   }
   return largest;
+}
+
+function sumOfSquares(vector: Float64Array, start: number, end: number, scale: number): number {
+  let sum = 0;
+  for (let k = start; k < end; k++) {
+    const share = vector[k] === 0 ? 0 : vector[k] / scale;
+    sum += share * share;
+  }
+  return sum;
 }

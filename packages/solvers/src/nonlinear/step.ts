@@ -2,7 +2,8 @@ import { SolveError } from "@weakform/runtime";
 import { activeSet, clamp, reduced } from "./active-set.js";
 import type { Linearisation, NonlinearSystem } from "./api.js";
 import { isNoise } from "./noise.js";
-import { equationScales, errorScales, fieldSizes, relativeSize } from "./scales.js";
+import { equationScales, errorScales } from "./scales.js";
+import { relativeSizeIn, sizesIn } from "./whole-system.js";
 
 /** A residual this small beside the terms that it sums is round-off. */
 const ROUND_OFF = 100 * Number.EPSILON;
@@ -48,12 +49,14 @@ export class Step {
   private readonly start: Float64Array;
   private readonly startResidual: Float64Array;
   private readonly direction: Float64Array;
+  private readonly couplings: Linearisation["couplings"];
 
   constructor(
     private readonly system: NonlinearSystem,
     private readonly jacobian: Linearisation,
     private readonly origin: Origin,
   ) {
+    this.couplings = jacobian.couplings.map((row) => system.ranks?.max(row) ?? row);
     this.start = system.state.slice();
     this.startResidual = this.remaining(origin.residual, 1);
     this.direction = origin.direction ?? this.correctionFor(this.startResidual, 1, origin.accuracy);
@@ -75,8 +78,8 @@ export class Step {
   /** Whether round-off in the residual is as large as the step, in each field that the step changes by more than `tolerance`. */
   isLostInNoise(tolerance: number): boolean {
     const { system, start, direction, startResidual } = this;
-    const { state, fieldStarts } = system;
-    const lengths = fieldSizes(direction, fieldStarts);
+    const { state } = system;
+    const lengths = sizesIn(system, direction);
     const scales = this.scalesAt(start);
     const open = [...lengths.keys()].filter((field) => lengths[field] > tolerance * scales[field]);
     if (this.jacobian.defect || open.length === 0) return false;
@@ -89,7 +92,7 @@ export class Step {
           const residual = system.residual();
           for (let k = 0; k < sum.length; k++) sum[k] += weight * (residual[k] - (1 - multiple) * startResidual[k]);
         }
-        const sizes = fieldSizes(this.correctionFor(this.remaining(sum, 0), 0, ESTIMATE_ACCURACY), fieldStarts);
+        const sizes = sizesIn(system, this.correctionFor(this.remaining(sum, 0), 0, ESTIMATE_ACCURACY));
         return open.map((field) => sizes[field] / lengths[field]);
       });
     } finally {
@@ -108,21 +111,20 @@ export class Step {
   }
 
   private judge(residual: Float64Array, damping: number): Omit<Outcome, "damping" | "isClipped"> {
-    const { state, fieldStarts } = this.system;
-    const { couplings } = this.jacobian;
+    const { system, couplings } = this;
     const held = activeSet(this.system, residual);
     const remaining = this.remaining(residual, 1 - damping);
     const correction = this.correctionFor(remaining, 1 - damping, ESTIMATE_ACCURACY);
 
-    const scales = this.scalesAt(state);
-    const startSizes = fieldSizes(this.start, fieldStarts);
+    const scales = this.scalesAt(system.state);
+    const startSizes = sizesIn(system, this.start);
     const common = scales.map((scale, field) => Math.max(scale, startSizes[field]));
     const terms = equationScales(common, couplings);
     // A field that is still zero has no scale, and so no say in whether the others have made progress.
     const measure = (vector: Float64Array, units: number[]): number =>
-      relativeSize(
+      relativeSizeIn(
+        system,
         vector,
-        fieldStarts,
         units.map((unit) => unit || Infinity),
       );
     const contraction = measure(correction, common) / measure(this.direction, common) || 0;
@@ -133,8 +135,8 @@ export class Step {
       held,
       correction,
       contraction,
-      length: relativeSize(this.direction, fieldStarts, scales),
-      error: relativeSize(correction, fieldStarts, scales),
+      length: relativeSizeIn(system, this.direction, scales),
+      error: relativeSizeIn(system, correction, scales),
       isProgress: contraction <= decrease || misfit <= decrease * measure(this.startResidual, terms),
       isRoundOff: misfit <= ROUND_OFF,
     };
@@ -142,10 +144,8 @@ export class Step {
 
   private scalesAt(state: Float64Array): number[] {
     const { guessSizes } = this.origin;
-    const sizes = fieldSizes(state, this.system.fieldStarts).map((size, field) =>
-      Math.max(size, VANISHED * guessSizes[field]),
-    );
-    return errorScales(sizes, this.jacobian.couplings);
+    const sizes = sizesIn(this.system, state).map((size, field) => Math.max(size, VANISHED * guessSizes[field]));
+    return errorScales(sizes, this.couplings);
   }
 
   /** The residual of the free unknowns, with the effect of the share of the conditions' defect that is still to come. */

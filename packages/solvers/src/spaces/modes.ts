@@ -61,11 +61,13 @@ export function rigidModes(leaf: FunctionSpace): Float64Array[] {
 
 function fromMiddle(mesh: Mesh): { arm: Expression; radius: number } {
   const { coordinates, geometricDimension: axes } = mesh;
-  const [least, most] = [Infinity, -Infinity].map((start) => new Array<number>(axes).fill(start));
+  const [ownLeast, ownMost] = [Infinity, -Infinity].map((start) => new Array<number>(axes).fill(start));
   for (let k = 0; k < coordinates.length; k++) {
-    least[k % axes] = Math.min(least[k % axes], coordinates[k]);
-    most[k % axes] = Math.max(most[k % axes], coordinates[k]);
+    ownLeast[k % axes] = Math.min(ownLeast[k % axes], coordinates[k]);
+    ownMost[k % axes] = Math.max(ownMost[k % axes], coordinates[k]);
   }
+  const least = mesh.ranks.max(ownLeast.map((low) => -low)).map((low) => -low);
+  const most = mesh.ranks.max(ownMost);
   const middle = least.map((low, axis) => (low + most[axis]) / 2);
   const radius = Math.max(...most.map((high, axis) => high - middle[axis]));
   return { arm: subtract(spatialCoordinate(mesh), asVector(middle)), radius };

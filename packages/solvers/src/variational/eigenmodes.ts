@@ -14,6 +14,7 @@ import {
   sparseMatrixFromTriplets,
   symmetricEigen,
 } from "@weakform/linalg";
+import { checkMesh } from "@weakform/mesh";
 import { checkOptions, InputError } from "@weakform/runtime";
 import { type EigenOptions, eigenpairs } from "../algebraic/eigen/eigenpairs.js";
 import { maskOf } from "../algebraic/support/inspection.js";
@@ -41,6 +42,7 @@ export function eigenmodes(stiffness: Form, mass: Form, options: EigenmodeOption
     );
   }
   const space = stiffness.arguments[0].space as FunctionSpace;
+  checkMesh("eigenmodes", space.mesh);
   if (forms.some((form) => form.arguments.some((argument) => argument.space !== space))) {
     throw new InputError("The test and trial functions of both forms of eigenmodes must lie in one space.");
   }

@@ -14,6 +14,7 @@ import {
   testFunction,
   trialFunction,
 } from "@weakform/forms";
+import { checkMesh } from "@weakform/mesh";
 import { checkOptions, InputError, SolveError } from "@weakform/runtime";
 import { direct } from "../algebraic/direct.js";
 import { addScaled } from "../algebraic/support/vectors.js";
@@ -62,6 +63,7 @@ export function iteratedPenalty(equation: Form, unknown: Field, options: Penalty
   checkProblem(equation, unknown, {});
   checkNewtonOptions(options);
   const { space, values } = unknown;
+  checkMesh("iteratedPenalty", space.mesh);
   const {
     dirichlet,
     solver = direct(),

@@ -45,12 +45,14 @@ export class AssembledJacobian implements Jacobian {
   }
 
   diagonal(): Float64Array {
-    return this.matrix.diagonal();
+    const diagonal = this.matrix.diagonal();
+    this.assembler.spaces[0].sharing?.accumulate(diagonal);
+    return diagonal;
   }
 
   constrain(constraints: Constraints, held?: Uint8Array): SparseMatrix {
     constraints.eliminate(this.matrix);
-    if (held) eliminateFixed(this.matrix, held);
+    if (held) eliminateFixed(this.matrix, held, this.assembler.spaces[0].sharing?.isOwned);
     return this.matrix;
   }
 

@@ -9,6 +9,7 @@ import { checkSolver } from "../condensation/condensed.js";
 import { atTime } from "../preconditioners/from-form.js";
 import { extended, solverContext } from "../spaces/context.js";
 import type { SolverOptions } from "./api.js";
+import { distributedSolver } from "./distributed.js";
 import { DeclaredNullSpace } from "./null-space.js";
 import { findNullVector, singularAlong } from "./null-vectors.js";
 import { explainSingular } from "./singular.js";
@@ -33,7 +34,10 @@ export class LinearSystems {
     private readonly isLinear: boolean,
   ) {
     this.name = unknown.name ?? "the unknown";
-    this.recipe = solver ?? (matrixFree ? gmres() : automatic());
+    const { mesh } = unknown.space;
+    this.recipe = mesh.distribution
+      ? distributedSolver(mesh, solver)
+      : (solver ?? (matrixFree ? gmres() : automatic()));
     this.isOwnChoice = solver === undefined;
     this.geometry = nullSpace === undefined ? undefined : unknown.space.mesh.geometryVersion();
     checkRecipe("solver", this.recipe);
@@ -51,8 +55,9 @@ export class LinearSystems {
   }
 
   prepare(operator: LinearOperator, time: number | undefined): void {
-    this.nullSpace?.verify(operator);
-    this.operator = operator;
+    const whole = this.unknown.space.sharing?.whole(operator) ?? operator;
+    this.nullSpace?.verify(whole);
+    this.operator = whole;
     this.guarded(() =>
       atTime(time, () => {
         if (this.prepared) return this.prepared.update(operator);
@@ -67,7 +72,7 @@ export class LinearSystems {
   solve(rightSide: Float64Array, options: LinearSolveOptions): Float64Array {
     return this.guarded(() => {
       const prepared = this.prepared as PreparedSolver;
-      const { solution, iterations } = prepared.solve(rightSide, { ...options, project: true });
+      const { solution, iterations } = prepared.solve(rightSide, { ...options, project: true, measure: false });
       this.iterations += iterations;
       if (prepared.isVariable && !this.isSearched && !(prepared instanceof PreparedChoice)) {
         const found = this.nullVector();
@@ -85,6 +90,7 @@ export class LinearSystems {
   }
 
   private nullVector(): Float64Array | undefined {
+    if (this.unknown.space.sharing) return undefined;
     return this.operator && findNullVector(this.operator, this.context, this.unknown.space);
   }
 

@@ -24,7 +24,11 @@ export class DeclaredNullSpace {
   private readonly mode: Field;
   private readonly mass: VectorAssembler;
 
-  constructor(option: NullSpaceOption, space: FunctionSpace, name: string) {
+  constructor(
+    option: NullSpaceOption,
+    private readonly space: FunctionSpace,
+    name: string,
+  ) {
     const isByField =
       typeof option === "object" && option !== null && !Array.isArray(option) && !(option instanceof Expression);
     const entries: [Part, Modes][] = isByField
@@ -38,7 +42,7 @@ export class DeclaredNullSpace {
         this.owners.push(/^\d+$/.test(part.name) ? `field ${part.name}` : part.name);
       }
     }
-    if (orthonormalBasis(this.vectors).length < this.vectors.length) {
+    if (!space.mesh.ranks.some(orthonormalBasis(this.vectors).length === this.vectors.length)) {
       throw new InputError(
         "The functions of nullSpace must be independent, but one is zero or a combination of the others.",
       );
@@ -49,7 +53,7 @@ export class DeclaredNullSpace {
 
   /** Refuses functions that the system does determine. */
   verify(operator: LinearOperator): void {
-    const stray = this.vectors.findIndex((vector) => !isNullVector(operator, vector, 1e-9));
+    const stray = this.vectors.findIndex((vector) => this.space.mesh.ranks.some(!isNullVector(operator, vector, 1e-9)));
     if (stray < 0) return;
     throw new InputError(
       `The null space that is declared for ${this.owners[stray]} is not one: adding it changes the equations or breaks a ` +
@@ -66,11 +70,11 @@ export class DeclaredNullSpace {
       terms,
     );
     for (const [index, vector] of this.vectors.entries()) {
-      const gross = vector.reduce(
-        (sum, z, k) => sum + Math.abs(z) * (Math.abs(forces[k]) + 1e-8 * Math.abs(terms[k])),
-        0,
+      const gross = this.dot(
+        vector.map(Math.abs),
+        forces.map((force, k) => Math.abs(force) + 1e-8 * Math.abs(terms[k])),
       );
-      const net = Math.abs(dot(vector, residual));
+      const net = Math.abs(this.dot(vector, residual));
       if (net <= MOST_IMBALANCE * gross) continue;
       throw new SolveError(
         `The problem has no solution: along the null space of ${this.owners[index]}, the data is out of balance by ` +
@@ -84,17 +88,21 @@ export class DeclaredNullSpace {
   normalise(solution: Float64Array): void {
     const basis: { vector: Float64Array; weighted: Float64Array }[] = [];
     const project = (target: Float64Array): void => {
-      for (const { vector, weighted } of [...basis, ...basis]) addScaled(target, -dot(weighted, target), vector);
+      for (const { vector, weighted } of [...basis, ...basis]) addScaled(target, -this.dot(weighted, target), vector);
     };
     for (const given of this.vectors) {
       const vector = given.slice();
       project(vector);
       this.mode.values.set(vector);
       const weighted = this.mass.assemble();
-      scale(weighted, 1 / dot(weighted, vector));
+      scale(weighted, 1 / this.dot(weighted, vector));
       basis.push({ vector, weighted });
     }
     project(solution);
+  }
+
+  private dot(x: Float64Array, y: Float64Array): number {
+    return this.space.sharing?.dot(x, y) ?? dot(x, y);
   }
 }
 

@@ -1,6 +1,7 @@
 import { Constraints, type Field, NonFiniteError, type TimeOptions, VectorAssembler } from "@weakform/assembly";
 import type { Form } from "@weakform/forms";
 import type { LinearOperator } from "@weakform/linalg";
+import type { Ranks } from "@weakform/mesh";
 import { checkOptions, InputError } from "@weakform/runtime";
 import { addScaled, norm, scale, subtractFrom } from "../algebraic/support/vectors.js";
 import { fingerprint } from "../fingerprint.js";
@@ -86,7 +87,7 @@ export class VariationalSolver {
     guess: Float64Array,
   ): [] {
     const { systems } = this;
-    const { values } = this.unknown;
+    const { space, values } = this.unknown;
     // At zero the residual is the load alone, so the answer owes nothing to the first guess.
     if (this.equation.holdsUnknown) values.fill(0);
     const load = this.residual.assemble(time);
@@ -94,12 +95,15 @@ export class VariationalSolver {
     const before = this.latest && fingerprint(jacobian.matrix.values);
     const matrix = jacobian.evaluate(time);
     constraints.eliminate(matrix, load);
-    if (!before || before !== fingerprint(matrix.values)) systems.prepare(matrix, time.time);
+    if (space.mesh.ranks.some(!before || before !== fingerprint(matrix.values))) systems.prepare(matrix, time.time);
+    const whole = space.sharing?.whole(matrix) ?? matrix;
     this.latest = this.linearisation([]);
-    values.set(systems.solve(load, isWorthTrying(guess, matrix, load) ? { guess } : {}));
+    values.set(systems.solve(load, isWorthTrying(space.mesh.ranks, guess, whole, load) ? { guess } : {}));
     if (systems.nullSpace) {
-      subtractFrom(matrix.multiply(values), load);
-      systems.nullSpace.checkBalance(matrix, values, load);
+      const forces = new Float64Array(load.length);
+      whole.apply(values, forces);
+      subtractFrom(forces, load);
+      systems.nullSpace.checkBalance(whole, values, load);
     }
     return [];
   }
@@ -107,6 +111,7 @@ export class VariationalSolver {
   private iterate(constraints: Constraints, time: TimeOptions): NewtonStep[] {
     const { jacobian, systems } = this;
     const { space, values: state } = this.unknown;
+    const { ranks } = space.mesh;
     if (!state.every(Number.isFinite))
       throw new InputError("The first guess, which is the unknown's present value, is not finite.");
     const residual = this.residualFunction(constraints, time);
@@ -115,16 +120,17 @@ export class VariationalSolver {
     const evaluate = (): LinearOperator =>
       guess ? withValues(state, guess, () => jacobian.evaluate(time)) : jacobian.evaluate(time);
     const linearise = (held?: Uint8Array): Linearisation => {
-      const free = evaluate();
+      const share = evaluate();
+      const free = space.sharing?.whole(share) ?? share;
       this.latest = this.linearisation(jacobian.couplings());
-      const defect = defectOf(constraints, state, (change, effect) => free.apply(change, effect));
+      const defect = defectOf(ranks, constraints, state, (change, effect) => free.apply(change, effect));
       systems.prepare(jacobian.constrain(constraints, held), time.time);
       return { ...this.latest, defect };
     };
     const bounds = this.bounds(constraints, time);
     const earlier = this.options.reuseJacobian && !bounds ? this.earlier(constraints, residual) : undefined;
     const steps = newton(
-      { state, fieldStarts: fieldStartsOf(space), residual, linearise, bounds, earlier },
+      { state, fieldStarts: fieldStartsOf(space), residual, linearise, bounds, earlier, ranks },
       this.newtonOptions(),
     );
     if (systems.operator) systems.nullSpace?.checkBalance(systems.operator, state, residual());
@@ -150,9 +156,9 @@ export class VariationalSolver {
   /** The Jacobian of the last solve has lost its constrained columns, so the conditions' effect is taken from the residual. */
   private earlier(constraints: Constraints, residual: () => Float64Array): Linearisation | undefined {
     if (!this.latest) return undefined;
-    const { values } = this.unknown;
+    const { space, values } = this.unknown;
     try {
-      const defect = defectOf(constraints, values, (change, effect) => {
+      const defect = defectOf(space.mesh.ranks, constraints, values, (change, effect) => {
         effect.set(
           withValues(
             values,
@@ -180,7 +186,7 @@ export class VariationalSolver {
     // F = 0 and -F = 0 are one equation, so they must be one inequality too.
     const isReversed = starts
       .slice(1)
-      .map((end, field) => diagonal.subarray(starts[field], end).every((value) => value < 0));
+      .map((end, field) => !space.mesh.ranks.some(!diagonal.subarray(starts[field], end).every((value) => value < 0)));
     return { lower, upper, isReversed };
   }
 
@@ -202,16 +208,18 @@ function withValues<Result>(state: Float64Array, values: Float64Array, work: () 
 }
 
 /** An iteration that starts further off than zero has more to do, and may lose the solution in the guess's round-off. */
-function isWorthTrying(guess: Float64Array, matrix: LinearOperator, load: Float64Array): boolean {
-  if (norm(guess) === 0) return false;
+function isWorthTrying(ranks: Ranks, guess: Float64Array, matrix: LinearOperator, load: Float64Array): boolean {
+  if (!ranks.some(norm(guess) !== 0)) return false;
   const defect = new Float64Array(load.length);
   matrix.apply(guess, defect);
   subtractFrom(load, defect);
-  return norm(defect) < norm(load);
+  const [left, given] = ranks.sum([norm(defect), norm(load)]);
+  return left < given;
 }
 
 /** Boundary values enter through the first linear step, which spreads them inwards; set at once, they could fold a cell. */
 function defectOf(
+  ranks: Ranks,
   constraints: Constraints,
   state: Float64Array,
   findEffect: (change: Float64Array, effect: Float64Array) => void,
@@ -219,7 +227,7 @@ function defectOf(
   const change = state.slice();
   constraints.impose(change);
   addScaled(change, -1, state);
-  if (change.every((value) => value === 0)) return undefined;
+  if (!ranks.some(change.some((value) => value !== 0))) return undefined;
   const effect = new Float64Array(change.length);
   findEffect(change, effect);
   constraints.clear(effect);

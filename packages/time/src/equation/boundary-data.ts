@@ -90,6 +90,7 @@ export class BoundaryData {
   agree(first: Sum, second: Sum): boolean {
     const { dofs, groups } = this.constraints;
     const difference = plus(first, [-1], [second]);
-    return [dofs, ...groups.map((group) => group.dofs)].every((own) => !entriesOf(difference, own).some(Boolean));
+    const differ = [dofs, ...groups.map((group) => group.dofs)].some((own) => entriesOf(difference, own).some(Boolean));
+    return !this.equation.space.mesh.ranks.some(differ);
   }
 }

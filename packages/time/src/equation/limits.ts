@@ -77,8 +77,8 @@ export class Limits implements BoxBounds {
     this.clamp(gaps);
     for (let k = 0; k < gaps.length; k++) gaps[k] -= values[k];
     const byField = fieldOrders.map((_, field) => {
-      const [gap, size] = [gaps, values].map((all) =>
-        largest(all.subarray(fieldStarts[field], fieldStarts[field + 1])),
+      const [gap, size] = this.equation.space.mesh.ranks.max(
+        [gaps, values].map((all) => largest(all.subarray(fieldStarts[field], fieldStarts[field + 1]))),
       );
       return isChecked(field) && gap > ROUND_OFF * size ? gap : 0;
     });

@@ -32,8 +32,13 @@ export class Watch {
     this.copies = this.arrays.map(({ length }) => new Float64Array(length));
   }
 
-  /** Whether all is as it was at the last `mark`. */
+  /** Whether all is as it was at the last `mark`, on every rank. */
   isUnchanged(time: number): boolean {
+    const hasChanged = !this.isUnchangedHere(time);
+    return !(this.mesh?.ranks.some(hasChanged) ?? hasChanged);
+  }
+
+  private isUnchangedHere(time: number): boolean {
     const { seen } = this;
     if (!seen || (this.readsTime && seen.time !== time) || seen.geometry !== this.mesh?.geometryVersion()) return false;
     return this.arrays.every((array, k) => isSame(array, this.copies[k]));

@@ -38,7 +38,9 @@ export class Bdf implements Method {
   /** The present value and the earlier ones. The scheme starts anew if the solution was set, or the step has grown much. */
   private usableHistory({ history, values: [present], step }: Interval): History {
     const { vectors, ages } = history;
-    const isUsable = vectors.length > 0 && isSame(vectors[0], present) && !(ages[1] < (CLOSEST * step) / 2);
+    const { ranks } = this.solver.setting.equation.space.mesh;
+    const isUsable =
+      vectors.length > 0 && !ranks.some(!isSame(vectors[0], present)) && !(ages[1] < (CLOSEST * step) / 2);
     return isUsable ? history : { vectors: [present], ages: [0] };
   }
 

@@ -1,5 +1,6 @@
 import type { Field } from "@weakform/assembly";
 import { isSymmetric } from "@weakform/linalg";
+import type { Ranks } from "@weakform/mesh";
 import { InputError, WeakformError, warn } from "@weakform/runtime";
 import type { RungeKuttaScheme } from "../schemes/api.js";
 import { firstOrderLimits, secondOrderLimit } from "../schemes/stability.js";
@@ -95,14 +96,18 @@ function stabilityLimits(
   const matrix = stiffness.assemble(time);
 
   let vector: Float64Array = new Float64Array(space.dofCount).map((_, k) => Math.sin(k * k + 1));
+  const { ranks } = space.mesh;
+  space.sharing?.update(vector);
   boundary.constraints.clear(vector);
   // The mean growth over many iterations also serves where the extreme eigenvalues are a complex pair.
   const growths: number[] = [];
   for (let count = 0; count < iterations; count++) {
-    const size = norm(vector);
+    const size = norm(ranks, vector);
     if (size === 0) return { safe: Infinity, unsafe: Infinity };
-    vector = invert(matrix.multiply(combination(vector.length, [1 / size], [vector])));
-    growths.push(Math.log(norm(vector)));
+    const image = matrix.multiply(combination(vector.length, [1 / size], [vector]));
+    space.sharing?.accumulate(image);
+    vector = invert(image);
+    growths.push(Math.log(norm(ranks, vector)));
   }
   const latest = growths.slice(-2 * Math.ceil(iterations / 6));
   const radius = Math.exp(latest.reduce((sum, growth) => sum + growth, 0) / latest.length);
@@ -113,14 +118,14 @@ function stabilityLimits(
     return { safe: limit, unsafe: Math.max(limit, 2 / Math.sqrt(radius)) };
   }
   const { real, least, most } = firstOrderLimits(coefficients);
-  return isSymmetric(matrix)
+  return !ranks.some(!isSymmetric(matrix))
     ? { safe: real / radius, unsafe: real / radius }
     : { safe: least / radius, unsafe: most / radius };
 }
 
-function norm(vector: Float64Array): number {
-  const unit = largest(vector);
+function norm(ranks: Ranks, vector: Float64Array): number {
+  const [unit] = ranks.max([largest(vector)]);
   let sum = 0;
   for (let k = 0; unit > 0 && k < vector.length; k++) sum += (vector[k] / unit) ** 2;
-  return unit * Math.sqrt(sum);
+  return unit * Math.sqrt(ranks.sum([sum])[0]);
 }

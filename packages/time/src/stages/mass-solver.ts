@@ -1,4 +1,4 @@
-import type { FunctionSpace } from "@weakform/assembly";
+import type { FunctionSpace, SharedUnknowns } from "@weakform/assembly";
 import { DenseLU, DenseMatrix, type SparseMatrix } from "@weakform/linalg";
 import { InputError, SolveError } from "@weakform/runtime";
 
@@ -92,10 +92,12 @@ function blockInverse(matrix: SparseMatrix, dofs: Int32Array): ArrayLike<number>
 const MASSLESS = 1e-8;
 
 /** Moves the sum of each row onto the diagonal. */
-export function lump(matrix: SparseMatrix): void {
+export function lump(matrix: SparseMatrix, sharing?: SharedUnknowns): void {
   const sums = matrix.multiply(new Float64Array(matrix.rowCount).fill(1));
   const diagonal = matrix.diagonal();
-  if (!sums.every((sum, row) => sum / diagonal[row] > MASSLESS)) {
+  const wholeSums = sums.slice();
+  for (const share of [wholeSums, diagonal]) sharing?.accumulate(share);
+  if (!wholeSums.every((sum, row) => sum / diagonal[row] > MASSLESS)) {
     throw new InputError(
       "The mass matrix cannot be lumped: a row sums to zero or less. Use elements of degree 1, Bernstein elements, " +
         "or quadrilaterals and hexahedra.",

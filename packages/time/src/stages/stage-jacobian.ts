@@ -66,7 +66,7 @@ export class StageJacobian {
       count,
     );
     this.isExplicit = isExplicit;
-    this.mayHaveBlocks = isExplicit;
+    this.mayHaveBlocks = isExplicit && !space.sharing;
     jacobiansByMatrix.set(this.matrix, this);
   }
 
@@ -109,7 +109,7 @@ export class StageJacobian {
       }
     }
     for (const [index, weights] of pending.entries()) sum.add(index, weights);
-    if (this.isExplicit && this.setting.options.lumped) lump(this.matrix);
+    if (this.isExplicit && this.setting.options.lumped) lump(this.matrix, this.setting.equation.space.sharing);
     return isUniform;
   }
 
@@ -148,7 +148,7 @@ export class StageJacobian {
 
   private constrain(matrix: SparseMatrix): void {
     this.setting.boundary.constraints.eliminateInCopies(matrix);
-    if (this.held) eliminateFixed(matrix, this.held);
+    if (this.held) eliminateFixed(matrix, this.held, this.setting.equation.space.sharing?.isOwned);
   }
 
   private keyOf({ slopes, mixing }: Coupling): string {

@@ -98,6 +98,7 @@ export class StageSystem {
   private iterate(stages: Stages): Float64Array[] {
     const { jacobian, fieldStarts, size } = this;
     const { origin } = stages;
+    const { ranks } = this.setting.equation.space.mesh;
     const state = joined(stages.times.map(() => origin));
     const target = this.boundaryState(stages);
     const unknowns = (): Float64Array[] => piecesOf(state, size).map((own) => combination(own, [-1], [origin]));
@@ -109,8 +110,9 @@ export class StageSystem {
       assemble();
       const change = new Float64Array(state.length);
       this.copyBoundary(combination(target, [-1], [state]), change);
-      const defect =
-        largest(change) > 0 ? { change, effect: this.cleared(jacobian.matrix.multiply(change)) } : undefined;
+      const defect = ranks.some(largest(change) > 0)
+        ? { change, effect: this.cleared(this.summed(jacobian.matrix.multiply(change))) }
+        : undefined;
       const couplings = couplingSizes(jacobian.matrix, fieldStarts);
       jacobian.prepare(stages.times[this.count - 1], held ?? this.resting, false);
       this.latest = { couplings, solve: (rightSide, accuracy) => jacobian.solve(rightSide, accuracy) };
@@ -120,7 +122,7 @@ export class StageSystem {
     if (earlier) this.copyBoundary(target, state);
     const bounds = this.limits && this.boundsFor(this.limits, state, assemble);
     const residual = (): Float64Array => this.residual(stages, unknowns());
-    const steps = newton({ state, fieldStarts, residual, linearise, bounds, earlier }, this.newtonOptions());
+    const steps = newton({ state, fieldStarts, residual, linearise, bounds, earlier, ranks }, this.newtonOptions());
     this.newtonIterations += steps.length;
     this.copyBoundary(target, state);
     return unknowns();
@@ -145,8 +147,11 @@ export class StageSystem {
     if (!this.isReversed) {
       // F = 0 and -F = 0 are one equation, so they must be one inequality too.
       assemble();
-      const [diagonal, starts] = [this.jacobian.matrix.diagonal(), this.fieldStarts];
-      this.isReversed = starts.slice(1).map((end, k) => diagonal.subarray(starts[k], end).every((value) => value < 0));
+      const [diagonal, starts] = [this.summed(this.jacobian.matrix.diagonal()), this.fieldStarts];
+      const { ranks } = this.setting.equation.space.mesh;
+      this.isReversed = starts
+        .slice(1)
+        .map((end, k) => !ranks.some(!diagonal.subarray(starts[k], end).every((value) => value < 0)));
     }
     return { lower, upper, isReversed: this.isReversed };
   }
@@ -181,6 +186,12 @@ export class StageSystem {
       for (const [i, row] of rows.entries()) addScaled(row, sign * stages.mixing[i][stage], this.work);
     }
     return this.cleared(out);
+  }
+
+  /** Adds up the ranks' shares of a vector that comes from their shares of the matrix. */
+  private summed(vector: Float64Array): Float64Array {
+    for (const own of piecesOf(vector, this.size)) this.setting.equation.space.sharing?.accumulate(own);
+    return vector;
   }
 
   private cleared(vector: Float64Array): Float64Array {

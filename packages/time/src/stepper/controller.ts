@@ -87,6 +87,7 @@ export class Controller {
 
   private sizesOf(vector: Float64Array): number[] {
     const starts = this.equation.fieldStarts;
-    return starts.slice(1).map((end, field) => largest(vector.subarray(starts[field], end)));
+    const sizes = starts.slice(1).map((end, field) => largest(vector.subarray(starts[field], end)));
+    return this.equation.space.mesh.ranks.max(sizes);
   }
 }

@@ -17,6 +17,7 @@ import { isFiniteVector } from "../vectors.js";
 import { checkedScheme, checkState, checkStepperOptions, checkTime } from "./checks.js";
 import { Clock } from "./clock.js";
 import { Controller } from "./controller.js";
+import { denseRate } from "./dense-rate.js";
 
 /** An adaptive step whose solve fails is tried again at this share of its size. */
 const RETRY_SHARE = 0.25;
@@ -142,16 +143,17 @@ export class TimeStepper {
 
   /** The solution at a time within the last step, as a new field or in `out`. */
   at(time: number, out: Field = field(this.equation.space)): Field {
-    if (!this.latest) throw new InputError("The solution between steps is known only after a step. Take one first.");
-    const { interval, trial } = this.latest;
+    const { interval, trial } = this.stepAround(time, out);
     const { start, end } = interval;
-    const margin = this.clock.resolution(interval.step);
-    if (!(time >= start - margin && time <= end + margin)) {
-      throw new InputError(`Expected a time within the last step, from ${start} to ${end}, but got ${time}.`);
-    }
-    if (out?.space !== this.equation.space)
-      throw new InputError("Expected a field in the space of the unknown to write to.");
     out.values.set(time >= end ? trial.values[0] : trial.valueAt(Math.max(0, (time - start) / interval.step)));
+    this.nullSpace?.normalise(out.values);
+    return out;
+  }
+
+  /** The time derivative of `at`. At the end of a step of BDF or RadauIIA, it is the `Dt(u)` that met the equation. */
+  rateAt(time: number, out: Field = field(this.equation.space)): Field {
+    const { interval, trial } = this.stepAround(time, out);
+    out.values.set(denseRate(this.scheme, trial, interval.step, (time - interval.start) / interval.step));
     this.nullSpace?.normalise(out.values);
     return out;
   }
@@ -194,6 +196,19 @@ export class TimeStepper {
   dispose(): void {
     this.solver.dispose();
     this.equation.dispose();
+  }
+
+  private stepAround(time: number, out: Field): { interval: Interval; trial: Trial } {
+    if (!this.latest) throw new InputError("The solution between steps is known only after a step. Take one first.");
+    const { interval } = this.latest;
+    const { start, end } = interval;
+    const margin = this.clock.resolution(interval.step);
+    if (!(time >= start - margin && time <= end + margin)) {
+      throw new InputError(`Expected a time within the last step, from ${start} to ${end}, but got ${time}.`);
+    }
+    if (out?.space !== this.equation.space)
+      throw new InputError("Expected a field in the space of the unknown to write to.");
+    return this.latest;
   }
 
   private *stepsUntil(end: number): Generator<StepReport> {
@@ -252,7 +267,7 @@ export class TimeStepper {
       limits?.moveTo(interval.end);
       limits?.checkBoundary(setting.boundary.at(interval.end).values, setting.boundary.constraints.dofs);
       const trial = this.method.attempt(interval);
-      if (trial.values.every(isFiniteVector)) return trial;
+      if (!this.equation.space.mesh.ranks.some(!trial.values.every(isFiniteVector))) return trial;
       return new SolveError("The solution is not finite. If the scheme is explicit, take a smaller step.");
     } catch (error) {
       if (error instanceof SolveError) return error;
@@ -262,7 +277,9 @@ export class TimeStepper {
 
   private accept(interval: Interval, trial: Trial): void {
     this.nullSpace?.normalise(trial.values[0]);
-    for (const vector of trial.values) if (vector.every((value) => Math.abs(value) < UNDERFLOW)) vector.fill(0);
+    const { ranks } = this.equation.space.mesh;
+    for (const vector of trial.values)
+      if (!ranks.some(vector.some((value) => Math.abs(value) >= UNDERFLOW))) vector.fill(0);
     for (const [level, { values }] of this.fields.entries()) values.set(trial.values[level]);
     this.history = trial.history;
     this.latest = { interval, trial };

@@ -9,6 +9,7 @@ export {
   createMesh,
   curveMesh,
   disc,
+  distribute,
   extrude,
   icosahedralSphere,
   interval,

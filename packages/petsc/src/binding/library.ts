@@ -1,0 +1,110 @@
+import { createRequire } from "node:module";
+import { cached, InputError } from "@weakform/runtime";
+import type koffi from "koffi";
+import type { IKoffiLib, KoffiFunction } from "koffi";
+import { errorFor } from "./errors.js";
+import { findLibrary, REMEDY, VERSIONS } from "./find.js";
+import { type Argument, type FunctionName, type Handle, MPI_OBJECTS, PETSC, SIGNATURES } from "./signatures.js";
+
+/** PETSc and its MPI, loaded, checked and started. */
+export class Library {
+  /** Such as "3.18.5". */
+  readonly version: string;
+  readonly mpi: Readonly<Record<keyof typeof MPI_OBJECTS, Handle>>;
+  /** It is loaded only here, so that importing the package costs nothing. */
+  private readonly koffi: typeof koffi = createRequire(import.meta.url)("koffi");
+  private readonly library: IKoffiLib;
+  private readonly path: string;
+  private readonly functions = new Map<FunctionName, KoffiFunction>();
+
+  constructor(path?: string) {
+    ({ library: this.library, path: this.path } = findLibrary(this.koffi, path));
+    this.version = this.checkedVersion();
+    const objects = Object.entries(MPI_OBJECTS).map(([name, symbol]) => [
+      name,
+      this.addressOf(symbol, "is built with another MPI than Open MPI"),
+    ]);
+    this.mpi = Object.fromEntries(objects);
+    // The engine needs its own handlers of signals, to catch stray accesses in WebAssembly.
+    this.call("PetscOptionsSetValue", 0, "-no_signal_handler", null);
+    this.call("PetscInitializeNoArguments");
+    this.call("PetscPushErrorHandler", this.addressOf("PetscReturnErrorHandler", "is incomplete"), null);
+    this.checkNumbers();
+  }
+
+  /** Calls a function, and throws its error as ours. */
+  call(name: FunctionName, ...args: Argument[]): void {
+    const declared = cached(this.functions, name, () => this.library.func(name, "int", SIGNATURES[name]));
+    const code: number = declared(...args);
+    if (code === 0) return;
+    const [general, specific] = [new BigUint64Array(1), new BigUint64Array(1)];
+    if (name.startsWith("MPI_")) throw errorFor(name, -code, "an error in MPI");
+    this.call("PetscErrorMessage", code, general, specific);
+    throw errorFor(name, code, this.textAt(specific) || this.textAt(general));
+  }
+
+  /** Calls a function whose last parameter receives an object. */
+  handle(name: FunctionName, ...args: Argument[]): Handle {
+    const result = new BigUint64Array(1);
+    this.call(name, ...args, result);
+    return result[0];
+  }
+
+  /** Calls a function whose last parameter receives a whole number or a flag. */
+  integer(name: FunctionName, ...args: Argument[]): number {
+    const result = new Int32Array(2);
+    this.call(name, ...args, result);
+    return result[0];
+  }
+
+  /** Calls a function whose last parameter receives a string. */
+  text(name: FunctionName, ...args: Argument[]): string {
+    return this.textAt(BigUint64Array.of(BigInt(this.handle(name, ...args))));
+  }
+
+  /** Calls a function that takes the place of an object, as those that free one do. */
+  free(name: FunctionName, object: Handle): void {
+    this.call(name, BigUint64Array.of(BigInt(object)));
+  }
+
+  private textAt(pointer: BigUint64Array): string {
+    return this.koffi.decode(pointer, "const char *") ?? "";
+  }
+
+  private unfit(fault: string): InputError {
+    return new InputError(
+      `The library "${this.path}" ${fault}. Weakform needs PETSc 3.${VERSIONS.oldest} to 3.${VERSIONS.newest} with ` +
+        `Open MPI, real numbers in double precision and 32-bit indices. ${REMEDY}`,
+    );
+  }
+
+  private addressOf(symbol: string, fault: string): Handle {
+    try {
+      return this.koffi.address(this.library.symbol(symbol, "char"));
+    } catch {
+      throw this.unfit(fault);
+    }
+  }
+
+  private checkedVersion(): string {
+    this.addressOf("PetscGetVersionNumber", "is not PETSc");
+    // Each has room for an index of either width.
+    const places = [0, 1, 2, 3].map(() => new Int32Array(2));
+    this.call("PetscGetVersionNumber", ...places);
+    const [major, minor, patch] = places.map(([number]) => number);
+    const version = `${major}.${minor}.${patch}`;
+    if (major !== 3 || minor < VERSIONS.oldest || minor > VERSIONS.newest) throw this.unfit(`is PETSc ${version}`);
+    return version;
+  }
+
+  /** PETSc does not tell its type of scalar, so we watch it store a number. */
+  private checkNumbers(): void {
+    const indexBytes = this.integer("PetscDataTypeGetSize", PETSC.intType);
+    if (indexBytes !== 4) throw this.unfit(`has ${8 * indexBytes}-bit indices`);
+    const memory = new Float64Array(4).fill(1);
+    const vector = this.handle("VecCreateMPIWithArray", this.mpi.self, 1, 1, 1, memory);
+    this.call("VecSet", vector, Math.PI);
+    this.free("VecDestroy", vector);
+    if (memory[0] !== Math.PI || memory[1] !== 1) throw this.unfit("has complex numbers, or another precision");
+  }
+}

@@ -1,0 +1,112 @@
+import { FunctionSpace } from "@weakform/assembly";
+import type { SparseMatrix } from "@weakform/linalg";
+import { SolveError } from "@weakform/runtime";
+import type { LinearSolution, SolverContext } from "@weakform/solvers";
+import type { KrylovSolver } from "./krylov-solver.js";
+import { addScaled, type Layout } from "./layout.js";
+
+/** A system and its solver. All vectors here are given by their owned entries. */
+export interface System {
+  readonly solver: KrylovSolver;
+  readonly layout: Layout;
+  readonly share: SparseMatrix;
+  /** An orthonormal basis. */
+  readonly nullSpace: readonly Float64Array[];
+}
+
+const MOST_PASSES = 5;
+/** PETSc may judge by a preconditioned residual, so the true one gets this much leeway. */
+const LEEWAY = 10;
+/** A factorisation's residual that needs no refinement. */
+const DIRECT_GOAL = 1e-11;
+/** A correction this small beside the solution ends the refinement, or is still accepted when that has run out. */
+const [SETTLED, ACCEPTED] = [1e-9, 1e-5];
+/** No round-off excuses a larger residual. */
+const LEAST_PROGRESS = 1e-2;
+/** What round-off in assembly leaves of a null vector's image, beside the terms that cancel in it. */
+const ROUND_OFF = 50 * Number.EPSILON;
+const SINGULAR =
+  'Give each field its Dirichlet conditions, or declare what is free, as by nullSpace: "constants" or "rigidMotions".';
+
+/** Solves, and refines until the true residual is small or round-off stops all progress. PETSc's word is not taken. */
+export function solveChecked(
+  system: System,
+  load: Float64Array,
+  guess: Float64Array | undefined,
+  tolerance: number,
+): LinearSolution {
+  const { solver, layout, share, nullSpace } = system;
+  const size = layout.norm(load);
+  if (!Number.isFinite(size)) throw new SolveError("The right-hand side is not finite.");
+  const solution = guess && size > 0 ? guess : new Float64Array(load.length);
+  const defectOf = (): Float64Array => {
+    const defect = load.slice();
+    addScaled(defect, -1, layout.product(share, solution));
+    layout.projectOut(nullSpace, defect);
+    return defect;
+  };
+  const goal = solver.isDirect ? DIRECT_GOAL : Math.min(LEEWAY * tolerance, Math.sqrt(tolerance));
+  let defect = guess ? defectOf() : load;
+  const residuals = [size === 0 ? 0 : layout.norm(defect) / size];
+  let [iterations, residual, change] = [0, residuals[0], 1];
+  for (
+    let pass = 0;
+    pass < MOST_PASSES && residual > (pass === 0 ? Math.min(goal, tolerance) : goal) && change > SETTLED;
+    pass++
+  ) {
+    const step = solver.solve(defect, Math.min(0.1, tolerance / residual));
+    iterations += step.iterations;
+    addScaled(solution, 1, step.solution);
+    defect = defectOf();
+    residual = layout.norm(defect) / size;
+    residuals.push(residual);
+    change = pass === 0 ? 1 : layout.norm(step.solution) / layout.norm(solution);
+  }
+  const limitedByRounding = residual > goal;
+  if (residual <= goal || (change <= ACCEPTED && residual < LEAST_PROGRESS))
+    return { solution, iterations, residual, residuals, limitedByRounding };
+  throw new SolveError(
+    `PETSc's solver leaves a relative residual of ${residual.toExponential(1)}. Either its options do not make an ` +
+      `accurate solver, or the matrix is singular. ${SINGULAR}`,
+  );
+}
+
+/** A singular system has many solutions if its load is balanced, and PETSc would return any of them. */
+export function checkRegular(system: System, context: SolverContext): void {
+  const { solver, layout, share, nullSpace } = system;
+  const noise = Float64Array.from(layout.owned, (dof) => Math.sin(layout.numbers[dof] ** 2 + 1));
+  const image = layout.product(share, noise);
+  if (solver.isDirect) {
+    // Entries of one sign are out of balance with nearly any null vector, and those of the image have the rows' units.
+    const load = image.map(Math.abs);
+    layout.projectOut(nullSpace, load);
+    solveChecked(system, load, undefined, solver.tolerance);
+    return;
+  }
+  for (const mode of usualModes(layout, context)) {
+    const before = layout.norm(mode);
+    layout.projectOut(nullSpace, mode);
+    if (layout.norm(mode) <= 1e-6 * before) continue;
+    const terms = layout.product(
+      share,
+      mode.map((entry, k) => entry * noise[k]),
+    );
+    if (layout.norm(layout.product(share, mode)) > ROUND_OFF * layout.norm(terms)) continue;
+    throw new SolveError(
+      `The system is singular: a field is determined only up to a constant or a rigid motion. ${SINGULAR}`,
+    );
+  }
+}
+
+/** The rigid motions of a single field, or else ones in each component of each field. */
+function usualModes(layout: Layout, { space, nearNullSpace }: SolverContext): Float64Array[] {
+  if (nearNullSpace) return nearNullSpace.map((mode) => layout.gather(mode));
+  if (!(space instanceof FunctionSpace) || space.dofCount !== layout.numbers.length) return [];
+  return space.leaves.flatMap(({ dofMap, copies, offset }) =>
+    Array.from({ length: copies }, (_, copy) => {
+      const mode = new Float64Array(space.dofCount);
+      for (let node = 0; node < dofMap.nodeCount; node++) mode[offset + node * copies + copy] = 1;
+      return layout.gather(mode);
+    }),
+  );
+}

@@ -1,0 +1,121 @@
+import type { SparseMatrix } from "@weakform/linalg";
+import { SolveError, warn } from "@weakform/runtime";
+import type { SolverContext } from "@weakform/solvers";
+import type { Holding } from "../binding/holdings.js";
+import type { Library } from "../binding/library.js";
+import { type Handle, PETSC } from "../binding/signatures.js";
+import { defineFields } from "./fields.js";
+import type { Layout, Vector } from "./layout.js";
+import { Matrix, type Shift } from "./matrix.js";
+import { nullSpaceOf } from "./null-spaces.js";
+import { namesIn } from "./options.js";
+
+/** What a `KrylovSolver` is made from. */
+export interface Ingredients {
+  readonly library: Library;
+  readonly layout: Layout;
+  readonly context: SolverContext;
+  readonly options: string;
+  readonly keepsZeros: boolean;
+}
+
+/** One of PETSc's KSP objects, with its matrix and its own options. */
+export class KrylovSolver {
+  readonly matrix: Matrix;
+  /** Whether it applies its preconditioner once, as with a factorisation, rather than iterating. */
+  readonly isDirect: boolean;
+  /** The relative tolerance of its options. */
+  readonly tolerance: number;
+  private readonly library: Library;
+  private readonly layout: Layout;
+  private readonly handle: Handle;
+  private readonly database: Handle;
+  private readonly load: Vector;
+  private readonly solution: Vector;
+
+  constructor(holding: Holding, ingredients: Ingredients, share: SparseMatrix, shifts: readonly Shift[]) {
+    const { library, layout, context, options, keepsZeros } = ingredients;
+    this.library = library;
+    this.layout = layout;
+    this.database = library.handle("PetscOptionsCreate");
+    holding.push(["PetscOptionsDestroy", this.database]);
+    library.call("PetscOptionsInsertString", this.database, options);
+    this.matrix = new Matrix(library, layout, holding, share, keepsZeros);
+    this.matrix.add(share, shifts);
+    this.load = layout.vector(holding);
+    this.solution = layout.vector(holding);
+    this.handle = library.handle("KSPCreate", layout.communicator);
+    holding.push(["KSPDestroy", this.handle]);
+    library.call("KSPSetOperators", this.handle, this.matrix.handle, this.matrix.handle);
+    this.withOptions(() => library.call("KSPSetFromOptions", this.handle));
+
+    const isOfType = (object: Handle, type: string): boolean =>
+      library.integer("PetscObjectTypeCompare", object, type) % 256 !== 0;
+    const preconditioner = library.handle("KSPGetPC", this.handle);
+    this.isDirect = isOfType(this.handle, "preonly");
+    const tolerance = new Float64Array(1);
+    library.call("KSPGetTolerances", this.handle, tolerance, null, null, null);
+    this.tolerance = tolerance[0];
+    if (isOfType(preconditioner, "fieldsplit")) {
+      this.withOptions(() => defineFields(library, layout, holding, preconditioner, context));
+    }
+    if (!["lu", "cholesky"].some((type) => isOfType(preconditioner, type)) && context.nearNullSpace) {
+      const modes = context.nearNullSpace.map((mode) => layout.gather(mode));
+      library.call(
+        "MatSetNearNullSpace",
+        this.matrix.handle,
+        nullSpaceOf(library, layout, holding, modes, layout.blockSize),
+      );
+    }
+  }
+
+  /** Takes in new values of the same pattern. PETSc keeps what it has found from the pattern alone. */
+  refill(share: SparseMatrix, shifts: readonly Shift[]): void {
+    this.library.call("MatZeroEntries", this.matrix.handle);
+    this.matrix.add(share, shifts);
+  }
+
+  /** One solve from zero, in owned entries. */
+  solve(load: Float64Array, tolerance: number): { solution: Float64Array; iterations: number } {
+    const { library, handle } = this;
+    // PETSc caches a vector's norm until its array has been lent out.
+    library.call(
+      "VecRestoreArray",
+      this.load.handle,
+      BigUint64Array.of(BigInt(library.handle("VecGetArray", this.load.handle))),
+    );
+    const unit = this.layout.norm(load) || 1;
+    for (let k = 0; k < load.length; k++) this.load.entries[k] = load[k] / unit;
+    library.call("KSPSetTolerances", handle, tolerance, PETSC.default, PETSC.default, PETSC.default);
+    this.withOptions(() => library.call("KSPSolve", handle, this.load.handle, this.solution.handle));
+    const iterations = this.isDirect ? 0 : library.integer("KSPGetIterationNumber", handle);
+    if (library.integer("KSPGetConvergedReason", handle) > 0) {
+      return { solution: this.solution.entries.map((entry) => entry * unit), iterations };
+    }
+    const reason = library.text("KSPGetConvergedReasonString", handle);
+    const remedy = /PC_FAILED/.test(reason)
+      ? "The matrix may be singular, or unfit for this preconditioner. Check the boundary conditions."
+      : "Raise -ksp_max_it, or choose another -ksp_type or -pc_type.";
+    throw new SolveError(`PETSc's solver stopped with ${reason} after ${iterations} iterations. ${remedy}`);
+  }
+
+  /** Warns of those of some options that no part of the solver has read. */
+  warnOfUnused(options: string): void {
+    const isUnused = (name: string): boolean => this.library.integer("PetscOptionsUsed", this.database, name) === 0;
+    const unused = namesIn(options).filter(isUnused);
+    if (unused.length === 0 || (this.layout.sharing?.ranks.rank ?? 0) > 0) return;
+    warn(
+      `PETSc has not used ${unused.map((name) => `-${name}`).join(", ")}. Check the spelling, and that the method has such an option.`,
+    );
+  }
+
+  /** The parts of a solver read their options when they are made, which may be as late as the solve. */
+  private withOptions(work: () => void): void {
+    this.library.call("PetscOptionsPush", this.database);
+    try {
+      work();
+    } finally {
+      this.library.call("PetscOptionsPop");
+    }
+  }
+}

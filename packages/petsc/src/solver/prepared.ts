@@ -1,0 +1,136 @@
+import { checkVector, type LinearOperator, SparseMatrix } from "@weakform/linalg";
+import { InputError, SolveError, warn } from "@weakform/runtime";
+import type { LinearSolution, LinearSolveOptions, PreparedSolver, SolverContext } from "@weakform/solvers";
+import type { Holding } from "../binding/holdings.js";
+import type { World } from "../ranks/world.js";
+import { checkRegular, solveChecked } from "./checked-solve.js";
+import { KrylovSolver } from "./krylov-solver.js";
+import { addScaled, Layout } from "./layout.js";
+import { springsFor } from "./null-spaces.js";
+import { type Method, methodsFor } from "./options.js";
+
+/** Rounding in the assembly of a right-hand side leaves about this share of it outside the range. */
+const LEAST_IMBALANCE = 1e-10;
+
+function entriesOf(matrix: LinearOperator): SparseMatrix {
+  if (matrix instanceof SparseMatrix && matrix.rowCount === matrix.columnCount) return matrix;
+  throw new InputError("PETSc needs a square matrix with its entries. Assemble it, and leave out matrixFree.");
+}
+
+function isSame(first: Int32Array, second: Int32Array): boolean {
+  return first.length === second.length && first.every((entry, k) => entry === second[k]);
+}
+
+/** PETSc's solver for one matrix, or for the sum of the ranks' shares of one. */
+export class PreparedPetsc implements PreparedSolver {
+  readonly rowCount: number;
+  readonly columnCount: number;
+  private readonly layout: Layout;
+  private readonly nullSpace: Float64Array[];
+  /** The one in use comes first. */
+  private readonly methods: Method[];
+  private share: SparseMatrix;
+  private holding: Holding = [];
+  private solver: KrylovSolver | undefined;
+  private hasSolved = false;
+
+  constructor(
+    private readonly world: World,
+    private readonly options: string,
+    matrix: LinearOperator,
+    private readonly context: SolverContext,
+  ) {
+    this.share = entriesOf(matrix);
+    this.rowCount = this.columnCount = matrix.rowCount;
+    if (context.leftNullSpace) throw new InputError("PETSc's solver takes no leftNullSpace. Use direct or gmres.");
+    this.layout = new Layout(world.library, matrix.rowCount, context);
+    this.nullSpace = this.layout.orthonormal((context.nullSpace ?? []).map((vector) => this.layout.gather(vector)));
+    this.methods = methodsFor(options, context, this.layout.totalCount);
+    // Most matrices serve once, and conditions leave many zeros. Multigrid needs whole blocks, though.
+    this.build(this.layout.blockSize > 1 || Object.keys(context.fields ?? {}).length > 1);
+  }
+
+  /** An iteration is not quite a linear map. */
+  get isVariable(): boolean {
+    return this.solver?.isDirect === false;
+  }
+
+  update(matrix: LinearOperator = this.share): void {
+    const [former, share] = [this.share, entriesOf(matrix)];
+    if (share.rowCount !== this.rowCount)
+      throw new InputError(`Expected a matrix of ${this.rowCount} rows, but got ${share.rowCount}.`);
+    this.share = share;
+    const isAlike =
+      share === former || (isSame(share.rowStarts, former.rowStarts) && isSame(share.columns, former.columns));
+    if (this.layout.max(Number(!isAlike)) > 0 || !this.solver?.matrix.keepsZeros) this.build(true);
+    else this.solver.refill(share, springsFor(this.layout, share, this.nullSpace));
+  }
+
+  solve(rightHandSide: Float64Array, options: LinearSolveOptions = {}): LinearSolution {
+    checkVector("the right-hand side", rightHandSide, this.rowCount);
+    if (options.guess) checkVector("the guess", options.guess, this.rowCount);
+    const load = this.balanced(this.layout.gather(rightHandSide), options.project === true);
+    for (;;) {
+      try {
+        return this.attempt(load, options);
+      } catch (error) {
+        if (!(error instanceof SolveError) || this.methods.length === 1) throw error;
+        const failed = this.methods.shift() as Method;
+        if (this.world.rank === 0)
+          warn(`${failed.name} has failed, so ${this.methods[0].name} takes over. ${error.message}`);
+        this.build(true);
+      }
+    }
+  }
+
+  apply(x: Float64Array, y: Float64Array): void {
+    y.set(this.solve(x, { project: true }).solution);
+  }
+
+  dispose(): void {
+    if (this.layout.sharing) this.world.holdings.release(this.holding);
+    else this.world.holdings.free(this.holding);
+    this.solver = undefined;
+  }
+
+  private build(keepsZeros: boolean): void {
+    const { world, layout, context, share } = this;
+    world.holdings.free(this.holding);
+    this.holding = world.holdings.open();
+    const ingredients = { library: world.library, layout, context, options: this.methods[0].options, keepsZeros };
+    try {
+      this.solver = new KrylovSolver(this.holding, ingredients, share, springsFor(layout, share, this.nullSpace));
+    } catch (error) {
+      this.dispose();
+      throw error;
+    }
+  }
+
+  private attempt(load: Float64Array, { guess, tolerance }: LinearSolveOptions): LinearSolution {
+    const { solver, layout, share, nullSpace } = this;
+    if (!solver) throw new InputError("This solver has been disposed of. Set it up again.");
+    const system = { solver, layout, share, nullSpace };
+    if (!this.hasSolved) checkRegular(system, this.context);
+    const found = solveChecked(system, load, guess && layout.gather(guess), tolerance ?? solver.tolerance);
+    if (!this.hasSolved && (solver.isDirect || found.iterations > 0)) {
+      solver.warnOfUnused(this.options);
+      this.hasSolved = true;
+    }
+    layout.projectOut(nullSpace, found.solution);
+    return { ...found, solution: layout.spread(found.solution) };
+  }
+
+  private balanced(load: Float64Array, mayProject: boolean): Float64Array {
+    const { layout, nullSpace } = this;
+    if (nullSpace.length === 0) return load;
+    const balanced = load.slice();
+    layout.projectOut([...nullSpace, ...nullSpace], balanced);
+    const before = layout.norm(load);
+    addScaled(load, -1, balanced);
+    if (mayProject || layout.norm(load) <= LEAST_IMBALANCE * before) return balanced;
+    throw new SolveError(
+      "The singular system has no solution: a part of the right-hand side lies along the null space. " +
+        "Balance the loads, or drop that part with the option project.",
+    );
+  }
+}

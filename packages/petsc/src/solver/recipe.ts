@@ -1,0 +1,15 @@
+import type { LinearSolver } from "@weakform/solvers";
+import type { World } from "../ranks/world.js";
+import { checkPetscOptions } from "./options.js";
+import { PreparedPetsc } from "./prepared.js";
+
+/** The solver with some options, followed by those of the whole run. */
+export function solverIn(world: World, own: string): LinearSolver {
+  checkPetscOptions(own);
+  const options = `${own} ${world.options}`.trim().replace(/\s+/g, " ");
+  return {
+    description: `PETSc${options && ` (${options})`}`,
+    isDistributed: true,
+    setUp: (matrix, context = {}) => new PreparedPetsc(world, options, matrix, context),
+  };
+}
