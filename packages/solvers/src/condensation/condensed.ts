@@ -1,4 +1,3 @@
-import type { FunctionSpace } from "@weakform/assembly";
 import { type LinearOperator, SingularMatrixError } from "@weakform/linalg";
 import { checkOptions, InputError } from "@weakform/runtime";
 import type {
@@ -12,7 +11,9 @@ import { direct } from "../algebraic/direct.js";
 import { checkRecipe, checkSolveOptions, entriesOf } from "../algebraic/support/checks.js";
 import { gather, norm, orthonormalBasis, projectOut, scale, subtractFrom } from "../algebraic/support/vectors.js";
 import { restrictedContext, unknownsOf } from "../spaces/context.js";
-import { type Condensation, type CondenseOptions, condense } from "./condense.js";
+import type { CondenseOptions } from "./condense.js";
+import { Elimination } from "./elimination.js";
+import { interiorCells } from "./interiors.js";
 
 /** The options of `condensed`. */
 export interface CondensedOptions extends CondenseOptions {
@@ -34,9 +35,8 @@ export function condensed(options: CondensedOptions = {}): LinearSolver {
 class PreparedCondensation implements PreparedSolver {
   readonly rowCount: number;
   readonly columnCount: number;
-  private readonly space: FunctionSpace;
   private readonly nullSpace: Float64Array[];
-  private condensation: Condensation;
+  private condensation: Elimination;
   /** Missing if every unknown is interior. */
   private readonly inner: PreparedSolver | undefined;
 
@@ -44,13 +44,17 @@ class PreparedCondensation implements PreparedSolver {
     private matrix: LinearOperator,
     context: SolverContext,
     solver: LinearSolver,
-    private readonly options: CondenseOptions,
+    { fields }: CondenseOptions,
   ) {
     this.rowCount = matrix.rowCount;
     this.columnCount = matrix.rowCount;
-    this.space = unknownsOf("condensed", matrix, context).space;
+    const { space } = unknownsOf("condensed", matrix, context);
     this.nullSpace = orthonormalBasis(context.nullSpace ?? []);
-    this.condensation = condense(entriesOf("condensed", matrix, context), this.space, options);
+    this.condensation = new Elimination(
+      entriesOf("condensed", matrix, context),
+      space.mesh,
+      interiorCells(space, fields),
+    );
     const { matrix: reduced, kept } = this.condensation;
     const known = restrictedContext(context, kept, this.rowCount);
     this.inner = kept.length > 0 ? this.inWholeTerms(() => solver.setUp(reduced, known)) : undefined;
@@ -71,12 +75,12 @@ class PreparedCondensation implements PreparedSolver {
 
   solve(rightHandSide: Float64Array, options: LinearSolveOptions = {}): LinearSolution {
     checkSolveOptions(options, this.rowCount);
-    const { kept, reduce, expand } = this.condensation;
-    const reduced = reduce(rightHandSide);
-    const guess = options.guess && gather(options.guess, kept);
+    const { condensation } = this;
+    const reduced = condensation.reduce(rightHandSide);
+    const guess = options.guess && gather(options.guess, condensation.kept);
     const trivial = { solution: reduced, iterations: 0, residuals: [0], limitedByRounding: false };
     const result = this.inner?.solve(reduced, { ...options, guess }) ?? trivial;
-    const solution = expand(result.solution, rightHandSide);
+    const solution = condensation.expand(result.solution, rightHandSide);
     projectOut(this.nullSpace, solution);
     const defect = new Float64Array(this.rowCount);
     this.matrix.apply(solution, defect);
@@ -86,7 +90,7 @@ class PreparedCondensation implements PreparedSolver {
 
   update(matrix: LinearOperator = this.matrix): void {
     this.matrix = matrix;
-    this.condensation = condense(entriesOf("condensed", matrix), this.space, this.options);
+    this.condensation = this.condensation.updated(entriesOf("condensed", matrix));
     this.inWholeTerms(() => this.inner?.update(this.condensation.matrix));
   }
 
@@ -99,9 +103,9 @@ class PreparedCondensation implements PreparedSolver {
     try {
       return work();
     } catch (error) {
-      const { kept, expand } = this.condensation;
+      const { kept } = this.condensation;
       if (!(error instanceof SingularMatrixError) || error.nullVector?.length !== kept.length) throw error;
-      const vector = expand(error.nullVector, new Float64Array(this.rowCount));
+      const vector = this.condensation.expand(error.nullVector, new Float64Array(this.rowCount));
       scale(vector, 1 / vector.reduce((most, value) => Math.max(most, Math.abs(value)), 0));
       throw new SingularMatrixError(error.message, kept[error.row], vector);
     }
