@@ -68,12 +68,33 @@ importers:
 
   apps/gallery:
     dependencies:
+      '@weakform/r13':
+        specifier: workspace:^
+        version: link:../r13
       commander:
         specifier: ^14.0.3
         version: 14.0.3
       weakform:
         specifier: workspace:^
         version: link:../../packages/weakform
+
+  apps/r13:
+    dependencies:
+      acorn:
+        specifier: ^8.19.2
+        version: 8.19.2
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      weakform:
+        specifier: workspace:^
+        version: link:../../packages/weakform
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/assembly:
     dependencies:
@@ -206,6 +227,10 @@ importers:
       koffi:
         specifier: ^2.16.4
         version: 2.16.4
+    devDependencies:
+      '@weakform/forms':
+        specifier: workspace:^
+        version: link:../forms
 
   packages/plot:
     dependencies:

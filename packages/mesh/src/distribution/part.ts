@@ -58,7 +58,8 @@ export function cutPart(outer: Mesh, { cells, ownership, boundary, vertexOrder }
   };
   return new Mesh({
     ...parts,
-    isPeriodic: outer.isPeriodic,
+    // The seam may lie in other parts.
+    isPeriodic: outer.isPeriodic || outer.parent?.mesh.isPeriodic === true,
     senses: inheritSenses(outer, parts),
     regions: (part) => inheritRegions(part, embeddingOf(part)).map((region) => ({ ...region })),
     shapes: (part) => inheritShapes(part, embeddingOf(part)),

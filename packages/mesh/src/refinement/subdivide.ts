@@ -114,7 +114,7 @@ export function childMesh(parent: Mesh, cells: PlacedCells, cornerCount: number,
   let nodeCount = cornerCount;
   if (degree > 1) {
     const unglued = blocks.map((block) => ({ ...block, vertices: block.nodes }));
-    const { count, ofCells } = numberLattice(new Topology(unglued, cornerCount, !cells.isPeriodic), degree);
+    const { count, ofCells } = numberLattice(new Topology(unglued, cornerCount, !parent.isPeriodic), degree);
     blocks = blocks.map((block, index) => ({ ...block, nodes: ofCells[index], degree }));
     nodeCount = count;
   }

@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { cached, InputError } from "@weakform/runtime";
+import { InputError } from "@weakform/runtime";
 import type koffi from "koffi";
 import type { IKoffiLib, KoffiFunction } from "koffi";
 import { errorFor } from "./errors.js";
@@ -34,7 +34,7 @@ export class Library {
 
   /** Calls a function, and throws its error as ours. */
   call(name: FunctionName, ...args: Argument[]): void {
-    const declared = cached(this.functions, name, () => this.library.func(name, "int", SIGNATURES[name]));
+    const declared = this.functions.get(name) ?? this.declare(name);
     const code: number = declared(...args);
     if (code === 0) return;
     const [general, specific] = [new BigUint64Array(1), new BigUint64Array(1)];
@@ -65,6 +65,17 @@ export class Library {
   /** Calls a function that takes the place of an object, as those that free one do. */
   free(name: FunctionName, object: Handle): void {
     this.call(name, BigUint64Array.of(BigInt(object)));
+  }
+
+  /** Where an array lies, for as long as it is in use. A call takes that in a third of the time that the array needs. */
+  address(array: ArrayBufferView): number {
+    return Number(this.koffi.address(array));
+  }
+
+  private declare(name: FunctionName): KoffiFunction {
+    const declared = this.library.func(name, "int", SIGNATURES[name]);
+    this.functions.set(name, declared);
+    return declared;
   }
 
   private textAt(pointer: BigUint64Array): string {

@@ -50,7 +50,7 @@ export const SIGNATURES = {
   MatSetType: [handle, text],
   MatSeqAIJSetPreallocation: [handle, int, pointer],
   MatMPIAIJSetPreallocation: [handle, int, pointer, int, pointer],
-  MatSetValues: [handle, int, pointer, int, pointer, pointer, int],
+  MatSetValues: [handle, int, handle, int, handle, handle, int],
   MatAssemblyBegin: [handle, int],
   MatAssemblyEnd: [handle, int],
   MatZeroEntries: [handle],

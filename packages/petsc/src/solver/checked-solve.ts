@@ -74,11 +74,11 @@ export function solveChecked(
 /** A singular system has many solutions if its load is balanced, and PETSc would return any of them. */
 export function checkRegular(system: System, context: SolverContext): void {
   const { solver, layout, share, nullSpace } = system;
-  const noise = Float64Array.from(layout.owned, (dof) => Math.sin(layout.numbers[dof] ** 2 + 1));
-  const image = layout.product(share, noise);
+  const noise = new Float64Array(layout.owned.length);
+  for (let k = 0; k < noise.length; k++) noise[k] = scrambled(layout.numbers[layout.owned[k]]);
   if (solver.isDirect) {
     // Entries of one sign are out of balance with nearly any null vector, and those of the image have the rows' units.
-    const load = image.map(Math.abs);
+    const load = layout.product(share, noise).map(Math.abs);
     layout.projectOut(nullSpace, load);
     solveChecked(system, load, undefined, solver.tolerance);
     return;
@@ -96,6 +96,12 @@ export function checkRegular(system: System, context: SolverContext): void {
       `The system is singular: a field is determined only up to a constant or a rigid motion. ${SINGULAR}`,
     );
   }
+}
+
+/** A number between -1 and 1 that seems to have nothing to do with a whole number. */
+function scrambled(number: number): number {
+  const mixed = Math.imul(number + 1, 0x9e3779b1);
+  return Math.imul(mixed ^ (mixed >>> 15), 0x2545f491) / 2 ** 31;
 }
 
 /** The rigid motions of a single field, or else ones in each component of each field. */

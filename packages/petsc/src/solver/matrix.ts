@@ -7,35 +7,62 @@ import type { Layout } from "./layout.js";
 /** An addition to the diagonal, by the number of its row in the whole system. */
 export type Shift = readonly [row: number, value: number];
 
-/** Reads one row at a time of a matrix that is stored in blocks. */
+/** An entry this small beside its row's and column's diagonal is what round-off has left of a zero. */
+const NEGLIGIBLE = 1e-14;
+
+/** Reads one row at a time of a matrix. */
 class RowReader {
   readonly columns: Int32Array;
   readonly values: Float64Array;
+  private readonly source: Pick<SparseMatrix, "rowStarts" | "columns" | "values" | "blockSize">;
+  /** An entry that is no larger than the product of these for its row and its column is left out. */
+  private readonly limits: Float64Array | undefined;
 
+  /** @param labels What to give for each column. */
   constructor(
-    private readonly matrix: SparseMatrix,
-    private readonly keepsZeros: boolean,
+    matrix: SparseMatrix,
+    private readonly labels: Int32Array,
+    keepsZeros: boolean,
   ) {
-    const { rowStarts, blockSize } = matrix;
-    let longest = 0;
+    const { rowStarts, columns, values, blockSize } = matrix;
+    this.source = { rowStarts, columns, values, blockSize };
+    const dropsZeros = !keepsZeros && blockSize === 1;
+    this.limits = dropsZeros ? matrix.diagonal().map((entry) => Math.sqrt(NEGLIGIBLE * Math.abs(entry))) : undefined;
+    let longest = 1;
     for (let row = 1; row < rowStarts.length; row++) longest = Math.max(longest, rowStarts[row] - rowStarts[row - 1]);
     this.columns = new Int32Array(longest * blockSize);
     this.values = new Float64Array(longest * blockSize);
   }
 
-  /** Fills the arrays with a row's entries, with `labels[j]` for the column j, and returns their count. */
-  read(row: number, labels: Int32Array): number {
-    const { rowStarts, columns, values, blockSize: size } = this.matrix;
+  /** Fills the arrays with a row's entries, and returns their count. */
+  read(row: number): number {
+    return this.limits ? this.readSignificant(row, this.limits) : this.readAll(row);
+  }
+
+  private readSignificant(row: number, limits: Float64Array): number {
+    const { labels, columns: keptColumns, values: keptValues } = this;
+    const { rowStarts, columns, values } = this.source;
+    const limit = limits[row];
+    let count = 0;
+    for (let entry = rowStarts[row], end = rowStarts[row + 1]; entry < end; entry++) {
+      const column = columns[entry];
+      keptColumns[count] = labels[column];
+      keptValues[count] = values[entry];
+      // Zeros come in no order, so a branch would be mispredicted.
+      count += Number(!(Math.abs(values[entry]) <= limit * limits[column])) | Number(column === row);
+    }
+    return count;
+  }
+
+  private readAll(row: number): number {
+    const { rowStarts, columns, values, blockSize: size } = this.source;
     const blockRow = Math.floor(row / size);
     const within = row - blockRow * size;
     let count = 0;
     for (let block = rowStarts[blockRow], end = rowStarts[blockRow + 1]; block < end; block++) {
       for (let j = 0; j < size; j++) {
-        const column = columns[block] * size + j;
-        const value = values[(block * size + within) * size + j];
-        if (value === 0 && !this.keepsZeros && column !== row) continue;
-        this.columns[count] = labels[column];
-        this.values[count++] = value;
+        this.columns[count] = this.labels[columns[block] * size + j];
+        this.values[count++] = values[(block * size + within) * size + j];
       }
     }
     return count;
@@ -69,16 +96,18 @@ export class Matrix {
   add(share: SparseMatrix, shifts: readonly Shift[]): void {
     const { library, handle } = this;
     const { numbers } = this.layout;
-    const reader = new RowReader(share, this.keepsZeros);
+    const reader = new RowReader(share, numbers, this.keepsZeros);
     const place = new Int32Array(1);
+    const [rowAt, columnsAt, valuesAt] = [place, reader.columns, reader.values].map((array) => library.address(array));
     for (let row = 0; row < numbers.length; row++) {
-      const count = reader.read(row, numbers);
+      const count = reader.read(row);
       place[0] = numbers[row];
-      library.call("MatSetValues", handle, 1, place, count, reader.columns, reader.values, PETSC.addValues);
+      library.call("MatSetValues", handle, 1, rowAt, count, columnsAt, valuesAt, PETSC.addValues);
     }
     for (const [row, value] of shifts) {
       place[0] = row;
-      library.call("MatSetValues", handle, 1, place, 1, place, Float64Array.of(value), PETSC.addValues);
+      reader.values[0] = value;
+      library.call("MatSetValues", handle, 1, rowAt, 1, rowAt, valuesAt, PETSC.addValues);
     }
     library.call("MatAssemblyBegin", handle, PETSC.finalAssembly);
     library.call("MatAssemblyEnd", handle, PETSC.finalAssembly);
@@ -90,11 +119,13 @@ export class Matrix {
     const { sharing, owned, totalCount } = layout;
     const owners = sharing?.owners ?? new Int32Array(share.rowCount);
     const [near, far] = [new Float64Array(owners.length), new Float64Array(owners.length)];
-    const reader = new RowReader(share, this.keepsZeros);
+    const reader = new RowReader(share, owners, this.keepsZeros);
     for (let row = 0; row < owners.length; row++) {
-      const count = reader.read(row, owners);
-      for (let k = 0; k < count; k++) if (reader.columns[k] !== owners[row]) far[row]++;
-      near[row] = count - far[row] + 1;
+      const count = reader.read(row);
+      let foreign = 0;
+      for (let k = 0; k < count; k++) if (reader.columns[k] !== owners[row]) foreign++;
+      far[row] = foreign;
+      near[row] = count - foreign + 1;
     }
     return [near, far].map((lengths, isFar) => {
       sharing?.accumulate(lengths);

@@ -46,7 +46,7 @@ export class PreparedPetsc implements PreparedSolver {
     this.layout = new Layout(world.library, matrix.rowCount, context);
     this.nullSpace = this.layout.orthonormal((context.nullSpace ?? []).map((vector) => this.layout.gather(vector)));
     this.methods = methodsFor(options, context, this.layout.totalCount);
-    // Most matrices serve once, and conditions leave many zeros. Multigrid needs whole blocks, though.
+    // Most matrices serve once, and many entries may be zero. Multigrid and field splits need whole blocks, though.
     this.build(this.layout.blockSize > 1 || Object.keys(context.fields ?? {}).length > 1);
   }
 
