@@ -2,6 +2,7 @@ import { amg, cg, direct, functionSpace, type LinearSolver, perturb, unitCube, u
 import { type Measurements, timed } from "../timing.js";
 import { assembly, bilinear, matrixFree, neoHookean } from "./assembly.js";
 import { blockAction } from "./blocks.js";
+import { cylinderStep } from "./cylinder.js";
 import { ELASTICITY, INTERIOR_PENALTY, LAPLACE, MAXWELL } from "./forms.js";
 import { rounds } from "./memory.js";
 import { hangingCube, oseen, poisson } from "./solves.js";
@@ -46,5 +47,6 @@ export const CASES: Record<string, (cells: (full: number) => number) => Measurem
   "memory-undisposed": (cells) => rounds(cells(16), cells(1000), "undisposed"),
   "poisson-p2-2d-direct": (cells) => poisson(unitSquare(cells(350)), 2, direct()),
   "poisson-p2-3d-direct": (cells) => poisson(unitCube(cells(24)), 2, direct()),
+  "cylinder-mini-step": (cells) => cylinderStep(cells(4)),
   "oseen-2d-direct": (cells) => oseen(cells(150), direct()),
 };
