@@ -150,3 +150,19 @@ describe("a mesh that moves", () => {
     }
   });
 });
+
+test("beside a wave, a field of lower order meets its boundary values at every stage", () => {
+  const mesh = unitInterval(2);
+  const P1 = functionSpace(mesh, "Lagrange", 1);
+  const W = mixedSpace([P1, P1, functionSpace(mesh, "Real")]);
+  const y = field(W);
+  const [[u, w, total], [a, b, c]] = [split(y), testFunctions(W)];
+  const text = `(Dt(u, 2)*a + u.dx(0)*a.dx(0) + w.dx(0)*b.dx(0))*dx + Dt(total)*c*dx - 1e6*(w - sin(3*t))*c*ds`;
+  const conditions = [dirichlet(W.sub(1), "boundary", "sin(3*t)")];
+  timeStepper(form(text, { u, w, total, a, b, c }), y, {
+    scheme: radauIIA(2),
+    step: 0.25,
+    dirichlet: conditions,
+  }).advanceTo(1);
+  expect(Math.abs(total.values[0])).toBeLessThan(1e-6);
+});

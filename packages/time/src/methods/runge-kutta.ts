@@ -31,6 +31,8 @@ export class RungeKutta implements Method {
   private readonly coefficients: Coefficients;
   private readonly groups: StageGroup[];
   private readonly conditions: ReturnType<typeof boundaryEquations> | undefined;
+  /** The conditions on fields without a second derivative, where those differ. */
+  private readonly lowerConditions: ReturnType<typeof boundaryEquations> | undefined;
   private readonly denseWeights: ((share: number) => number[])[];
   private readonly endsOnStage: boolean;
   /** Whether the first stage is the last one of the step before. */
@@ -48,6 +50,10 @@ export class RungeKutta implements Method {
     this.coefficients = coefficientsOf(scheme, this.order);
     this.groups = stageGroups(scheme, this.coefficients, unknowns);
     this.conditions = boundary.isEmpty ? undefined : boundaryEquations(scheme, this.coefficients, boundaryMethod);
+    // A field of lower order acts through its value. Held by its rate, it would miss that value at the stages.
+    const hasLower = boundaryMethod === "differentiatedDae" && equation.fieldOrders.some((own) => own < this.order);
+    this.lowerConditions =
+      hasLower && this.order === 2 ? boundaryEquations(scheme, this.coefficients, "dae") : undefined;
     this.denseWeights = [denseWeights(scheme), ...(scheme.explicit ? [denseWeights(scheme, scheme.explicit)] : [])];
     this.endsOnStage = isStifflyAccurate(scheme);
     const isFirstExplicit = scheme.c[0] === 0 && !this.groups[0].slopes[0].flat().some(Boolean);
@@ -128,10 +134,23 @@ export class RungeKutta implements Method {
   /** Sums whose constrained parts are those of K. */
   private boundaryDerivatives(progress: Progress, path: BoundaryPath): Sum[] {
     if (!this.conditions) return this.scheme.b.map(() => ZERO);
-    const gaps = this.conditions.equations.map(({ level, share }) =>
-      plus(path(share, level), [-1], [this.levelAt(progress, level, share, [])]),
-    );
-    return this.conditions.inverse.map((row) => plus(ZERO, row, gaps));
+    const solved = ({ equations, inverse }: ReturnType<typeof boundaryEquations>): Sum[] => {
+      const gaps = equations.map(({ level, share }) =>
+        plus(path(share, level), [-1], [this.levelAt(progress, level, share, [])]),
+      );
+      return inverse.map((row) => plus(ZERO, row, gaps));
+    };
+    if (!this.lowerConditions) return solved(this.conditions);
+    const { fieldOrders, fieldStarts } = this.solver.setting.equation;
+    const lower = solved(this.lowerConditions);
+    return solved(this.conditions).map((sum, stage) => {
+      const [vector, ofLower] = [sum, lower[stage]].map((each) => evaluated(each, this.size));
+      for (const [field, own] of fieldOrders.entries()) {
+        if (own < this.order)
+          vector.set(ofLower.subarray(fieldStarts[field], fieldStarts[field + 1]), fieldStarts[field]);
+      }
+      return term(vector);
+    });
   }
 
   /** A stage that nothing uses, or that the last step has found with the same boundary rates. */

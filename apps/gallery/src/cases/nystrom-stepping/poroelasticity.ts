@@ -38,8 +38,6 @@ function errors(n: number, degree: number, ν: number, K: number): { whole: numb
     step,
     rate: initialRate,
     dirichlet: [dirichlet(space.sub("u"), "boundary", U), dirichlet(space.sub("w"), "boundary", W)],
-    // An error in the net flux would be divided by s0 = 1e-6 in the mean pressure, so the values themselves are held.
-    boundary: "dae",
   }).advanceTo(1);
 
   const names = { ...scope, step: constant(step), cp: expression("1/(1/(μ + λ) + s0)", data) };
