@@ -49,10 +49,14 @@ export type { SolveReport, SolverOptions } from "./variational/api.js";
 export { type Bound, type BoundsOption, boundsOn } from "./variational/bounds.js";
 export type { SolvingRanks } from "./variational/distributed.js";
 export { type EigenmodeOptions, type Eigenmodes, eigenmodes } from "./variational/eigenmodes.js";
-export { iteratedPenalty, type PenaltyOptions, type PenaltyResult } from "./variational/iterated-penalty.js";
+export {
+  iteratedPenalty,
+  type PenaltyOptions,
+  type PenaltyResult,
+  PenaltySolver,
+} from "./variational/iterated-penalty.js";
 export { LinearSystems } from "./variational/linear-systems.js";
 export { degreeIn } from "./variational/linearity.js";
 export type { NullSpaceOption } from "./variational/null-space.js";
-export { PenaltySolver } from "./variational/penalty-solver.js";
 export { type ProjectOptions, project, type SolveOptions, solve } from "./variational/solve.js";
 export { VariationalSolver } from "./variational/variational-solver.js";

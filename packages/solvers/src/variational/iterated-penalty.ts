@@ -1,11 +1,10 @@
-import { assembleMatrix, Field, field, norm } from "@weakform/assembly";
+import { assembleMatrix, Field, field, ScalarAssembler, type TimeOptions } from "@weakform/assembly";
 import {
   add,
   constant,
   derivative,
   div,
   type Expression,
-  expression,
   type Form,
   form,
   lhs,
@@ -45,55 +44,79 @@ export interface PenaltyResult {
 }
 
 const RELATIVE_PENALTY = 1e4;
+const OPTIONS = ["dirichlet", "solver", "time", "penalty", "tolerance", "maxIterations", "potential"];
 
-/**
- * Solves F(u; v) − (p, div v) = 0 with div u = 0 exactly, for a pressure in the divergence of the velocity space: the
- * element of Scott and Vogelius. F has no pressure terms. A linear problem is factorised once.
- */
-export function iteratedPenalty(equation: Form, unknown: Field, options: PenaltyOptions = {}): PenaltyResult {
-  checkOptions("iteratedPenalty", options, [
-    "dirichlet",
-    "solver",
-    "time",
-    "penalty",
-    "tolerance",
-    "maxIterations",
-    "potential",
-  ]);
-  checkProblem(equation, unknown, {});
-  checkNewtonOptions(options);
-  const { space, values } = unknown;
-  checkMesh("iteratedPenalty", space.mesh);
-  const {
-    dirichlet,
-    solver = direct(),
-    time,
-    tolerance = 1e-10,
-    maxIterations = 100,
-    potential: w = field(space),
-  } = options;
-  if (!(w instanceof Field) || w.space !== space)
-    throw new InputError("The potential must be a field in the velocity's space.");
-  const { penalty = defaultPenalty(equation, unknown, time) } = options;
-  if (!Number.isFinite(penalty) || penalty === 0)
-    throw new InputError(`The penalty must be a number other than 0, but got ${penalty}.`);
+/** `iteratedPenalty` for many solves of one problem. Each starts from the last pressure, and keeps the factors if it can. */
+export class PenaltySolver {
+  private readonly potential: Field;
+  private readonly penalty: number;
+  /** The unknown's values before a solve, which a linear problem may have in its coefficients. */
+  private readonly former: Field;
+  private readonly penalised: VariationalSolver;
+  /** The squared norms of div u, grad u, div w and u / h. */
+  private readonly squares: ScalarAssembler[];
 
-  const u = equation.rank === 2 ? trialFunction(space) : unknown;
-  const terms = form("(rho*div(u) + div(w))*div(v)*dx", { rho: constant(penalty), u, w, v: testFunction(space) });
-  // In a linear problem the unknown stands for its former values, which the iteration must not change.
-  const fixed = equation.rank === 2 ? replace(equation, [[unknown, unknown.clone()]]) : equation;
-  const penalised = new VariationalSolver(add(fixed, terms), unknown, { dirichlet, solver, reuseJacobian: true });
-  const [former, formerPotential] = [values.slice(), w.values.slice()];
-  try {
+  constructor(
+    equation: Form,
+    private readonly unknown: Field,
+    private readonly options: PenaltyOptions = {},
+  ) {
+    checkOptions("iteratedPenalty", options, OPTIONS);
+    checkProblem(equation, unknown, {});
+    checkNewtonOptions(options);
+    const { space } = unknown;
+    checkMesh("iteratedPenalty", space.mesh);
+    const { dirichlet, solver = direct(), time, potential: w = field(space) } = options;
+    if (!(w instanceof Field) || w.space !== space)
+      throw new InputError("The potential must be a field in the velocity's space.");
+    const { penalty = defaultPenalty(equation, unknown, time) } = options;
+    if (!Number.isFinite(penalty) || penalty === 0)
+      throw new InputError(`The penalty must be a number other than 0, but got ${penalty}.`);
+    this.potential = w;
+    this.penalty = penalty;
+    this.former = unknown.clone();
+
+    const u = equation.rank === 2 ? trialFunction(space) : unknown;
+    const terms = form("(rho*div(u) + div(w))*div(v)*dx", { rho: constant(penalty), u, w, v: testFunction(space) });
+    const fixed = equation.rank === 2 ? replace(equation, [[unknown, this.former]]) : equation;
+    this.penalised = new VariationalSolver(add(fixed, terms), unknown, { dirichlet, solver, reuseJacobian: true });
+    this.squares = ["div(u)", "grad(u)", "div(w)", "u/h"].map(
+      (text) => new ScalarAssembler(form(`inner(${text}, ${text})*dx`, { u: unknown, w })),
+    );
+  }
+
+  /** Puts the velocity into the unknown. A failure throws, and leaves it and the pressure as they were. */
+  solve(options: TimeOptions = {}): PenaltyResult {
+    checkOptions("solve", options, ["time"]);
+    const { unknown, former, potential } = this;
+    former.values.set(unknown.values);
+    const formerPotential = potential.values.slice();
+    try {
+      const iterations = this.iterate(options.time ?? this.options.time);
+      return { pressure: negate(div(potential)), potential, iterations };
+    } catch (error) {
+      unknown.values.set(former.values);
+      potential.values.set(formerPotential);
+      throw error;
+    }
+  }
+
+  /** Lets go of the memory now, rather than when the solver is collected. */
+  dispose(): void {
+    for (const part of [this.penalised, ...this.squares]) part.dispose();
+  }
+
+  private iterate(time: number | undefined): number {
+    const { tolerance = 1e-10, maxIterations = 100 } = this.options;
     let before = Infinity;
     for (let iterations = 1; ; iterations++) {
-      penalised.solve({ time });
-      addScaled(w.values, penalty, values);
-      const divergence = norm(div(unknown));
+      this.penalised.solve({ time });
+      addScaled(this.potential.values, this.penalty, this.unknown.values);
+      const [divergence, gradient, pressure, speed] = this.squares.map((square) => Math.sqrt(square.assemble()));
       // A fluid at rest is judged by the size that the penalty alone would leave it.
-      const size = Math.max(norm(unknown, { norm: "H1semi" }), norm(div(w)) / Math.abs(penalty));
-      const isUniform = divergence <= 1e3 * Number.EPSILON * norm(expression("u/h", { u: unknown }));
-      if (divergence <= tolerance * size || isUniform) return { pressure: negate(div(w)), potential: w, iterations };
+      const size = Math.max(gradient, pressure / Math.abs(this.penalty));
+      const isUniform = divergence <= 1e3 * Number.EPSILON * speed;
+      if (divergence <= tolerance * size || isUniform) return iterations;
       if (iterations === maxIterations || divergence > 0.999 * before) {
         throw new SolveError(
           `The iterated penalty method stops at ‖div u‖ / ‖grad u‖ = ${(divergence / size).toExponential(1)} after ${iterations} ` +
@@ -102,12 +125,19 @@ export function iteratedPenalty(equation: Form, unknown: Field, options: Penalty
       }
       before = divergence;
     }
-  } catch (error) {
-    values.set(former);
-    w.values.set(formerPotential);
-    throw error;
+  }
+}
+
+/**
+ * Solves F(u; v) − (p, div v) = 0 with div u = 0 exactly, for a pressure in the divergence of the velocity space: the
+ * element of Scott and Vogelius. F has no pressure terms. A linear problem is factorised once.
+ */
+export function iteratedPenalty(equation: Form, unknown: Field, options: PenaltyOptions = {}): PenaltyResult {
+  const solver = new PenaltySolver(equation, unknown, options);
+  try {
+    return solver.solve();
   } finally {
-    penalised.dispose();
+    solver.dispose();
   }
 }
 

@@ -17,6 +17,7 @@ import {
   condensed,
   direct,
   iteratedPenalty,
+  PenaltySolver,
   project,
   solve,
   twoLevelSchwarz,
@@ -224,6 +225,28 @@ describe("iterated penalty", () => {
     expect(iterations).toBeLessThan(10);
     expect(errorNorm(u, flow)).toBeLessThan(1e-9);
     expect(assembleScalar(form("(p/nu - x[0]**3 + 0.25)**2*dx", { p: pressure, nu }))).toBeLessThan(1e-14);
+  });
+
+  test("keeps its factors and its pressure from one solve to the next", () => {
+    const flow = "(1 + t)*as_vector([x[1]**2, x[0]**2])";
+    const { u, F, dirichlet } = problem(vectors(2, 4), "inner(grad(u), grad(v))*dx", flow);
+    let factorisations = 0;
+    const setUp = (matrix, context) => {
+      factorisations++;
+      return Object.assign(direct().setUp(matrix, context), { update: () => factorisations++ });
+    };
+    const solver = new PenaltySolver(F, u, { dirichlet, solver: { description: "counted", setUp } });
+    expect(solver.solve({ time: 0 }).iterations).toBeGreaterThan(1);
+    expect(solver.solve({ time: 0 }).iterations).toBe(1);
+    const first = u.values.slice();
+    solver.solve({ time: 1 });
+    expect(
+      distance(
+        u.values,
+        first.map((value) => 2 * value),
+      ),
+    ).toBeLessThan(1e-8);
+    expect(factorisations).toBe(1);
   });
 
   test("takes convection and a fluid at rest, and refuses a net flux", () => {
