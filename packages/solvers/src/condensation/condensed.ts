@@ -1,4 +1,5 @@
 import { type LinearOperator, SingularMatrixError } from "@weakform/linalg";
+import { checkMesh } from "@weakform/mesh";
 import { checkOptions, InputError } from "@weakform/runtime";
 import type {
   LinearSolution,
@@ -49,6 +50,7 @@ class PreparedCondensation implements PreparedSolver {
     this.rowCount = matrix.rowCount;
     this.columnCount = matrix.rowCount;
     const { space } = unknownsOf("condensed", matrix, context);
+    checkMesh("condense", space.mesh);
     this.nullSpace = orthonormalBasis(context.nullSpace ?? []);
     this.condensation = new Elimination(
       entriesOf("condensed", matrix, context),
