@@ -3,6 +3,7 @@ import {
   assembleVector,
   Constraints,
   dirichlet,
+  dx,
   type Field,
   field,
   form,
@@ -45,7 +46,9 @@ export interface Projection {
 export function projection(mesh: Mesh, degree: number, tau: number, options: SolverOptions): Projection {
   const [V, Q] = [functionSpace(mesh, "Lagrange", degree, { shape: [2] }), functionSpace(mesh, "Lagrange", 1)];
   const [velocity, tentative, pressure] = [field(V), field(V), field(Q)];
-  const scope = { old: velocity, u: tentative, p: pressure, v: testFunction(V), q: testFunction(Q), tau };
+  // No rule is exact on multilinear cells, so matrices and residuals agree only if they share one.
+  const measure = dx({ degree: 2 * degree + 1 });
+  const scope = { old: velocity, u: tentative, p: pressure, v: testFunction(V), q: testFunction(Q), tau, dx: measure };
   const momentum = "inner((u - old)/tau + grad(old)*old, v) + 0.001*inner(grad(u), grad(v))";
   const conditions = [dirichlet(V, "left", INFLOW), dirichlet(V, ["bottom", "top", "cut"], 0)];
   const predictor = new VariationalSolver(form(`(${momentum})*dx`, scope), tentative, {
