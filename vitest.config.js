@@ -6,6 +6,7 @@ const root = fileURLToPath(new URL(".", import.meta.url));
 
 // Suites import the packages' sources, so that they need no build.
 const alias = [
+  { find: "@weakform/r13", replacement: `${root}apps/r13/src/index.ts` },
   { find: /^(?:@weakform\/)?(weakform|(?<=\/)[a-z]+)$/, replacement: `${root}packages/$1/src/index.ts` },
   { find: /^(?:@weakform\/)?(weakform|(?<=\/)[a-z]+)\/node$/, replacement: `${root}packages/$1/src/node.ts` },
   { find: "@weakform/mesh/polygon", replacement: `${root}packages/mesh/src/polygon.ts` },

@@ -20,7 +20,8 @@ const ROWS = [
   ["petsc"],
   ["cli"],
   ["weakform"],
-  ["gallery", "r13", "playground", "bench"],
+  ["r13"],
+  ["gallery", "playground", "bench"],
 ];
 
 const rowOf = (name) => ROWS.findIndex((row) => row.includes(name));
