@@ -120,15 +120,21 @@ function referenceMatrix(
   const product = new Float64Array(pointCount);
   let first = 0;
   for (const { coefficient, terms } of columns) {
-    const step = coefficient.varies ? 1 : 0;
     for (const { sign, tables, profile = [] } of terms) {
       const weights = tabulator.weights.map((weight) => sign * weight);
       for (const { table, index } of profile) multiplyBy(weights, tabulator.values(table), index);
       const values = tables.map((table) => tabulator.values(table));
+      const last = values.length - 1;
+      const table = values[last] ?? weights.map(() => 1);
       for (let entry = 0; entry < entries.count; entry++) {
-        product.set(weights);
-        for (let axis = 0; axis < values.length; axis++) multiplyBy(product, values[axis], indices[axis][entry]);
-        for (let point = 0; point < pointCount; point++) matrix[entry * depth + first + step * point] += product[point];
+        // Successive entries mostly differ in their last index alone.
+        let isNew = entry === 0;
+        for (let axis = 0; axis < last; axis++) isNew ||= indices[axis][entry] !== indices[axis][entry - 1];
+        if (isNew) product.set(weights);
+        for (let axis = 0; isNew && axis < last; axis++) multiplyBy(product, values[axis], indices[axis][entry]);
+        const row = last < 0 ? 0 : indices[last][entry];
+        if (coefficient.varies) addProducts(matrix, entry * depth + first, product, table, row);
+        else matrix[entry * depth + first] += sumOfProducts(product, table, row);
       }
     }
     first += coefficient.varies ? pointCount : 1;
@@ -139,4 +145,16 @@ function referenceMatrix(
 function multiplyBy(product: Float64Array, table: Float64Array, row: number): void {
   const first = row * product.length;
   for (let point = 0; point < product.length; point++) product[point] *= table[first + point];
+}
+
+function addProducts(sums: Float64Array, start: number, product: Float64Array, table: Float64Array, row: number): void {
+  const first = row * product.length;
+  for (let point = 0; point < product.length; point++) sums[start + point] += product[point] * table[first + point];
+}
+
+function sumOfProducts(product: Float64Array, table: Float64Array, row: number): number {
+  const first = row * product.length;
+  let sum = 0;
+  for (let point = 0; point < product.length; point++) sum += product[point] * table[first + point];
+  return sum;
 }
