@@ -62,13 +62,12 @@ function plotForces({ times, drag, lift }: History, title: string): Picture {
 /** 2D-3: the inflow swells and dies away. The quick run stops after the greatest drag, and is too coarse to time so flat a peak. */
 export function pulse({ full, compare, draw }: Gallery): void {
   const inflow = "1.5*sin(pi*t/8)";
-  const history = full ? simulate(fineChannel(), inflow, 0.01, 8) : simulate(channel(48, 0.07), inflow, 0.04, 4.08);
-  const drag = highestPeak(history.times, history.drag);
-  compare("2D-3: greatest drag", drag.value, { printed: 2.9509216, relative: 0.03 });
+  const history = full ? simulate(fineChannel(), inflow, 0.01, 8) : simulate(channel(48, 0.07), inflow, 0.04, 4);
+  compare("2D-3: greatest drag", Math.max(...history.drag), { printed: 2.9509216, relative: 0.03 });
   draw("pulse.png", () => plotForces(history, "DFG 2D-3"));
   if (!full) return;
+  const [drag, lift] = [history.drag, history.lift].map((values) => highestPeak(history.times, values));
   compare("2D-3: the time of the greatest drag", drag.time, { printed: 3.93625, absolute: 0.02 });
-  const lift = highestPeak(history.times, history.lift);
   compare("2D-3: greatest lift", lift.value, { printed: 0.47795, relative: 0.2 });
   compare("2D-3: the time of the greatest lift", lift.time, { printed: 5.693125, absolute: 0.05 });
   compare("2D-3: final pressure drop", pressureDrop(history.state), { printed: -0.1115414, relative: 0.1 });
