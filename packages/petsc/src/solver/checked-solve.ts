@@ -1,6 +1,6 @@
 import { FunctionSpace } from "@weakform/assembly";
 import type { SparseMatrix } from "@weakform/linalg";
-import { SolveError } from "@weakform/runtime";
+import { SolveError, warn } from "@weakform/runtime";
 import type { LinearSolution, SolverContext } from "@weakform/solvers";
 import type { KrylovSolver } from "./krylov-solver.js";
 import { addScaled, type Layout } from "./layout.js";
@@ -15,15 +15,11 @@ export interface System {
 }
 
 const MOST_PASSES = 5;
-/** PETSc may judge by a preconditioned residual, so the true one gets this much leeway. */
+/** PETSc may judge by a preconditioned residual, so the true one gets this much leeway. A factorisation is asked for as much more. */
 const LEEWAY = 10;
-/** A factorisation's residual that needs no refinement. */
-const DIRECT_GOAL = 1e-11;
-/** A correction this small beside the solution ends the refinement, or is still accepted when that has run out. */
-const [SETTLED, ACCEPTED] = [1e-9, 1e-5];
-/** No round-off excuses a larger residual. */
-const LEAST_PROGRESS = 1e-2;
-/** What round-off in assembly leaves of a null vector's image, beside the terms that cancel in it. */
+/** The sizes of a correction, beside the solution, that end the refinement, draw a warning, and are the most to accept. */
+const [SETTLED, NOTABLE, ACCEPTED] = [1e-9, 1e-6, 1e-3];
+/** What round-off leaves of a product, beside the terms that cancel in it. */
 const ROUND_OFF = 50 * Number.EPSILON;
 const SINGULAR =
   'Give each field its Dirichlet conditions, or declare what is free, as by nullSpace: "constants" or "rigidMotions".';
@@ -45,15 +41,13 @@ export function solveChecked(
     layout.projectOut(nullSpace, defect);
     return defect;
   };
-  const goal = solver.isDirect ? DIRECT_GOAL : Math.min(LEEWAY * tolerance, Math.sqrt(tolerance));
+  const goal = solver.isDirect ? tolerance / LEEWAY : Math.min(LEEWAY * tolerance, Math.sqrt(tolerance));
   let defect = guess ? defectOf() : load;
   const residuals = [size === 0 ? 0 : layout.norm(defect) / size];
   let [iterations, residual, change] = [0, residuals[0], 1];
-  for (
-    let pass = 0;
-    pass < MOST_PASSES && residual > (pass === 0 ? Math.min(goal, tolerance) : goal) && change > SETTLED;
-    pass++
-  ) {
+  const isDone = (pass: number): boolean =>
+    residual <= (pass === 0 ? Math.min(goal, tolerance) : goal) || change <= SETTLED;
+  for (let pass = 0; pass < MOST_PASSES && Number.isFinite(residual) && !isDone(pass); pass++) {
     const step = solver.solve(defect, Math.min(0.1, tolerance / residual));
     iterations += step.iterations;
     addScaled(solution, 1, step.solution);
@@ -62,9 +56,13 @@ export function solveChecked(
     residuals.push(residual);
     change = pass === 0 ? 1 : layout.norm(step.solution) / layout.norm(solution);
   }
-  const limitedByRounding = residual > goal;
-  if (residual <= goal || (change <= ACCEPTED && residual < LEAST_PROGRESS))
-    return { solution, iterations, residual, residuals, limitedByRounding };
+  const found = { solution, iterations, residual, residuals, limitedByRounding: residual > goal };
+  if (residual <= goal) return found;
+  if (change <= ACCEPTED && residual * size <= ROUND_OFF * layout.norm(noisyImage(system, solution))) {
+    if (change > NOTABLE)
+      warn("The system is so ill-conditioned that round-off leaves fewer than six digits of its solution.");
+    return found;
+  }
   throw new SolveError(
     `PETSc's solver leaves a relative residual of ${residual.toExponential(1)}. Either its options do not make an ` +
       `accurate solver, or the matrix is singular. ${SINGULAR}`,
@@ -74,11 +72,9 @@ export function solveChecked(
 /** A singular system has many solutions if its load is balanced, and PETSc would return any of them. */
 export function checkRegular(system: System, context: SolverContext): void {
   const { solver, layout, share, nullSpace } = system;
-  const noise = new Float64Array(layout.owned.length);
-  for (let k = 0; k < noise.length; k++) noise[k] = scrambled(layout.numbers[layout.owned[k]]);
   if (solver.isDirect) {
     // Entries of one sign are out of balance with nearly any null vector, and those of the image have the rows' units.
-    const load = layout.product(share, noise).map(Math.abs);
+    const load = noisyImage(system, new Float64Array(layout.owned.length).fill(1)).map(Math.abs);
     layout.projectOut(nullSpace, load);
     solveChecked(system, load, undefined, solver.tolerance);
     return;
@@ -87,15 +83,17 @@ export function checkRegular(system: System, context: SolverContext): void {
     const before = layout.norm(mode);
     layout.projectOut(nullSpace, mode);
     if (layout.norm(mode) <= 1e-6 * before) continue;
-    const terms = layout.product(
-      share,
-      mode.map((entry, k) => entry * noise[k]),
-    );
-    if (layout.norm(layout.product(share, mode)) > ROUND_OFF * layout.norm(terms)) continue;
+    if (layout.norm(layout.product(share, mode)) > ROUND_OFF * layout.norm(noisyImage(system, mode))) continue;
     throw new SolveError(
       `The system is singular: a field is determined only up to a constant or a rigid motion. ${SINGULAR}`,
     );
   }
+}
+
+/** The product with a vector whose entries have been given random factors, in which the terms no longer cancel. */
+function noisyImage({ layout, share }: System, vector: Float64Array): Float64Array {
+  const noisy = vector.map((entry, k) => entry * scrambled(layout.numbers[layout.owned[k]]));
+  return layout.product(share, noisy);
 }
 
 /** A number between -1 and 1 that seems to have nothing to do with a whole number. */

@@ -7,13 +7,15 @@ const COMMON = "-ksp_rtol 1e-10 -ksp_atol 0";
 /** Pivoting in a saddle point needs more room than MUMPS foresees. */
 const DIRECT = "-ksp_type preonly -pc_type lu -pc_factor_mat_solver_type mumps -mat_mumps_icntl_14 100";
 const KRYLOV = "-ksp_type gmres -ksp_gmres_restart 50 -ksp_pc_side right -ksp_max_it 300";
-const BOOMER = `${KRYLOV} -pc_type hypre`;
+const BOOMER = "-pc_type hypre";
 const BOOMER_3D =
   `${BOOMER} -pc_hypre_boomeramg_strong_threshold 0.5 -pc_hypre_boomeramg_coarsen_type HMIS ` +
   "-pc_hypre_boomeramg_interp_type ext+i -pc_hypre_boomeramg_P_max 4";
-const GAMG = `${KRYLOV} -pc_type gamg -mg_levels_pc_type jacobi -pc_gamg_coarse_eq_limit 1000`;
+const GAMG = "-pc_type gamg -mg_levels_pc_type jacobi -pc_gamg_coarse_eq_limit 1000";
 /** By the mesh's dimension, the number of unknowns up to which a system is factorised. */
 const DIRECT_UP_TO = [Infinity, Infinity, 100_000, 20_000];
+/** The same, for a system on which multigrid has failed. */
+const RESCUE_UP_TO = [Infinity, Infinity, 10_000_000, 1_000_000];
 
 /** One way to solve: all of its options, and what to call it. */
 export interface Method {
@@ -43,5 +45,7 @@ export function methodsFor(given: string, { space }: SolverContext, unknowns: nu
   const { dimension } = space.mesh;
   const [{ dofMap, copies }] = space.leaves;
   if (dofMap.elements[0].family !== "Lagrange" || !(unknowns > DIRECT_UP_TO[dimension])) return [direct];
-  return [copies > 1 ? method("GAMG", GAMG) : method("hypre", dimension === 3 ? BOOMER_3D : BOOMER), direct];
+  const krylov = namesIn(given).includes("ksp_type") ? "" : KRYLOV;
+  const [name, multigrid] = copies > 1 ? ["GAMG", GAMG] : ["hypre", dimension === 3 ? BOOMER_3D : BOOMER];
+  return [method(name, `${krylov} ${multigrid}`), ...(unknowns <= RESCUE_UP_TO[dimension] ? [direct] : [])];
 }

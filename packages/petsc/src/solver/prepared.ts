@@ -3,7 +3,7 @@ import { InputError, SolveError, warn } from "@weakform/runtime";
 import type { LinearSolution, LinearSolveOptions, PreparedSolver, SolverContext } from "@weakform/solvers";
 import type { Holding } from "../binding/holdings.js";
 import type { World } from "../ranks/world.js";
-import { checkRegular, solveChecked } from "./checked-solve.js";
+import { checkRegular, type System, solveChecked } from "./checked-solve.js";
 import { KrylovSolver } from "./krylov-solver.js";
 import { addScaled, Layout } from "./layout.js";
 import { springsFor } from "./null-spaces.js";
@@ -45,7 +45,7 @@ export class PreparedPetsc implements PreparedSolver {
     if (context.leftNullSpace) throw new InputError("PETSc's solver takes no leftNullSpace. Use direct or gmres.");
     this.layout = new Layout(world.library, matrix.rowCount, context);
     this.nullSpace = this.layout.orthonormal((context.nullSpace ?? []).map((vector) => this.layout.gather(vector)));
-    this.methods = methodsFor(options, context, this.layout.totalCount);
+    this.methods = methodsFor(`${process.env.PETSC_OPTIONS ?? ""} ${options}`, context, this.layout.totalCount);
     // Most matrices serve once, and many entries may be zero. Multigrid and field splits need whole blocks, though.
     this.build(this.layout.blockSize > 1 || Object.keys(context.fields ?? {}).length > 1);
   }
@@ -71,8 +71,12 @@ export class PreparedPetsc implements PreparedSolver {
     if (options.guess) checkVector("the guess", options.guess, this.rowCount);
     const load = this.balanced(this.layout.gather(rightHandSide), options.project === true);
     for (;;) {
+      const { solver, layout, share, nullSpace } = this;
+      if (!solver) throw new InputError("This solver has been disposed of. Set it up again.");
+      const system = { solver, layout, share, nullSpace };
+      if (!this.hasSolved) checkRegular(system, this.context);
       try {
-        return this.attempt(load, options);
+        return this.attempt(system, load, options);
       } catch (error) {
         if (!(error instanceof SolveError) || this.methods.length === 1) throw error;
         const failed = this.methods.shift() as Method;
@@ -106,12 +110,10 @@ export class PreparedPetsc implements PreparedSolver {
     }
   }
 
-  private attempt(load: Float64Array, { guess, tolerance }: LinearSolveOptions): LinearSolution {
-    const { solver, layout, share, nullSpace } = this;
-    if (!solver) throw new InputError("This solver has been disposed of. Set it up again.");
-    const system = { solver, layout, share, nullSpace };
-    if (!this.hasSolved) checkRegular(system, this.context);
-    const found = solveChecked(system, load, guess && layout.gather(guess), tolerance ?? solver.tolerance);
+  private attempt(system: System, load: Float64Array, { guess, tolerance }: LinearSolveOptions): LinearSolution {
+    const { solver, layout, nullSpace } = system;
+    const start = guess && !solver.isDirect ? layout.gather(guess) : undefined;
+    const found = solveChecked(system, load, start, tolerance ?? solver.tolerance);
     if (!this.hasSolved && (solver.isDirect || found.iterations > 0)) {
       solver.warnOfUnused(this.options);
       this.hasSolved = true;

@@ -155,6 +155,10 @@ const SCRIPTS = {
     const solver = ranks?.solver("-ksp_type cg -pc_type hypre");
     return solved(V, `1e-14*(${LAPLACE} - v*dx)`, { dirichlet: [dirichlet(V, "boundary", "x[0]/9")], solver });
   },
+  "the chosen multigrid, on a system too large to factorise"(ranks) {
+    const V = functionSpace(unitCube(27, { ranks }), "Lagrange", 1);
+    return solved(V, `${LAPLACE} - v*dx`, { dirichlet: [dirichlet(V, "boundary", 0)] });
+  },
   "GAMG, which needs the rigid motions to converge in time"(ranks) {
     const V = functionSpace(unitSquare(24, { ranks }), "Lagrange", 1, { shape: [2] });
     const solver = ranks?.solver("-ksp_type cg -pc_type gamg -ksp_max_it 25");
