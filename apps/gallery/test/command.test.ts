@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
@@ -65,4 +65,47 @@ test("with --json, pictures are drawn only on request", async () => {
   expect(make).not.toHaveBeenCalled();
   expect((await command([drawn], "--json", "--output", output)).out).toEqual([]);
   expect(readFileSync(join(output, "drawn-u.svg"), "utf8")).toContain("<svg");
+});
+
+const mixed = caseOf("mixed", ({ compare }) => {
+  compare("|u| <b>", 2.5, { exact: 2, absolute: 0.1, relation: "atLeast" });
+  compare("lost", Number.NaN, { recomputed: 1 });
+});
+
+function fileOf(lines) {
+  const folder = mkdtempSync(join(tmpdir(), "gallery-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  writeFileSync(join(folder, "rows.jsonl"), `${lines.join("\r\n")}\n`);
+  return join(folder, "rows.jsonl");
+}
+
+test("--markdown prints one table, which says what is not printed and what fails", async () => {
+  const { code, out } = await command([good, mixed], "--markdown");
+  expect([code, out.length]).toEqual([1, 1]);
+  expect(out[0]).toContain("Of 3 comparisons, 2 hold.");
+  expect(out[0].split("\n").slice(-3)).toEqual([
+    '| Euclid, "Elements" | size | 2 | 2 | 0 | printed |',
+    '| Euclid, "Elements" | \\|u\\| \\<b> | ≥ 2 | 2.5 | 1.0e-1 | not printed: exact |',
+    "| Euclid | lost | 1 | NaN **(fails)** | 0 | not printed: recomputed |",
+  ]);
+});
+
+test("--from gives the same page without running, and later lines replace earlier ones", async () => {
+  const lines = [...(await command([good], "--json", "--full")).out, ...(await command([mixed, good], "--json")).out];
+  const idle = [caseOf("good"), caseOf("mixed")];
+  expect(await command(idle, "--markdown", "--from", fileOf(lines))).toEqual(
+    await command([good, mixed], "--markdown"),
+  );
+  for (const { load } of idle) expect(load).not.toHaveBeenCalled();
+});
+
+test("--from reports a missing case, a bad line and a missing file", async () => {
+  const { out } = await command([good], "--json");
+  const refusal = (code, text) => ({ code, errors: expect.arrayContaining([expect.stringContaining(text)]) });
+  expect(await command([good, mixed], "--from", fileOf(out))).toMatchObject(refusal(1, "no comparison of mixed"));
+  for (const bad of ["null", "{}", out[0].slice(0, 40), out[0].replace("printed", "guessed")]) {
+    expect(await command([good], "--from", fileOf([...out, bad]))).toMatchObject(refusal(2, "in line 2 of"));
+  }
+  expect(await command([good], "--from", `${fileOf([])}.gone`)).toMatchObject(refusal(2, "Expected a file"));
+  expect(await command([good], "--from", fileOf(out), "--full")).toMatchObject(refusal(2, "cannot be used with"));
 });
