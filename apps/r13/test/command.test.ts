@@ -121,6 +121,14 @@ test.each([
   expect(await run(change)).toMatchObject({ code: 2, out: "", err: expect.stringMatching(message) });
 });
 
+test("equal degrees without stabilisation draw a warning", async () => {
+  const { err } = await run((input) => {
+    heatOnly(input);
+    input.elements.s.degree = 1;
+  });
+  expect(err).toMatch(/theta is likely to oscillate/);
+});
+
 test("a point far outside the mesh is bad input", async () => {
   expect(await run(heatOnly, [[0, 0]])).toMatchObject({ code: 2, err: expect.stringMatching(/outside the mesh/) });
 });

@@ -1,5 +1,6 @@
 import { InputError } from "weakform";
 import type { Datum, Gas, Wall } from "../model/api.js";
+import { FIELDS } from "../model/solve.js";
 import { translate } from "./c-expression.js";
 import type { Input } from "./schema.js";
 
@@ -61,4 +62,19 @@ export function gasOf(input: Input, read: Reader): Gas {
     massSource: read("mass_source", input.mass_source),
     bodyForce: input.body_force.map((value) => read("body_force", value)),
   };
+}
+
+/** Warns of elements that are unstable as they stand: their system is often regular, and its solution wrong. */
+export function checkStability({ mode, elements, stabilization }: Input, warn: (message: string) => void): void {
+  if (stabilization.cip?.enable || stabilization.gls?.enable) return;
+  const pairs = [
+    ["theta", "s"],
+    ["u", "sigma"],
+  ] as const;
+  for (const [low, high] of pairs) {
+    if (!FIELDS[mode].includes(low) || elements[low].degree < elements[high].degree) continue;
+    warn(
+      `${low} is likely to oscillate, since its degree is not below that of ${high}. Enable cip or gls, or raise the degree of ${high}.`,
+    );
+  }
 }

@@ -11,6 +11,7 @@ import {
   InputError,
   type Measure,
   type Mesh,
+  negate,
   type Scope,
   testFunctions,
   trialFunctions,
@@ -21,6 +22,8 @@ import { TENSORS } from "./tensors.js";
 import { BALANCES, type Balance, COUPLING, HEAT, PENALTIES, STRESS, type Terms } from "./weak-form.js";
 
 const TEST_NAMES = { theta: "kappa", s: "r", p: "q", u: "v", sigma: "psi" };
+/** Negating these equations makes the matrix symmetric, but for least squares, which halves the cost of its factors. */
+const NEGATED = ["theta", "p", "sigma"];
 const PARTS = { heat: [HEAT], stress: [STRESS], r13: [HEAT, STRESS, COUPLING] };
 
 /** Numbers become constants, so that walls and the runs of a study share their kernels. */
@@ -77,7 +80,8 @@ function leastSquares({ gls, mode = "r13" }: Gas, scope: Scope, tests: Scope): F
 export function equationOf(gas: Gas, space: FunctionSpace, names: readonly FieldName[]): Form {
   const { mesh } = space;
   const parts = PARTS[gas.mode ?? "r13"];
-  const [trials, tests] = [trialFunctions(space), testFunctions(space)];
+  const trials = trialFunctions(space);
+  const tests = testFunctions(space).map((test, k) => (NEGATED.includes(names[k]) ? negate(test) : test));
   const [forceX, forceY] = (gas.bodyForce ?? [0, 0]).map((value) => datum(mesh, value));
   const scope = {
     ...TENSORS,

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { functionSpace, InputError, interpolate, type Mesh, plotConvergence } from "weakform";
 import { readMesh, writeCsv, writePicture } from "weakform/node";
 import { locate } from "../input/files.js";
-import { gasOf, type Reader, reader } from "../input/gas.js";
+import { checkStability, gasOf, reader } from "../input/gas.js";
 import { type Run, readRuns } from "../input/runs.js";
 import type { Input } from "../input/schema.js";
 import type { Flow, Gas } from "../model/api.js";
@@ -27,7 +27,9 @@ interface Plan extends Run {
 
 type Row = Record<string, number>;
 
-function planOf(run: Run, path: string, read: Reader): Plan {
+function planOf(run: Run, path: string, warn: Reporter["warn"]): Plan {
+  checkStability(run.input, warn);
+  const read = reader(warn);
   const { mode, meshes, postprocessing, convergence_study: study } = run.input;
   const components = FIELDS[mode].flatMap((name) => Object.keys(COMPONENTS_OF[name]));
   const quantities = new Map<string, (flow: Flow) => number>();
@@ -110,8 +112,7 @@ async function carryOut(plan: Plan, { say }: Reporter): Promise<{ last?: Flow; r
 
 /** Does all that an input file asks for, and gives the flow of the last run on its last mesh. */
 export async function runStudy(path: string, reporter: Reporter): Promise<Flow | undefined> {
-  const read = reader(reporter.warn);
-  const plans = readRuns(path).map((run) => planOf(run, path, read));
+  const plans = readRuns(path).map((run) => planOf(run, path, reporter.warn));
   const table: Row[] = [];
   let flow: Flow | undefined;
   for (const [run, plan] of plans.entries()) {
