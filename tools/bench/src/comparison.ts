@@ -25,6 +25,7 @@ const MATCHES: readonly Match[] = [
     ],
   },
   { peer: DOLFINX, keys: ["step"], cases: ["cylinder-mini-step"] },
+  { peer: DOLFINX, keys: ["total"], cases: ["r13-pump"] },
   { peer: FREEFEM, keys: ["first"], cases: ["laplace-p1-3d", "elasticity-p1-3d"] },
   { peer: DOLFINX, keys: ["product"], cases: ["laplace-q4-3d-matrix-free"] },
   { peer: DOLFINX, keys: ["total"], cases: ["mesh-and-space-3d", "launch-two-materials", "launch-cylinder-flow"] },

@@ -1,5 +1,6 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { launchPump } from "./pump.js";
 import { type Measurements, medianTime } from "./timing.js";
 
 /** A file, by its path from the workspace's root. */
@@ -35,10 +36,17 @@ function launch(command: readonly string[], name: string, threads: number): Meas
 export const WEAKFORM: Contender = {
   name: "Weakform",
   isInstalled: () => true,
-  run: (name, threads) =>
-    name.startsWith("launch-")
+  run: (name, threads) => {
+    if (name === "r13-pump") {
+      return launchPump(
+        [process.execPath, file("apps/r13/dist/main.js"), file("tools/bench/peers/r13-pump.yml")],
+        threads,
+      );
+    }
+    return name.startsWith("launch-")
       ? launch([process.execPath, file("apps/cli/dist/main.js"), "solve", "--json"], name, threads)
-      : lastJson([process.execPath, file("tools/bench/dist/main.js"), "--threads", String(threads), "--json", name]),
+      : lastJson([process.execPath, file("tools/bench/dist/main.js"), "--threads", String(threads), "--json", name]);
+  },
 };
 
 /** DOLFINx, with a rank for each of our threads. */
@@ -46,6 +54,7 @@ export const DOLFINX: Contender = {
   name: "DOLFINx",
   isInstalled: () => spawnSync(PYTHON, ["-c", "import dolfinx"]).status === 0,
   run: (name, ranks) => {
+    if (name === "r13-pump") return launchPump([PYTHON, file("tools/bench/peers/dolfinx_r13.py"), "pump.msh"], 1);
     if (name.startsWith("launch-")) return launch([PYTHON, file("tools/bench/peers/dolfinx_solve.py")], name, 1);
     const asRoot = process.getuid?.() === 0 ? ["--allow-run-as-root"] : [];
     const mpi = ranks === 1 ? [] : [...MPI, ...asRoot, "-n", String(ranks)];
