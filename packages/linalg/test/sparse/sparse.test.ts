@@ -23,16 +23,14 @@ const entry = fc.oneof(fc.constant(0), fc.constant(0), fc.integer({ min: -9, max
 const rowsOf = (rows, columns) =>
   fc.array(fc.array(entry, { minLength: columns, maxLength: columns }), { minLength: rows, maxLength: rows });
 const small = fc.integer({ min: 1, max: 5 });
-const cases = fc
-  .tuple(small, small, small)
-  .chain(([size, n, m]) =>
-    fc.record({
-      blockSize: fc.constant(size),
-      a: rowsOf(n * size, n * size),
-      b: rowsOf(n * size, n * size),
-      p: rowsOf(n * size, m * size),
-    }),
-  );
+const cases = fc.tuple(small, small, small).chain(([size, n, m]) =>
+  fc.record({
+    blockSize: fc.constant(size),
+    a: rowsOf(n * size, n * size),
+    b: rowsOf(n * size, n * size),
+    p: rowsOf(n * size, m * size),
+  }),
+);
 
 describe("sparse matrices", () => {
   test("agree with dense arithmetic for every block size", () => {

@@ -162,7 +162,8 @@ function firstMesh(formulas: Formulas, given: Settings, content: MeshFile, ranks
     return meshPolygon(formulas, given.polygon, given.size, optionsOf(formulas, { ...given, size: undefined }));
   if (kind === "starShaped") return starShapedMesh(formulas, given);
   const isBox = /^(unit|interval|rectangle|box)/.test(kind);
-  const options = { ...optionsOf(formulas, given), ...(isBox && ranks && { ranks }) };
+  // Each generator checks its own options.
+  const options: object = { ...optionsOf(formulas, given), ...(isBox && ranks && { ranks }) };
   const divisions = (): number | number[] => {
     const key = hasCorners ? "divisions" : kind;
     const numbers = formulas.numbers(["mesh", key], given[key] as Formula);
