@@ -8,5 +8,6 @@ export function run(gallery: Gallery): void {
   ring(gallery);
   knudsenParadox(gallery);
   knudsenPump(gallery);
-  thermalEdgeFlow(gallery);
+  // Its profile takes shape only on a mesh about as fine as the paper's coarsest.
+  if (gallery.full) thermalEdgeFlow(gallery);
 }

@@ -65,7 +65,7 @@ export function knudsenPump({ full, compare, draw }: Gallery): void {
 }
 
 /** A chamber round a beam, graded towards the beam, its corners and the walls near it. */
-function chamber(refinement: number): Mesh {
+function chamber(): Mesh {
   const square = (low: number, high: number, name: string): Outline => ({
     sides: [
       [low, low],
@@ -79,17 +79,15 @@ function chamber(refinement: number): Mesh {
     const [x, y] = [Math.abs(point[0] - 2) - 1, Math.abs(point[1] - 2) - 1];
     const toSide = Math.hypot(Math.max(x, 0), Math.max(y, 0));
     const toWall = Math.max(0, Math.min(point[0], point[1], 8 - point[0], 8 - point[1]));
-    const atWall = 0.015 + 0.01 * toSide ** 2 + 0.25 * toWall;
-    return (
-      Math.min(0.002 + 0.2 * Math.hypot(x, y), 0.03 + 0.25 * toSide, atWall, 0.1 + 0.02 * toSide ** 2) / refinement
-    );
+    const atWall = 0.0075 + 0.005 * toSide ** 2 + 0.125 * toWall;
+    return Math.min(0.001 + 0.1 * Math.hypot(x, y), 0.015 + 0.125 * toSide, atWall, 0.05 + 0.01 * toSide ** 2);
   };
   return triangulate({ boundary: square(0, 8, "chamber"), holes: [square(1, 3, "beam")] }, { size });
 }
 
 /** The edges of a hot beam stir a nearly continuous gas. The paper's speed has not converged: it falls from 2e-6. */
-export function thermalEdgeFlow({ full, compare, draw }: Gallery): void {
-  const mesh = chamber(full ? 2 : 0.7);
+export function thermalEdgeFlow({ compare, draw }: Gallery): void {
+  const mesh = chamber();
   const flow = solveGas(mesh, { knudsen: 1e-3, cip, walls: { chamber: { theta: 0 }, beam: { theta: 1 } } });
   const speed =
     lineIntegral(flow, "abs(uy)", [
@@ -101,8 +99,6 @@ export function thermalEdgeFlow({ full, compare, draw }: Gallery): void {
 
   const { theta, u } = flow.fields;
   draw("edge-flow.png", () => plotField(theta, { label: "θ", streamlines: u, title: "Thermal edge flow" }));
-  // The profile takes its shape only on a mesh as fine as the paper's.
-  if (!full) return;
 
   const { x, uy } = sampleLine({ uy: flow.components.uy }, [0, 0.5], [4, 0.5], { count: 401 });
   const extrema = [0.8, 1.3, 2, 2.7, 3.2];
