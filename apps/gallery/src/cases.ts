@@ -45,6 +45,13 @@ export const CASES: readonly Case[] = [
     load: () => import("./cases/manifolds.js"),
   },
   {
+    name: "quadrature-free",
+    authors: "Faghih-Naini, Kuckuk, Aizinger, Zint, Grosso and Köstler",
+    title:
+      "Towards whole program generation of quadrature-free discontinuous Galerkin methods for the shallow water equations",
+    load: () => import("./cases/quadrature-free.js"),
+  },
+  {
     name: "vectorised-assembly",
     authors: "Cuvelier, Japhet and Scarella",
     title: "An efficient way to assemble finite element matrices in vector languages",
@@ -85,6 +92,13 @@ export const CASES: readonly Case[] = [
     authors: "Bagheri, Scott and Zhang",
     title: "Implementing and using high-order finite element methods",
     load: () => import("./cases/high-order-flow.js"),
+  },
+  {
+    name: "rarefied-gas",
+    authors: "Theisen and Torrilhon",
+    title:
+      "fenicsR13: A tensorial mixed finite element solver for the linear R13 equations using the FEniCS computing platform",
+    load: () => import("./cases/rarefied-gas.js"),
   },
   {
     name: "nystrom-stepping",
