@@ -1,4 +1,4 @@
-// Poisson's equation on the unit sphere, in two mixed forms, and the geometry of surfaces that it rests on.
+// The geometry of surfaces, Poisson's equation on the unit sphere in two mixed forms, transport and shallow water.
 import {
   assembleMatrix,
   assembleScalar,
@@ -23,6 +23,9 @@ import {
   unitSquare,
 } from "weakform";
 import { type Gallery, rate } from "../api.js";
+import { linearWaves } from "./manifolds/linear-waves.js";
+import { transport } from "./manifolds/transport.js";
+import { williamson } from "./manifolds/williamson.js";
 
 /** Δu = g, where g is a spherical harmonic of degree 3. */
 const G = "x[0]*x[1]*x[2]";
@@ -128,16 +131,13 @@ const DIGITS = [
   { level: 4, area: 12.5513538801, mixed: 1.5518e-3, constrained: 1.5363e-4 },
 ];
 
-/** The steady cases. */
-export function run(gallery: Gallery): void {
-  const { full, compare, draw } = gallery;
-  geometry(gallery);
+function poisson({ full, compare, draw }: Gallery): void {
   const title = "Mixed Poisson on the sphere, with BDM₂ and DG₁";
   draw("sphere.png", () =>
-    plotField(mixedPoisson(icosahedralSphere(3), "BDM", 2), { label: "u", colormap: "diverging", title }),
+    plotField(mixedPoisson(icosahedralSphere(full ? 4 : 2), "BDM", 2), { label: "u", colormap: "diverging", title }),
   );
 
-  for (const { level, area, mixed, constrained } of DIGITS) {
+  for (const { level, area, mixed, constrained } of full ? DIGITS : DIGITS.slice(0, 1)) {
     const mesh = icosahedralSphere(level);
     const label = `${mesh.cellCount} triangles`;
     compare(`area, ${label}`, areaOf(mesh), { recomputed: area, relative: 1e-10 });
@@ -165,4 +165,9 @@ export function run(gallery: Gallery): void {
       compare(`multiplier form, degree ${degree}, ${norm} rate`, rate(errors), { printed, ...atLeast });
     }
   }
+}
+
+/** The steady cases, and then the transient ones. */
+export function run(gallery: Gallery): void {
+  for (const part of [geometry, poisson, linearWaves, transport, williamson]) part(gallery);
 }
