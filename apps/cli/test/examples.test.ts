@@ -28,7 +28,7 @@ async function solvedFile(file, ...flags) {
   expect(code, stderr).toBe(0);
   expect(stderr).not.toContain("warning");
   const result = JSON.parse(stdout);
-  for (const path of result.outputs) expect(statSync(path).size).toBeGreaterThan(500);
+  for (const path of result.outputs) expect(statSync(path).size).toBeGreaterThan(path.endsWith(".csv") ? 100 : 500);
   return result;
 }
 
@@ -45,9 +45,11 @@ function blocksOf(page, language) {
   return [...text.matchAll(new RegExp(`^\`\`\`${language}\r?\n(.*?)^\`\`\``, "gms"))].map((match) => match[1]);
 }
 
-test.each(blocksOf("problem-files.md", "yaml"))("problem %# of the manual solves", async (text) => {
-  const { report } = await solvedFile(saved(text));
-  expect(Object.values(report)[0]).toBeGreaterThan(0);
+const problems = ["problem-files.md", "adaptivity.md"].flatMap((page) => blocksOf(page, "yaml"));
+
+test.each(problems)("problem %# of the manual solves", async (text) => {
+  const { report, eigenvalues } = await solvedFile(saved(text));
+  expect((eigenvalues ?? Object.values(report))[0]).toBeGreaterThan(0);
 });
 
 test("the manual's commands run", async () => {
