@@ -1,11 +1,12 @@
 /**
  * Where an expected value comes from: it is `printed` in the paper, is `exact` by mathematics, or is `recomputed` by a
- * separate, model-written program for the set-up that the script states.
+ * separate, model-written program for the set-up that the script states. A `chosen` one is our bound for a trend that
+ * the paper reports without a number.
  */
-export type Source = "printed" | "exact" | "recomputed";
+export type Source = "printed" | "exact" | "recomputed" | "chosen";
 
 /** The expected value, under the name of its source: `{ printed: 0.49712, relative: 1e-4 }`. */
-export type Expectation = ({ printed: number } | { exact: number } | { recomputed: number }) & {
+export type Expectation = ({ printed: number } | { exact: number } | { recomputed: number } | { chosen: number }) & {
   /** The tolerance, as a fraction of the expected value. With no tolerance at all, the match must be perfect. */
   relative?: number;
   absolute?: number;
@@ -28,6 +29,7 @@ export interface Comparison {
 function sourceOf(expectation: Expectation): [Source, number] {
   if ("printed" in expectation) return ["printed", expectation.printed];
   if ("exact" in expectation) return ["exact", expectation.exact];
+  if ("chosen" in expectation) return ["chosen", expectation.chosen];
   return ["recomputed", expectation.recomputed];
 }
 

@@ -3,7 +3,12 @@ import { InputError } from "weakform";
 import type { Row } from "./run.js";
 import { formatExpected, formatNumber, formatTolerance } from "./table.js";
 
-const SOURCES = { printed: "printed", exact: "not printed: exact", recomputed: "not printed: recomputed" };
+const SOURCES = {
+  printed: "printed",
+  exact: "not printed: exact",
+  recomputed: "not printed: recomputed",
+  chosen: "not printed: chosen",
+};
 
 const INTRODUCTION = `# Validation
 
@@ -11,7 +16,8 @@ The [gallery](../apps/gallery/README.md) generates this page with \`--markdown\`
 the paper's value, which ours may miss by the absolute tolerance. A value with ≥ or ≤ is a bound.
 
 Only the values marked "printed" stand in a paper. An "exact" one follows from mathematics. A "recomputed" one comes from
-a separate, model-written program, for the set-up that the gallery's script states.`;
+a separate, model-written program, for the set-up that the gallery's script states. A "chosen" one is our own bound for a
+trend that the paper reports without a number.`;
 
 /** Text stays text: it neither ends a cell nor starts emphasis, a link or a tag. */
 const escaped = (text: string): string => text.replace(/[\\|*_`<[~$&]/g, "\\$&").replace(/\s+/g, " ");

@@ -40,7 +40,7 @@ function iterations(
 
 /** The iteration counts depend on neither the mesh size nor the weight of the derivative. */
 export function run({ full, compare, draw }: Gallery): void {
-  const flat = { exact: 1, relative: 0.25, relation: "atMost" } as const;
+  const flat = { chosen: 1, relative: 0.25, relation: "atMost" } as const;
   const pointwise = geometricMultigrid({ smoother: chebyshev({ iterations: 2, preconditioner: jacobi() }) });
   const curves: { x: number[]; y: number[]; label: string; style: "both" }[] = [];
   for (const [coarse, levels] of [
@@ -60,7 +60,7 @@ export function run({ full, compare, draw }: Gallery): void {
       if (coarse.dimension === 3) continue;
       const [first, second] = meshes.slice(0, 2).map((mesh) => iterations(mesh, space, 1, pointwise));
       compare(`${label}, growth in h with Jacobi smoothing`, second / first, {
-        exact: 2,
+        chosen: 2,
         relative: 0.25,
         relation: "atLeast",
       });

@@ -67,14 +67,14 @@ function perform({ full, compare, draw }: Gallery, { name, meshes, degrees, spre
         const [before, last] = counts.slice(-2);
         const label = `${letter}${degrees[index]}`;
         const growth = `${name}, ${method}, ${label}, growth in h (${counts.join(", ")} iterations)`;
-        compare(growth, last / before, { exact: 1, relative: 0.15, relation: "atMost" });
+        compare(growth, last / before, { chosen: 1, relative: 0.15, relation: "atMost" });
         if (method === "ASM")
           curves.push({ x: meshes.map(({ cellCount }) => cellCount), y: counts, label, style: "both" });
         return last;
       });
       const ratio = Math.max(...finest) / Math.min(...finest);
       compare(`${name}, ${method}, ${letter}, spread over degrees`, ratio, {
-        exact: 1,
+        chosen: 1,
         absolute: spread - 1,
         relation: "atMost",
       });

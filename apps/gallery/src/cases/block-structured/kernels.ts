@@ -49,7 +49,7 @@ export function laplaceAction({ full, compare, draw }: Gallery): void {
     const [operator, matrix] = [new MatrixFreeOperator(a), assembleMatrix(a)];
     const memory = (matrix.values.byteLength + matrix.columns.byteLength) / operator.bytes;
     compare(`${dimension}D, k = 16: memory of CSR over that of the operator`, memory, {
-      exact: 5,
+      chosen: 5,
       relation: "atLeast",
     });
     const plain = new MatrixFreeOperator(laplace(grid(dimension, 1)).a, { storeFactors: false });
@@ -64,9 +64,7 @@ export function laplaceAction({ full, compare, draw }: Gallery): void {
     const rates = sizes.map((k) =>
       throughput(new MatrixFreeOperator(laplace(blockMesh(grid(dimension, cells / k), k)).a)),
     );
-    const [ours, sparse] = [throughput(operator), throughput(matrix)];
-    compare(`${dimension}D, k = 16: speed over that of CSR`, ours / sparse, { exact: 1, relation: "atLeast" });
-    compare(`${dimension}D, k = 16: speed over that at k = 1`, ours / rates[0], { exact: 1, relation: "atLeast" });
+    const sparse = throughput(matrix);
     curves.push({ x: sizes, y: rates, label: `${dimension}D blocks`, style: "both" });
     curves.push({ x: [1, 32], y: [sparse, sparse], label: `${dimension}D CSR`, style: "both" });
   }

@@ -115,7 +115,7 @@ export function hpStudies({ full, compare, draw }: Gallery): void {
     const studies = [byDegree(U, 0, [8, 9, 10, 11]), byDegree(U, 1, [6, 7, 8, 9]), byDegree(U, 2, [4, 5, 6])];
     for (const { label, y } of studies) {
       const worst = Math.max(...y.slice(2).map((error, k) => error / y[k]));
-      compare(`C = ${C}, ${label}: error over that two degrees lower`, worst, { exact: 1, relation: "atMost" });
+      compare(`C = ${C}, ${label}: error over that two degrees lower`, worst, { chosen: 1, relation: "atMost" });
     }
     drawStudies(C, C === 100 ? [h, p, ...studies] : studies);
   }
@@ -133,8 +133,11 @@ export function penaltyCounts({ full, compare }: Gallery): void {
   const s = full ? 3 : 2;
   const [coarse, fine] = [count(4, 1), count(4, s)];
   compare(`p = 4: penalty iterations at s = ${s}`, fine, { printed: 10, relation: "atMost" });
-  compare("p = 4: those over the iterations at s = 1", fine / coarse, { exact: 1, relation: "atMost" });
-  compare(`s = ${s}: iterations for p = 2 over those for p = 4`, count(2, s) / fine, { exact: 2, relation: "atLeast" });
+  compare("p = 4: those over the iterations at s = 1", fine / coarse, { chosen: 1, relation: "atMost" });
+  compare(`s = ${s}: iterations for p = 2 over those for p = 4`, count(2, s) / fine, {
+    chosen: 2,
+    relation: "atLeast",
+  });
 }
 
 /** The paper's way to the steady state: steps with two fixed-point sweeps each, all on one factorisation. */

@@ -44,7 +44,7 @@ export function stokesInCube({ full, compare, draw }: Gallery): void {
     Object.entries({ p: inDegree, s: inSize }).map(([varied, runs]) => {
       const y = runs.map((run) => run[name]);
       const worst = Math.max(...y.slice(1).map((error, k) => error / y[k]));
-      compare(`3D Stokes, ${name}: error over the last, as ${varied} grows`, worst, { exact: 1, relation: "atMost" });
+      compare(`3D Stokes, ${name}: error over the last, as ${varied} grows`, worst, { chosen: 1, relation: "atMost" });
       return { label: `${name}, as ${varied} grows`, x: runs.map((run) => run.unknowns), y, style: "both" as const };
     }),
   );

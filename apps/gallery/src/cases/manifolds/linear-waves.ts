@@ -55,7 +55,7 @@ function conservation({ compare }: Gallery, label: string, { history }: Waves): 
   compare(`${label}, drift of mass`, drift(history.map(({ mass }) => mass)), roundOff);
   // Water that never moves conserves both too. Free waves share their energy equally, and rotation holds some back.
   const share = Math.max(...history.map(({ kinetic }) => kinetic)) / history[0].potential;
-  compare(`${label}, largest kinetic share of energy`, share, { exact: 0.5, absolute: 0.1, relation: "atLeast" });
+  compare(`${label}, largest kinetic share of energy`, share, { chosen: 0.5, absolute: 0.1, relation: "atLeast" });
 }
 
 /** On the rotating sphere with each triple, and on a torus at rest. */

@@ -77,7 +77,7 @@ function mountain({ full, compare, draw }: Gallery): void {
   const points = icosahedralSphere(5, { radius: EARTH.a }).coordinates;
   const heights = surfaces.map((surface) => evaluate(surface, points, { outside: "nearest" }));
   const gaps = [0, 1].map((k) => Math.hypot(...heights[k].map((height, point) => height - heights[k + 1][point])));
-  compare("mountain, rate of self-convergence of D + b", rate(gaps), { exact: 1, relation: "atLeast" });
+  compare("mountain, rate of self-convergence of D + b", rate(gaps), { chosen: 1, relation: "atLeast" });
 }
 
 /** The paper says only that its rates are as expected. */
