@@ -27,7 +27,7 @@ export function cylinder({ full, compare, draw }: Gallery): void {
 /** Thousands of steps with one pair of matrices, which are best factorised. */
 export function greatestDrag({ full, compare, draw }: Gallery): void {
   if (!full) return;
-  const flow = projection(blockMesh(channel(3), 1), 2, STEP, { solver: direct() });
+  const flow = projection(blockMesh(channel(4), 1), 2, STEP, { solver: direct() });
   const drags = Array.from({ length: 4000 }, (_, k) => flow.advance((k + 1) * STEP));
   compare("Chorin, Q2-Q1: greatest drag (John's reference value, not in the thesis)", Math.max(...drags), {
     printed: 2.9509216,

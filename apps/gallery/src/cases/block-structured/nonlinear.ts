@@ -24,7 +24,7 @@ const MIDDLE = [0.5, 0.5];
 
 /** As printed, the coefficient holds u and not its gradient. Kirchhoff's transformation then leads to Poisson's equation. */
 export function pLaplacian({ full, compare, draw }: Gallery): void {
-  const V = functionSpace(blockMesh(unitSquare(full ? 32 : 4, { cell: "quadrilateral" }), 8), "Lagrange", 1);
+  const V = functionSpace(blockMesh(unitSquare(full ? 8 : 4, { cell: "quadrilateral" }), 8), "Lagrange", 1);
   const walls = [dirichlet(V, "boundary", 0)];
   const [u, w] = [field(V, { name: "u" }), field(V)];
   const equation = (flux: string): string =>

@@ -62,7 +62,8 @@ function plotForces({ times, drag, lift }: History, title: string): Picture {
 /** 2D-3: the inflow swells and dies away. The quick run stops after the greatest drag, and is too coarse to time so flat a peak. */
 export function pulse({ full, compare, draw }: Gallery): void {
   const inflow = "1.5*sin(pi*t/8)";
-  const history = full ? simulate(fineChannel(), inflow, 0.01, 8) : simulate(channel(48, 0.07), inflow, 0.04, 4);
+  // The paper's step of 0.01 makes the greatest lift 23% too high on this mesh.
+  const history = full ? simulate(fineChannel(), inflow, 0.005, 8) : simulate(channel(48, 0.07), inflow, 0.04, 4);
   compare("2D-3: greatest drag", Math.max(...history.drag), { printed: 2.9509216, relative: 0.03 });
   draw("pulse.png", () => plotForces(history, "DFG 2D-3"));
   if (!full) return;
