@@ -12,7 +12,8 @@ import type { LocatedSet } from "./measures.js";
 /** An array outside the arena, and its copy inside. */
 interface Mirror {
   readonly copy: ArenaArray<Float64Array>;
-  read(time: number | undefined): ArrayLike<number>;
+  /** The present contents, or nothing if they are as they were at the last call. */
+  read(time: number | undefined): ArrayLike<number> | undefined;
 }
 
 /** The arena of some kernels, with one copy of each array that they read. */
@@ -33,14 +34,14 @@ export class KernelMemory {
   refresh(time: number | undefined): void {
     if (time !== undefined && !Number.isFinite(time))
       throw new InputError(`The time must be a finite number, but got ${time}.`);
-    for (const { copy, read } of this.mirrors.values()) copy.view.set(read(time));
+    for (const { copy, read } of this.mirrors.values()) copy.view.set(read(time) ?? []);
     this.latest = { time, mirrorCount: this.mirrors.size };
   }
 
   /** Fills the copies that were made since the last refresh, and leaves the others as they are. */
   fillNewCopies(): void {
     const { time, mirrorCount } = this.latest;
-    for (const { copy, read } of [...this.mirrors.values()].slice(mirrorCount)) copy.view.set(read(time));
+    for (const { copy, read } of [...this.mirrors.values()].slice(mirrorCount)) copy.view.set(read(time) ?? []);
     this.latest = { time, mirrorCount: this.mirrors.size };
   }
 
@@ -121,11 +122,7 @@ export class KernelMemory {
       case "coordinates":
         return [
           this.nodesOf(cells, mesh.blocks[block].nodes, input.count).address,
-          this.mirror(mesh, mesh.coordinates.length, () => {
-            // Refuses a mesh that has been moved into a tangle.
-            mesh.geometryVersion();
-            return mesh.coordinates;
-          }),
+          this.mirror(mesh, mesh.coordinates.length, coordinateReader(mesh)),
         ];
       case "coefficient": {
         const source = sources[input.source];
@@ -184,6 +181,16 @@ function gatherRows(table: Int32Array, width: number, rows: Int32Array, out: Are
   const copies = { table: scratch.copy(Int32Array, table), rows: scratch.copy(Int32Array, rows) };
   gatherLoop().run(out.arena, rows.length, { ...copies, width, out });
   scratch.release();
+}
+
+/** Gives a mesh's coordinates whenever it has moved. Asking also refuses a mesh that has been moved into a tangle. */
+function coordinateReader(mesh: EntitySet["mesh"]): Mirror["read"] {
+  let seen: number | undefined;
+  return () => {
+    const former = seen;
+    seen = mesh.geometryVersion();
+    return seen === former ? undefined : mesh.coordinates;
+  };
 }
 
 function requireTime(time: number | undefined): number {

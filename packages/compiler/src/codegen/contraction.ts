@@ -2,8 +2,8 @@ import { type Kernel, kernel, memoize, type Operand } from "@weakform/runtime";
 import type { TableSet, Tabulator } from "../tables.js";
 import { type Frame, ROW_BYTES, range, VECTOR_OFFSETS } from "./frame.js";
 
-/** Five rows of sums, one row of input and a factor fill the vector registers of x86-64. */
-const TALLEST_PANEL = 5;
+/** Four rows of sums, one of input and four factors fill the vector registers of x86-64: V8 loads all factors first. */
+const TALLEST_PANEL = 4;
 
 const PARAMETERS = { table: "i32", panels: "i32", depth: "i32", input: "i32", output: "i32" } as const;
 

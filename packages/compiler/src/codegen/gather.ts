@@ -1,5 +1,5 @@
 import { BATCH, type KernelInput } from "../api.js";
-import { advanced, type Frame, type Integer, ROW_BYTES, range, repeat, VECTOR_OFFSETS } from "./frame.js";
+import { advanced, type Frame, type Integer, ROW_BYTES, range, repeat, VECTOR_OFFSETS, type Vector } from "./frame.js";
 
 /** Longer gathers are loops. */
 const MOST_UNROLLED = 32;
@@ -23,11 +23,16 @@ export function emitGather({ k, work }: Frame, input: KernelInput, firstRow: num
     const addresses = range(BATCH).map((lane) =>
       k.let("record", records.add(k.load("i32", numbers.base, numbers.offset + 4 * count * lane).mul(8 * width))),
     );
-    for (let position = 0; position < width; position++) {
-      for (const [half, offset] of VECTOR_OFFSETS.entries()) {
-        const value = k.gather(addresses[2 * half], addresses[2 * half + 1], 8 * position);
+    for (const [half, offset] of VECTOR_OFFSETS.entries()) {
+      const [left, right] = addresses.slice(2 * half);
+      const put = (position: number, value: Vector): void =>
         k.store("f64x2", rows.base, value, rows.offset + position * count * ROW_BYTES + offset);
+      for (let position = 0; position + 1 < width; position += 2) {
+        const [a, b] = [left, right].map((record) => k.let("pair", k.load("f64x2", record, 8 * position)));
+        put(position, k.shuffle(a, b, 0, 2));
+        put(position + 1, k.shuffle(a, b, 1, 3));
       }
+      if (width % 2 === 1) put(width - 1, k.gather(left, right, 8 * (width - 1)));
     }
   });
 }

@@ -1,7 +1,8 @@
-import { Arena, type ArenaArray, copyArrays, InputError, type Task } from "@weakform/runtime";
+import { Arena, type ArenaArray, copyArrays, InputError } from "@weakform/runtime";
 import { diagonalLoop } from "./diagonal-kernel.js";
 import { checkVector, type LinearOperator } from "./operator.js";
 import { productKernel } from "./product-kernel.js";
+import { type ColumnLists, sharedColumns } from "./shared-columns.js";
 
 /** A matrix as plain arrays in compressed sparse row form. */
 export interface Csr {
@@ -33,6 +34,7 @@ export interface StoredPattern extends Omit<SparsityPattern, "rowStarts" | "colu
 const ROWS_PER_CALL = 4096;
 /** Reading an entry from memory takes about as long as this many multiply-adds. */
 const WORK_PER_ENTRY = 4;
+const PRODUCTS_BEFORE_SHARING = 3;
 
 /**
  * A sparse matrix in WebAssembly memory, stored by rows of square blocks, each block row-major.
@@ -51,6 +53,9 @@ export class SparseMatrix implements LinearOperator, SparsityPattern {
     readonly operand: ArenaArray<Float64Array>;
     readonly result: ArenaArray<Float64Array>;
   };
+
+  private productColumns: ColumnLists | undefined;
+  private products = 0;
 
   /**
    * A matrix of zeros with a trusted pattern; `sparseMatrix` is the checked way to make one.
@@ -105,12 +110,20 @@ export class SparseMatrix implements LinearOperator, SparsityPattern {
   applyInArena(x: number, y: number): void {
     const { arena, rowStarts, columns, values } = this.storage;
     const blockRows = this.rowCount / this.blockSize;
-    const tasks: Task[] = [];
     const step = Math.ceil(ROWS_PER_CALL / this.blockSize ** 2);
-    for (let row = 0; row < blockRows; row += step) {
-      tasks.push([[row, Math.min(blockRows, row + step), rowStarts.address, columns.address, values.address, x, y]]);
-    }
-    arena.run({ kernel: productKernel(this.blockSize), tasks });
+    const ranges = Array.from({ length: Math.ceil(blockRows / step) }, (_, k) => [
+      k * step,
+      Math.min(blockRows, (k + 1) * step),
+    ]);
+    const plain = { starts: rowStarts.address, columns: columns.address };
+    // A matrix that is multiplied only once or twice would not repay the search.
+    if (++this.products === PRODUCTS_BEFORE_SHARING && blockRows > 0)
+      this.productColumns = sharedColumns(arena, plain, columns.length, ranges);
+    const lists = this.productColumns ?? plain;
+    const tasks = ranges.map((range) => [
+      [...range, rowStarts.address, lists.starts, lists.columns, values.address, x, y],
+    ]);
+    arena.run({ kernel: productKernel(this.blockSize, lists.columns !== plain.columns), tasks });
   }
 
   /** The product with `x`, as a new vector. */
