@@ -16,6 +16,7 @@ const suites = globSync("{packages,apps,tools}/*/test", { cwd: root, onlyDirecto
 
 export default defineConfig({
   test: {
+    maxWorkers: "100%",
     projects: suites.map((folder) => ({
       resolve: { alias },
       test: {

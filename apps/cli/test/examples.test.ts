@@ -28,7 +28,7 @@ async function solvedFile(file, ...flags) {
   expect(code, stderr).toBe(0);
   expect(stderr).not.toContain("warning");
   const result = JSON.parse(stdout);
-  for (const path of result.outputs) expect(statSync(path).size).toBeGreaterThan(path.endsWith(".csv") ? 100 : 500);
+  for (const path of result.outputs) expect(statSync(path).size).toBeGreaterThan(/\.(csv|pvd)$/.test(path) ? 100 : 500);
   return result;
 }
 
