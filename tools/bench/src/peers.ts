@@ -10,10 +10,12 @@ function file(path: string): string {
 
 /** Debian installs DOLFINx for the system's Python. */
 const PYTHON = process.env.PYTHON ?? "/usr/bin/python3";
+/** Where Debian puts FreeFEM's plug-ins, though FreeFEM does not look there. */
+const FREEFEM_PLUGINS = "/usr/lib/freefem++";
 const MPI = ["mpirun", "--oversubscribe", "--mca", "btl", "self,vader", "--mca", "oob_tcp_if_include", "lo"];
 
 function lastJson([program, ...parameters]: readonly string[], threads = 1): Measurements {
-  const env = { ...process.env, OMP_NUM_THREADS: "1", WEAKFORM_THREADS: String(threads) };
+  const env = { FF_LOADPATH: FREEFEM_PLUGINS, ...process.env, OMP_NUM_THREADS: "1", WEAKFORM_THREADS: String(threads) };
   const lines = execFileSync(program, parameters, { encoding: "utf8", env }).split("\n");
   return JSON.parse(lines.findLast((line) => line.startsWith("{")) ?? "");
 }

@@ -42,8 +42,8 @@ const packKernel: () => Kernel = memoize(() =>
   }),
 );
 
-/** A second list of columns is worth its memory if it is at most this share of the first. */
-const LARGEST_SHARE = 0.5;
+/** A second list of columns pays if it is at most this share of the first. Rows that repeat only in pairs gain nothing. */
+const LARGEST_SHARE = 0.4;
 
 /**
  * Consecutive rows often have the same columns, as the unknowns of one mesh entity do. A product of a large matrix is
