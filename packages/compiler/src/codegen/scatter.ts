@@ -18,6 +18,8 @@ import {
 
 /** A loop is written out in full if that takes no more than this many additions. */
 const MOST_UNROLLED = 128;
+/** The addresses of up to this many additions are kept at once. */
+const MOST_DEFERRED = 16;
 
 /** What every kernel for a page takes. */
 export const PAGE_PARAMETERS = {
@@ -192,6 +194,13 @@ function addToMatrix(
   const allPositions = stretchOf(lane, firstTarget + 1, test.groupSizes.length * rowPositionBytes, "positions");
   const rowStarts = k.let("rowStarts", lane.target(firstTarget + 2));
 
+  // A processor that may not speculate past a store holds every load until all earlier stores have their addresses.
+  // So all addresses of a small matrix are found before anything is added.
+  const additions: (() => void)[] = [];
+  function flush(): void {
+    for (const add of additions.splice(0)) add();
+  }
+
   function addRow(node: Integer, positions: Pointer, entries: Pointer): void {
     const starts = k.let("starts", rowStarts.add(node.mul(4 * plainRows)));
     const rows = range(plainRows).map((copy) =>
@@ -208,8 +217,9 @@ function addToMatrix(
         for (const [step, { copies }] of blocks.entries()) {
           const value = list.entry(lane, cursor, step);
           const [record, within] = sink.isBlocked ? [records[0], copies[0] * trial.copies] : [records[copies[0]], 0];
-          if (value) k.accumulate(record.base, value, record.offset + 8 * (within + copies[1]));
+          if (value) additions.push(() => k.accumulate(record.base, value, record.offset + 8 * (within + copies[1])));
         }
+        if (list.rows.length > MOST_DEFERRED) flush();
       });
     });
   }
@@ -221,4 +231,5 @@ function addToMatrix(
       addRow(nodeNumber(lane, groupNodes, i), positions, list.seek(lane, i, perRow, entries)),
     );
   });
+  flush();
 }
