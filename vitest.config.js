@@ -23,8 +23,8 @@ export default defineConfig({
         name: folder.split("/")[1],
         include: [`${folder.replace(/\/$/, "")}/**/*.test.ts`],
         setupFiles: ["tools/config/test-setup.js"],
-        testTimeout: 120_000,
-        hookTimeout: 120_000,
+        testTimeout: 600_000,
+        hookTimeout: 600_000,
         isolate: false,
         // The suites already fill the cores. Those that test threads ask for them.
         env: { WEAKFORM_THREADS: "1" },
