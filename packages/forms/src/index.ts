@@ -32,6 +32,6 @@ export type {
   Terminal,
   TimeSource,
 } from "./scalar/scalar.js";
-export { postOrder } from "./scalar/traverse.js";
+export { postOrder, terminalsOf } from "./scalar/traverse.js";
 export type { Scope, ScopeValue } from "./text/environment.js";
 export { evaluateText, expression, form } from "./text/read.js";

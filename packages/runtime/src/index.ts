@@ -11,6 +11,7 @@ export { type Kernel, kernel, type LinkedKernel } from "./kernel/kernel.js";
 export type { HostFunction } from "./kernel/syntax.js";
 export type { Operand, Value } from "./kernel/value.js";
 export { cached, memoize } from "./memo.js";
+export { haveSameValues } from "./same-values.js";
 export type { Scratch } from "./scratch.js";
 export { copyArrays } from "./threads/copy.js";
 export { evenRanges, ParallelLoop } from "./threads/loop.js";

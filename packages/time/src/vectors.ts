@@ -41,9 +41,3 @@ export function joined(vectors: readonly Float64Array[]): Float64Array {
   for (const [index, vector] of vectors.entries()) whole.set(vector, index * vector.length);
   return whole;
 }
-
-/** Whether two vectors have the same entries. */
-export function isSame(left: Float64Array, right: Float64Array): boolean {
-  for (let k = 0; k < left.length; k++) if (left[k] !== right[k]) return false;
-  return true;
-}

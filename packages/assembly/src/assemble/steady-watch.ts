@@ -1,6 +1,7 @@
 import type { Compilation } from "@weakform/compiler";
 import type { Source } from "@weakform/forms";
 import type { Mesh } from "@weakform/mesh";
+import { haveSameValues } from "@weakform/runtime";
 import { Field } from "../spaces/field.js";
 
 /** Notices when an input that was expected to stay as it is has changed, so that a wrong hint costs only time. */
@@ -30,15 +31,10 @@ export class SteadyWatch {
     const { seen, arrays } = this;
     const geometry = this.mesh.geometryVersion();
     const isCurrent = seen?.geometry === geometry && (!this.readsTime || seen.time === time);
-    if (seen && isCurrent && arrays.every((array, k) => isSame(array, seen.arrays[k]))) return false;
+    if (seen && isCurrent && arrays.every((array, k) => haveSameValues(array, seen.arrays[k]))) return false;
     this.seen = undefined;
     redo();
     this.seen = { arrays: arrays.map((array) => array.slice()), time, geometry };
     return true;
   }
-}
-
-function isSame(a: Float64Array, b: Float64Array): boolean {
-  for (let k = 0; k < a.length; k++) if (a[k] !== b[k]) return false;
-  return true;
 }

@@ -101,3 +101,16 @@ function blockPattern(csr: Csr, size: number): { rowStarts: Int32Array; columns:
   }
   return { rowStarts, columns: columns.subarray(0, count) };
 }
+
+type Pattern = { readonly rowStarts: Int32Array; readonly columns: Int32Array };
+
+/** Whether two matrices store their entries at the same positions. */
+export function haveSamePattern(first: Pattern, second: Pattern): boolean {
+  return areEqual(first.rowStarts, second.rowStarts) && areEqual(first.columns, second.columns);
+}
+
+function areEqual(first: Int32Array, second: Int32Array): boolean {
+  if (first.length !== second.length) return false;
+  for (let k = 0; k < first.length; k++) if (first[k] !== second[k]) return false;
+  return true;
+}

@@ -1,3 +1,4 @@
+import { haveSameValues } from "@weakform/runtime";
 import type { Mesh } from "../mesh.js";
 import { jacobianSigns } from "../topology/orientation.js";
 import { checkCellShapes, checkNotInverted } from "./validity.js";
@@ -15,7 +16,7 @@ export class MotionWatch {
   /** How often the mesh has been found moved. */
   version(): number {
     const { mesh, seen } = this;
-    if (isSame(mesh.coordinates, seen)) return this.moves;
+    if (haveSameValues(mesh.coordinates, seen)) return this.moves;
     checkCellShapes(mesh, mesh.blocks);
     if (mesh.dimension === mesh.geometricDimension) this.checkNotInverted();
     seen.set(mesh.coordinates);
@@ -28,9 +29,4 @@ export class MotionWatch {
     const remedy = "Move it by less, move the nodes inside along with those of the boundary, or mesh it anew.";
     checkNotInverted(this.mesh, this.signs, jacobianSigns(this.mesh), "Moving the mesh", remedy);
   }
-}
-
-function isSame(a: Float64Array, b: Float64Array): boolean {
-  for (let k = 0; k < a.length; k++) if (a[k] !== b[k]) return false;
-  return true;
 }

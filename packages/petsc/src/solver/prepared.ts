@@ -1,4 +1,4 @@
-import { checkVector, type LinearOperator, SparseMatrix } from "@weakform/linalg";
+import { checkVector, haveSamePattern, type LinearOperator, SparseMatrix } from "@weakform/linalg";
 import { InputError, SolveError, warn } from "@weakform/runtime";
 import type { LinearSolution, LinearSolveOptions, PreparedSolver, SolverContext } from "@weakform/solvers";
 import type { Holding } from "../binding/holdings.js";
@@ -15,10 +15,6 @@ const LEAST_IMBALANCE = 1e-10;
 function entriesOf(matrix: LinearOperator): SparseMatrix {
   if (matrix instanceof SparseMatrix && matrix.rowCount === matrix.columnCount) return matrix;
   throw new InputError("PETSc needs a square matrix with its entries. Assemble it, and leave out matrixFree.");
-}
-
-function isSame(first: Int32Array, second: Int32Array): boolean {
-  return first.length === second.length && first.every((entry, k) => entry === second[k]);
 }
 
 /** PETSc's solver for one matrix, or for the sum of the ranks' shares of one. */
@@ -60,8 +56,7 @@ export class PreparedPetsc implements PreparedSolver {
     if (share.rowCount !== this.rowCount)
       throw new InputError(`Expected a matrix of ${this.rowCount} rows, but got ${share.rowCount}.`);
     this.share = share;
-    const isAlike =
-      share === former || (isSame(share.rowStarts, former.rowStarts) && isSame(share.columns, former.columns));
+    const isAlike = share === former || haveSamePattern(share, former);
     if (this.layout.max(Number(!isAlike)) > 0 || !this.solver?.matrix.keepsZeros) this.build(true);
     else this.solver.refill(share, springsFor(this.layout, share, this.nullSpace));
   }

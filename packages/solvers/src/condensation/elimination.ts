@@ -1,4 +1,4 @@
-import { type Csr, checkVector, type SparseMatrix, sparseMatrix } from "@weakform/linalg";
+import { type Csr, checkVector, haveSamePattern, type SparseMatrix, sparseMatrix } from "@weakform/linalg";
 import { blockOfCell, describeCell, type Mesh } from "@weakform/mesh";
 import { InputError, SolveError } from "@weakform/runtime";
 import { unknownScales } from "../algebraic/support/inspection.js";
@@ -69,7 +69,7 @@ export class Elimination {
   /** The elimination of another matrix: this one with new values, unless the pattern has changed. */
   updated(given: SparseMatrix): Elimination {
     const { rowStarts, columns, values } = given.toCsr();
-    const fits = isSame(rowStarts, this.whole.rowStarts) && isSame(columns, this.whole.columns);
+    const fits = haveSamePattern({ rowStarts, columns }, this.whole);
     if (!fits) return new Elimination(given, this.mesh, this.cells);
     this.whole.values.set(values);
     this.eliminate(given);
@@ -235,10 +235,4 @@ export class Elimination {
     const block = this.mesh.blocks[blockOfCell(this.mesh.blocks, this.cells[dof])];
     return describeCell(this.mesh, block, this.cells[dof] - block.offset);
   }
-}
-
-function isSame(left: Int32Array, right: Int32Array): boolean {
-  if (left.length !== right.length) return false;
-  for (let k = 0; k < left.length; k++) if (left[k] !== right[k]) return false;
-  return true;
 }

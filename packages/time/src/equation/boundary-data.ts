@@ -1,10 +1,10 @@
 import { Constraints, type DirichletCondition } from "@weakform/assembly";
-import type { Terminal } from "@weakform/forms";
+import { type Terminal, terminalsOf } from "@weakform/forms";
 import { InputError } from "@weakform/runtime";
 import { lagrangeBasis } from "../schemes/polynomials.js";
 import { entriesOf, plus, type Sum, term, ZERO } from "../sums.js";
 import type { Semidiscrete } from "./semidiscrete.js";
-import { terminalsOf, Watch } from "./watch.js";
+import { Watch } from "./watch.js";
 
 /** Beyond this degree, interpolation over one step gains nothing but round-off. */
 const HIGHEST_DEGREE = 14;

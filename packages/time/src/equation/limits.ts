@@ -1,10 +1,10 @@
 import type { FunctionSpace } from "@weakform/assembly";
-import { Expression, expression } from "@weakform/forms";
+import { Expression, expression, terminalsOf } from "@weakform/forms";
 import { InputError, warn } from "@weakform/runtime";
 import { type BoundsOption, type BoxBounds, boundsOn } from "@weakform/solvers";
 import { largest } from "../vectors.js";
 import type { Semidiscrete } from "./semidiscrete.js";
-import { terminalsOf, Watch } from "./watch.js";
+import { Watch } from "./watch.js";
 
 /** A value that is outside its bounds by this share of its field's size is there by round-off. */
 const ROUND_OFF = 1e-10;

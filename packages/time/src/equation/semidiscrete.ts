@@ -8,13 +8,14 @@ import {
   type Operand,
   replace,
   type Terminal,
+  terminalsOf,
   trialFunction,
 } from "@weakform/forms";
 import type { SparseMatrix } from "@weakform/linalg";
 import { InputError, memoize } from "@weakform/runtime";
 import { degreeIn } from "@weakform/solvers";
 import type { StepperOptions } from "../api.js";
-import { rootsOf, terminalsOf, Watch } from "./watch.js";
+import { rootsOf, Watch } from "./watch.js";
 
 /** The derivative of the residual by the value, the rate or the acceleration. It is assembled only if it has changed. */
 export class PartialJacobian {

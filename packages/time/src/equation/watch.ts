@@ -1,16 +1,11 @@
 import { Field } from "@weakform/assembly";
-import { type Form, postOrder, type Scalar, type Terminal } from "@weakform/forms";
+import type { Form, Scalar, Terminal } from "@weakform/forms";
 import type { Mesh } from "@weakform/mesh";
-import { isSame } from "../vectors.js";
+import { haveSameValues } from "@weakform/runtime";
 
 /** The integrands of a form. */
 export function rootsOf(form: Form): Scalar[] {
   return form.integrals.map(({ integrand }) => integrand);
-}
-
-/** The terminals that some scalars are made of. */
-export function terminalsOf(roots: readonly Scalar[]): Terminal[] {
-  return postOrder(roots).filter((node) => node.kind === "terminal");
 }
 
 /** Notices when the fields, the constants, the time or the mesh that some terminals stand for have changed. */
@@ -41,7 +36,7 @@ export class Watch {
   private isUnchangedHere(time: number): boolean {
     const { seen } = this;
     if (!seen || (this.readsTime && seen.time !== time) || seen.geometry !== this.mesh?.geometryVersion()) return false;
-    return this.arrays.every((array, k) => isSame(array, this.copies[k]));
+    return this.arrays.every((array, k) => haveSameValues(array, this.copies[k]));
   }
 
   mark(time: number): void {

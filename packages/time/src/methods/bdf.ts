@@ -1,8 +1,9 @@
+import { haveSameValues } from "@weakform/runtime";
 import type { History } from "../api.js";
 import { lagrangeBasis } from "../schemes/polynomials.js";
 import type { StageSolver } from "../stages/stage-solver.js";
 import { evaluated, plus, term, times, ZERO } from "../sums.js";
-import { combination, isSame } from "../vectors.js";
+import { combination } from "../vectors.js";
 import type { Interval, Method, Trial } from "./api.js";
 
 /** Earlier values that lie closer together than this share of a step would amplify errors. */
@@ -40,7 +41,7 @@ export class Bdf implements Method {
     const { vectors, ages } = history;
     const { ranks } = this.solver.setting.equation.space.mesh;
     const isUsable =
-      vectors.length > 0 && !ranks.some(!isSame(vectors[0], present)) && !(ages[1] < (CLOSEST * step) / 2);
+      vectors.length > 0 && !ranks.some(!haveSameValues(vectors[0], present)) && !(ages[1] < (CLOSEST * step) / 2);
     return isUsable ? history : { vectors: [present], ages: [0] };
   }
 

@@ -1,12 +1,12 @@
 import { type Field, field } from "@weakform/assembly";
-import type { Form } from "@weakform/forms";
+import { type Form, terminalsOf } from "@weakform/forms";
 import { InputError, reportProgress, SolveError } from "@weakform/runtime";
 import { LinearSystems } from "@weakform/solvers";
 import type { History, StepperOptions, StepperState, StepReport } from "../api.js";
 import { BoundaryData } from "../equation/boundary-data.js";
 import { Limits } from "../equation/limits.js";
 import { checkUnknown, Semidiscrete } from "../equation/semidiscrete.js";
-import { terminalsOf, Watch } from "../equation/watch.js";
+import { Watch } from "../equation/watch.js";
 import { type Interval, type Method, NO_HISTORY, type Trial } from "../methods/api.js";
 import { methodFor } from "../methods/choose.js";
 import { stableStep, warnIfUnstable } from "../methods/stable-step.js";

@@ -1,6 +1,6 @@
 import type { Arena, ArenaArray } from "@weakform/runtime";
+import { accumulateCounts } from "../../sparse/csr.js";
 import type { Pattern } from "../ordering/compress.js";
-import { accumulate } from "../ordering/graph.js";
 
 /** The place of each entry's transpose within its row. */
 export type Mirrors = Uint8Array | Uint16Array | Int32Array;
@@ -35,7 +35,7 @@ export function findMirrors({ size, rowStarts, columns }: Pattern, mirrors: Mirr
 export function unionWithTranspose({ size, rowStarts, columns }: Pattern, positions: Int32Array): Pattern {
   const columnStarts = new Int32Array(size + 1);
   for (let entry = 0; entry < columns.length; entry++) columnStarts[columns[entry] + 1]++;
-  accumulate(columnStarts);
+  accumulateCounts(columnStarts);
   const next = columnStarts.slice();
   const rows = new Int32Array(columns.length);
   for (let row = 0; row < size; row++) {

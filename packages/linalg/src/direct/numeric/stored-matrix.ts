@@ -1,4 +1,5 @@
 import { type Arena, type ArenaArray, InputError } from "@weakform/runtime";
+import { haveSamePattern } from "../../sparse/csr.js";
 import type { Csr, SparseMatrix } from "../../sparse/sparse-matrix.js";
 import { multiply, survey } from "../kernels/matrix.js";
 import type { Pattern, SymmetricPattern } from "../ordering/compress.js";
@@ -76,7 +77,7 @@ export class StoredMatrix {
     if (this.fitting.has(matrix)) return true;
     const csr = matrix.toCsr();
     const { rowStarts, columns } = this.padded?.given ?? this.pattern;
-    const isSame = areEqual(csr.rowStarts, rowStarts) && areEqual(csr.columns, columns);
+    const isSame = haveSamePattern(csr, { rowStarts, columns });
     if (isSame) this.fitting.add(matrix);
     return isSame;
   }
@@ -133,10 +134,4 @@ export class StoredMatrix {
     if (!positions) stored.set(values);
     else for (let entry = 0; entry < values.length; entry++) stored[positions[entry]] = values[entry];
   }
-}
-
-function areEqual(first: Int32Array, second: Int32Array): boolean {
-  if (first.length !== second.length) return false;
-  for (let i = 0; i < first.length; i++) if (first[i] !== second[i]) return false;
-  return true;
 }

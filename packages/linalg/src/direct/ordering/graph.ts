@@ -1,3 +1,4 @@
+import { accumulateCounts } from "../../sparse/csr.js";
 import { temporary, temporaryCopy } from "../scratch.js";
 
 /** An undirected graph without loops. A node stands for as many unknowns as its weight. */
@@ -26,11 +27,6 @@ export function inverse(permutation: Int32Array): Int32Array {
   return positions;
 }
 
-/** Turns counts, stored from index 1 on, into the starts of consecutive lists. */
-export function accumulate(starts: Int32Array): void {
-  for (let i = 1; i < starts.length; i++) starts[i] += starts[i - 1];
-}
-
 /** Lists of items, one after the other. */
 export interface Groups {
   readonly starts: Int32Array;
@@ -41,7 +37,7 @@ export interface Groups {
 export function groupBy(groupOf: Int32Array | Uint8Array, groupCount: number): Groups {
   const starts = temporary(groupCount + 1);
   for (let item = 0; item < groupOf.length; item++) starts[groupOf[item] + 1]++;
-  accumulate(starts);
+  accumulateCounts(starts);
   const next = temporaryCopy(starts);
   const members = temporary(groupOf.length);
   for (let item = 0; item < groupOf.length; item++) members[next[groupOf[item]]++] = item;

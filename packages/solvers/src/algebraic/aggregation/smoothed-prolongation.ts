@@ -1,7 +1,7 @@
-import type { SparseMatrix } from "@weakform/linalg";
+import { accumulateCounts, type SparseMatrix } from "@weakform/linalg";
 import { memoize, ParallelLoop, type Value } from "@weakform/runtime";
 import type { SolverContext } from "../api.js";
-import { accumulateCounts, type BlockCsr } from "../blocks/block-csr.js";
+import type { BlockCsr } from "../blocks/block-csr.js";
 import { blockDiagonalMatrix, inverseDiagonalBlocks } from "../blocks/diagonal-blocks.js";
 import { range, sumOf } from "../blocks/packed-rows.js";
 import { blockProduct } from "../blocks/products.js";

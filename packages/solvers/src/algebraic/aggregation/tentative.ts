@@ -1,4 +1,5 @@
-import { accumulateCounts, type BlockCsr } from "../blocks/block-csr.js";
+import { accumulateCounts } from "@weakform/linalg";
+import type { BlockCsr } from "../blocks/block-csr.js";
 import { inPages } from "../support/pages.js";
 import type { Aggregates } from "./aggregates.js";
 

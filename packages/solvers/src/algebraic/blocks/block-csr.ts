@@ -16,11 +16,6 @@ export function blocksOf({ blockSize, columnCount, rowStarts, columns, values }:
   return { height: blockSize, width: blockSize, blockColumnCount: columnCount / blockSize, rowStarts, columns, values };
 }
 
-/** Turns the counts in `starts[1..]` into the positions at which each group starts. */
-export function accumulateCounts(starts: Int32Array): void {
-  for (let index = 1; index < starts.length; index++) starts[index] += starts[index - 1];
-}
-
 /** y = Pᵀ x, as a new vector. */
 export function multiplyTransposed(matrix: BlockCsr, x: Float64Array): Float64Array {
   const { height, width, rowStarts, columns, values } = matrix;

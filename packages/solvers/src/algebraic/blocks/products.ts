@@ -1,7 +1,7 @@
-import { SparseMatrix } from "@weakform/linalg";
+import { accumulateCounts, SparseMatrix } from "@weakform/linalg";
 import { Arena, type ArenaArray, copyArrays, evenRanges, type Scratch } from "@weakform/runtime";
 import type { Placed, Workbench } from "../support/workbench.js";
-import { accumulateCounts, type BlockCsr } from "./block-csr.js";
+import type { BlockCsr } from "./block-csr.js";
 import { productLoop } from "./product-kernel.js";
 import { transposePattern } from "./transposition.js";
 

@@ -1,6 +1,6 @@
-import type { Csr } from "@weakform/linalg";
+import { accumulateCounts, type Csr } from "@weakform/linalg";
 import { memoize, ParallelLoop } from "@weakform/runtime";
-import { accumulateCounts, type BlockCsr } from "../blocks/block-csr.js";
+import type { BlockCsr } from "../blocks/block-csr.js";
 import { MATRIX_OPERANDS, type Workbench } from "../support/workbench.js";
 
 const SIGNATURE = {

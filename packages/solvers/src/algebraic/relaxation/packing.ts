@@ -1,6 +1,6 @@
-import type { SparseMatrix } from "@weakform/linalg";
+import { accumulateCounts, type SparseMatrix } from "@weakform/linalg";
 import { type Arena, type ArenaArray, copyArrays, memoize, ParallelLoop, type Value } from "@weakform/runtime";
-import { accumulateCounts, type BlockCsr, blocksOf } from "../blocks/block-csr.js";
+import { type BlockCsr, blocksOf } from "../blocks/block-csr.js";
 import { allocateRows, type BlockLayout, type PackedRows, type Precision, repeat } from "../blocks/packed-rows.js";
 import { MATRIX_OPERANDS, type Workbench } from "../support/workbench.js";
 import type { Range, SweepOrder } from "./ordering.js";

@@ -1,6 +1,5 @@
-import type { SparseMatrix } from "@weakform/linalg";
+import { accumulateCounts, type SparseMatrix } from "@weakform/linalg";
 import { Arena, type ArenaArray, SolveError } from "@weakform/runtime";
-import { accumulateCounts } from "../blocks/block-csr.js";
 import { factorKernel, rowStride, solveKernel } from "./dense-kernels.js";
 
 /** The engine swaps in optimised code only between calls. */
