@@ -300,6 +300,15 @@ importers:
         specifier: ^0.2.3
         version: 0.2.3
 
+  packages/iterative:
+    dependencies:
+      '@weakform/linalg':
+        specifier: workspace:*
+        version: link:../linalg
+      '@weakform/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+
   packages/linalg:
     dependencies:
       '@weakform/runtime':
@@ -332,6 +341,9 @@ importers:
       '@weakform/assembly':
         specifier: workspace:*
         version: link:../assembly
+      '@weakform/iterative':
+        specifier: workspace:*
+        version: link:../iterative
       '@weakform/linalg':
         specifier: workspace:*
         version: link:../linalg
@@ -452,6 +464,9 @@ importers:
       '@weakform/forms':
         specifier: workspace:*
         version: link:../forms
+      '@weakform/iterative':
+        specifier: workspace:*
+        version: link:../iterative
       '@weakform/linalg':
         specifier: workspace:*
         version: link:../linalg
@@ -470,6 +485,9 @@ importers:
       '@weakform/forms':
         specifier: workspace:*
         version: link:../forms
+      '@weakform/iterative':
+        specifier: workspace:*
+        version: link:../iterative
       '@weakform/linalg':
         specifier: workspace:*
         version: link:../linalg

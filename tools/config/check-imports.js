@@ -8,6 +8,7 @@ import ts from "typescript";
 const ROWS = [
   ["runtime"],
   ["linalg"],
+  ["iterative"],
   ["elements"],
   ["mesh"],
   ["forms"],

@@ -3,3 +3,18 @@
 export { accumulateCounts, haveSamePattern } from "./sparse/csr.js";
 export { checkVector } from "./sparse/operator.js";
 export type { StoredPattern } from "./sparse/sparse-matrix.js";
+export {
+  addScaled,
+  dot,
+  gather,
+  largestEntry,
+  magnitude,
+  norm,
+  orthonormalBasis,
+  projectOut,
+  randomVector,
+  scale,
+  scatter,
+  smallestEntry,
+  subtractFrom,
+} from "./vectors.js";

@@ -1,8 +1,61 @@
+export {
+  type AdditiveSchwarzOptions,
+  type AmgOptions,
+  additive,
+  additiveSchwarz,
+  amg,
+  type BoxBounds,
+  bicgstab,
+  blockJacobi,
+  builtFrom,
+  type ChebyshevOptions,
+  type CoarseCorrectionOptions,
+  ConvergenceError,
+  type ConvergenceFailure,
+  type CycleOptions,
+  cg,
+  chebyshev,
+  coarseCorrection,
+  direct,
+  type EigenOptions,
+  type Eigenpairs,
+  eigenpairs,
+  type FieldBlock,
+  type FieldIndices,
+  type FieldSplitOptions,
+  fgmres,
+  fieldSplit,
+  type GmresOptions,
+  gmres,
+  type IterativeOptions,
+  incompleteCholesky,
+  incompleteLU,
+  jacobi,
+  type Linearisation,
+  type LinearSolution,
+  type LinearSolveOptions,
+  type LinearSolver,
+  type MultigridOptions,
+  minres,
+  multigrid,
+  multiplicative,
+  NewtonError,
+  type NewtonOptions,
+  type NewtonStep,
+  type NonlinearSystem,
+  newton,
+  type Preconditioner,
+  type PreparedPreconditioner,
+  type PreparedSolver,
+  type SchurComplementOptions,
+  type SolverContext,
+  schurComplement,
+  ssor,
+} from "@weakform/iterative";
 export { type Adapted, type AdaptOptions, type AdaptStep, adapt, type Estimated } from "./adapt/adapt.js";
 export { type Majorant, type MajorantOptions, majorant } from "./adapt/majorant.js";
 export { markDoerfler } from "./adapt/marking.js";
 export { prolong } from "./adapt/prolong.js";
-export * from "./algebraic/index.js";
 export { automatic } from "./automatic/automatic.js";
 export { type MacroCorrectionOptions, macroCorrection } from "./blocks/macro-correction.js";
 export { type NeumannNeumannOptions, neumannNeumann } from "./blocks/neumann-neumann.js";
@@ -10,15 +63,6 @@ export { type SubstructuringOptions, substructuring } from "./blocks/substructur
 export { type TwoLevelJacobiOptions, twoLevelJacobi } from "./blocks/two-level-jacobi.js";
 export { type Condensation, type CondenseOptions, condense } from "./condensation/condense.js";
 export { type CondensedOptions, condensed } from "./condensation/condensed.js";
-export {
-  type BoxBounds,
-  type Linearisation,
-  NewtonError,
-  type NewtonOptions,
-  type NewtonStep,
-  type NonlinearSystem,
-} from "./nonlinear/api.js";
-export { newton } from "./nonlinear/newton.js";
 export { fromForm } from "./preconditioners/from-form.js";
 export {
   type GeometricMultigridOptions,

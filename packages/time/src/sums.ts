@@ -1,4 +1,4 @@
-import { addScaled } from "./vectors.js";
+import { addScaled } from "@weakform/linalg/internal";
 
 /**
  * A linear combination of vectors that has not been worked out: each vector with its weight. Schemes do their algebra

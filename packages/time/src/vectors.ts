@@ -1,8 +1,4 @@
-/** Adds a multiple of `source` to `target`. */
-export function addScaled(target: Float64Array, factor: number, source: Float64Array): void {
-  if (factor === 0) return;
-  for (let k = 0; k < target.length; k++) target[k] += factor * source[k];
-}
+import { addScaled } from "@weakform/linalg/internal";
 
 /** A new vector: `start` plus a linear combination. Vectors with the weight zero may be missing. */
 export function combination(

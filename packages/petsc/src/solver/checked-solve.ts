@@ -1,9 +1,10 @@
 import { FunctionSpace } from "@weakform/assembly";
 import type { SparseMatrix } from "@weakform/linalg";
+import { addScaled } from "@weakform/linalg/internal";
 import { SolveError, warn } from "@weakform/runtime";
 import type { LinearSolution, SolverContext } from "@weakform/solvers";
 import type { KrylovSolver } from "./krylov-solver.js";
-import { addScaled, type Layout } from "./layout.js";
+import type { Layout } from "./layout.js";
 
 /** A system and its solver. All vectors here are given by their owned entries. */
 export interface System {

@@ -1,6 +1,7 @@
 import type { SharedUnknowns } from "@weakform/assembly";
 import { FunctionSpace } from "@weakform/assembly";
 import type { LinearOperator } from "@weakform/linalg";
+import { addScaled } from "@weakform/linalg/internal";
 import { InputError } from "@weakform/runtime";
 import type { SolverContext } from "@weakform/solvers";
 import type { Holding } from "../binding/holdings.js";
@@ -120,11 +121,6 @@ export class Layout {
     }
     return basis;
   }
-}
-
-/** y += factor × x. */
-export function addScaled(y: Float64Array, factor: number, x: Float64Array): void {
-  for (let k = 0; k < y.length; k++) y[k] += factor * x[k];
 }
 
 function numbered(sharing: SharedUnknowns, owned: Int32Array): Int32Array {

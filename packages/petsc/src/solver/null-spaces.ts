@@ -1,8 +1,9 @@
 import type { SparseMatrix } from "@weakform/linalg";
+import { addScaled } from "@weakform/linalg/internal";
 import type { Holding } from "../binding/holdings.js";
 import type { Library } from "../binding/library.js";
 import type { Handle } from "../binding/signatures.js";
-import { addScaled, type Layout } from "./layout.js";
+import type { Layout } from "./layout.js";
 import type { Shift } from "./matrix.js";
 
 /** PETSc's null space of some vectors, given by their owned entries. */

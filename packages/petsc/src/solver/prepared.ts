@@ -1,12 +1,12 @@
 import { type LinearOperator, SparseMatrix } from "@weakform/linalg";
-import { checkVector, haveSamePattern } from "@weakform/linalg/internal";
+import { addScaled, checkVector, haveSamePattern } from "@weakform/linalg/internal";
 import { InputError, SolveError, warn } from "@weakform/runtime";
 import type { LinearSolution, LinearSolveOptions, PreparedSolver, SolverContext } from "@weakform/solvers";
 import type { Holding } from "../binding/holdings.js";
 import type { World } from "../ranks/world.js";
 import { checkRegular, type System, solveChecked } from "./checked-solve.js";
 import { KrylovSolver } from "./krylov-solver.js";
-import { addScaled, Layout } from "./layout.js";
+import { Layout } from "./layout.js";
 import { springsFor } from "./null-spaces.js";
 import { type Method, methodsFor } from "./options.js";
 

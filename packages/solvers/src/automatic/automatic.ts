@@ -1,17 +1,15 @@
 import type { FunctionSpace } from "@weakform/assembly";
-import { type LinearOperator, SingularMatrixError, type SparseMatrix } from "@weakform/linalg";
-import { reportProgress, SolveError } from "@weakform/runtime";
 import type {
   LinearSolution,
   LinearSolveOptions,
   LinearSolver,
   PreparedSolver,
   SolverContext,
-} from "../algebraic/api.js";
-import { builtFrom } from "../algebraic/composition/compose.js";
-import { direct } from "../algebraic/direct.js";
-import { ConvergenceError } from "../algebraic/krylov/history.js";
-import { entriesOf } from "../algebraic/support/checks.js";
+} from "@weakform/iterative";
+import { builtFrom, ConvergenceError, direct } from "@weakform/iterative";
+import { entriesOf } from "@weakform/iterative/internal";
+import { type LinearOperator, SingularMatrixError, type SparseMatrix } from "@weakform/linalg";
+import { reportProgress, SolveError } from "@weakform/runtime";
 import { extended, unknownsOf } from "../spaces/context.js";
 import { fieldStartsOf } from "../spaces/parts.js";
 import { findNullVector, singularAlong } from "../variational/null-vectors.js";

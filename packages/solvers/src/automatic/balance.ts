@@ -1,6 +1,5 @@
+import { couplingSizes, unknownScales } from "@weakform/iterative/internal";
 import type { SparseMatrix } from "@weakform/linalg";
-import { unknownScales } from "../algebraic/support/inspection.js";
-import { couplingSizes } from "../nonlinear/scales.js";
 
 /** A factor for each field's equations and one for its unknowns, which free a system of units and of minus signs. */
 export class Balance {

@@ -1,11 +1,9 @@
+import type { LinearSolution, LinearSolveOptions, PreparedSolver, SolverContext } from "@weakform/iterative";
+import { cg, gmres } from "@weakform/iterative";
+import { couplingSizes, errorScales, fieldSizes, relativeSize } from "@weakform/iterative/internal";
 import type { SparseMatrix } from "@weakform/linalg";
+import { addScaled, subtractFrom } from "@weakform/linalg/internal";
 import { SolveError } from "@weakform/runtime";
-import type { LinearSolution, LinearSolveOptions, PreparedSolver, SolverContext } from "../algebraic/api.js";
-import { cg } from "../algebraic/krylov/cg.js";
-import { gmres } from "../algebraic/krylov/gmres.js";
-import { errorScales } from "../algebraic/support/error-scales.js";
-import { addScaled, subtractFrom } from "../algebraic/support/vectors.js";
-import { couplingSizes, fieldSizes, relativeSize } from "../nonlinear/scales.js";
 import { provesRegular } from "../variational/uniqueness.js";
 import type { Candidate } from "./choice.js";
 

@@ -1,11 +1,8 @@
 import type { FunctionSpace } from "@weakform/assembly";
+import type { Preconditioner } from "@weakform/iterative";
+import { amg, fieldSplit, jacobi, schurComplement } from "@weakform/iterative";
+import { looksSymmetric } from "@weakform/iterative/internal";
 import type { SparseMatrix } from "@weakform/linalg";
-import { amg } from "../algebraic/aggregation/amg.js";
-import type { Preconditioner } from "../algebraic/api.js";
-import { fieldSplit } from "../algebraic/composition/field-split.js";
-import { schurComplement } from "../algebraic/composition/schur-complement.js";
-import { jacobi } from "../algebraic/relaxation/jacobi.js";
-import { looksSymmetric } from "../algebraic/support/inspection.js";
 import { ancestorsOf, geometricMultigrid, twoLevelSchwarz } from "../preconditioners/multilevel.js";
 import { lowerDegrees } from "../spaces/context.js";
 import { isScalarElement } from "../spaces/modes.js";

@@ -1,6 +1,6 @@
 import { type SparseMatrix, sparseMatrixFromTriplets } from "@weakform/linalg";
+import { largestEntry, randomVector } from "@weakform/linalg/internal";
 import type { Mesh } from "@weakform/mesh";
-import { largestEntry, randomVector } from "../algebraic/support/vectors.js";
 import type { MacroTransfer } from "./macro-transfer.js";
 
 /** Replaces a coarse vector by its product with the coarse operator. */

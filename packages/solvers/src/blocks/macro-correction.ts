@@ -1,10 +1,8 @@
+import type { Preconditioner, PreparedPreconditioner, SolverContext } from "@weakform/iterative";
+import { direct } from "@weakform/iterative";
+import { annihilates, Component, checkOperands, checkRecipe, checkSystem } from "@weakform/iterative/internal";
 import type { LinearOperator } from "@weakform/linalg";
 import { checkOptions } from "@weakform/runtime/internal";
-import type { Preconditioner, PreparedPreconditioner, SolverContext } from "../algebraic/api.js";
-import { direct } from "../algebraic/direct.js";
-import { checkOperands, checkRecipe, checkSystem } from "../algebraic/support/checks.js";
-import { Component } from "../algebraic/support/component.js";
-import { annihilates } from "../algebraic/support/inspection.js";
 import { fixedRows } from "../preconditioners/from-form.js";
 import { probed } from "./coarse-matrix.js";
 import { MacroTransfer } from "./macro-transfer.js";

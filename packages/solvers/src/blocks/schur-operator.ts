@@ -1,9 +1,8 @@
 import type { FunctionSpace } from "@weakform/assembly";
+import type { Preconditioner, PreparedPreconditioner, SolverContext } from "@weakform/iterative";
+import { Component, checkOperands } from "@weakform/iterative/internal";
 import { type LinearOperator, SparseMatrix, submatrix } from "@weakform/linalg";
-import type { Preconditioner, PreparedPreconditioner, SolverContext } from "../algebraic/api.js";
-import { checkOperands } from "../algebraic/support/checks.js";
-import { Component } from "../algebraic/support/component.js";
-import { gather, scatter, subtractFrom } from "../algebraic/support/vectors.js";
+import { gather, scatter, subtractFrom } from "@weakform/linalg/internal";
 import { type DiagonalOperator, diagonalOf, localSolverFor, partition, wholeSpaceOf } from "./subdomains.js";
 
 /** An outer iteration takes the complement for exact, so this lies below any tolerance of its own. */

@@ -1,15 +1,11 @@
 import type { FunctionSpace } from "@weakform/assembly";
 import type { FiniteElement } from "@weakform/elements";
+import type { LinearSolver, SolverContext } from "@weakform/iterative";
+import { bicgstab, cg, direct, gmres, jacobi } from "@weakform/iterative";
 import { type LinearOperator, SparseMatrix } from "@weakform/linalg";
+import { dot, norm, randomVector } from "@weakform/linalg/internal";
 import type { BlockMesh } from "@weakform/mesh";
 import { InputError } from "@weakform/runtime";
-import type { LinearSolver, SolverContext } from "../algebraic/api.js";
-import { direct } from "../algebraic/direct.js";
-import { bicgstab } from "../algebraic/krylov/bicgstab.js";
-import { cg } from "../algebraic/krylov/cg.js";
-import { gmres } from "../algebraic/krylov/gmres.js";
-import { jacobi } from "../algebraic/relaxation/jacobi.js";
-import { dot, norm, randomVector } from "../algebraic/support/vectors.js";
 import { unknownsOf } from "../spaces/context.js";
 
 type Leaf = FunctionSpace["leaves"][number];

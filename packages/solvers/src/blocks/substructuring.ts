@@ -1,5 +1,3 @@
-import type { LinearOperator } from "@weakform/linalg";
-import { checkOptions } from "@weakform/runtime/internal";
 import type {
   LinearSolution,
   LinearSolveOptions,
@@ -7,17 +5,19 @@ import type {
   Preconditioner,
   PreparedSolver,
   SolverContext,
-} from "../algebraic/api.js";
-import { gmres } from "../algebraic/krylov/gmres.js";
+} from "@weakform/iterative";
+import { gmres } from "@weakform/iterative";
 import {
   checkOperands,
   checkRecipe,
   checkSolveOptions,
   checkSystem,
   checkUpdate,
-} from "../algebraic/support/checks.js";
-import { NullSpace } from "../algebraic/support/null-space.js";
-import { gather, norm, projectOut, subtractFrom } from "../algebraic/support/vectors.js";
+  NullSpace,
+} from "@weakform/iterative/internal";
+import type { LinearOperator } from "@weakform/linalg";
+import { gather, norm, projectOut, subtractFrom } from "@weakform/linalg/internal";
+import { checkOptions } from "@weakform/runtime/internal";
 import { checkSolver } from "../condensation/condensed.js";
 import { neumannNeumann } from "./neumann-neumann.js";
 import { SchurOperator } from "./schur-operator.js";

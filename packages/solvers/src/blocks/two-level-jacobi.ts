@@ -1,8 +1,7 @@
+import type { Preconditioner } from "@weakform/iterative";
+import { additive, jacobi, multiplicative } from "@weakform/iterative";
+import { checkCount } from "@weakform/iterative/internal";
 import { checkOptions } from "@weakform/runtime/internal";
-import type { Preconditioner } from "../algebraic/api.js";
-import { additive, multiplicative } from "../algebraic/composition/compose.js";
-import { jacobi } from "../algebraic/relaxation/jacobi.js";
-import { checkCount } from "../algebraic/support/checks.js";
 import { macroCorrection } from "./macro-correction.js";
 
 /** The options of `twoLevelJacobi`. */

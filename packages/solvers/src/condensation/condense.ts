@@ -1,9 +1,9 @@
 import type { FunctionSpace } from "@weakform/assembly";
+import { entriesOf } from "@weakform/iterative/internal";
 import type { SparseMatrix } from "@weakform/linalg";
 import { checkMesh } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
 import { checkOptions } from "@weakform/runtime/internal";
-import { entriesOf } from "../algebraic/support/checks.js";
 import { Elimination } from "./elimination.js";
 import { interiorCells } from "./interiors.js";
 

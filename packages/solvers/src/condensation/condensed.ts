@@ -1,17 +1,17 @@
-import { type LinearOperator, SingularMatrixError } from "@weakform/linalg";
-import { checkMesh } from "@weakform/mesh/internal";
-import { InputError } from "@weakform/runtime";
-import { checkOptions } from "@weakform/runtime/internal";
 import type {
   LinearSolution,
   LinearSolveOptions,
   LinearSolver,
   PreparedSolver,
   SolverContext,
-} from "../algebraic/api.js";
-import { direct } from "../algebraic/direct.js";
-import { checkRecipe, checkSolveOptions, entriesOf } from "../algebraic/support/checks.js";
-import { gather, norm, orthonormalBasis, projectOut, scale, subtractFrom } from "../algebraic/support/vectors.js";
+} from "@weakform/iterative";
+import { direct } from "@weakform/iterative";
+import { checkRecipe, checkSolveOptions, entriesOf } from "@weakform/iterative/internal";
+import { type LinearOperator, SingularMatrixError } from "@weakform/linalg";
+import { gather, norm, orthonormalBasis, projectOut, scale, subtractFrom } from "@weakform/linalg/internal";
+import { checkMesh } from "@weakform/mesh/internal";
+import { InputError } from "@weakform/runtime";
+import { checkOptions } from "@weakform/runtime/internal";
 import { restrictedContext, unknownsOf } from "../spaces/context.js";
 import type { CondenseOptions } from "./condense.js";
 import { Elimination } from "./elimination.js";

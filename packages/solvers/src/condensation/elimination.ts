@@ -1,9 +1,8 @@
 import type { FunctionSpace } from "@weakform/assembly";
 import { type Csr, type SparseMatrix, sparseMatrix } from "@weakform/linalg";
-import { checkVector, haveSamePattern } from "@weakform/linalg/internal";
+import { checkVector, haveSamePattern, scatter } from "@weakform/linalg/internal";
 import { blockOfCell, describeCell } from "@weakform/mesh/internal";
 import { InputError, SolveError } from "@weakform/runtime";
-import { scatter } from "../algebraic/support/vectors.js";
 import { fieldStartsOf } from "../spaces/parts.js";
 import { invert } from "./invert.js";
 import { type Plan, planCondensation } from "./plan.js";

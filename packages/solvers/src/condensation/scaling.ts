@@ -1,5 +1,5 @@
+import { unknownScales } from "@weakform/iterative/internal";
 import type { SparseMatrix } from "@weakform/linalg";
-import { unknownScales } from "../algebraic/support/inspection.js";
 
 /** Sizes r and c such that aᵢⱼ / (rᵢ cⱼ) has no units. */
 export interface Scaling {

@@ -1,15 +1,13 @@
 import { type FunctionSpace, MatrixAssembler } from "@weakform/assembly";
 import { eliminateFixed } from "@weakform/assembly/internal";
 import { Form } from "@weakform/forms";
+import type { Preconditioner } from "@weakform/iterative";
+import { builtFrom, direct } from "@weakform/iterative";
+import { checkRecipe, isolatedRows } from "@weakform/iterative/internal";
 import { type LinearOperator, SparseMatrix, sparseMatrix, submatrix } from "@weakform/linalg";
+import { randomVector } from "@weakform/linalg/internal";
 import { InputError } from "@weakform/runtime";
 import { flagsAt } from "@weakform/runtime/internal";
-import type { Preconditioner } from "../algebraic/api.js";
-import { builtFrom } from "../algebraic/composition/compose.js";
-import { direct } from "../algebraic/direct.js";
-import { checkRecipe } from "../algebraic/support/checks.js";
-import { isolatedRows } from "../algebraic/support/inspection.js";
-import { randomVector } from "../algebraic/support/vectors.js";
 import { unknownsOf } from "../spaces/context.js";
 
 let presentTime: number | undefined;

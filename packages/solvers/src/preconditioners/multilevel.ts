@@ -1,22 +1,26 @@
 import type { FunctionSpace } from "@weakform/assembly";
+import type { Preconditioner, SolverContext } from "@weakform/iterative";
+import {
+  additive,
+  type CycleOptions,
+  chebyshev,
+  coarseCorrection,
+  direct,
+  multigrid,
+  multiplicative,
+} from "@weakform/iterative";
+import {
+  CYCLE_OPTIONS,
+  checkCount,
+  checkRecipe,
+  cycleSettings,
+  describeCycle,
+  type MultigridPreconditioner,
+} from "@weakform/iterative/internal";
 import type { Mesh } from "@weakform/mesh";
 import { checkMesh } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
 import { checkChoice, checkOptions } from "@weakform/runtime/internal";
-import type { Preconditioner, SolverContext } from "../algebraic/api.js";
-import { additive, multiplicative } from "../algebraic/composition/compose.js";
-import { direct } from "../algebraic/direct.js";
-import { chebyshev } from "../algebraic/krylov/chebyshev.js";
-import { coarseCorrection } from "../algebraic/multigrid/coarse-correction.js";
-import {
-  CYCLE_OPTIONS,
-  type CycleOptions,
-  cycleSettings,
-  describeCycle,
-  type MultigridPreconditioner,
-  multigrid,
-} from "../algebraic/multigrid/multigrid.js";
-import { checkCount, checkRecipe } from "../algebraic/support/checks.js";
 import { extended, lowerDegrees, solverContext, unknownsOf } from "../spaces/context.js";
 import { lowered, onMesh } from "../spaces/parts.js";
 import { vertexStar } from "./patches.js";

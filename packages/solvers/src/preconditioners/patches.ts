@@ -1,10 +1,10 @@
 import type { FunctionSpace } from "@weakform/assembly";
 import type { ReferenceCell } from "@weakform/elements";
+import type { Preconditioner } from "@weakform/iterative";
+import { type AdditiveSchwarzOptions, additiveSchwarz } from "@weakform/iterative";
 import { boundaryFlags } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
 import { checkChoice, checkOptions } from "@weakform/runtime/internal";
-import type { Preconditioner } from "../algebraic/api.js";
-import { type AdditiveSchwarzOptions, additiveSchwarz } from "../algebraic/schwarz/additive-schwarz.js";
 import { unknownsOf } from "../spaces/context.js";
 import { leavesOf, type Part, partsNamed, partsOf } from "../spaces/parts.js";
 

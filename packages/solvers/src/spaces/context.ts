@@ -1,9 +1,9 @@
 import { FunctionSpace, interpolationMatrix, mixedSpace } from "@weakform/assembly";
+import type { FieldIndices, SolverContext } from "@weakform/iterative";
 import { type LinearOperator, type SparseMatrix, submatrix } from "@weakform/linalg";
+import { gather } from "@weakform/linalg/internal";
 import { InputError } from "@weakform/runtime";
 import { memoize } from "@weakform/runtime/internal";
-import type { FieldIndices, SolverContext } from "../algebraic/api.js";
-import { gather } from "../algebraic/support/vectors.js";
 import { isScalarElement, rigidModes } from "./modes.js";
 import { elementOf, lowered, type Part, partsNamed, partsOf } from "./parts.js";
 

@@ -1,7 +1,7 @@
 import type { Constraints } from "@weakform/assembly";
+import { fieldSizes } from "@weakform/iterative/internal";
 import type { LinearOperator } from "@weakform/linalg";
-import { randomVector } from "../algebraic/support/vectors.js";
-import { fieldSizes } from "../nonlinear/scales.js";
+import { randomVector } from "@weakform/linalg/internal";
 
 /** An operator without entries, but for its diagonal. */
 export interface OperatorWithDiagonal extends LinearOperator {

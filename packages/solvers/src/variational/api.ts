@@ -1,7 +1,7 @@
 import type { DirichletCondition } from "@weakform/assembly";
 import type { Form } from "@weakform/forms";
-import type { LinearSolver } from "../algebraic/api.js";
-import { NEWTON_OPTIONS, type NewtonOptions, type NewtonStep } from "../nonlinear/api.js";
+import type { LinearSolver, NewtonOptions, NewtonStep } from "@weakform/iterative";
+import { NEWTON_OPTIONS } from "@weakform/iterative/internal";
 import type { BoundsOption } from "./bounds.js";
 import type { NullSpaceOption } from "./null-space.js";
 

@@ -1,8 +1,8 @@
 import { type Constraints, type Data, type FunctionSpace, interpolate, type TimeOptions } from "@weakform/assembly";
 import { Expression, indexed } from "@weakform/forms";
+import type { BoxBounds } from "@weakform/iterative";
+import { checkBounds } from "@weakform/iterative/internal";
 import { InputError, warn } from "@weakform/runtime";
-import { checkBounds } from "../nonlinear/active-set.js";
-import type { BoxBounds } from "../nonlinear/api.js";
 import { constantModes, isScalarElement, singleCopy } from "../spaces/modes.js";
 import { elementOf, leavesOf, type Part, partsNamed } from "../spaces/parts.js";
 

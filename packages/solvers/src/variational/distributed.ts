@@ -1,6 +1,6 @@
+import type { LinearSolver } from "@weakform/iterative";
 import type { Mesh, Ranks } from "@weakform/mesh";
 import { InputError } from "@weakform/runtime";
-import type { LinearSolver } from "../algebraic/api.js";
 
 /** Ranks that bring their own solver of the systems that they share. */
 export interface SolvingRanks extends Ranks {

@@ -7,6 +7,7 @@ import {
   type SystemOptions,
 } from "@weakform/assembly";
 import { Form } from "@weakform/forms";
+import { type EigenOptions, eigenpairs } from "@weakform/iterative";
 import {
   DenseMatrix,
   galerkinProduct,
@@ -17,7 +18,6 @@ import {
 import { checkMesh } from "@weakform/mesh/internal";
 import { InputError, warn } from "@weakform/runtime";
 import { checkOptions, flagsAt, withinMemory } from "@weakform/runtime/internal";
-import { type EigenOptions, eigenpairs } from "../algebraic/eigen/eigenpairs.js";
 import { elementOf } from "../spaces/parts.js";
 import { checkMatrixFits, warnOfUncoveredCells } from "./diagnosis.js";
 import { blocksOf } from "./structure.js";

@@ -13,12 +13,12 @@ import {
   testFunction,
   trialFunction,
 } from "@weakform/forms";
+import { direct } from "@weakform/iterative";
+import { checkNewtonOptions } from "@weakform/iterative/internal";
+import { addScaled } from "@weakform/linalg/internal";
 import { checkMesh } from "@weakform/mesh/internal";
 import { InputError, SolveError } from "@weakform/runtime";
 import { checkOptions } from "@weakform/runtime/internal";
-import { direct } from "../algebraic/direct.js";
-import { addScaled } from "../algebraic/support/vectors.js";
-import { checkNewtonOptions } from "../nonlinear/newton.js";
 import { checkProblem } from "./equation.js";
 import type { SolveOptions } from "./solve.js";
 import { VariationalSolver } from "./variational-solver.js";

@@ -7,8 +7,8 @@ import {
 } from "@weakform/assembly";
 import { eliminateFixed } from "@weakform/assembly/internal";
 import type { Form } from "@weakform/forms";
+import { couplingSizes } from "@weakform/iterative/internal";
 import type { LinearOperator, SparseMatrix } from "@weakform/linalg";
-import { couplingSizes } from "../nonlinear/scales.js";
 import { type OperatorWithDiagonal, probedCouplings, uncoupled } from "../spaces/operators.js";
 import { fieldStartsOf } from "../spaces/parts.js";
 

@@ -1,11 +1,9 @@
 import type { Field, FunctionSpace } from "@weakform/assembly";
+import type { LinearSolveOptions, LinearSolver, PreparedSolver, SolverContext } from "@weakform/iterative";
+import { ConvergenceError, gmres } from "@weakform/iterative";
+import { checkRecipe, fieldScaling } from "@weakform/iterative/internal";
 import { type LinearOperator, SingularMatrixError } from "@weakform/linalg";
 import { SolveError } from "@weakform/runtime";
-import type { LinearSolveOptions, LinearSolver, PreparedSolver, SolverContext } from "../algebraic/api.js";
-import { gmres } from "../algebraic/krylov/gmres.js";
-import { ConvergenceError } from "../algebraic/krylov/history.js";
-import { fieldScaling } from "../algebraic/relaxation/field-scaling.js";
-import { checkRecipe } from "../algebraic/support/checks.js";
 import { automatic, PreparedChoice } from "../automatic/automatic.js";
 import { checkSolver } from "../condensation/condensed.js";
 import { atTime } from "../preconditioners/from-form.js";

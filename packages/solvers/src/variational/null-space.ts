@@ -1,10 +1,10 @@
 import { type Data, type Field, type FunctionSpace, field, interpolate, VectorAssembler } from "@weakform/assembly";
 import { Expression, form, testFunction } from "@weakform/forms";
+import { uncancelledImage } from "@weakform/iterative/internal";
 import type { LinearOperator } from "@weakform/linalg";
+import { addScaled, dot, orthonormalBasis, randomVector, scale } from "@weakform/linalg/internal";
 import { InputError, SolveError, warn } from "@weakform/runtime";
 import { suggestion } from "@weakform/runtime/internal";
-import { uncancelledImage } from "../algebraic/support/inspection.js";
-import { addScaled, dot, orthonormalBasis, randomVector, scale } from "../algebraic/support/vectors.js";
 import { constantModes, embedded, isDisplacement, rigidModes } from "../spaces/modes.js";
 import { leavesOf, type Part, partsNamed } from "../spaces/parts.js";
 import { isNullVector } from "./null-vectors.js";

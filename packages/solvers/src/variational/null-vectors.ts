@@ -1,8 +1,8 @@
 import type { FunctionSpace } from "@weakform/assembly";
+import type { SolverContext } from "@weakform/iterative";
+import { uncancelledImage, uncancelledNorm } from "@weakform/iterative/internal";
 import { DenseMatrix, type LinearOperator, SingularMatrixError, SparseMatrix, symmetricEigen } from "@weakform/linalg";
-import type { SolverContext } from "../algebraic/api.js";
-import { uncancelledImage, uncancelledNorm } from "../algebraic/support/inspection.js";
-import { addScaled, dot, norm, orthonormalBasis, randomVector, scale } from "../algebraic/support/vectors.js";
+import { addScaled, dot, norm, orthonormalBasis, randomVector, scale } from "@weakform/linalg/internal";
 import { embedded, isScalarElement, rigidModes } from "../spaces/modes.js";
 import { fieldStartsOf, leavesOf } from "../spaces/parts.js";
 

@@ -1,11 +1,9 @@
 import type { FunctionSpace } from "@weakform/assembly";
+import type { PreparedSolver, SolverContext } from "@weakform/iterative";
+import { type FieldFactors, fieldFactors, isConnected, unobserved } from "@weakform/iterative/internal";
 import { type LinearOperator, SingularMatrixError, SparseMatrix } from "@weakform/linalg";
+import { addScaled, norm, orthonormalBasis, projectOut, randomVector } from "@weakform/linalg/internal";
 import { SolveError } from "@weakform/runtime";
-import type { PreparedSolver, SolverContext } from "../algebraic/api.js";
-import { unobserved } from "../algebraic/krylov/history.js";
-import { isConnected } from "../algebraic/support/connection.js";
-import { type FieldFactors, fieldFactors } from "../algebraic/support/field-weights.js";
-import { addScaled, norm, orthonormalBasis, projectOut, randomVector } from "../algebraic/support/vectors.js";
 import { elementOf } from "../spaces/parts.js";
 import { isNullInNorm, singularAlong } from "./null-vectors.js";
 

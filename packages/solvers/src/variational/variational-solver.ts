@@ -1,13 +1,13 @@
 import { Constraints, type Field, NonFiniteError, type TimeOptions, VectorAssembler } from "@weakform/assembly";
 import type { Form } from "@weakform/forms";
+import type { BoxBounds, Linearisation, NewtonOptions, NewtonStep } from "@weakform/iterative";
+import { newton } from "@weakform/iterative";
+import { checkNewtonOptions, fingerprint } from "@weakform/iterative/internal";
 import type { LinearOperator } from "@weakform/linalg";
+import { addScaled, norm, scale, subtractFrom } from "@weakform/linalg/internal";
 import type { Ranks } from "@weakform/mesh";
 import { InputError } from "@weakform/runtime";
 import { checkOptions, withinMemory } from "@weakform/runtime/internal";
-import { addScaled, norm, scale, subtractFrom } from "../algebraic/support/vectors.js";
-import { fingerprint } from "../fingerprint.js";
-import type { BoxBounds, Linearisation, NewtonOptions, NewtonStep } from "../nonlinear/api.js";
-import { checkNewtonOptions, newton } from "../nonlinear/newton.js";
 import { fieldStartsOf } from "../spaces/parts.js";
 import { SOLVER_OPTIONS, type SolveReport, type VariationalSolverOptions } from "./api.js";
 import { boundsOn } from "./bounds.js";

@@ -1,5 +1,6 @@
 import { type Field, MatrixFreeOperator } from "@weakform/assembly";
 import { isSymmetric, type LinearOperator, SparseMatrix } from "@weakform/linalg";
+import { addScaled } from "@weakform/linalg/internal";
 import type { Ranks } from "@weakform/mesh";
 import { InputError, WeakformError, warn } from "@weakform/runtime";
 import type { RungeKuttaScheme } from "../schemes/api.js";
@@ -7,7 +8,7 @@ import { firstOrderLimits, secondOrderLimit } from "../schemes/stability.js";
 import { isExplicit } from "../schemes/tableau.js";
 import type { StageSolver } from "../stages/stage-solver.js";
 import { term } from "../sums.js";
-import { addScaled, combination, largest } from "../vectors.js";
+import { combination, largest } from "../vectors.js";
 import { coefficientsOf } from "./stage-plan.js";
 
 /** Steps up to `safe` are stable, if the estimate of the spectrum holds, and those beyond `unsafe` are not. */

@@ -1,5 +1,6 @@
+import { addScaled } from "@weakform/linalg/internal";
 import type { OperatorWithDiagonal } from "@weakform/solvers/internal";
-import { addScaled, piecesOf } from "../vectors.js";
+import { piecesOf } from "../vectors.js";
 
 /** The Kronecker product of an operator with the matrix that has the entries `mixing[i] × slopes[j]`. */
 export interface StageTerm {

@@ -1,7 +1,8 @@
+import { addScaled } from "@weakform/linalg/internal";
 import { cached } from "@weakform/runtime/internal";
 import type { Limits } from "../equation/limits.js";
 import { evaluated, plus, type Sum, term, ZERO } from "../sums.js";
-import { addScaled, combination } from "../vectors.js";
+import { combination } from "../vectors.js";
 import type { Coupling, Stages } from "./api.js";
 import type { Setting, Task } from "./stage-jacobian.js";
 import { StageSystem } from "./stage-system.js";

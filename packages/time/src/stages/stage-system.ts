@@ -1,8 +1,9 @@
 import { SingularMatrixError, SparseMatrix } from "@weakform/linalg";
+import { addScaled } from "@weakform/linalg/internal";
 import { type BoxBounds, type Linearisation, type NewtonOptions, newton } from "@weakform/solvers";
 import type { Limits } from "../equation/limits.js";
 import { evaluated, plus, term, ZERO } from "../sums.js";
-import { addScaled, combination, joined, largest, piecesOf } from "../vectors.js";
+import { combination, joined, largest, piecesOf } from "../vectors.js";
 import type { Stages, Visit } from "./api.js";
 import { type Setting, StageJacobian, type Task } from "./stage-jacobian.js";
 

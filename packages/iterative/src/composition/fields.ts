@@ -1,0 +1,96 @@
+import { type LinearOperator, SparseMatrix, submatrix } from "@weakform/linalg";
+import { gather, norm, scatter } from "@weakform/linalg/internal";
+import { InputError } from "@weakform/runtime";
+import { checkOptions, suggestion } from "@weakform/runtime/internal";
+import type { FieldIndices, Preconditioner, SolverContext } from "../api.js";
+import { checkIndices, checkRecipe } from "../support/checks.js";
+import { annihilates } from "../support/inspection.js";
+
+/** A diagonal block of a system, and how to solve with it. */
+export interface FieldBlock {
+  /** The name of one of the context's fields, or several that are taken together, one after another. */
+  readonly field: string | readonly string[];
+  readonly solver: Preconditioner;
+}
+
+/** Refuses a malformed block, and describes a sound one. */
+export function describeBlock(owner: string, block: FieldBlock): string {
+  checkOptions(`A block of ${owner}`, block, ["field", "solver"]);
+  checkRecipe(`the solver of a block of ${owner}`, block.solver);
+  return `${block.solver.description} for ${[block.field].flat().join(" and ")}`;
+}
+
+/** The unknowns of a block, and what follows from choosing them. */
+export class Selection {
+  readonly indices: Int32Array;
+  private readonly blockSize: number;
+  /** What the block's own field says, or where its several fields lie in it. */
+  private readonly own: SolverContext;
+
+  constructor(
+    { field }: FieldBlock,
+    private readonly whole: SolverContext,
+    size: number,
+  ) {
+    const names = [field].flat();
+    const fields = names.map((name) => fieldNamed(name, whole, size));
+    this.indices = new Int32Array(fields.reduce((count, { indices }) => count + indices.length, 0));
+    const within: Record<string, FieldIndices> = {};
+    let start = 0;
+    for (const [position, part] of fields.entries()) {
+      this.indices.set(part.indices, start);
+      within[names[position]] = { ...part, indices: Int32Array.from(part.indices, (_, local) => start + local) };
+      start += part.indices.length;
+    }
+    const { indices: _, blockSize = 1, ...own } = fields.length === 1 ? fields[0] : { indices: [] };
+    this.blockSize = blockSize;
+    this.own = { fields: within, ...own };
+  }
+
+  /** The block of the matrix with these rows, and with the other selection's columns. */
+  block(matrix: LinearOperator, columns: Selection = this): LinearOperator {
+    const { indices } = this;
+    if (matrix instanceof SparseMatrix) {
+      return submatrix(matrix, indices, columns.indices, { blockSize: columns === this ? this.blockSize : 1 });
+    }
+    const [operand, image] = [new Float64Array(matrix.rowCount), new Float64Array(matrix.rowCount)];
+    const apply = (x: Float64Array, y: Float64Array): void => {
+      scatter(x, columns.indices, operand);
+      matrix.apply(operand, image);
+      gather(image, indices, y);
+    };
+    return { rowCount: indices.length, columnCount: columns.indices.length, apply };
+  }
+
+  /** The context on these unknowns. Null vectors are kept unless the given operator shows that they are none. */
+  contextFor(operator?: LinearOperator): SolverContext {
+    const { whole, indices } = this;
+    const restrict = (vectors?: readonly Float64Array[]): Float64Array[] | undefined =>
+      vectors?.map((vector) => gather(vector, indices)).filter((part) => norm(part) > 0);
+    const nullSpace = restrict(whole.nullSpace)?.filter((vector) => !operator || annihilates(operator, vector));
+    const symmetric = whole.symmetric || undefined;
+    return { space: whole.space, symmetric, nullSpace, nearNullSpace: restrict(whole.nearNullSpace), ...this.own };
+  }
+}
+
+/** Refuses blocks that leave an unknown out or, unless that is allowed, share one. */
+export function checkCover(owner: string, blocks: readonly Selection[], size: number, mayOverlap: boolean): void {
+  const counts = new Int32Array(size);
+  for (const { indices } of blocks) for (const index of indices) counts[index]++;
+  const stray = counts.findIndex((count) => count === 0 || (count > 1 && !mayOverlap));
+  if (stray >= 0) {
+    throw new InputError(`${owner} expects every unknown in one block, but unknown ${stray} is in ${counts[stray]}.`);
+  }
+}
+
+function fieldNamed(name: string, { fields = {} }: SolverContext, size: number): FieldIndices {
+  const known = Object.keys(fields);
+  if (!known.includes(name)) {
+    const choices = known.length > 0 ? `Its fields are: ${known.join(", ")}.` : "Give setUp a context with fields.";
+    throw new InputError(`The system has no field "${name}".${suggestion(String(name), known)} ${choices}`);
+  }
+  const given = fields[name];
+  const field = "indices" in given ? given : { indices: given };
+  checkIndices(`field "${name}"`, field.indices, size);
+  return field;
+}

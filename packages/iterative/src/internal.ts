@@ -1,0 +1,33 @@
+// For Weakform's other packages alone. These names may change in any release.
+
+export { unobserved } from "./krylov/history.js";
+export { CYCLE_OPTIONS, cycleSettings, describeCycle, type MultigridPreconditioner } from "./multigrid/multigrid.js";
+export { checkBounds } from "./nonlinear/active-set.js";
+export { NEWTON_OPTIONS } from "./nonlinear/api.js";
+export { fingerprint } from "./nonlinear/fingerprint.js";
+export { checkNewtonOptions } from "./nonlinear/newton.js";
+export { couplingSizes, fieldSizes, relativeSize } from "./nonlinear/scales.js";
+export { fieldScaling } from "./relaxation/field-scaling.js";
+export {
+  checkBetween,
+  checkCount,
+  checkOperands,
+  checkRecipe,
+  checkSolveOptions,
+  checkSystem,
+  checkUpdate,
+  entriesOf,
+} from "./support/checks.js";
+export { Component } from "./support/component.js";
+export { isConnected } from "./support/connection.js";
+export { errorScales } from "./support/error-scales.js";
+export { type FieldFactors, fieldFactors } from "./support/field-weights.js";
+export {
+  annihilates,
+  isolatedRows,
+  looksSymmetric,
+  uncancelledImage,
+  uncancelledNorm,
+  unknownScales,
+} from "./support/inspection.js";
+export { NullSpace } from "./support/null-space.js";

@@ -1,0 +1,165 @@
+import { SolveError } from "@weakform/runtime";
+import { errorScales } from "../support/error-scales.js";
+import { activeSet, clamp, reduced } from "./active-set.js";
+import type { Linearisation, NonlinearSystem } from "./api.js";
+import { isNoise } from "./noise.js";
+import { equationScales } from "./scales.js";
+import { relativeSizeIn, sizesIn } from "./whole-system.js";
+
+/** A residual this small beside the terms that it sums is round-off. */
+const ROUND_OFF = 100 * Number.EPSILON;
+/** A field that tends to zero is measured against this share of the first guess. */
+export const VANISHED = 1e-6;
+/** The error estimate needs only its leading digits. */
+const ESTIMATE_ACCURACY = 1e-2;
+
+/** What is known where a step starts. */
+export interface Origin {
+  readonly residual: Float64Array;
+  readonly held: Uint8Array | undefined;
+  /** The size of each field in the first guess. */
+  readonly guessSizes: readonly number[];
+  /** The step's direction, if that is known, or else the accuracy to find it with. */
+  readonly direction: Float64Array | undefined;
+  readonly accuracy: number | undefined;
+}
+
+/** Where a step has led. */
+export interface Outcome {
+  readonly damping: number;
+  readonly residual: Float64Array;
+  readonly held: Uint8Array | undefined;
+  /** The next correction by the same Jacobian. */
+  readonly correction: Float64Array;
+  /** The relative sizes of the full step and of the correction, and the second beside the first. */
+  readonly length: number;
+  readonly error: number;
+  readonly contraction: number;
+  readonly isProgress: boolean;
+  readonly isRoundOff: boolean;
+  readonly isClipped: boolean;
+  /** Set once it is known that no step can do better. */
+  readonly isNoise?: boolean;
+}
+
+/**
+ * One Newton direction δ. Progress and error are both judged by the simplified correction J⁻¹F(u + λδ), as in
+ * Deuflhard's "Newton Methods for Nonlinear Problems". Unlike the residual, it does not depend on the equations' scales.
+ */
+export class Step {
+  private readonly start: Float64Array;
+  private readonly startResidual: Float64Array;
+  private readonly direction: Float64Array;
+  private readonly couplings: Linearisation["couplings"];
+
+  constructor(
+    private readonly system: NonlinearSystem,
+    private readonly jacobian: Linearisation,
+    private readonly origin: Origin,
+  ) {
+    this.couplings = jacobian.couplings.map((row) => system.ranks?.max(row) ?? row);
+    this.start = system.state.slice();
+    this.startResidual = this.remaining(origin.residual, 1);
+    this.direction = origin.direction ?? this.correctionFor(this.startResidual, 1, origin.accuracy);
+  }
+
+  /** Moves the state by a share of the step. Gives the error if the equations cannot be evaluated or solved there. */
+  take(damping: number): Outcome | SolveError {
+    const { system, start, direction } = this;
+    for (let k = 0; k < start.length; k++) system.state[k] = start[k] + damping * direction[k];
+    const isClipped = clamp(system);
+    try {
+      return { damping, isClipped, ...this.judge(system.residual(), damping) };
+    } catch (error) {
+      if (error instanceof SolveError) return error;
+      throw error;
+    }
+  }
+
+  /** Whether round-off in the residual is as large as the step, in each field that the step changes by more than `tolerance`. */
+  isLostInNoise(tolerance: number): boolean {
+    const { system, start, direction, startResidual } = this;
+    const { state } = system;
+    const lengths = sizesIn(system, direction);
+    const scales = this.scalesAt(start);
+    const open = [...lengths.keys()].filter((field) => lengths[field] > tolerance * scales[field]);
+    if (this.jacobian.defect || open.length === 0) return false;
+    const present = state.slice();
+    try {
+      return isNoise((terms) => {
+        const sum = new Float64Array(start.length);
+        for (const [multiple, weight] of terms) {
+          for (let k = 0; k < start.length; k++) state[k] = start[k] + multiple * direction[k];
+          const residual = system.residual();
+          for (let k = 0; k < sum.length; k++) sum[k] += weight * (residual[k] - (1 - multiple) * startResidual[k]);
+        }
+        const sizes = sizesIn(system, this.correctionFor(this.remaining(sum, 0), 0, ESTIMATE_ACCURACY));
+        return open.map((field) => sizes[field] / lengths[field]);
+      });
+    } finally {
+      state.set(present);
+    }
+  }
+
+  undo(): void {
+    this.system.state.set(this.start);
+  }
+
+  /** Adds the last correction, which has been paid for. */
+  finish({ correction }: Outcome): void {
+    for (let k = 0; k < correction.length; k++) this.system.state[k] += correction[k];
+    clamp(this.system);
+  }
+
+  private judge(residual: Float64Array, damping: number): Omit<Outcome, "damping" | "isClipped"> {
+    const { system, couplings } = this;
+    const held = activeSet(this.system, residual);
+    const remaining = this.remaining(residual, 1 - damping);
+    const correction = this.correctionFor(remaining, 1 - damping, ESTIMATE_ACCURACY);
+
+    const scales = this.scalesAt(system.state);
+    const startSizes = sizesIn(system, this.start);
+    const common = scales.map((scale, field) => Math.max(scale, startSizes[field]));
+    const terms = equationScales(common, couplings);
+    // A field that is still zero has no scale, and so no say in whether the others have made progress.
+    const measure = (vector: Float64Array, units: number[]): number =>
+      relativeSizeIn(
+        system,
+        vector,
+        units.map((unit) => unit || Infinity),
+      );
+    const contraction = measure(correction, common) / measure(this.direction, common) || 0;
+    const misfit = measure(reduced(remaining, held), terms);
+    const decrease = 1 - damping / 100;
+    return {
+      residual,
+      held,
+      correction,
+      contraction,
+      length: relativeSizeIn(system, this.direction, scales),
+      error: relativeSizeIn(system, correction, scales),
+      isProgress: contraction <= decrease || misfit <= decrease * measure(this.startResidual, terms),
+      isRoundOff: misfit <= ROUND_OFF,
+    };
+  }
+
+  private scalesAt(state: Float64Array): number[] {
+    const { guessSizes } = this.origin;
+    const sizes = sizesIn(this.system, state).map((size, field) => Math.max(size, VANISHED * guessSizes[field]));
+    return errorScales(sizes, this.couplings);
+  }
+
+  /** The residual of the free unknowns, with the effect of the share of the conditions' defect that is still to come. */
+  private remaining(residual: Float64Array, share: number): Float64Array {
+    const { defect } = this.jacobian;
+    const whole = defect && share > 0 ? residual.map((value, k) => value + share * defect.effect[k]) : residual;
+    return reduced(whole, this.origin.held);
+  }
+
+  private correctionFor(residual: Float64Array, share: number, accuracy: number | undefined): Float64Array {
+    const { defect } = this.jacobian;
+    const correction = reduced(this.jacobian.solve(residual, accuracy), this.origin.held);
+    for (let k = 0; k < correction.length; k++) correction[k] = (defect ? share * defect.change[k] : 0) - correction[k];
+    return correction;
+  }
+}
