@@ -287,9 +287,6 @@ importers:
       '@weakform/runtime':
         specifier: workspace:*
         version: link:../runtime
-      '@weakform/time':
-        specifier: workspace:*
-        version: link:../time
       fflate:
         specifier: ^0.8.4
         version: 0.8.4

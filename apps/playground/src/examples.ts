@@ -7,7 +7,7 @@ import heat from "../examples/heat.yaml?raw";
 import plate from "../examples/plate.yaml?raw";
 import waves from "../examples/waves.yaml?raw";
 import type { Sheet } from "./storage/sheet.js";
-import { type ViewSettings, viewSettings } from "./view/settings.js";
+import { type ViewSettings, viewSettings } from "./view-settings.js";
 
 /** A sheet that comes with the page. */
 export interface Example extends Sheet {

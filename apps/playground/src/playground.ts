@@ -11,7 +11,7 @@ import { lastAddress, loadDraft, saveAddress, saveDraft } from "./storage/drafts
 import { fragmentOf, LINK_PREFIX, sheetOf } from "./storage/link.js";
 import { MeshFiles } from "./storage/mesh-files.js";
 import type { Sheet } from "./storage/sheet.js";
-import { viewSettings } from "./view/settings.js";
+import { viewSettings } from "./view-settings.js";
 
 const isProblemFile = ({ name }: File): boolean => /\.ya?ml$/i.test(name);
 

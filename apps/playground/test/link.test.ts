@@ -2,7 +2,7 @@ import { deflateSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fragmentOf, LINK_PREFIX, sheetOf } from "../src/storage/link.js";
-import { viewSettings } from "../src/view/settings.js";
+import { viewSettings } from "../src/view-settings.js";
 
 const linkTo = (json) => LINK_PREFIX + deflateSync(json).toString("base64url");
 const view = viewSettings({ show: "σ", colormap: "magma", edges: true });

@@ -9,7 +9,8 @@ export {
 } from "./assemble/assemble.js";
 export type { KernelReport } from "./assemble/assembler.js";
 export { type ElementTensors, elementTensors } from "./assemble/element-tensors.js";
-export type { AssemblerOptions, TimeOptions } from "./assemble/integrals.js";
+export type { AssemblerOptions } from "./assemble/integrals.js";
+export type { TimeOptions } from "./time-options.js";
 export { MatrixAssembler } from "./assemble/matrix.js";
 export { MatrixFreeOperator, type MatrixFreeOptions } from "./assemble/matrix-free.js";
 export { assembleOperator, type OperatorCosts, type OperatorOptions, operatorCosts } from "./assemble/operator.js";
@@ -19,7 +20,7 @@ export { VectorAssembler } from "./assemble/vector.js";
 export { Constraints } from "./constraints/constraints.js";
 export { type DirichletCondition, type DirichletOptions, dirichlet } from "./constraints/dirichlet.js";
 export type { DataByRegion } from "./interpolation/by-region.js";
-export type { Data, Formula, PointFunction } from "./interpolation/data.js";
+export type { Data, Formula, PointFunction } from "./data.js";
 export { type InterpolateOptions, interpolate } from "./interpolation/interpolate.js";
 export { type RandomFieldOptions, randomField } from "./interpolation/random-field.js";
 export { errorNorm, type NormOptions, norm } from "./norms.js";

@@ -4,7 +4,7 @@ import { evaluateScalars, postOrder } from "@weakform/forms";
 import { terminalsOf } from "@weakform/forms/internal";
 import { pointLocator } from "@weakform/mesh";
 import { cached } from "@weakform/runtime/internal";
-import { cellTransforms } from "../src/geometry/transforms.js";
+import { cellTransforms } from "../src/spaces/transforms.js";
 import { determinant, inverse, Jet } from "./jet.js";
 
 const range = (count) => [...Array(count).keys()];

@@ -14,20 +14,12 @@ import {
 import { emitGather } from "./codegen/gather.js";
 import { PointwiseStage, type SymbolReader } from "./codegen/pointwise.js";
 import { type Graph, inOrder, type Node, type Reading } from "./graph/graph.js";
+import type { KernelPoints } from "./kernel-points.js";
 import type { InputList } from "./lowering/inputs.js";
 import { evaluationCost, planEvaluation } from "./schedules/evaluation.js";
 import { TableSet, type Tabulator } from "./tables.js";
 
 type Expansion = Reading & { kind: "expansion" };
-
-/** The points at which a kernel works. */
-export interface KernelPoints {
-  readonly pointCount: number;
-  /** Tabulates at them, if they are the same for every entity. */
-  readonly fixedPoints?: Tabulator;
-  /** The rule on the interval of which they are a product, if sum factorisation may use that. */
-  readonly lineRule?: QuadratureRule;
-}
 
 const LARGEST_WORKSPACE = 2 ** 30;
 

@@ -2,8 +2,8 @@ export { lattice } from "./cells/lattice.js";
 export { entityOrientation, orientationCount } from "./cells/orientation.js";
 export { type AffineMap, type ReferenceCell, referenceCell } from "./cells/reference-cell.js";
 export type { CellType } from "./cells/topology.js";
-export { defineElement, type ElementDefinition } from "./element/define.js";
-export { enrich } from "./element/enrich.js";
+export { defineElement, type ElementDefinition } from "./definition/define.js";
+export { enrich } from "./definition/enrich.js";
 export type {
   CellGeometry,
   Entity,

@@ -2,7 +2,7 @@ import { enrich, finiteElement, traceConstraints } from "@weakform/elements";
 import { DenseMatrix, nullSpace } from "@weakform/linalg";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { checkConformity } from "../src/element/conformity.js";
+import { checkConformity } from "../src/definition/conformity.js";
 import {
   applyFunctional,
   combine,

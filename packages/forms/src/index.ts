@@ -21,7 +21,9 @@ export { estimateDegree } from "./scalar/degree.js";
 export { evaluateScalars } from "./scalar/evaluate.js";
 export type {
   ArgumentSource,
+  CoefficientSource,
   Comparison,
+  ConstantSource,
   FunctionName,
   GeometricQuantity,
   GeometrySource,

@@ -4,17 +4,8 @@ import { suggestion } from "@weakform/runtime/internal";
 import { decodeText, holdsText } from "./bytes/text.js";
 import { isGmsh, readGmsh } from "./gmsh/read.js";
 import { readMedit } from "./medit.js";
+import type { ReaderContext } from "./reader-context.js";
 import { readLegacyVtk } from "./vtk/read-legacy.js";
-
-/** What a reader is told besides a file's bytes. */
-export interface ReaderContext {
-  readonly name?: string;
-  readonly periodic: boolean;
-  readonly tags?: readonly string[];
-  readonly tagFiles?: readonly string[];
-  /** The bytes of a file beside this one, if there is such a file. */
-  companion(name: string): Promise<Uint8Array | undefined>;
-}
 
 interface Format {
   /** Whether a file is of this format, by its bytes or their start as text. */

@@ -1,4 +1,5 @@
 export { type Checkpoint, type CheckpointOptions, formatCheckpoint, parseCheckpoint } from "./checkpoint/checkpoint.js";
+export type { StoredStepper } from "./checkpoint/stepper.js";
 export { type SampleOptions, sampleLine, samplePoints } from "./csv/sample.js";
 export { formatCsv, type Table } from "./csv/write-csv.js";
 export type { MeshFormat } from "./formats.js";

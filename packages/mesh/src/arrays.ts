@@ -44,3 +44,15 @@ export function lazy<T>(compute: () => T): () => T {
     return value;
   };
 }
+
+/** The numbers below `count` in a random order. */
+export function shuffled(count: number, random: () => number): Int32Array {
+  const order = identity(count);
+  for (let last = count - 1; last > 0; last--) {
+    const other = Math.floor(random() * (last + 1));
+    const held = order[last];
+    order[last] = order[other];
+    order[other] = held;
+  }
+  return order;
+}

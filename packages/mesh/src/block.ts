@@ -184,3 +184,17 @@ export function blockOfCell(blocks: readonly CellBlock[], cell: number): number 
   while (blocks[index].offset > cell) index--;
   return index;
 }
+
+/** The vertex of each node, or -1 for a node that is no cell's corner. */
+export function verticesOfNodes(mesh: {
+  readonly coordinates: Float64Array;
+  readonly geometricDimension: number;
+  readonly blocks: readonly CellBlock[];
+}): Int32Array {
+  const vertexOfNode = new Int32Array(mesh.coordinates.length / mesh.geometricDimension).fill(-1);
+  for (const block of mesh.blocks) {
+    const corners = cornerNodes(block);
+    for (let k = 0; k < corners.length; k++) vertexOfNode[corners[k]] = block.vertices[k];
+  }
+  return vertexOfNode;
+}

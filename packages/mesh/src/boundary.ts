@@ -8,7 +8,8 @@ import { checkMesh, Mesh } from "./mesh.js";
 import { embedPlaced, extractPlaced, type PlacedBlock } from "./placed-cells.js";
 import type { RegionSelector } from "./regions/region.js";
 import { inheritShapes } from "./shapes/snap.js";
-import { facetHandedness, settledSenses } from "./topology/orientation.js";
+import { facetHandedness } from "./topology/orientation.js";
+import { settledSenses } from "./mesh.js";
 
 /** One local facet of a block's cells, and the cells at which it was chosen. */
 interface FacetKind {

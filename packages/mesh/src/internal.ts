@@ -5,7 +5,6 @@ export type { MacroLattice } from "./blocks/macro-lattice.js";
 export { CellMap } from "./geometry/cell-map.js";
 export { describeCell } from "./geometry/validity.js";
 export { checkMesh, checkMeshOrPart } from "./mesh.js";
-export { randomStream } from "./random.js";
 export { boundaryFlags } from "./regions/select.js";
 export { type MeshState, meshState, restoreMesh } from "./restore.js";
 export { warnOfUnjoinedPieces } from "./topology/unjoined-pieces.js";

@@ -8,9 +8,10 @@ import type { Geometry } from "./geometry/cell-map.js";
 import { MotionWatch } from "./geometry/motion.js";
 import type { Region, RegionOptions, RegionSelector } from "./regions/region.js";
 import { newRegion, selectionFlags } from "./regions/select.js";
-import type { FittedShapes } from "./shapes/snap.js";
+import type { FittedShapes } from "./shapes/projection.js";
 import { findBoundaryFacets, findFacetSides } from "./topology/facets.js";
-import { jacobianSigns, type NormalField, orientByNormal, orientByWalking } from "./topology/orientation.js";
+import { orientByNormal, orientByWalking } from "./topology/orientation.js";
+import { jacobianSigns, type NormalField } from "./geometry/jacobian-signs.js";
 import { Topology } from "./topology/topology.js";
 import { curveTraversal } from "./topology/traversal.js";
 
@@ -217,4 +218,14 @@ export function checkMeshOrPart(owner: string, mesh: unknown): void {
   if (mesh instanceof Mesh) return;
   const hint = mesh instanceof Promise ? "a promise. Did you forget an await?" : `${shown(mesh)}.`;
   throw new InputError(`${owner} expects a mesh, but got ${hint}`);
+}
+
+/** The orientation of a mesh, or the senses of its cells where it branches or is not orientable. */
+export function settledSenses(mesh: Mesh): Int8Array {
+  try {
+    return mesh.cellOrientations();
+  } catch (error) {
+    if (error instanceof InputError) return mesh.senses;
+    throw error;
+  }
 }

@@ -8,10 +8,12 @@ import { CellMap } from "./geometry/cell-map.js";
 import type { RegionInput } from "./input.js";
 import { BoxTree } from "./location/box-tree.js";
 import { checkMesh, type Mesh } from "./mesh.js";
-import { regionsFromInput, verticesOfNodes } from "./regions/from-input.js";
+import { regionsFromInput } from "./regions/from-input.js";
+import { verticesOfNodes } from "./block.js";
 import type { Region, RegionSelector } from "./regions/region.js";
-import { type FittedShapes, shapesOf } from "./shapes/snap.js";
-import { settledSenses } from "./topology/orientation.js";
+import { shapesOf } from "./shapes/snap.js";
+import { type FittedShapes } from "./shapes/projection.js";
+import { settledSenses } from "./mesh.js";
 
 /** One pair of sides to be joined. */
 export interface PeriodicLink {

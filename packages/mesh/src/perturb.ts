@@ -1,13 +1,11 @@
 import { InputError } from "@weakform/runtime";
-import { shown } from "@weakform/runtime/internal";
+import { randomStream, shown } from "@weakform/runtime/internal";
 import { identity } from "./arrays.js";
-import { type CellBlock, cornerNodes } from "./block.js";
+import { type CellBlock, cornerNodes, verticesOfNodes } from "./block.js";
 import { CellMap, determinant, type Geometry } from "./geometry/cell-map.js";
 import { latticePoints, ShapeFunctions } from "./geometry/shape-functions.js";
 import { CellInspector } from "./geometry/validity.js";
 import { checkMesh, Mesh } from "./mesh.js";
-import { randomStream } from "./random.js";
-import { verticesOfNodes } from "./regions/from-input.js";
 import { Topology } from "./topology/topology.js";
 
 /** A cell keeps at least this share of its measure. */

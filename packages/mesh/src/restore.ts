@@ -4,7 +4,8 @@ import { readBlocks, refuseStray } from "./create.js";
 import { indexTable, type MeshInput, pointTable } from "./input.js";
 import { Mesh } from "./mesh.js";
 import { decoded } from "./refinement/marking.js";
-import { regionsFromInput, verticesOfNodes } from "./regions/from-input.js";
+import { regionsFromInput } from "./regions/from-input.js";
+import { verticesOfNodes } from "./block.js";
 import { LOST_SHAPES, shapesOf } from "./shapes/snap.js";
 
 /** What a mesh knows besides its nodes, cells and regions. Checkpoints store it. */

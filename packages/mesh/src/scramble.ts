@@ -1,12 +1,12 @@
 import type { ReferenceCell } from "@weakform/elements";
-import { permutations, range } from "@weakform/runtime/internal";
+import { permutations, randomStream, range } from "@weakform/runtime/internal";
+import { shuffled } from "./arrays.js";
 import type { CellBlock } from "./block.js";
+import { verticesOfNodes } from "./block.js";
 import { inheritRegions } from "./embedding.js";
 import { nodeOrder } from "./geometry/shape-functions.js";
 import { checkMesh, Mesh } from "./mesh.js";
 import { embedPlaced, inheritSenses, type PlacedBlock, sortPlaced } from "./placed-cells.js";
-import { randomStream, shuffled } from "./random.js";
-import { verticesOfNodes } from "./regions/from-input.js";
 import { inheritShapes } from "./shapes/snap.js";
 
 const knownSymmetries = new Map<ReferenceCell, number[][]>();

@@ -1,4 +1,4 @@
 export { PetscError } from "./binding/errors.js";
-export { type WorldOptions, world } from "./ranks/start.js";
-export type { World } from "./ranks/world.js";
-export { petsc } from "./solver/petsc.js";
+export { petsc } from "./petsc.js";
+export { type WorldOptions, world } from "./start.js";
+export type { World } from "./world.js";

@@ -11,7 +11,7 @@ import { readBounds } from "./keys/bounds.js";
 import { buildConditions } from "./keys/dirichlet.js";
 import { buildEigenSolver, type ProblemSolver } from "./keys/eigen.js";
 import { readEquation } from "./keys/equation.js";
-import { buildUnknowns, type Unknowns } from "./keys/fields.js";
+import { buildUnknowns } from "./keys/fields.js";
 import { buildInitial } from "./keys/initial.js";
 import { checkNames } from "./keys/let.js";
 import { buildMesh } from "./keys/mesh.js";
@@ -24,6 +24,7 @@ import { defineRegions } from "./keys/regions.js";
 import { buildReport } from "./keys/report.js";
 import { solverOptions } from "./keys/solver.js";
 import { buildMoment, type Moment, readTime } from "./keys/time.js";
+import type { Unknowns } from "./keys/unknowns.js";
 
 /** A description made into the library's objects, with all its kernels compiled. */
 export interface Model {
@@ -39,7 +40,7 @@ export interface Model {
   readonly report: ReadonlyMap<string, Pick<ScalarAssembler, "assemble" | "dispose">>;
   readonly probes: ReadonlyMap<string, () => ProbeValue>;
   readonly outputs: readonly Output[];
-  readonly adaptation?: Adaptation;
+  readonly adaptation?: Adaptation<Model>;
 }
 
 /** Builds each key in turn. Whatever can be found wrong without solving is found here. */

@@ -6,14 +6,15 @@ import type { AdaptStep, SolveReport, SolvingRanks } from "@weakform/solvers";
 import type { Description } from "./description.js";
 import type { Source } from "./document/source.js";
 import { Evolution, type TimeReport } from "./evolution.js";
-import { solveSteady } from "./keys/adapt.js";
 import { checkpointPlanOf } from "./keys/checkpoint.js";
 import type { MeshFile } from "./keys/mesh-file.js";
 import type { ProbeValue } from "./keys/probes.js";
 import { buildModel, disposeModel, type Model } from "./model.js";
+import type { ProblemOutput } from "./output/problem-output.js";
 import { Recording } from "./recording.js";
 import type { Resumption } from "./resumption.js";
 import { type Snapshot, snapshotOf } from "./snapshot.js";
+import { solveSteady } from "./steady.js";
 
 /** What a solve found, as plain data. */
 export interface ProblemResult extends SolveReport {
@@ -28,13 +29,6 @@ export interface ProblemResult extends SolveReport {
   readonly report: Record<string, number>;
   /** A vector or tensor is a flat list, row by row. */
   readonly probes: Record<string, ProbeValue>;
-}
-
-/** A file that a problem makes. */
-export interface ProblemOutput {
-  /** The path, as the problem spells it. */
-  readonly file: string;
-  readonly bytes: Uint8Array;
 }
 
 /** A problem that has been read, checked and compiled. Make one with `parseProblem` or `readProblem`. */

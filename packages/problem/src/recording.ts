@@ -4,7 +4,7 @@ import type { Evolution } from "./evolution.js";
 import type { Output } from "./keys/output.js";
 import type { ProbeValue } from "./keys/probes.js";
 import type { Model } from "./model.js";
-import type { ProblemOutput } from "./problem.js";
+import type { ProblemOutput } from "./output/problem-output.js";
 
 /** One step of a series that has not been written yet. */
 interface Frame {

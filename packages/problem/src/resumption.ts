@@ -5,7 +5,7 @@ import type { Evolution, EvolutionState } from "./evolution.js";
 import { namesIn } from "./formulas/inspect.js";
 import type { CheckpointPlan } from "./keys/checkpoint.js";
 import type { Model } from "./model.js";
-import type { ProblemOutput } from "./problem.js";
+import type { ProblemOutput } from "./output/problem-output.js";
 import type { Recording, RecordingState } from "./recording.js";
 
 /** Where a run stood. */

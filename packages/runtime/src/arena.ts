@@ -1,13 +1,12 @@
-import { ArenaArray, type ArrayKind, type NumberArray } from "./arena-array.js";
 import { clearKernel, touchKernel } from "./clear.js";
 import { InputError, WeakformError } from "./errors.js";
 import { FreeList } from "./free-list.js";
 import type { Kernel, LinkedKernel } from "./kernel/kernel.js";
 import { cached } from "./memo.js";
 import { gibibytes } from "./memory.js";
+import type { ArrayKind, NumberArray } from "./number-array.js";
 import { addGarbage, addPressure } from "./pressure.js";
-import { Scratch } from "./scratch.js";
-import { sharedMemories } from "./threads/copy.js";
+import { copyOnThreads, sharedMemories } from "./threads/copy.js";
 import { canShareMemory } from "./threads/platform.js";
 import { type Job, runTask, type Task } from "./threads/pool.js";
 import { releaseMemory, sharedPool, threadCount, withoutPool } from "./threads/threads.js";
@@ -79,15 +78,15 @@ export class Arena {
     return array;
   }
 
-  /** @internal A source of arrays that are needed only for a while. */
-  scratch(): Scratch {
-    return new Scratch(this, {
-      lend: (kind, length, isZero) => {
-        if (this.state === "sealed" && !this.isShared) throw this.sealedError();
-        return this.cut(kind, length, isZero);
-      },
-      takeBack: ({ address, view }) => this.addresses.giveBack(address, wholeLines(view.byteLength)),
-    });
+  /** @internal An array for a `Scratch`, which gives it back. */
+  lend<View extends NumberArray>(kind: ArrayKind<View>, length: number, isZero: boolean): ArenaArray<View> {
+    if (this.state === "sealed" && !this.isShared) throw this.sealedError();
+    return this.cut(kind, length, isZero);
+  }
+
+  /** @internal Makes the memory of a lent array available again. */
+  takeBack({ address, view }: ArenaArray<NumberArray>): void {
+    this.addresses.giveBack(address, wholeLines(view.byteLength));
   }
 
   /** Whether a view is one of this arena's memory. */
@@ -214,4 +213,36 @@ function stretches(start: number, end: number): Task[] {
   const tasks: Task[] = [];
   for (let at = start; at < end; at += BYTES_PER_CLEARING) tasks.push([[at, Math.min(end, at + BYTES_PER_CLEARING)]]);
   return tasks;
+}
+
+/** An array in an arena. Kernels take its address, and JavaScript its view. */
+export class ArenaArray<View extends NumberArray> {
+  private latest: View | undefined;
+
+  constructor(
+    readonly arena: Arena,
+    private readonly kind: ArrayKind<View>,
+    readonly address: number,
+    readonly length: number,
+  ) {}
+
+  /** The elements. Until the arena is sealed, any allocation may empty this view: ask for it again afterwards. */
+  get view(): View {
+    const { buffer } = this.arena;
+    if (this.latest?.buffer !== buffer) this.latest = new this.kind(buffer, this.address, this.length);
+    return this.latest;
+  }
+
+  /** Sets the elements from the first on. */
+  write(contents: ArrayLike<number>): void {
+    if (ArrayBuffer.isView(contents) && copyOnThreads([[this.view, contents as unknown as View]])) return;
+    this.touch(0, contents.length);
+    this.view.set(contents);
+  }
+
+  /** Prepares elements that are about to be overwritten, and may spoil them. See `Arena.touch`. */
+  touch(first = 0, end = this.length): void {
+    const bytes = this.kind.BYTES_PER_ELEMENT;
+    this.arena.touch(this.address + first * bytes, this.address + end * bytes);
+  }
 }

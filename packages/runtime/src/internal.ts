@@ -1,12 +1,13 @@
 // For Weakform's other packages alone. These names may change in any release.
 
-export type { ArenaArray } from "./arena-array.js";
+export type { ArenaArray } from "./arena.js";
 export { flagsAt, permutations, range, rootOf, sizeOf } from "./arrays.js";
 export { checkChoice, checkOptions, checkPositive, checkWhole, shown, suggestion } from "./checks.js";
 export { besselFunctions } from "./elementary/bessel.js";
 export { cached, memoize } from "./memo.js";
 export { checkMemory, gibibytes, withinMemory } from "./memory.js";
+export { randomStream } from "./random.js";
 export { haveSameValues } from "./same-values.js";
-export type { Scratch } from "./scratch.js";
+export { Scratch } from "./scratch.js";
 export { copyArrays } from "./threads/copy.js";
 export { evenRanges } from "./threads/loop.js";

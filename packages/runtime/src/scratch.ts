@@ -1,32 +1,23 @@
-import type { Arena } from "./arena.js";
-import type { ArenaArray, ArrayKind, NumberArray } from "./arena-array.js";
+import type { Arena, ArenaArray } from "./arena.js";
+import type { ArrayKind, NumberArray } from "./number-array.js";
 
 /** Threads' arrays keep clear of each other's cache lines. */
 const SEPARATION = 128;
-
-/** What an arena does for its scratch arrays. */
-export interface Lender {
-  lend<View extends NumberArray>(kind: ArrayKind<View>, length: number, isZero: boolean): ArenaArray<View>;
-  takeBack(array: ArenaArray<NumberArray>): void;
-}
 
 /** Arrays that an arena lends for a while. It reuses their memory, and returns it to the system only with its own. */
 export class Scratch {
   private readonly arrays: ArenaArray<NumberArray>[] = [];
 
-  constructor(
-    readonly arena: Arena,
-    private readonly lender: Lender,
-  ) {}
+  constructor(readonly arena: Arena) {}
 
   /** An array of zeros. */
   allocate<View extends NumberArray>(kind: ArrayKind<View>, length: number): ArenaArray<View> {
-    return this.kept(this.lender.lend(kind, length, true));
+    return this.kept(this.arena.lend(kind, length, true));
   }
 
   /** An array that may hold anything. The part that is never written costs no memory. */
   reserve<View extends NumberArray>(kind: ArrayKind<View>, length: number): ArenaArray<View> {
-    return this.kept(this.lender.lend(kind, length, false));
+    return this.kept(this.arena.lend(kind, length, false));
   }
 
   /** An array with the given contents, which must not lie in a private arena that may grow. */
@@ -48,7 +39,7 @@ export class Scratch {
 
   /** Gives all arrays back. */
   release(): void {
-    for (const array of this.arrays.splice(0)) this.lender.takeBack(array);
+    for (const array of this.arrays.splice(0)) this.arena.takeBack(array);
   }
 
   private kept<View extends NumberArray>(array: ArenaArray<View>): ArenaArray<View> {

@@ -2,6 +2,7 @@ import { Arena, ParallelLoop } from "@weakform/runtime";
 import { evenRanges } from "@weakform/runtime/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { Scratch } from "../src/internal.js";
 
 const LARGE_WORK = 1e9;
 
@@ -13,7 +14,7 @@ test("scratch arrays never overlap, start as zeros, and leave nothing behind", (
     fc.property(steps, fc.constantFrom(0, LARGE_WORK), (list, work) => {
       const arena = new Arena("a test", work);
       const empty = arena.size;
-      const owners = [1, 2, 3, 4].map(() => ({ scratch: arena.scratch(), arrays: [] }));
+      const owners = [1, 2, 3, 4].map(() => ({ scratch: new Scratch(arena), arrays: [] }));
       for (const [step, { owner, length }] of list.entries()) {
         const { scratch, arrays } = owners[owner];
         if (length === null) {
@@ -41,8 +42,8 @@ test("a sealed arena lends scratch arrays only if that leaves its views intact",
   const [small, large] = [0, LARGE_WORK].map((work) => new Arena("a test", work));
   const { view } = large.copy(Float64Array, [1, 2]);
   for (const arena of [small, large]) arena.seal();
-  expect(() => small.scratch().allocate(Float64Array, 1)).toThrow("sealed");
-  large.scratch().allocate(Float64Array, 1e6);
+  expect(() => new Scratch(small).allocate(Float64Array, 1)).toThrow("sealed");
+  new Scratch(large).allocate(Float64Array, 1e6);
   expect([...view]).toEqual([1, 2]);
   expect(large.holds(view)).toBe(true);
 });

@@ -1,5 +1,5 @@
 import { byId } from "../dom.js";
-import { COLORMAPS, type ViewSettings, viewSettings } from "../view/settings.js";
+import { COLORMAPS, type ViewSettings, viewSettings } from "../view-settings.js";
 import type { Scene } from "../worker/scenes.js";
 
 const CHOICES = ["show", "deform", "colormap"] as const;

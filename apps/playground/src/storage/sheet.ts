@@ -1,4 +1,4 @@
-import { type ViewSettings, viewSettings } from "../view/settings.js";
+import { type ViewSettings, viewSettings } from "../view-settings.js";
 
 /** What the user works on, and what a link or a draft holds: a problem file, and how its solution is shown. */
 export interface Sheet {

@@ -15,7 +15,7 @@ import { LineMaterial } from "three/addons/lines/LineMaterial.js";
 import { LineSegments2 } from "three/addons/lines/LineSegments2.js";
 import { LineSegmentsGeometry } from "three/addons/lines/LineSegmentsGeometry.js";
 import type { Scene } from "../worker/scenes.js";
-import type { ViewSettings } from "./settings.js";
+import type { ViewSettings } from "../view-settings.js";
 
 // Light is found at the vertices, whose normals may point to either side. It is mild, so that colours stay legible.
 const vertexShader = `

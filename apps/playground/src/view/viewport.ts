@@ -4,7 +4,7 @@ import type { Scene } from "../worker/scenes.js";
 import { drawAxes } from "./axes.js";
 import { Body } from "./body.js";
 import { Rig } from "./rig.js";
-import type { ViewSettings } from "./settings.js";
+import type { ViewSettings } from "../view-settings.js";
 
 /** The picture of a scene. Making one throws if the browser has no WebGL. */
 export class Viewport {

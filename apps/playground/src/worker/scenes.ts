@@ -1,7 +1,7 @@
 import type { Mesh } from "@weakform/mesh";
 import { type ColorScale, colorScale, type Tessellation, tessellate } from "@weakform/plot";
 import type { Snapshot } from "@weakform/problem";
-import type { ViewSettings } from "../view/settings.js";
+import type { ViewSettings } from "../view-settings.js";
 import type { Film } from "./film.js";
 
 /** One frame of a solution, as the page draws it. */

@@ -10,7 +10,7 @@ import {
 } from "@weakform/problem";
 import { InputError, onProgress, onWarning, type Progress, threadCount } from "@weakform/runtime";
 import { messageOf } from "../format.js";
-import type { ViewSettings } from "../view/settings.js";
+import type { ViewSettings } from "../view-settings.js";
 import { Film } from "./film.js";
 import { type Scene, Scenes } from "./scenes.js";
 import { fileNameOf, starterProblem } from "./starter.js";

@@ -5,7 +5,8 @@ import { BoundKernel } from "../paging/bound-kernel.js";
 import type { EntitySet } from "../paging/entity-set.js";
 import type { FunctionSpace } from "../spaces/function-space.js";
 import { Assembler } from "./assembler.js";
-import { type AssemblerOptions, checkRank, type TimeOptions } from "./integrals.js";
+import { type AssemblerOptions, checkRank } from "./integrals.js";
+import { type TimeOptions } from "../time-options.js";
 
 /** The element tensors of one measure on entities of one kind. */
 export interface ElementTensors {

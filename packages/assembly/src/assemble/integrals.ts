@@ -15,12 +15,6 @@ export interface AssemblerOptions {
   readonly schedule?: Schedule;
 }
 
-/** What changes from one assembly to the next, besides fields, constants and coordinates. */
-export interface TimeOptions {
-  /** The value of `t`. */
-  readonly time?: number;
-}
-
 /** The kernel of the integrals that share a measure, on one set of entities. */
 export interface CompiledIntegral {
   readonly compilation: Compilation;

@@ -1,7 +1,7 @@
 import type { Slot } from "@weakform/compiler";
 import type { StoredPattern } from "@weakform/linalg/internal";
 import { type Arena, InputError } from "@weakform/runtime";
-import { type ArenaArray, evenRanges, type Scratch } from "@weakform/runtime/internal";
+import { type ArenaArray, evenRanges, Scratch } from "@weakform/runtime/internal";
 import type { FunctionSpace } from "../spaces/function-space.js";
 import {
   COUPLING_FIELDS,
@@ -63,7 +63,7 @@ export function scatterPattern(
   const blockSize = isBlocked ? test.leaves[0].copies : 1;
   const [rowCount, columnCount] = [test.dofCount / blockSize, trial.dofCount / blockSize];
   const rowStarts = arena.allocate(Int32Array, rowCount + 1);
-  const scratch = arena.scratch();
+  const scratch = new Scratch(arena);
   const [heights, widths] = [test, trial].map((space) => {
     const spans = groupSpans(space, blockSize);
     return spans && scratch.copy(Int32Array, spans);

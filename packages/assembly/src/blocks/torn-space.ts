@@ -1,7 +1,7 @@
 import { BlockMesh } from "@weakform/mesh";
 import { InputError } from "@weakform/runtime";
 import { FunctionSpace } from "../spaces/function-space.js";
-import { latticeMap } from "./lattice-map.js";
+import { latticeMap } from "../spaces/lattice-map.js";
 
 /**
  * A space on a block mesh, torn along the macro cells' sides: each has its own copy of the nodes that it shared, and

@@ -2,7 +2,7 @@ import type { SparseMatrix } from "@weakform/linalg";
 import { checkVector } from "@weakform/linalg/internal";
 import { InputError } from "@weakform/runtime";
 import { cached } from "@weakform/runtime/internal";
-import type { TimeOptions } from "../assemble/integrals.js";
+import type { TimeOptions } from "../time-options.js";
 import { together } from "../paging/together.js";
 import { checkSpace, type FunctionSpace } from "../spaces/function-space.js";
 import type { SharedUnknowns } from "../spaces/shared-unknowns.js";

@@ -5,7 +5,7 @@ import { boundaryFlags } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
 import { cached, checkOptions } from "@weakform/runtime/internal";
 import { Callback } from "../interpolation/callback.js";
-import { checkPointwise, type Data, type PointFunction, shapedData } from "../interpolation/data.js";
+import { checkPointwise, type Data, type PointFunction, shapedData } from "../data.js";
 import { type Interpolator, interpolators } from "../interpolation/interpolator.js";
 import { type EntitySet, oneSidedSets } from "../paging/entity-set.js";
 import { KernelMemory } from "../paging/kernel-memory.js";

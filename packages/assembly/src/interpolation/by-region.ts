@@ -1,6 +1,6 @@
 import type { Mesh } from "@weakform/mesh";
 import { InputError } from "@weakform/runtime";
-import type { Data } from "./data.js";
+import type { Data } from "../data.js";
 
 /** A value for each region of cells, by its name or tag. */
 export type DataByRegion = Readonly<Record<string | number, Data>>;

@@ -5,7 +5,7 @@ import { KernelMemory } from "../paging/kernel-memory.js";
 import { functionSpace } from "../spaces/create.js";
 import { type Field, field } from "../spaces/field.js";
 import { type Subspace, wholeOf } from "../spaces/function-space.js";
-import { callInto, type PointFunction } from "./data.js";
+import { callInto, type PointFunction } from "../data.js";
 import { DualBasis } from "./dual-basis.js";
 import { type Interpolator, interpolators, type Sampler, type SourceChoice } from "./interpolator.js";
 

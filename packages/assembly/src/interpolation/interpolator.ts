@@ -12,11 +12,12 @@ import {
   transpose,
 } from "@weakform/forms";
 import type { Mesh } from "@weakform/mesh";
-import { PhysicalCell } from "../geometry/transforms.js";
+import { PhysicalCell } from "../geometry/physical-cell.js";
 import { BoundKernel, nonFiniteError } from "../paging/bound-kernel.js";
 import { type EntitySet, replaced, settingOf } from "../paging/entity-set.js";
 import type { KernelMemory } from "../paging/kernel-memory.js";
-import type { Leaf, Subspace } from "../spaces/function-space.js";
+import type { Subspace } from "../spaces/function-space.js";
+import type { Leaf } from "../spaces/numbering.js";
 import { Reorientation } from "../spaces/reorientation.js";
 import { DualBasis, type Summand } from "./dual-basis.js";
 

@@ -1,6 +1,5 @@
-import { randomStream } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
-import { checkOptions } from "@weakform/runtime/internal";
+import { checkOptions, randomStream } from "@weakform/runtime/internal";
 import { Field, field } from "../spaces/field.js";
 import type { FunctionSpace } from "../spaces/function-space.js";
 

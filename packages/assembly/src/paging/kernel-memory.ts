@@ -1,12 +1,12 @@
 import { BATCH, type Compilation, type KernelInput, type Slot } from "@weakform/compiler";
-import type { Constant } from "@weakform/forms";
+import type { ConstantSource } from "@weakform/forms";
 import { Arena, InputError, ParallelLoop } from "@weakform/runtime";
-import { type ArenaArray, cached, memoize } from "@weakform/runtime/internal";
+import { type ArenaArray, cached, memoize, Scratch } from "@weakform/runtime/internal";
 import { cellQuantity, facetQuantity } from "../geometry/sizes.js";
-import { cellTransforms } from "../geometry/transforms.js";
-import type { DofMap } from "../spaces/dof-map.js";
 import { Field } from "../spaces/field.js";
 import type { FunctionSpace } from "../spaces/function-space.js";
+import type { DofMap } from "../spaces/numbering.js";
+import { cellTransforms } from "../spaces/transforms.js";
 import type { Footprint } from "./colouring.js";
 import type { EntitySet } from "./entity-set.js";
 import type { LocatedSet } from "./measures.js";
@@ -23,7 +23,7 @@ export class KernelMemory {
   readonly arena: Arena;
   private readonly mirrors = new Map<unknown, Mirror>();
   private readonly nodeLists = new Map<Int32Array, Map<Int32Array | undefined, ArenaArray<Int32Array>>>();
-  private readonly constants = new Map<Constant, Float64Array>();
+  private readonly constants = new Map<ConstantSource, Float64Array>();
 
   private operandArray: ArenaArray<Float64Array> | undefined;
   private latest: { time: number | undefined; mirrorCount: number } = { time: undefined, mirrorCount: 0 };
@@ -110,7 +110,7 @@ export class KernelMemory {
   }
 
   /** A constant as it was at the last refresh, so that kernels which are added later agree with the others. */
-  private valuesOf(constant: Constant): Float64Array {
+  private valuesOf(constant: ConstantSource): Float64Array {
     return cached(this.constants, constant, () => constant.values.slice());
   }
 
@@ -186,7 +186,7 @@ const gatherLoop = memoize(
 
 /** The same on the arena's threads, which repays a copy of the table if most of it is wanted. */
 function gatherRows(table: Int32Array, width: number, rows: Int32Array, out: ArenaArray<Int32Array>): void {
-  const scratch = out.arena.scratch();
+  const scratch = new Scratch(out.arena);
   const copies = { table: scratch.copy(Int32Array, table), rows: scratch.copy(Int32Array, rows) };
   gatherLoop().run(out.arena, rows.length, { ...copies, width, out });
   scratch.release();

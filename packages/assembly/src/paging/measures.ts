@@ -2,7 +2,7 @@ import type { Measure } from "@weakform/forms";
 import { type Mesh, type PointLocations, pointLocator, type RegionSelector } from "@weakform/mesh";
 import { InputError } from "@weakform/runtime";
 import { flagsAt } from "@weakform/runtime/internal";
-import { checkFound, claimed } from "../points/claims.js";
+import { checkFound, claimed } from "./claims.js";
 import { cellSet, cellSets, type EntitySet, oneSidedSets, replaced, twoSidedSets } from "./entity-set.js";
 
 /** The entities that a measure integrates over. */

@@ -3,7 +3,7 @@ import { type Expression, expression } from "@weakform/forms";
 import type { Mesh } from "@weakform/mesh";
 import { InputError, SolveError } from "@weakform/runtime";
 import { checkOptions } from "@weakform/runtime/internal";
-import { asExpression, type Formula } from "../interpolation/data.js";
+import { asExpression, type Formula } from "../data.js";
 import { type EvaluateOptions, evaluate } from "../points/evaluate.js";
 
 /** A piece is done once halving it changes the integral by less than this share of the largest value times the length. */

@@ -4,7 +4,8 @@ import { checkMeshOrPart } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
 import { checkOptions, sizeOf } from "@weakform/runtime/internal";
 import { dofMap } from "./dof-map.js";
-import { checkSpace, FunctionSpace, type Leaf } from "./function-space.js";
+import { checkSpace, FunctionSpace } from "./function-space.js";
+import type { Leaf } from "./numbering.js";
 
 /** What a space holds besides its element. */
 export interface SpaceOptions {

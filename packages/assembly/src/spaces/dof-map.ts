@@ -2,26 +2,11 @@ import type { FiniteElement } from "@weakform/elements";
 import { BlockMesh, type CellBlock, type Mesh } from "@weakform/mesh";
 import { InputError } from "@weakform/runtime";
 import { cached, withinMemory } from "@weakform/runtime/internal";
-import { latticeMap, type NodeLattice } from "../blocks/lattice-map.js";
 import { agreeOnVertexSizes } from "../geometry/sizes.js";
+import { latticeMap } from "./lattice-map.js";
+import type { DofMap } from "./numbering.js";
 import { checkPeriodicity } from "./periodicity.js";
 import { Reorientation } from "./reorientation.js";
-
-/** One element's unknowns ("nodes") across a mesh. The copies of a vector field share them. */
-export interface DofMap {
-  readonly mesh: Mesh;
-  readonly nodeCount: number;
-  /** By block. */
-  readonly elements: readonly FiniteElement[];
-  /** By block, then by [cell][dof]. */
-  readonly cellNodes: readonly Int32Array[];
-  /** By block: where each cell's matrix from reference to physical basis can be non-zero, if one is needed. */
-  readonly transformPatterns: readonly (Uint8Array | undefined)[];
-  /** By block: the sizes of the groups of dofs whose nodes are consecutive and lie in the same cells. */
-  readonly groupSizes: readonly (readonly number[])[];
-  /** For a product element on a block mesh: the nodes by macro cell. */
-  readonly lattice?: NodeLattice;
-}
 
 const MOST_INDICES = 2 ** 30;
 const maps = new WeakMap<Mesh, Map<string, DofMap>>();

@@ -3,15 +3,8 @@ import type { Space } from "@weakform/forms";
 import type { Mesh } from "@weakform/mesh";
 import { InputError } from "@weakform/runtime";
 import { sizeOf } from "@weakform/runtime/internal";
-import type { DofMap } from "./dof-map.js";
+import type { Leaf } from "./numbering.js";
 import { SharedUnknowns } from "./shared-unknowns.js";
-
-/** Copies of one element within a space. Copy c of node n is the unknown `offset + n * copies + c`. */
-export interface Leaf {
-  readonly dofMap: DofMap;
-  readonly copies: number;
-  readonly offset: number;
-}
 
 /** The functions that some elements span on a mesh. Make one with `functionSpace` or `mixedSpace`. */
 export class FunctionSpace implements Space {

@@ -1,8 +1,7 @@
 import type { LinearOperator } from "@weakform/linalg";
 import type { Distribution, Ranks, SharedItems } from "@weakform/mesh";
 import { cached } from "@weakform/runtime/internal";
-import type { DofMap } from "./dof-map.js";
-import type { Leaf } from "./function-space.js";
+import type { DofMap, Leaf } from "./numbering.js";
 
 const sharedNodes = new WeakMap<DofMap, SharedItems>();
 

@@ -6,9 +6,9 @@ import { BoundKernel } from "../paging/bound-kernel.js";
 import { settingOf } from "../paging/entity-set.js";
 import { KernelMemory } from "../paging/kernel-memory.js";
 import { locatedSets } from "../paging/measures.js";
-import type { DofMap } from "../spaces/dof-map.js";
 import { type Field, field } from "../spaces/field.js";
 import { FunctionSpace } from "../spaces/function-space.js";
+import type { DofMap } from "../spaces/numbering.js";
 
 /** The basis functions of the cells that hold some points. */
 export interface BasisValues {

@@ -1,4 +1,4 @@
-import type { DofMap } from "../spaces/dof-map.js";
+import type { DofMap } from "../spaces/numbering.js";
 
 /** For each node, the first cell of the traversal that holds it, and its place among that cell's dofs. */
 export interface Owners {

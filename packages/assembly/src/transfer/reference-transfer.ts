@@ -2,7 +2,7 @@ import type { FiniteElement } from "@weakform/elements";
 import { type Csr, DenseLU, DenseMatrix } from "@weakform/linalg";
 import type { CellBlock } from "@weakform/mesh";
 import { DualBasis } from "../interpolation/dual-basis.js";
-import type { DofMap } from "../spaces/dof-map.js";
+import type { DofMap } from "../spaces/numbering.js";
 import { Reorientation } from "../spaces/reorientation.js";
 import { blockIndexOf } from "./basis.js";
 import { type Nesting, placed } from "./nesting.js";

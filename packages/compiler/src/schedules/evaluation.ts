@@ -2,10 +2,16 @@ import type { QuadratureRule, TensorProduct } from "@weakform/elements";
 import { cached } from "@weakform/runtime/internal";
 import { Contraction } from "../codegen/contraction.js";
 import { copyStage } from "../codegen/copy.js";
-import type { Stage } from "../codegen/frame.js";
+import type { Stage, Workspace } from "../codegen/frame.js";
 import { sweepStage } from "../codegen/sweep.js";
-import type { Plan } from "../plan.js";
-import type { BasisTable } from "../tables.js";
+import type { KernelPoints } from "../kernel-points.js";
+import type { BasisTable, TableSet } from "../tables.js";
+
+/** What an evaluation needs of the kernel that is being planned. */
+interface EvaluationPlan extends KernelPoints {
+  readonly workspace: Workspace;
+  readonly tables: TableSet;
+}
 
 /** How to get some derivatives of one function at all points, and the first row of each. */
 export interface Evaluation {
@@ -14,14 +20,14 @@ export interface Evaluation {
 }
 
 /** The multiply-adds that one table of a function takes at all points, roughly. */
-export function evaluationCost({ element }: BasisTable, plan: Plan): number {
+export function evaluationCost({ element }: BasisTable, plan: EvaluationPlan): number {
   const dense = element.basisCount;
   const bySweeps = element.tensorProduct && plan.lineRule ? 3 * element.tensorProduct.factor.dofCount : Infinity;
   return plan.pointCount * Math.min(dense, bySweeps);
 }
 
 /** Evaluates a function, whose weights lie in the rows from `weights`, in each of the tables. */
-export function planEvaluation(plan: Plan, tables: readonly BasisTable[], weights: number): Evaluation {
+export function planEvaluation(plan: EvaluationPlan, tables: readonly BasisTable[], weights: number): Evaluation {
   const { basisCount, tensorProduct } = tables[0].element;
   const isCheaper = evaluationCost(tables[0], plan) < plan.pointCount * basisCount;
   return tensorProduct && plan.lineRule && isCheaper
@@ -30,7 +36,7 @@ export function planEvaluation(plan: Plan, tables: readonly BasisTable[], weight
 }
 
 /** One contraction gives all derivatives at all points. */
-function atOnce(plan: Plan, tables: readonly BasisTable[], weights: number): Evaluation {
+function atOnce(plan: EvaluationPlan, tables: readonly BasisTable[], weights: number): Evaluation {
   const { pointCount } = plan;
   const { basisCount } = tables[0].element;
   const key = `evaluate ${tables.map((table) => table.key).join(" ")}`;
@@ -54,7 +60,7 @@ function atOnce(plan: Plan, tables: readonly BasisTable[], weights: number): Eva
 
 /** Sum factorisation. Tables that agree in the directions done so far share that work. */
 function byDirections(
-  plan: Plan,
+  plan: EvaluationPlan,
   tables: readonly BasisTable[],
   weights: number,
   { factor, dofs }: TensorProduct,

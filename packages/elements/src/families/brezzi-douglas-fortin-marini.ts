@@ -1,6 +1,6 @@
 import type { ReferenceCell } from "../cells/reference-cell.js";
 import { referenceCell } from "../cells/reference-cell.js";
-import { buildElement } from "../element/define.js";
+import { buildElement } from "../definition/define.js";
 import type { FiniteElement } from "../element/finite-element.js";
 import { normalMoments, onEntities } from "../element/functionals.js";
 import { polynomials, selectPolynomials } from "../element/space.js";

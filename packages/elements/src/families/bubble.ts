@@ -1,6 +1,6 @@
 import type { ReferenceCell } from "../cells/reference-cell.js";
 import { simplexFactors } from "../cells/topology.js";
-import { buildElement } from "../element/define.js";
+import { buildElement } from "../definition/define.js";
 import type { FiniteElement } from "../element/finite-element.js";
 import { polynomials } from "../element/space.js";
 import type { Family } from "./family.js";

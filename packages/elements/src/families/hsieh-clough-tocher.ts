@@ -1,7 +1,7 @@
 import { DenseMatrix, nullSpace } from "@weakform/linalg";
 import type { ReferenceCell } from "../cells/reference-cell.js";
 import { centroid, mapPoints } from "../cells/reference-cell.js";
-import { buildElement } from "../element/define.js";
+import { buildElement } from "../definition/define.js";
 import type { FiniteElement } from "../element/finite-element.js";
 import { ofNormalDerivative, onEntities, pointValues } from "../element/functionals.js";
 import type { PolynomialSpace } from "../element/space.js";

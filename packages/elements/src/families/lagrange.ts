@@ -1,10 +1,10 @@
 import { latticeIndices } from "../cells/lattice.js";
 import { type ReferenceCell, referenceCell } from "../cells/reference-cell.js";
-import { buildElement } from "../element/define.js";
+import { buildElement } from "../definition/define.js";
+import { isTensorCell, tensorProductElement } from "../definition/tensor-product.js";
 import type { FiniteElement, Functional } from "../element/finite-element.js";
 import { nodalValues, onAllEntities } from "../element/functionals.js";
 import { polynomials } from "../element/space.js";
-import { isTensorCell, tensorProductElement } from "../element/tensor-product.js";
 import type { Family } from "./family.js";
 import { lineDofs, placeNodes } from "./nodes.js";
 

@@ -1,4 +1,4 @@
-import { enrich } from "../element/enrich.js";
+import { enrich } from "../definition/enrich.js";
 import { bubbleDegree, bubbleFamily } from "./bubble.js";
 import type { Family } from "./family.js";
 import { lagrangeFamily } from "./lagrange.js";

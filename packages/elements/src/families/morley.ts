@@ -1,5 +1,5 @@
 import type { ReferenceCell } from "../cells/reference-cell.js";
-import { buildElement } from "../element/define.js";
+import { buildElement } from "../definition/define.js";
 import type { FiniteElement } from "../element/finite-element.js";
 import { moments, ofNormalDerivative, onEntities, pointValues } from "../element/functionals.js";
 import { polynomials } from "../element/space.js";

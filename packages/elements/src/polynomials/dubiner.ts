@@ -1,6 +1,6 @@
 import { range } from "@weakform/runtime/internal";
 import { multiIndices } from "../cells/lattice.js";
-import { jacobiRecurrence } from "./jacobi.js";
+import { jacobiRecurrence } from "../quadrature/jacobi.js";
 
 /** Gives member `target` as (a (2x − s) + b s) × `previous` − c s² × `beforeThat`, where x is coordinate `axis`. */
 interface Step {

@@ -1,4 +1,4 @@
-import { jacobi, jacobiRoots } from "../polynomials/jacobi.js";
+import { jacobi, jacobiRoots } from "./jacobi.js";
 import { productRule, type QuadratureRule } from "./rule.js";
 
 /** The Gauss rule on [0, 1] for the weight (1 − x)^alpha. */

@@ -1,11 +1,26 @@
 import type { Domain, Space } from "../domain.js";
-import type { Coefficient, Constant } from "../expression/terminals.js";
 
 /** A test function (number 0), a trial function (1) or a later argument. Equal if number and space are. */
 export interface ArgumentSource {
   readonly role: "argument";
   readonly number: number;
   readonly space: Space;
+}
+
+/** A known function in a space: the `Coefficient` itself. Equal only to itself. */
+export interface CoefficientSource {
+  readonly role: "coefficient";
+  readonly space: Space;
+  readonly shape: readonly number[];
+  readonly name: string | undefined;
+}
+
+/** A value that is the same everywhere: the `Constant` itself. Equal only to itself. */
+export interface ConstantSource {
+  readonly role: "constant";
+  readonly values: Float64Array;
+  readonly shape: readonly number[];
+  readonly name: string | undefined;
 }
 
 /** The time `t`. */
@@ -38,7 +53,7 @@ export interface GeometrySource {
 }
 
 /** What a terminal takes its value from. */
-export type Source = ArgumentSource | Coefficient | Constant | TimeSource | GeometrySource;
+export type Source = ArgumentSource | CoefficientSource | ConstantSource | TimeSource | GeometrySource;
 
 /** One of the two cells at an interior facet. */
 export type Side = "+" | "-";

@@ -4,7 +4,6 @@ import type { Mesh } from "@weakform/mesh";
 import { checkMesh } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
 import { checkOptions } from "@weakform/runtime/internal";
-import type { StepperState } from "@weakform/time";
 import { pack, unpack } from "./container.js";
 import { knownHeader } from "./layout.js";
 import { checkSameMesh, openMesh, type StoredMesh, storeMesh } from "./mesh.js";
@@ -16,7 +15,7 @@ export interface Checkpoint {
   readonly mesh: Mesh;
   readonly fields: Readonly<Record<string, Field>>;
   /** A stepper's `state()`. Its unknown must be the first of the fields. */
-  readonly stepper?: StepperState;
+  readonly stepper?: StoredStepper;
   /** Anything else: numbers, strings, flags and typed arrays, in lists and plain objects. */
   readonly data?: unknown;
 }

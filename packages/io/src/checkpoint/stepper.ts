@@ -1,8 +1,7 @@
 import type { Field } from "@weakform/assembly";
 import { InputError } from "@weakform/runtime";
-import type { StepperState } from "@weakform/time";
 
-/** A stepper's state as a checkpoint holds it. These keys are the format's, whatever becomes of `StepperState`. */
+/** A time stepper's state as a checkpoint holds it: what `stepper.state()` gives and `stepper.restore` takes. */
 export interface StoredStepper {
   readonly scheme: string;
   readonly time: number;
@@ -16,7 +15,7 @@ export interface StoredStepper {
 }
 
 /** A state as plain data. Its vectors must be of the space of `unknown`. */
-export function storeStepper(state: StepperState, unknown: Field | undefined): StoredStepper {
+export function storeStepper(state: StoredStepper, unknown: Field | undefined): StoredStepper {
   if (!Array.isArray(state?.values) || !Array.isArray(state.history?.vectors)) {
     throw new InputError('A checkpoint\'s "stepper" must be a state, as stepper.state() gives.');
   }
@@ -29,7 +28,7 @@ export function storeStepper(state: StepperState, unknown: Field | undefined): S
 }
 
 /** The state that was stored, with its vectors in the present order of the unknowns. */
-export function openStepper(stored: StoredStepper, renumbered: (vector: Float64Array) => Float64Array): StepperState {
+export function openStepper(stored: StoredStepper, renumbered: (vector: Float64Array) => Float64Array): StoredStepper {
   const { values, history } = stored;
   return {
     ...stored,

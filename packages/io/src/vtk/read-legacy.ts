@@ -1,6 +1,6 @@
 import type { MeshInput } from "@weakform/mesh";
 import { Scanner } from "../bytes/scanner.js";
-import type { ReaderContext } from "../formats.js";
+import type { ReaderContext } from "../reader-context.js";
 import type { ElementSet } from "../listing/element-set.js";
 import { meshInput } from "../listing/mesh-input.js";
 import { cellLabels, regionArrays } from "./cell-labels.js";

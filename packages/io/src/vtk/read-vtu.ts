@@ -3,7 +3,7 @@ import { cached } from "@weakform/runtime/internal";
 import { NUMBER_TYPES } from "../bytes/numbers.js";
 import { Scanner } from "../bytes/scanner.js";
 import { childrenOf, quoted, type XmlElement, XmlFile } from "../bytes/xml.js";
-import type { ReaderContext } from "../formats.js";
+import type { ReaderContext } from "../reader-context.js";
 import { inSpace } from "../listing/element-set.js";
 import { meshInput } from "../listing/mesh-input.js";
 import type { TagCandidate } from "../listing/tags.js";

@@ -1,6 +1,6 @@
 import { binaryNumbers, NUMBER_TYPES } from "../bytes/numbers.js";
 import { childrenOf, textOf, type XmlElement, XmlFile } from "../bytes/xml.js";
-import type { ReaderContext } from "../formats.js";
+import type { ReaderContext } from "../reader-context.js";
 import { Hdf5File, type Table } from "./hdf5.js";
 
 const MOST_REFERENCES = 16;

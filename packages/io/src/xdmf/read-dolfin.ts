@@ -1,6 +1,6 @@
 import type { MeshInput } from "@weakform/mesh";
 import { InputError } from "@weakform/runtime";
-import type { ReaderContext } from "../formats.js";
+import type { ReaderContext } from "../reader-context.js";
 import { ElementSet, type Failure, inSpace } from "../listing/element-set.js";
 import { meshInput } from "../listing/mesh-input.js";
 import { fixedKind } from "../vtk/kinds.js";

@@ -2,7 +2,7 @@ import type { MeshInput } from "@weakform/mesh";
 import { InputError } from "@weakform/runtime";
 import { normaliseEncoding } from "../bytes/text.js";
 import { childrenOf, textOf, type XmlElement } from "../bytes/xml.js";
-import type { ReaderContext } from "../formats.js";
+import type { ReaderContext } from "../reader-context.js";
 import { type ElementSet, inSpace } from "../listing/element-set.js";
 import { meshInput } from "../listing/mesh-input.js";
 import { wordOf, XdmfDocument } from "./document.js";

@@ -1,5 +1,5 @@
 import { accumulateCounts } from "@weakform/linalg/internal";
-import type { BlockCsr } from "../blocks/block-csr.js";
+import type { BlockCsr } from "../support/block-csr.js";
 import { inPages } from "../support/pages.js";
 import type { Aggregates } from "./aggregates.js";
 

@@ -37,12 +37,6 @@ export function allocateRows(arena: Arena, rowStarts: Int32Array, layout: BlockL
   };
 }
 
-/** A kernel's loop over the rows or columns of a block, which for single entries is no loop at all. */
-export function repeat(k: KernelBuilder, size: number, body: (index: Integer) => void): void {
-  if (size === 1) body(k.constant("i32", 0));
-  else k.for("index", 0, size, body);
-}
-
 /** Writes the kernel code that multiplies by one packed row, or by its transpose. */
 export class RowEmitter {
   private readonly bytes: number;

@@ -2,8 +2,8 @@ import { SparseMatrix } from "@weakform/linalg";
 import { accumulateCounts } from "@weakform/linalg/internal";
 import { Arena } from "@weakform/runtime";
 import { type ArenaArray, copyArrays, evenRanges, type Scratch } from "@weakform/runtime/internal";
+import type { BlockCsr } from "../support/block-csr.js";
 import type { Placed, Workbench } from "../support/workbench.js";
-import type { BlockCsr } from "./block-csr.js";
 import { productLoop } from "./product-kernel.js";
 import { transposePattern } from "./transposition.js";
 

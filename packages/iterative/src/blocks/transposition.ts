@@ -1,7 +1,7 @@
 import { ParallelLoop } from "@weakform/runtime";
 import { evenRanges, memoize, type Scratch } from "@weakform/runtime/internal";
+import type { BlockCsr } from "../support/block-csr.js";
 import type { Placed, PlacedBlocks } from "../support/workbench.js";
-import type { BlockCsr } from "./block-csr.js";
 
 /** The pattern of Pᵀ: the rows in each column of P, and the positions of their blocks in P. */
 export type Transpose = Record<"transposeStarts" | "transposeRows" | "transposeBlocks", Placed>;

@@ -2,7 +2,7 @@ import type { Csr } from "@weakform/linalg";
 import { accumulateCounts } from "@weakform/linalg/internal";
 import { ParallelLoop } from "@weakform/runtime";
 import { memoize } from "@weakform/runtime/internal";
-import type { BlockCsr } from "../blocks/block-csr.js";
+import type { BlockCsr } from "../support/block-csr.js";
 import { MATRIX_OPERANDS, type Workbench } from "../support/workbench.js";
 
 const SIGNATURE = {

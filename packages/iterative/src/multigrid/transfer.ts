@@ -1,7 +1,7 @@
 import { type Arena, ParallelLoop } from "@weakform/runtime";
 import { type ArenaArray, copyArrays, evenRanges, memoize, range } from "@weakform/runtime/internal";
-import type { BlockCsr } from "../blocks/block-csr.js";
 import { allocateRows, type BlockLayout, type PackedRows, type Precision, RowEmitter } from "../blocks/packed-rows.js";
+import type { BlockCsr } from "../support/block-csr.js";
 import type { Workbench } from "../support/workbench.js";
 
 type Vector = ArenaArray<Float64Array>;

@@ -2,8 +2,9 @@ import type { SparseMatrix } from "@weakform/linalg";
 import { accumulateCounts } from "@weakform/linalg/internal";
 import { type Arena, ParallelLoop, type Value } from "@weakform/runtime";
 import { type ArenaArray, copyArrays, memoize } from "@weakform/runtime/internal";
-import { type BlockCsr, blocksOf } from "../blocks/block-csr.js";
-import { allocateRows, type BlockLayout, type PackedRows, type Precision, repeat } from "../blocks/packed-rows.js";
+import { allocateRows, type BlockLayout, type PackedRows, type Precision } from "../blocks/packed-rows.js";
+import { type BlockCsr, blocksOf } from "../support/block-csr.js";
+import { repeat } from "../support/repeat.js";
 import { MATRIX_OPERANDS, type Workbench } from "../support/workbench.js";
 import type { Range, SweepOrder } from "./ordering.js";
 

@@ -1,7 +1,7 @@
 import type { SparseMatrix } from "@weakform/linalg";
 import { scale } from "@weakform/linalg/internal";
 import type { Arena } from "@weakform/runtime";
-import type { ArenaArray, Scratch } from "@weakform/runtime/internal";
+import { type ArenaArray, Scratch } from "@weakform/runtime/internal";
 import { placeInverses } from "../blocks/diagonal-blocks.js";
 import type { BlockLayout, PackedRows, Precision } from "../blocks/packed-rows.js";
 import { placeScales } from "../support/scales.js";
@@ -54,7 +54,7 @@ export class Triangles {
   ) {
     const size = matrix.blockSize;
     this.phases = [[{ first: 0, end: matrix.rowCount / size }]];
-    const scratch = bench.arena.scratch();
+    const scratch = new Scratch(bench.arena);
     try {
       this.inverses = arena.copy(Float64Array, placeInverses(owner, bench, scratch, matrix, size, diagonal).view);
       if (relaxation !== 1) scale(this.inverses.view, relaxation);

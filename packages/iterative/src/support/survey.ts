@@ -1,7 +1,7 @@
 import type { SparseMatrix } from "@weakform/linalg";
 import { ParallelLoop } from "@weakform/runtime";
 import { memoize } from "@weakform/runtime/internal";
-import { repeat } from "../blocks/packed-rows.js";
+import { repeat } from "./repeat.js";
 import { MATRIX_OPERANDS } from "./workbench.js";
 
 /** What one pass over a matrix tells, for the many steps of a set-up that ask. */

@@ -1,7 +1,7 @@
 import type { SparseMatrix } from "@weakform/linalg";
 import { ParallelLoop, type Value } from "@weakform/runtime";
 import { memoize } from "@weakform/runtime/internal";
-import { repeat } from "../blocks/packed-rows.js";
+import { repeat } from "./repeat.js";
 import { placeScales } from "./scales.js";
 import { MATRIX_OPERANDS, withWorkbench } from "./workbench.js";
 

@@ -1,7 +1,7 @@
 import { type LinearOperator, SparseMatrix } from "@weakform/linalg";
 import { Arena } from "@weakform/runtime";
-import type { ArenaArray, Scratch } from "@weakform/runtime/internal";
-import type { BlockCsr } from "../blocks/block-csr.js";
+import { type ArenaArray, Scratch } from "@weakform/runtime/internal";
+import type { BlockCsr } from "./block-csr.js";
 
 type Numbers = Int32Array | Float32Array | Float64Array;
 
@@ -39,7 +39,7 @@ export class Workbench {
     const isSmall = own !== undefined && !own.arena.isShared;
     this.isBorrowed = lent !== undefined;
     this.arena = lent ?? new Arena("the set-up of a solver", isSmall ? 0 : WORK_PER_ROW * operator.rowCount);
-    this.scratch = this.arena.scratch();
+    this.scratch = new Scratch(this.arena);
   }
 
   /** The arrays of the bench's own matrix. */
@@ -85,7 +85,7 @@ export class Workbench {
 
   /** Runs some work with scratch arrays that last only as long. */
   borrow<Result>(work: (scratch: Scratch) => Result): Result {
-    const scratch = this.arena.scratch();
+    const scratch = new Scratch(this.arena);
     try {
       return work(scratch);
     } finally {

@@ -1,44 +1,7 @@
 import { checkChoice, checkOptions } from "@weakform/runtime/internal";
-import type { LinearOperator } from "../sparse/operator.js";
 import type { SparseMatrix } from "../sparse/sparse-matrix.js";
+import type { Factorisation, FactoriseOptions } from "./api.js";
 import { SparseFactorisation } from "./sparse-factorisation.js";
-
-/** How to factorise. */
-export interface FactoriseOptions {
-  /** "auto" takes Cholesky if the matrix is symmetric and positive definite, LDLᵀ if only symmetric, and else LU. */
-  readonly method?: "auto" | "cholesky" | "ldlt" | "lu";
-  /** "auto" takes approximate minimum degree, and tries nested dissection too where the factorisation is costly. */
-  readonly ordering?: "auto" | "amd" | "nestedDissection" | "natural";
-}
-
-/** The size and cost of a factorisation. */
-export interface FactorisationStatistics {
-  readonly ordering: "amd" | "nestedDissection" | "natural";
-  /** The entries of the factors. Symmetric methods store one triangle. */
-  readonly entries: number;
-  /** The memory that the factors take. */
-  readonly bytes: number;
-  readonly flops: number;
-  /** How often a pivot was put off to a later front for stability. */
-  readonly delayedPivots: number;
-  /** The numbers of positive and negative eigenvalues, unless the method is LU. */
-  readonly inertia?: { readonly positive: number; readonly negative: number };
-}
-
-/** The factors of a square matrix. As an operator it applies the inverse, without refinement or checks. */
-export interface Factorisation extends LinearOperator {
-  /** The method that made the present factors. */
-  readonly method: "cholesky" | "ldlt" | "lu";
-  readonly statistics: FactorisationStatistics;
-  /** The solution, improved by iterative refinement. Throws a `SolveError` unless its backward error is small. */
-  solve(rhs: Float64Array, out?: Float64Array): Float64Array;
-  /** Whether a matrix has the pattern that `refactorise` expects. */
-  fits(matrix: SparseMatrix): boolean;
-  /** Factorises new values on the same pattern, with the same ordering and memory. */
-  refactorise(matrix: SparseMatrix): void;
-  /** Lets go of the memory now. Later use is an error. */
-  dispose(): void;
-}
 
 /**
  * Factorises a square sparse matrix, which is copied and may be changed afterwards.

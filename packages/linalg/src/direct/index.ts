@@ -1,2 +1,3 @@
 export { SingularMatrixError } from "./errors.js";
-export { type Factorisation, type FactorisationStatistics, type FactoriseOptions, factorise } from "./factorise.js";
+export { factorise } from "./factorise.js";
+export { type Factorisation, type FactorisationStatistics, type FactoriseOptions } from "./api.js";

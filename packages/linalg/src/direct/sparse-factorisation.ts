@@ -1,7 +1,7 @@
 import { Arena, InputError, SolveError } from "@weakform/runtime";
 import { checkVector } from "../sparse/operator.js";
 import { SparseMatrix } from "../sparse/sparse-matrix.js";
-import type { Factorisation, FactorisationStatistics, FactoriseOptions } from "./factorise.js";
+import type { Factorisation, FactorisationStatistics, FactoriseOptions } from "./api.js";
 import { equilibrate, type Scaling } from "./numeric/equilibrate.js";
 import { FactorStore, SEGMENT_BYTES } from "./numeric/factor-store.js";
 import { type Method, Multifrontal } from "./numeric/multifrontal.js";

@@ -1,5 +1,5 @@
 import { type Arena, type Kernel, kernel, type Value } from "@weakform/runtime";
-import { memoize } from "@weakform/runtime/internal";
+import { memoize, Scratch } from "@weakform/runtime/internal";
 
 /** The addresses of the columns that a product reads, and of each row's start among them. */
 export interface ColumnLists {
@@ -66,7 +66,7 @@ export function sharedColumns(
   for (const count of pack(0, 0, [])) firsts.push(firsts[firsts.length - 1] + count);
   const [total, rows] = [firsts[ranges.length], ranges[ranges.length - 1][1]];
   if (total > LARGEST_SHARE * entries || 8 * (total + rows) > arena.room) return plain;
-  const scratch = arena.scratch();
+  const scratch = new Scratch(arena);
   const [starts, columns] = [rows, total].map((length) => scratch.allocate(Int32Array, length).address);
   pack(starts, columns, firsts);
   return { starts, columns };

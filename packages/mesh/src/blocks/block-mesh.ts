@@ -7,7 +7,7 @@ import { embed, inheritRegions, type Placement } from "../embedding.js";
 import { MotionWatch } from "../geometry/motion.js";
 import { checkMesh, Mesh, type MeshEmbedding } from "../mesh.js";
 import type { Region } from "../regions/region.js";
-import { settledSenses } from "../topology/orientation.js";
+import { settledSenses } from "../mesh.js";
 import { MacroLattice } from "./macro-lattice.js";
 
 /**

@@ -1,5 +1,5 @@
 import { lazy } from "../arrays.js";
-import type { Mesh } from "../mesh.js";
+import type { CellComplex } from "../cell-complex.js";
 import type { GhostLink, Ranks } from "./ranks.js";
 
 /** Who owns the cells of a rank's part of a mesh. */
@@ -39,7 +39,7 @@ export class Distribution implements CellOwnership {
 
   /** @internal */
   constructor(
-    private readonly mesh: Mesh,
+    private readonly mesh: CellComplex,
     ownership: CellOwnership,
   ) {
     this.ranks = ownership.ranks;

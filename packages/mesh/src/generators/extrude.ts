@@ -17,11 +17,12 @@ import { latticeLookup, latticePoints, mapThroughCorners, simplexType } from "..
 import { checkCellShapes } from "../geometry/validity.js";
 import { checkMesh, Mesh } from "../mesh.js";
 import { type PlacedBlock, type PlacedCells, sortPlaced } from "../placed-cells.js";
-import { verticesOfNodes } from "../regions/from-input.js";
+import { verticesOfNodes } from "../block.js";
 import { lazyRegion, type Region } from "../regions/region.js";
 import { facetsAmong } from "../regions/select.js";
 import type { Projection } from "../shapes/projection.js";
-import { type FittedShapes, shapesOf } from "../shapes/snap.js";
+import { shapesOf } from "../shapes/snap.js";
+import { type FittedShapes } from "../shapes/projection.js";
 
 /** The options of `extrude`. */
 export interface ExtrudeOptions {

@@ -9,7 +9,7 @@ import { Mesh } from "../mesh.js";
 import type { Region } from "../regions/region.js";
 import { facetsAmong } from "../regions/select.js";
 import { curveSides } from "../shapes/curve.js";
-import { jacobianSigns } from "../topology/orientation.js";
+import { jacobianSigns } from "../geometry/jacobian-signs.js";
 import { box } from "./boxes.js";
 import { product } from "./grid.js";
 

@@ -1,6 +1,6 @@
 import { haveSameValues } from "@weakform/runtime/internal";
-import type { Mesh } from "../mesh.js";
-import { jacobianSigns } from "../topology/orientation.js";
+import type { CellComplex } from "../cell-complex.js";
+import { jacobianSigns } from "./jacobian-signs.js";
 import { checkCellShapes, checkNotInverted } from "./validity.js";
 
 /** Notices when a mesh's coordinates have been written to, and checks the cells in their new places. */
@@ -9,7 +9,7 @@ export class MotionWatch {
   private signs: Int8Array | undefined;
   private moves = 0;
 
-  constructor(private readonly mesh: Mesh) {
+  constructor(private readonly mesh: CellComplex) {
     this.seen = mesh.coordinates.slice();
   }
 

@@ -2,7 +2,7 @@ import { type CellType, referenceCell } from "@weakform/elements";
 import { InputError } from "@weakform/runtime";
 import { checkOptions, checkWhole, shown } from "@weakform/runtime/internal";
 import { flaggedIndices } from "../arrays.js";
-import { cornerNodes, lookUp } from "../block.js";
+import { lookUp, verticesOfNodes } from "../block.js";
 import { shownPoint } from "../checks.js";
 import { simplexType } from "../geometry/shape-functions.js";
 import { indexTable, type RegionInput } from "../input.js";
@@ -20,16 +20,6 @@ interface Listing {
   readonly type: CellType;
   /** The cells, or by [entity][corner] the nodes. */
   readonly members: Int32Array;
-}
-
-/** The vertex of each node, or -1 for a node that is no cell's corner. */
-export function verticesOfNodes(mesh: Mesh): Int32Array {
-  const vertexOfNode = new Int32Array(mesh.coordinates.length / mesh.geometricDimension).fill(-1);
-  for (const block of mesh.blocks) {
-    const corners = cornerNodes(block);
-    for (let k = 0; k < corners.length; k++) vertexOfNode[corners[k]] = block.vertices[k];
-  }
-  return vertexOfNode;
 }
 
 function readListing(mesh: Mesh, input: RegionInput, newCell?: Int32Array): Listing {

@@ -1,24 +1,30 @@
 import { InputError } from "@weakform/runtime";
 import { checkChoice, checkOptions, checkWhole, flagsAt, shown, suggestion } from "@weakform/runtime/internal";
 import { flaggedIndices } from "../arrays.js";
+import type { CellComplex } from "../cell-complex.js";
 import { CellMap } from "../geometry/cell-map.js";
 import { meanPoint } from "../geometry/shape-functions.js";
-import type { Mesh } from "../mesh.js";
 import { isNamed, lazyRegion, type Region, type RegionOptions, type RegionSelector } from "./region.js";
+
+/** A mesh as selectors see it. */
+interface NamedCells extends CellComplex {
+  readonly regions: readonly Region[];
+  readonly ranks: { some(flag: boolean): boolean };
+}
 
 type Predicate = (x: Float64Array) => boolean;
 
 const MOST_LISTED = 40;
 
 /** What the entities of a dimension are called in a mesh. */
-export function entityNoun(mesh: Mesh, dimension: number): string {
+export function entityNoun(mesh: CellComplex, dimension: number): string {
   if (dimension === mesh.dimension) return "cells";
   if (dimension === mesh.dimension - 1) return "facets";
   return ["vertices", "edges", "faces"][dimension] ?? `entities of dimension ${dimension}`;
 }
 
 /** Flags the entities all of whose corner nodes pass a test, in any one of their cells. Each node is tested once. */
-function flagByNodes(mesh: Mesh, dimension: number, test: (node: number) => boolean, flags: Uint8Array): void {
+function flagByNodes(mesh: CellComplex, dimension: number, test: (node: number) => boolean, flags: Uint8Array): void {
   const verdicts = new Int8Array(mesh.coordinates.length / mesh.geometricDimension);
   for (const block of mesh.blocks) {
     const { cell: reference, count, nodes } = block;
@@ -42,7 +48,11 @@ function flagByNodes(mesh: Mesh, dimension: number, test: (node: number) => bool
 }
 
 /** The region of the facets all of whose corner nodes pass a test. */
-export function facetsAmong(mesh: Mesh, label: Pick<Region, "name" | "tag">, test: (node: number) => boolean): Region {
+export function facetsAmong(
+  mesh: CellComplex,
+  label: Pick<Region, "name" | "tag">,
+  test: (node: number) => boolean,
+): Region {
   const dimension = mesh.dimension - 1;
   return lazyRegion({ ...label, dimension }, () => {
     const flags = new Uint8Array(mesh.entityCount(dimension));
@@ -59,7 +69,7 @@ function holds(predicate: Predicate, x: Float64Array): boolean {
   );
 }
 
-function flagByVertices(mesh: Mesh, dimension: number, predicate: Predicate, flags: Uint8Array): void {
+function flagByVertices(mesh: CellComplex, dimension: number, predicate: Predicate, flags: Uint8Array): void {
   const x = new Float64Array(mesh.geometricDimension);
   const test = (node: number): boolean => {
     for (let axis = 0; axis < x.length; axis++) x[axis] = mesh.coordinates[node * x.length + axis];
@@ -68,7 +78,7 @@ function flagByVertices(mesh: Mesh, dimension: number, predicate: Predicate, fla
   flagByNodes(mesh, dimension, test, flags);
 }
 
-function flagByMidpoints(mesh: Mesh, dimension: number, predicate: Predicate, flags: Uint8Array): void {
+function flagByMidpoints(mesh: CellComplex, dimension: number, predicate: Predicate, flags: Uint8Array): void {
   if (dimension === 0) {
     flagByVertices(mesh, dimension, predicate, flags);
     return;
@@ -90,7 +100,7 @@ function flagByMidpoints(mesh: Mesh, dimension: number, predicate: Predicate, fl
 }
 
 /** Flags the entities that lie in a boundary facet, or the cells that have one. */
-export function boundaryFlags(mesh: Mesh, dimension: number): Uint8Array {
+export function boundaryFlags(mesh: CellComplex, dimension: number): Uint8Array {
   const flags = new Uint8Array(mesh.entityCount(dimension));
   if (mesh.dimension === 0) return flags;
   const isBoundary = flagsAt(mesh.boundaryFacets(), mesh.entityCount(mesh.dimension - 1));
@@ -110,7 +120,7 @@ export function boundaryFlags(mesh: Mesh, dimension: number): Uint8Array {
   return flags;
 }
 
-function listRegions(mesh: Mesh): string {
+function listRegions(mesh: NamedCells): string {
   const entries = mesh.regions.slice(0, MOST_LISTED).map(({ name, tag, dimension }) => {
     const tagged = tag === undefined || String(tag) === name ? "" : `tag ${tag}, `;
     return `"${name}" (${tagged}${entityNoun(mesh, dimension)})`;
@@ -122,14 +132,14 @@ function listRegions(mesh: Mesh): string {
   return `Its regions are: ${entries.join(", ")}.`;
 }
 
-function hintFor(mesh: Mesh, name: string): string {
+function hintFor(mesh: NamedCells, name: string): string {
   if (/x\[\d\]/.test(name)) {
     return ' A condition is no name: give a function such as ([x, y]) => x < 0.5, or in a problem file an entry of "regions".';
   }
   return suggestion(name, [...mesh.regions.map((region) => region.name), "boundary"]);
 }
 
-function namedEntities(mesh: Mesh, key: string | number, dimension: number): Int32Array[] {
+function namedEntities(mesh: NamedCells, key: string | number, dimension: number): Int32Array[] {
   const byName = mesh.regions.filter((region) => isNamed(region, key));
   const byTag = mesh.regions.filter(({ tag }) => tag !== undefined && String(tag) === String(key));
   const candidates = typeof key === "string" ? [byName, byTag] : [byTag, byName];
@@ -153,7 +163,12 @@ function namedEntities(mesh: Mesh, key: string | number, dimension: number): Int
 }
 
 /** Flags the entities that a selector picks. */
-export function selectionFlags(mesh: Mesh, selector: RegionSelector, dimension: number, test = "vertices"): Uint8Array {
+export function selectionFlags(
+  mesh: NamedCells,
+  selector: RegionSelector,
+  dimension: number,
+  test = "vertices",
+): Uint8Array {
   const flags = new Uint8Array(mesh.entityCount(dimension));
   const add = (part: RegionSelector): void => {
     if (typeof part === "function") {
@@ -172,7 +187,7 @@ export function selectionFlags(mesh: Mesh, selector: RegionSelector, dimension: 
 
 /** The region that `mesh.defineRegion` adds. */
 export function newRegion(
-  mesh: Mesh,
+  mesh: NamedCells,
   name: string,
   dimension: number,
   selector: RegionSelector,

@@ -7,9 +7,11 @@ import { latticePoints } from "../geometry/shape-functions.js";
 import { checkCellShapes, checkNotInverted } from "../geometry/validity.js";
 import { checkMesh, Mesh, type MeshParts } from "../mesh.js";
 import { numberLattice, ungluedTopology } from "../topology/lattice-numbering.js";
-import { jacobianSigns, settledSenses } from "../topology/orientation.js";
+import { jacobianSigns } from "../geometry/jacobian-signs.js";
+import { settledSenses } from "../mesh.js";
 import { imageOf, type PointMap, projectionOf, type Shape } from "./projection.js";
-import { type FittedShapes, shapesOf, snap } from "./snap.js";
+import { shapesOf, snap } from "./snap.js";
+import { type FittedShapes } from "./projection.js";
 
 /** The options of `curveMesh`. */
 export interface CurveMeshOptions {

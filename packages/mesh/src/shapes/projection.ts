@@ -98,3 +98,10 @@ export function ontoSphere(center: readonly number[], radius: number): (x: Float
     return offsets.map((offset, axis) => center[axis] + radius * (offset / length));
   };
 }
+
+/** The shapes that a mesh's entities lie on. */
+export interface FittedShapes {
+  readonly projections: readonly Projection[];
+  /** By dimension, each entity's entry of `projections`, or -1. */
+  readonly ofEntities: ReadonlyMap<number, Int32Array>;
+}

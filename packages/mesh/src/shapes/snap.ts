@@ -5,14 +5,8 @@ import { CellMap, determinant, type Geometry } from "../geometry/cell-map.js";
 import { CellInspector, describeCell } from "../geometry/validity.js";
 import type { Mesh, MeshEmbedding } from "../mesh.js";
 import { blending } from "./blending.js";
+import type { FittedShapes } from "./projection.js";
 import { type Projection, roundingAt } from "./projection.js";
-
-/** The shapes that a mesh's entities lie on. */
-export interface FittedShapes {
-  readonly projections: readonly Projection[];
-  /** By dimension, each entity's entry of `projections`, or -1. */
-  readonly ofEntities: ReadonlyMap<number, Int32Array>;
-}
 
 /** Stands for the shapes of a mesh from a checkpoint, which cannot hold functions. No other has no projection. */
 export const LOST_SHAPES: FittedShapes = { projections: [], ofEntities: new Map() };

@@ -2,9 +2,9 @@ import { InputError } from "@weakform/runtime";
 import { flaggedIndices } from "../arrays.js";
 import { blockOfCell } from "../block.js";
 import { describeCell } from "../geometry/validity.js";
-import type { Mesh } from "../mesh.js";
+import type { CellComplex } from "../cell-complex.js";
 
-function branchError(mesh: Mesh, cells: number[]): InputError {
+function branchError(mesh: CellComplex, cells: number[]): InputError {
   const [first, second, third] = cells.map((cell) => {
     const block = mesh.blocks[blockOfCell(mesh.blocks, cell)];
     return describeCell(mesh, block, cell - block.offset);
@@ -16,7 +16,7 @@ function branchError(mesh: Mesh, cells: number[]): InputError {
 }
 
 /** By [facet]: a cell, its local facet, the other cell or -1, and its local facet or -1. */
-export function findFacetSides(mesh: Mesh): Int32Array {
+export function findFacetSides(mesh: CellComplex): Int32Array {
   if (mesh.dimension === 0) return new Int32Array(0);
   const sides = new Int32Array(4 * mesh.entityCount(mesh.dimension - 1)).fill(-1);
   for (const block of mesh.blocks) {
@@ -37,7 +37,7 @@ export function findFacetSides(mesh: Mesh): Int32Array {
 }
 
 /** The facets of exactly one cell. This holds on a mesh that branches too. */
-export function findBoundaryFacets(mesh: Mesh): Int32Array {
+export function findBoundaryFacets(mesh: CellComplex): Int32Array {
   if (mesh.dimension === 0) return new Int32Array(0);
   const uses = new Uint8Array(mesh.entityCount(mesh.dimension - 1));
   for (const block of mesh.blocks) {

@@ -1,14 +1,11 @@
 import type { ReferenceCell } from "@weakform/elements";
 import { InputError } from "@weakform/runtime";
-import { shown } from "@weakform/runtime/internal";
 import { parity } from "../arrays.js";
 import { blockOfCell } from "../block.js";
-import { CellMap, determinant } from "../geometry/cell-map.js";
+import type { CellComplex } from "../cell-complex.js";
+import { determinant } from "../geometry/cell-map.js";
+import { jacobianSigns, type NormalField } from "../geometry/jacobian-signs.js";
 import { describeCell } from "../geometry/validity.js";
-import type { Mesh } from "../mesh.js";
-
-/** A field of vectors that point to one side of a surface in space, or of a curve in the plane. */
-export type NormalField = (x: Float64Array) => ArrayLike<number>;
 
 /** For each facet of a reference cell, +1 if its outward normal followed by its own axes is a right-handed frame. */
 export function facetHandedness(cell: ReferenceCell): number[] {
@@ -27,7 +24,7 @@ function quadrilateralParity(vertices: Int32Array): number {
 }
 
 /** Per facet, the product of its two cells' signs in a consistent orientation: they induce opposite ones on it. */
-function signsAcrossFacets(mesh: Mesh): Int8Array {
+function signsAcrossFacets(mesh: CellComplex): Int8Array {
   const across = new Int8Array(mesh.entityCount(mesh.dimension - 1)).fill(-1);
   const key = new Int32Array(Math.max(4, mesh.dimension));
   for (const block of mesh.blocks) {
@@ -47,13 +44,13 @@ function signsAcrossFacets(mesh: Mesh): Int8Array {
   return across;
 }
 
-function describe(mesh: Mesh, cell: number): string {
+function describe(mesh: CellComplex, cell: number): string {
   const block = mesh.blocks[blockOfCell(mesh.blocks, cell)];
   return describeCell(mesh, block, cell - block.offset);
 }
 
 /** Orients each connected part by walking from cell to cell, in the sense that most of its cells have in `senses`. */
-export function orientByWalking(mesh: Mesh, senses: Int8Array): Int8Array {
+export function orientByWalking(mesh: CellComplex, senses: Int8Array): Int8Array {
   if (mesh.dimension === 0) return senses.slice();
   const sides = mesh.facetSides();
   const across = signsAcrossFacets(mesh);
@@ -91,41 +88,8 @@ export function orientByWalking(mesh: Mesh, senses: Int8Array): Int8Array {
   return signs;
 }
 
-/** Per cell, the sign of det J at its centre, or of det [N, J] when a normal field N completes the frame. */
-export function jacobianSigns(
-  mesh: Pick<Mesh, "coordinates" | "geometricDimension" | "cellCount" | "blocks">,
-  normal?: NormalField,
-): Int8Array {
-  const axes = mesh.geometricDimension;
-  const signs = new Int8Array(mesh.cellCount);
-  const matrix = new Float64Array(axes * axes);
-  const x = new Float64Array(axes);
-  for (const block of mesh.blocks) {
-    const map = new CellMap(mesh, block);
-    for (let cell = 0; cell < block.count; cell++) {
-      map.load(cell).factorise(map.centre);
-      matrix.set(map.frame, normal ? axes : 0);
-      if (normal) {
-        const vector = normal(map.position(map.centre, x));
-        if (vector?.length !== axes) {
-          throw new InputError(`A normal field must return ${axes} numbers, but it returned ${shown(vector)}.`);
-        }
-        const length = Math.hypot(...Array.from(vector));
-        for (let axis = 0; axis < axes; axis++) matrix[axis] = vector[axis] / length;
-      }
-      const cosine = determinant(matrix, axes);
-      if (!(Math.abs(cosine) > 1e-12)) {
-        const cause = normal ? "the normal field is zero, not a number or tangent there" : "it is degenerate";
-        throw new InputError(`Cell ${describeCell(mesh, block, cell)} has no orientation: ${cause}.`);
-      }
-      signs[block.offset + cell] = Math.sign(cosine);
-    }
-  }
-  return signs;
-}
-
 /** The orientation whose normals lie on the side of a field, which must keep to one side of each connected part. */
-export function orientByNormal(mesh: Mesh, normal: NormalField): Int8Array {
+export function orientByNormal(mesh: CellComplex, normal: NormalField): Int8Array {
   if (mesh.geometricDimension !== mesh.dimension + 1 || typeof normal !== "function") {
     throw new InputError(
       "orient expects a function from a point to a normal, and a curve in the plane or a surface in space, but got " +
@@ -139,14 +103,4 @@ export function orientByNormal(mesh: Mesh, normal: NormalField): Int8Array {
     `The normal field changes sides: at cell ${describe(mesh, stray)} it points to the other side of the mesh than ` +
       "at most cells. Give a field that never becomes tangent, or leave the orientation to the mesh.",
   );
-}
-
-/** The orientation of a mesh, or the senses of its cells where it branches or is not orientable. */
-export function settledSenses(mesh: Mesh): Int8Array {
-  try {
-    return mesh.cellOrientations();
-  } catch (error) {
-    if (error instanceof InputError) return mesh.senses;
-    throw error;
-  }
 }

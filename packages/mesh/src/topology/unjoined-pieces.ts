@@ -3,7 +3,7 @@ import { rootOf } from "@weakform/runtime/internal";
 import { identity } from "../arrays.js";
 import { shownPoint } from "../checks.js";
 import type { Mesh } from "../mesh.js";
-import { verticesOfNodes } from "../regions/from-input.js";
+import { verticesOfNodes } from "../block.js";
 
 /** Nodes are copies of one point if they are this share of the mesh's extent apart. */
 const COINCIDENT = 1e-9;

@@ -3,7 +3,7 @@ import { addScaled, checkVector, haveSamePattern } from "@weakform/linalg/intern
 import { InputError, SolveError, warn } from "@weakform/runtime";
 import type { LinearSolution, LinearSolveOptions, PreparedSolver, SolverContext } from "@weakform/solvers";
 import type { Holding } from "../binding/holdings.js";
-import type { World } from "../ranks/world.js";
+import type { Session } from "../binding/session.js";
 import { checkRegular, type System, solveChecked } from "./checked-solve.js";
 import { KrylovSolver } from "./krylov-solver.js";
 import { Layout } from "./layout.js";
@@ -32,7 +32,7 @@ export class PreparedPetsc implements PreparedSolver {
   private hasSolved = false;
 
   constructor(
-    private readonly world: World,
+    private readonly world: Session,
     private readonly options: string,
     matrix: LinearOperator,
     private readonly context: SolverContext,

@@ -1,10 +1,10 @@
 import type { LinearSolver } from "@weakform/solvers";
-import type { World } from "../ranks/world.js";
+import type { Session } from "../binding/session.js";
 import { checkPetscOptions } from "./options.js";
 import { PreparedPetsc } from "./prepared.js";
 
 /** The solver with some options, followed by those of the whole run. */
-export function solverIn(world: World, own: string): LinearSolver {
+export function solverIn(world: Session, own: string): LinearSolver {
   checkPetscOptions(own);
   const options = `${own} ${world.options}`.trim().replace(/\s+/g, " ");
   return {

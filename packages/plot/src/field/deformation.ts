@@ -5,7 +5,7 @@ import { formatNumber } from "../guides/scale.js";
 import { type Complex, inSpace } from "../sampling/complex.js";
 import { boundsOf } from "../sampling/creases.js";
 import { positionsOf } from "../sampling/patches.js";
-import type { Subject } from "./subject.js";
+import type { Subject } from "../sampling/subject.js";
 
 /** Where the points of a complex are drawn, and what the picture must say about that. */
 export interface Placement {

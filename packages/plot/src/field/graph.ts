@@ -2,8 +2,8 @@ import { InputError, warn } from "@weakform/runtime";
 import { plotLines } from "../charts/plot-lines.js";
 import type { Picture } from "../picture.js";
 import { patches, positionsOf, visiblePlaces } from "../sampling/patches.js";
+import type { Subject } from "../sampling/subject.js";
 import type { FieldPlotOptions } from "./options.js";
-import type { Subject } from "./subject.js";
 
 const INAPPLICABLE = ["colormap", "contours", "arrows", "streamlines", "deform", "slice", "view", "edges"] as const;
 

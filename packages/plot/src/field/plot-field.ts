@@ -10,6 +10,7 @@ import type { Picture } from "../picture.js";
 import { type Complex, levelSet } from "../sampling/complex.js";
 import { patches, positionsOf, visiblePlaces } from "../sampling/patches.js";
 import { type Plane, planesOf, sliceOf } from "../sampling/slices.js";
+import type { Subject } from "../sampling/subject.js";
 import { Body, cameraFor, checkSceneOptions } from "../scene/body.js";
 import { orbitCamera, type View } from "../scene/camera.js";
 import { composeScene } from "../scene/compose.js";
@@ -18,7 +19,7 @@ import { checkColorOptions, coloringOf } from "./coloring.js";
 import { placementOf } from "./deformation.js";
 import { plotGraph } from "./graph.js";
 import { FIELD_PLOT_OPTIONS, type FieldPlotOptions } from "./options.js";
-import { type Subject, subjectOf } from "./subject.js";
+import { subjectOf } from "./subject.js";
 
 const BACKDROP = Int32Array.of(0xf6f7fa);
 

@@ -5,19 +5,8 @@ import { Mesh } from "@weakform/mesh";
 import { checkMesh } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
 import { numbersOf } from "../options.js";
-import type { Quantity } from "../sampling/complex.js";
-import type { Sampling } from "../sampling/patches.js";
+import type { Subject } from "../sampling/subject.js";
 import type { FieldPlotOptions } from "./options.js";
-
-/** What a picture of a field shows, with all text read. */
-export interface Subject extends Sampling {
-  /** The scalar that gives the colours. */
-  readonly scalar: Quantity;
-  readonly label: string;
-  readonly arrows?: Expression;
-  readonly streamlines?: Expression;
-  readonly deform?: Expression;
-}
 
 function meshOf(value: unknown, { mesh, scope = {} }: FieldPlotOptions): Mesh {
   if (value instanceof Mesh)

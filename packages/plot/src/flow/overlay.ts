@@ -1,8 +1,8 @@
 import type { Expression } from "@weakform/forms";
 import { BREAK, type Color, fill, INK, type Mark, stroke } from "../drawing/marks.js";
 import { simplified } from "../drawing/polylines.js";
-import type { Subject } from "../field/subject.js";
 import { inSpace } from "../sampling/complex.js";
+import type { Subject } from "../sampling/subject.js";
 import type { Body } from "../scene/body.js";
 import { type Camera, inView } from "../scene/camera.js";
 import { streamlines } from "./streamlines.js";

@@ -2,8 +2,8 @@ import { evaluate } from "@weakform/assembly";
 import { Expression } from "@weakform/forms";
 import { pointLocator } from "@weakform/mesh";
 import { InputError } from "@weakform/runtime";
-import type { Subject } from "../field/subject.js";
 import { boundsOf } from "../sampling/creases.js";
+import type { Subject } from "../sampling/subject.js";
 
 /** Thick lines in space, with the plotted value at each of their points. */
 export interface Tubes {

@@ -1,5 +1,6 @@
-import { isNode, isScalar, Scalar, type YAMLMap, type YAMLSeq } from "yaml";
+import { isScalar, Scalar, type YAMLMap, type YAMLSeq } from "yaml";
 import type { Path, Source } from "./source.js";
+import { commasOf, isTight } from "./tight-commas.js";
 
 // Inside { } and [ ], YAML ends a value at any comma, be it a decimal point or one between a function's arguments.
 
@@ -52,31 +53,14 @@ export function wholeItems({ text }: Source, { items }: YAMLSeq): unknown[] {
   return whole;
 }
 
-/** The offsets of the commas between a list's items. */
-function commasOf({ text }: Source, { items }: YAMLSeq): number[] {
-  return items.slice(0, -1).flatMap((item) => (isNode(item) && item.range ? text.indexOf(",", item.range[1]) : []));
-}
-
-/** Whether a comma has a whole number hard against it on each side, as a decimal point would. */
-function isTight({ text }: Source, comma: number): boolean {
-  const [before, after] = [text.slice(Math.max(0, comma - 40), comma), text.slice(comma + 1, comma + 40)];
-  return /(?<![\p{L}\d_.]|\d[eEdD][-+−])\d+$/u.test(before) && /^\d+(?![\d.])/.test(after);
-}
-
 /** Refuses a list whose other commas or whose digits suggest that a comma is a decimal point: [0,5, 2] or [1,05]. */
 export function checkListCommas(source: Source, list: YAMLSeq, path: Path): void {
-  const commas = commasOf(source, list);
+  const commas = commasOf(source.text, list);
   const hasSpaced = commas.some((comma) => /\s/.test(source.text[comma + 1]));
   const suspect = commas.find(
-    (comma) => isTight(source, comma) && (hasSpaced || /^0\d/.test(source.text.slice(comma + 1, comma + 3))),
+    (comma) => isTight(source.text, comma) && (hasSpaced || /^0\d/.test(source.text.slice(comma + 1, comma + 3))),
   );
   if (suspect === undefined) return;
   const reason = `${DECIMAL_COMMA} If these are two items, put a space after the comma.`;
   throw source.errorAt([suspect, suspect + 1], path, reason);
-}
-
-/** A sentence for an error about a list, if a decimal comma may have made it longer than was meant. */
-export function commaHint(source: Source, list: YAMLSeq): string {
-  const hasTight = list.flow && commasOf(source, list).some((comma) => isTight(source, comma));
-  return hasTight ? " A comma always separates items: write decimals with a point." : "";
 }

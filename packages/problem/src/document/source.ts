@@ -13,8 +13,8 @@ import {
   parseDocument,
   type Scalar,
 } from "yaml";
-import { commaHint } from "./commas.js";
 import { heading, ProblemError } from "./errors.js";
+import { commaHint } from "./tight-commas.js";
 
 /** The keys and list positions that lead to a value. */
 export type Path = readonly (string | number)[];
@@ -65,7 +65,7 @@ export class Source {
     const { key, value } = this.find(path);
     if (place && isScalar(value)) return this.errorAt(this.spanWithin(value, place), path, reason);
     const shown = isScalar(value) && value.source ? value : (key ?? value);
-    return this.errorAt(shown?.range ?? [0, 0], path, isSeq(value) ? reason + commaHint(this, value) : reason);
+    return this.errorAt(shown?.range ?? [0, 0], path, isSeq(value) ? reason + commaHint(this.text, value) : reason);
   }
 
   /** An error about the last key of a path. */

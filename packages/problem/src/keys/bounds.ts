@@ -5,7 +5,7 @@ import type { Formula } from "../document/schema.js";
 import type { Path } from "../document/source.js";
 import { asKnown } from "../formulas/accept.js";
 import type { Formulas } from "../formulas/formulas.js";
-import type { Unknowns } from "./fields.js";
+import type { Unknowns } from "./unknowns.js";
 
 const EXPECTED = "a lower and an upper bound, with null for none, such as [0, null]";
 const limit = z.union([z.null(), z.number(), z.string()], "a number, an expression or null");

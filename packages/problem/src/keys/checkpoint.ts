@@ -1,8 +1,8 @@
 import * as z from "zod/mini";
-import type { Description } from "../description.js";
 import { mapping, numeric } from "../document/schema.js";
 import type { Source } from "../document/source.js";
 import { COUNT, Formulas } from "../formulas/formulas.js";
+import type { letKey } from "./let.js";
 
 const PATH = "a path that ends in .wfc";
 
@@ -32,12 +32,19 @@ export interface CheckpointPlan {
   readonly seconds: number;
 }
 
+/** The keys of a problem file that bear on its checkpoints. */
+interface CheckpointKeys {
+  readonly checkpoint?: z.infer<typeof checkpointKey>;
+  readonly time?: object;
+  readonly let?: z.infer<typeof letKey>;
+}
+
 const USUAL_SECONDS = 60;
 
 /** Where and when to write checkpoints, if at all. */
 export function checkpointPlanOf(
   source: Source,
-  { checkpoint, time, let: definitions = {} }: Description,
+  { checkpoint, time, let: definitions = {} }: CheckpointKeys,
 ): CheckpointPlan | undefined {
   if (checkpoint === undefined) return undefined;
   if (!time)

@@ -3,7 +3,8 @@ import * as z from "zod/mini";
 import { flag, formula, mapping, members, numeric, oneOrMore, regionNames } from "../document/schema.js";
 import { asKnown } from "../formulas/accept.js";
 import type { Formulas } from "../formulas/formulas.js";
-import { fieldName, type Unknowns } from "./fields.js";
+import { fieldName } from "./fields.js";
+import type { Unknowns } from "./unknowns.js";
 
 const EXPECTED = "conditions such as {field: u, region: left, value: 0}";
 

@@ -7,7 +7,7 @@ import * as z from "zod/mini";
 import { knownSpelling, mapping, numeric } from "../document/schema.js";
 import { asForm } from "../formulas/accept.js";
 import type { Formulas } from "../formulas/formulas.js";
-import type { Unknowns } from "./fields.js";
+import type { Unknowns } from "./unknowns.js";
 
 const TARGET = "smallest, largest, a number, or a bound such as {above: 0}";
 

@@ -4,7 +4,7 @@ import * as z from "zod/mini";
 import { asForm } from "../formulas/accept.js";
 import type { Formulas } from "../formulas/formulas.js";
 import { terminalsOf } from "../formulas/inspect.js";
-import type { Unknowns } from "./fields.js";
+import type { Unknowns } from "./unknowns.js";
 
 /** `equation`: the residual, which is to vanish for all test functions. */
 export const equationKey = z.string("the weak form, such as inner(grad(u), grad(v))*dx - f*v*dx");

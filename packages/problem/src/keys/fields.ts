@@ -1,5 +1,5 @@
-import { type Field, type FunctionSpace, field, functionSpace, mixedSpace, split } from "@weakform/assembly";
-import { type Expression, testFunctions } from "@weakform/forms";
+import { type FunctionSpace, field, functionSpace, mixedSpace, split } from "@weakform/assembly";
+import { testFunctions } from "@weakform/forms";
 import type { Mesh } from "@weakform/mesh";
 import { suggestion } from "@weakform/runtime/internal";
 import * as z from "zod/mini";
@@ -7,6 +7,7 @@ import { flag, identifier, mapping, numeric, oneOrMore, word } from "../document
 import type { Path, Source } from "../document/source.js";
 import type { Formulas } from "../formulas/formulas.js";
 import { boundsKey } from "./bounds.js";
+import type { Unknowns } from "./unknowns.js";
 
 const element = mapping(
   {
@@ -25,16 +26,6 @@ const element = mapping(
 export const fieldsKey = z
   .record(identifier, element, "fields by name, such as {u: {family: Lagrange, degree: 2, test: v}}")
   .check(z.refine((fields) => Object.keys(fields).length > 0, "at least one field"));
-
-/** What a problem solves for. */
-export interface Unknowns {
-  /** All the fields as one. */
-  readonly whole: Field;
-  /** Its parts, which share its values. */
-  readonly fields: Readonly<Record<string, Field>>;
-  /** The fields and their test functions. */
-  readonly scope: Readonly<Record<string, Expression>>;
-}
 
 /** Makes the spaces and the fields. */
 export function buildUnknowns(formulas: Formulas, mesh: Mesh, key: z.infer<typeof fieldsKey>): Unknowns {

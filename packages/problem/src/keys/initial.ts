@@ -3,7 +3,8 @@ import * as z from "zod/mini";
 import { formula } from "../document/schema.js";
 import { asKnown } from "../formulas/accept.js";
 import type { Formulas } from "../formulas/formulas.js";
-import { byField, type Unknowns } from "./fields.js";
+import { byField } from "./fields.js";
+import type { Unknowns } from "./unknowns.js";
 
 /** `initial` and `initialRate`: the first guess, initial value or initial rate of some fields. The others start from zero. */
 export const initialKey = z.record(z.string(), formula, "fields with their values, such as {u: 1}");

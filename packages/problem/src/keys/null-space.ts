@@ -6,7 +6,8 @@ import { type Formula, formula, knownSpelling } from "../document/schema.js";
 import type { Path } from "../document/source.js";
 import { asKnown } from "../formulas/accept.js";
 import type { Formulas } from "../formulas/formulas.js";
-import { byField, type Unknowns } from "./fields.js";
+import { byField } from "./fields.js";
+import type { Unknowns } from "./unknowns.js";
 
 const EXPECTED = "constants, rigidMotions or a list of functions";
 const KINDS = ["constants", "rigidMotions"] as const;

@@ -8,8 +8,8 @@ import { choice, flag, mapping, numeric, oneOrMore } from "../document/schema.js
 import { asForm } from "../formulas/accept.js";
 import type { Formulas } from "../formulas/formulas.js";
 import { terminalsOf, type Value } from "../formulas/inspect.js";
-import type { Unknowns } from "./fields.js";
 import { readScheme, schemeKeys } from "./scheme.js";
+import type { Unknowns } from "./unknowns.js";
 
 /** `time`: makes the problem one in time, and says how to step. */
 export const timeKey = mapping(

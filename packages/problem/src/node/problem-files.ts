@@ -5,7 +5,8 @@ import { InputError, warn } from "@weakform/runtime";
 import { checkOptions } from "@weakform/runtime/internal";
 import { writeFileAtomically } from "@weakform/runtime/node";
 import { type ParseProblemOptions, parseProblem } from "../parse.js";
-import type { Problem, ProblemOutput, ProblemResult } from "../problem.js";
+import type { Problem, ProblemResult } from "../problem.js";
+import type { ProblemOutput } from "../output/problem-output.js";
 import { checkWritable, readBytes, removeDrafts } from "./files.js";
 
 const folders = new WeakMap<Problem, string>();

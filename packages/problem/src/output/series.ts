@@ -2,7 +2,7 @@ import { formatPvd } from "@weakform/io";
 import { formatVtkFiles } from "@weakform/io/internal";
 import type { Mesh } from "@weakform/mesh";
 import type { Output } from "../keys/output.js";
-import type { ProblemOutput } from "../problem.js";
+import type { ProblemOutput } from "./problem-output.js";
 
 function frameFile({ file }: Output, index: number, ending = "vtu"): string {
   return `${file.slice(0, -".pvd".length)}_${String(index).padStart(6, "0")}.${ending}`;

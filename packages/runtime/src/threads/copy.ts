@@ -1,4 +1,4 @@
-import type { NumberArray } from "../arena-array.js";
+import type { NumberArray } from "../number-array.js";
 import type { Task } from "./pool.js";
 import { sharedPool, threadCount } from "./threads.js";
 

@@ -2,12 +2,12 @@ import { DenseMatrix } from "@weakform/linalg";
 import { InputError } from "@weakform/runtime";
 import { range } from "@weakform/runtime/internal";
 import { mapPoints } from "../cells/reference-cell.js";
+import { applyToBasis, largest } from "../element/dual-matrix.js";
+import type { Entity, FiniteElement } from "../element/finite-element.js";
 import { derivativesOfOrder } from "../polynomials/derivatives.js";
 import { quadrature } from "../quadrature/quadrature.js";
 import { carryFunctionals } from "../transforms/entity-transformation.js";
 import { highestOrder, turnDerivatives } from "../transforms/turn.js";
-import { applyToBasis, largest } from "./dual-matrix.js";
-import type { Entity, FiniteElement } from "./finite-element.js";
 
 const tolerance = 1e-7;
 

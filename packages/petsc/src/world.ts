@@ -1,12 +1,12 @@
 import { writeSync } from "node:fs";
 import type { GhostLink } from "@weakform/mesh";
 import type { LinearSolver, SolvingRanks } from "@weakform/solvers";
-import { Holdings } from "../binding/holdings.js";
-import type { Library } from "../binding/library.js";
-import type { Handle } from "../binding/signatures.js";
-import { solverIn } from "../solver/recipe.js";
-import { surveyFailure } from "./failure.js";
-import { GhostLinks } from "./ghosts.js";
+import { Holdings } from "./binding/holdings.js";
+import type { Library } from "./binding/library.js";
+import type { Handle } from "./binding/signatures.js";
+import { surveyFailure } from "./ranks/failure.js";
+import { GhostLinks } from "./ranks/ghosts.js";
+import { solverIn } from "./solver/recipe.js";
 
 /** All the processes that `mpirun` has started, or this one alone. Get it from `world()`. */
 export class World implements SolvingRanks {

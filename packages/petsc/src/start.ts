@@ -1,7 +1,7 @@
 import { InputError, setThreadCount, WeakformError } from "@weakform/runtime";
 import { checkOptions } from "@weakform/runtime/internal";
-import { Library } from "../binding/library.js";
-import { checkPetscOptions } from "../solver/options.js";
+import { Library } from "./binding/library.js";
+import { checkPetscOptions } from "./solver/options.js";
 import { World } from "./world.js";
 
 /** How to start PETSc. */

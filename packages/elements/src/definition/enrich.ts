@@ -1,9 +1,9 @@
 import { DenseMatrix } from "@weakform/linalg";
 import { InputError } from "@weakform/runtime";
+import type { FiniteElement } from "../element/finite-element.js";
+import { type PolynomialSpace, project, sumOfSpaces } from "../element/space.js";
 import { pointCount } from "../polynomials/expansion.js";
 import { buildElement } from "./define.js";
-import type { FiniteElement } from "./finite-element.js";
-import { type PolynomialSpace, project, sumOfSpaces } from "./space.js";
 
 function spaceOf(element: FiniteElement): PolynomialSpace {
   const { cell, family, dofCount, basisCount, valueSize } = element;

@@ -1,14 +1,14 @@
 import { DenseLU, DenseMatrix } from "@weakform/linalg";
 import { InputError, SolveError } from "@weakform/runtime";
 import { checkChoice, checkOptions, range } from "@weakform/runtime/internal";
+import { checkFunctionals, checkTabulation } from "../element/checks.js";
+import { applyFunctionals, componentOf, largest, rememberTables, snapToIntegers } from "../element/dual-matrix.js";
+import type { FiniteElement, Functional, Pullback, SobolevSpace } from "../element/finite-element.js";
+import { arrangeByEntity } from "../element/layout.js";
+import type { PolynomialSpace } from "../element/space.js";
 import { nodalTransform, physicalFunctionals } from "../transforms/nodal-transform.js";
 import { highestOrder } from "../transforms/turn.js";
-import { checkFunctionals, checkTabulation } from "./checks.js";
 import { checkConformity } from "./conformity.js";
-import { applyFunctionals, componentOf, largest, rememberTables, snapToIntegers } from "./dual-matrix.js";
-import type { FiniteElement, Functional, Pullback, SobolevSpace } from "./finite-element.js";
-import { arrangeByEntity } from "./layout.js";
-import type { PolynomialSpace } from "./space.js";
 
 /** What makes an element, after Ciarlet: a space, and functionals that determine each of its functions. */
 export interface ElementDefinition {

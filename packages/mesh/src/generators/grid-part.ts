@@ -12,11 +12,11 @@ import {
   product,
   sideRegions,
   splitOf,
-} from "../generators/grid.js";
+} from "./grid.js";
 import { Mesh } from "../mesh.js";
-import type { CellOwnership } from "./distribution.js";
-import { distribute } from "./part.js";
-import type { Ranks } from "./ranks.js";
+import type { CellOwnership } from "../distribution/distribution.js";
+import { distribute } from "../distribution/part.js";
+import type { Ranks } from "../distribution/ranks.js";
 
 /** Along each axis, the first of a rank's boxes and the end of them. */
 type Brick = readonly (readonly [start: number, end: number])[];

@@ -1,9 +1,6 @@
 import type { CellGeometry } from "@weakform/elements";
 import type { CellBlock, Mesh } from "@weakform/mesh";
 import { CellMap } from "@weakform/mesh/internal";
-import type { DofMap } from "../spaces/dof-map.js";
-import { Reorientation } from "../spaces/reorientation.js";
-import { derived } from "./derived.js";
 import { vertexSizes } from "./sizes.js";
 
 /** One cell of a block at a time, as elements see it. */
@@ -46,23 +43,4 @@ export class PhysicalCell implements CellGeometry {
       }
     }
   }
-}
-
-/** For each cell of a block, the entries of its matrix from reference to physical basis that the pattern marks. */
-export function cellTransforms({ mesh, elements, transformPatterns }: DofMap, index: number): Float64Array {
-  const block = mesh.blocks[index];
-  const element = elements[index];
-  return derived(mesh, `transform ${element.key}`, () => {
-    const pattern = transformPatterns[index] ?? new Uint8Array();
-    const positions = [...pattern.keys()].filter((position) => pattern[position] !== 0);
-    const matrix = new Float64Array(pattern.length);
-    const entries = new Float64Array(block.count * positions.length);
-    const physical = new PhysicalCell(mesh, block);
-    for (let cell = 0; cell < block.count; cell++) {
-      if (element.transform) element.transform.matrix(physical.load(cell), matrix);
-      else Reorientation.of(element).matrix(block, cell, matrix);
-      for (let k = 0; k < positions.length; k++) entries[cell * positions.length + k] = matrix[positions[k]];
-    }
-    return entries;
-  });
 }

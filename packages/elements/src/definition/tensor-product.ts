@@ -1,11 +1,11 @@
 import { DenseMatrix } from "@weakform/linalg";
 import { range } from "@weakform/runtime/internal";
 import type { ReferenceCell } from "../cells/reference-cell.js";
+import { checkTabulation } from "../element/checks.js";
+import type { FiniteElement, Functional } from "../element/finite-element.js";
+import { arrangeByEntity } from "../element/layout.js";
 import { rowwiseProduct } from "../polynomials/expansion.js";
-import { checkTabulation } from "./checks.js";
 import { freshKey } from "./define.js";
-import type { FiniteElement, Functional } from "./finite-element.js";
-import { arrangeByEntity } from "./layout.js";
 
 /** Whether a cell is a product of two or more intervals. */
 export function isTensorCell({ type }: ReferenceCell): boolean {

@@ -1,5 +1,4 @@
-import { checkWhole } from "@weakform/runtime/internal";
-import { identity } from "./arrays.js";
+import { checkWhole } from "./checks.js";
 
 /** A reproducible stream of numbers in [0, 1): a Weyl sequence passed through an integer hash. */
 export function randomStream(seed: number): () => number {
@@ -11,16 +10,4 @@ export function randomStream(seed: number): () => number {
     bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
     return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
   };
-}
-
-/** The numbers below `count` in a random order. */
-export function shuffled(count: number, random: () => number): Int32Array {
-  const order = identity(count);
-  for (let last = count - 1; last > 0; last--) {
-    const other = Math.floor(random() * (last + 1));
-    const held = order[last];
-    order[last] = order[other];
-    order[other] = held;
-  }
-  return order;
 }

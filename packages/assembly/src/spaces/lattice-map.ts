@@ -1,18 +1,8 @@
-import type { LatticeLayout } from "@weakform/compiler";
 import type { FiniteElement, TensorProduct } from "@weakform/elements";
 import type { BlockMesh } from "@weakform/mesh";
-import type { MacroLattice } from "@weakform/mesh/internal";
 import { memoize } from "@weakform/runtime/internal";
-import type { DofMap } from "../spaces/dof-map.js";
-import { Reorientation } from "../spaces/reorientation.js";
-
-/** How the nodes of a product element lie in the macro cells of a block mesh. */
-export interface NodeLattice {
-  readonly numbering: MacroLattice;
-  readonly layout: LatticeLayout;
-  /** The dofs of the element's factor on the interval, in the order of their points. */
-  readonly lineDofs: readonly number[];
-}
+import type { DofMap } from "./numbering.js";
+import { Reorientation } from "./reorientation.js";
 
 /** The factor's dofs from one end of the interval to the other; nothing if they do not form a lattice. */
 function lineDofsOf(element: FiniteElement): number[] | undefined {

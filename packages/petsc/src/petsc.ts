@@ -1,5 +1,5 @@
 import type { LinearSolver } from "@weakform/solvers";
-import { world } from "../ranks/start.js";
+import { world } from "./start.js";
 
 /**
  * A solver by PETSc, on one rank or across those of a distributed mesh.

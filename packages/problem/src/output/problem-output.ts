@@ -1,0 +1,6 @@
+/** A file that a problem makes. */
+export interface ProblemOutput {
+  /** The path, as the problem spells it. */
+  readonly file: string;
+  readonly bytes: Uint8Array;
+}

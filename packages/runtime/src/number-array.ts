@@ -1,0 +1,8 @@
+/** The arrays that an arena can hold. */
+export type NumberArray = Float64Array | Float32Array | Int32Array | Uint16Array | Uint8Array;
+
+/** The constructor of such an array. */
+export interface ArrayKind<View extends NumberArray> {
+  new (buffer: ArrayBuffer, byteOffset: number, length: number): View;
+  readonly BYTES_PER_ELEMENT: number;
+}
