@@ -1,3 +1,5 @@
+import { randomStream } from "@weakform/runtime/internal";
+
 /** x · y. */
 export function dot(x: Float64Array, y: Float64Array): number {
   let sum = 0;
@@ -94,12 +96,7 @@ export function orthonormalBasis(vectors: readonly Float64Array[]): Float64Array
 /** Pseudo-random entries between -1 and 1, the same for the same seed. */
 export function randomVector(length: number, seed: number): Float64Array {
   const vector = new Float64Array(length);
-  let state = Math.imul(seed + 1, 0x9e3779b1) | 1;
-  for (let index = 0; index < length; index++) {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    vector[index] = Math.imul(state, 0x2545f491) / 2 ** 31;
-  }
+  const random = randomStream(seed);
+  for (let index = 0; index < length; index++) vector[index] = 2 * random() - 1;
   return vector;
 }

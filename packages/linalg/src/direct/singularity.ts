@@ -1,9 +1,9 @@
 import { warn } from "@weakform/runtime";
+import { randomVector } from "../vectors.js";
 import { SingularMatrixError } from "./errors.js";
 import type { Scaling } from "./numeric/equilibrate.js";
 import type { FactorStore } from "./numeric/factor-store.js";
 import type { StoredMatrix } from "./numeric/stored-matrix.js";
-import { Random } from "./random.js";
 
 /** If the inverse makes no more of a random vector than this, the matrix is far from singular. */
 const HARMLESS_GROWTH = 1e8;
@@ -17,7 +17,7 @@ const DOUBTFUL = 50 * Number.EPSILON;
  */
 export function checkRegular(matrix: StoredMatrix, scaling: Scaling, store: FactorStore, undetermined?: number): void {
   const ones = new Float64Array(matrix.size).fill(1);
-  const right = randomVector(matrix.size);
+  const right = randomVector(matrix.size, 0);
   store.solve(right, ones, ones, right, false);
   if (normalise(right) < HARMLESS_GROWTH && undetermined === undefined) return;
 
@@ -80,13 +80,6 @@ function sizeOfForm(matrix: StoredMatrix, scaling: Scaling, y: Float64Array, z: 
   let componentwise = 0;
   for (let i = 0; i < y.length; i++) componentwise += Math.abs(y[i]) * (rows[i] * magnitudes[i] + Math.abs(z[i]));
   return Math.min(normwise, (hasFullDiagonal ? 2 : 1e4) * componentwise);
-}
-
-function randomVector(size: number): Float64Array {
-  const random = new Random();
-  const vector = new Float64Array(size);
-  for (let i = 0; i < size; i++) vector[i] = random.below(2 ** 30) / 2 ** 29 - 1;
-  return vector;
 }
 
 function largestEntry(vector: Float64Array): number {

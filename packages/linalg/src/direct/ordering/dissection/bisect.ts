@@ -1,4 +1,4 @@
-import { Random } from "../../random.js";
+import { randomStream } from "@weakform/runtime/internal";
 import { temporarily, temporary } from "../../scratch.js";
 import { type Graph, totalWeight } from "../graph.js";
 import { coarsen, type Level } from "./coarsen.js";
@@ -20,7 +20,7 @@ interface Bisection {
 
 /** Finds small vertex separators by the multilevel scheme of Karypis and Kumar. */
 export class Bisector {
-  private readonly random = new Random();
+  private readonly random = randomStream(0);
   private readonly refiner: SeparatorRefiner;
 
   constructor(capacity: number) {
@@ -50,7 +50,7 @@ export class Bisector {
     const { size, starts, neighbours, weights } = graph;
     const parts = new Uint8Array(size).fill(1);
     const queue = temporary(size);
-    let seed = this.random.below(size);
+    let seed = Math.floor(this.random() * size);
     let lead = -totalWeight(graph);
     let end = 0;
     const reach = (node: number): void => {

@@ -1,4 +1,3 @@
-import type { Random } from "../../random.js";
 import { temporary } from "../../scratch.js";
 import { type Graph, groupBy, identity, NONE } from "../graph.js";
 
@@ -17,11 +16,11 @@ export interface Coarsening {
 const SHUFFLED_RUN = 256;
 
 /** Merges nodes with their most strongly joined free neighbours, in clusters of up to `clusterSize`. */
-export function coarsen(graph: Level, clusterSize: number, heaviest: number, random: Random): Coarsening {
+export function coarsen(graph: Level, clusterSize: number, heaviest: number, random: () => number): Coarsening {
   const { size, starts, neighbours, weights, edgeWeights } = graph;
   const visits = identity(size);
   for (let i = 1; i < size; i++) {
-    const other = i - random.below((i % SHUFFLED_RUN) + 1);
+    const other = i - Math.floor(random() * ((i % SHUFFLED_RUN) + 1));
     visits[i] = visits[other];
     visits[other] = i;
   }
