@@ -8,8 +8,8 @@ import { onToolbarChange, showToolbar } from "./panels/toolbar.js";
 import type { Solver } from "./solver.js";
 import { BAR_HEIGHT, captionOf, drawColorBar } from "./view/color-bar.js";
 import { type Reading, watchPointer } from "./view/readout.js";
-import { type ViewSettings, viewSettings } from "./view-settings.js";
 import { Viewport } from "./view/viewport.js";
+import { type ViewSettings, viewSettings } from "./view-settings.js";
 import type { Scene } from "./worker/scenes.js";
 
 const NO_WEBGL =

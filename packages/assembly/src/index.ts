@@ -10,7 +10,6 @@ export {
 export type { KernelReport } from "./assemble/assembler.js";
 export { type ElementTensors, elementTensors } from "./assemble/element-tensors.js";
 export type { AssemblerOptions } from "./assemble/integrals.js";
-export type { TimeOptions } from "./time-options.js";
 export { MatrixAssembler } from "./assemble/matrix.js";
 export { MatrixFreeOperator, type MatrixFreeOptions } from "./assemble/matrix-free.js";
 export { assembleOperator, type OperatorCosts, type OperatorOptions, operatorCosts } from "./assemble/operator.js";
@@ -19,8 +18,8 @@ export { ScalarAssembler } from "./assemble/scalar.js";
 export { VectorAssembler } from "./assemble/vector.js";
 export { Constraints } from "./constraints/constraints.js";
 export { type DirichletCondition, type DirichletOptions, dirichlet } from "./constraints/dirichlet.js";
-export type { DataByRegion } from "./interpolation/by-region.js";
 export type { Data, Formula, PointFunction } from "./data.js";
+export type { DataByRegion } from "./interpolation/by-region.js";
 export { type InterpolateOptions, interpolate } from "./interpolation/interpolate.js";
 export { type RandomFieldOptions, randomField } from "./interpolation/random-field.js";
 export { errorNorm, type NormOptions, norm } from "./norms.js";
@@ -40,5 +39,6 @@ export { type ElementChoice, functionSpace, mixedSpace, type SpaceOptions } from
 export { Field, type FieldOptions, field, split } from "./spaces/field.js";
 export { FunctionSpace, type Subspace } from "./spaces/function-space.js";
 export type { SharedUnknowns } from "./spaces/shared-unknowns.js";
+export type { TimeOptions } from "./time-options.js";
 export { evaluationMatrix } from "./transfer/evaluation-matrix.js";
 export { interpolationMatrix } from "./transfer/interpolation-matrix.js";

@@ -3,12 +3,12 @@ import type { Mesh, RegionSelector } from "@weakform/mesh";
 import { InputError } from "@weakform/runtime";
 import { checkOptions, suggestion } from "@weakform/runtime/internal";
 import { assembleScalar } from "./assemble/assemble.js";
-import type { TimeOptions } from "./time-options.js";
 import { asExpression, type Data, shapedData } from "./data.js";
 import { interpolate } from "./interpolation/interpolate.js";
 import { anchored } from "./interpolation/interpolator.js";
 import { functionSpace } from "./spaces/create.js";
 import { Field } from "./spaces/field.js";
+import type { TimeOptions } from "./time-options.js";
 
 /** The square of each norm at a point. Derivatives are taken cell by cell. */
 const DENSITIES = {

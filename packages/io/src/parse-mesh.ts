@@ -5,7 +5,7 @@ import { checkOptions } from "@weakform/runtime/internal";
 import { normaliseEncoding } from "./bytes/text.js";
 import { dropFlatAxes } from "./flatten.js";
 import { chooseFormat, FORMATS, type MeshFormat } from "./formats.js";
-import { type ReaderContext } from "./reader-context.js";
+import type { ReaderContext } from "./reader-context.js";
 
 /** A file's bytes or text. */
 export type FileContent = Uint8Array | ArrayBuffer | string;

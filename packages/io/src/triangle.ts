@@ -2,10 +2,10 @@ import type { MeshInput } from "@weakform/mesh";
 import { InputError } from "@weakform/runtime";
 import { Scanner } from "./bytes/scanner.js";
 import { normaliseEncoding } from "./bytes/text.js";
-import type { ReaderContext } from "./reader-context.js";
 import { ElementSet, type Failure } from "./listing/element-set.js";
 import { digitLists, type ElementKind, elementKind, likeliestKind } from "./listing/kind.js";
 import { type Labels, meshInput } from "./listing/mesh-input.js";
+import type { ReaderContext } from "./reader-context.js";
 import { fixedKind } from "./vtk/kinds.js";
 
 /** The orders of an element's nodes. Triangle puts edge nodes opposite its corners, and TetGen changed its order in 1.5. */

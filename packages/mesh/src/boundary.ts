@@ -4,12 +4,11 @@ import { flagsAt } from "@weakform/runtime/internal";
 import type { CellBlock } from "./block.js";
 import { inheritRegions } from "./embedding.js";
 import { latticeLookup, latticePoints, mapThroughCorners } from "./geometry/shape-functions.js";
-import { checkMesh, Mesh } from "./mesh.js";
+import { checkMesh, Mesh, settledSenses } from "./mesh.js";
 import { embedPlaced, extractPlaced, type PlacedBlock } from "./placed-cells.js";
 import type { RegionSelector } from "./regions/region.js";
 import { inheritShapes } from "./shapes/snap.js";
 import { facetHandedness } from "./topology/orientation.js";
-import { settledSenses } from "./mesh.js";
 
 /** One local facet of a block's cells, and the cells at which it was chosen. */
 interface FacetKind {

@@ -5,13 +5,13 @@ import type { CellBlock, SortedBlocks } from "./block.js";
 import { type CellOwnership, Distribution } from "./distribution/distribution.js";
 import { ONE_RANK, type Ranks } from "./distribution/ranks.js";
 import type { Geometry } from "./geometry/cell-map.js";
+import { jacobianSigns, type NormalField } from "./geometry/jacobian-signs.js";
 import { MotionWatch } from "./geometry/motion.js";
 import type { Region, RegionOptions, RegionSelector } from "./regions/region.js";
 import { newRegion, selectionFlags } from "./regions/select.js";
 import type { FittedShapes } from "./shapes/projection.js";
 import { findBoundaryFacets, findFacetSides } from "./topology/facets.js";
 import { orientByNormal, orientByWalking } from "./topology/orientation.js";
-import { jacobianSigns, type NormalField } from "./geometry/jacobian-signs.js";
 import { Topology } from "./topology/topology.js";
 import { curveTraversal } from "./topology/traversal.js";
 

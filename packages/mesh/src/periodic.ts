@@ -2,18 +2,17 @@ import type { CellType } from "@weakform/elements";
 import { InputError } from "@weakform/runtime";
 import { checkOptions, flagsAt, shown } from "@weakform/runtime/internal";
 import { identity } from "./arrays.js";
+import { verticesOfNodes } from "./block.js";
 import { checkTolerance, shownPoint } from "./checks.js";
 import { createMesh } from "./create.js";
 import { CellMap } from "./geometry/cell-map.js";
 import type { RegionInput } from "./input.js";
 import { BoxTree } from "./location/box-tree.js";
-import { checkMesh, type Mesh } from "./mesh.js";
+import { checkMesh, type Mesh, settledSenses } from "./mesh.js";
 import { regionsFromInput } from "./regions/from-input.js";
-import { verticesOfNodes } from "./block.js";
 import type { Region, RegionSelector } from "./regions/region.js";
+import type { FittedShapes } from "./shapes/projection.js";
 import { shapesOf } from "./shapes/snap.js";
-import { type FittedShapes } from "./shapes/projection.js";
-import { settledSenses } from "./mesh.js";
 
 /** One pair of sides to be joined. */
 export interface PeriodicLink {

@@ -1,10 +1,9 @@
-import { type CellBlock, type RawBlock, sortBlocks } from "./block.js";
+import { type CellBlock, type RawBlock, sortBlocks, verticesOfNodes } from "./block.js";
 import { embed, type Placement } from "./embedding.js";
 import { determinant, type Geometry } from "./geometry/cell-map.js";
 import type { Mesh, MeshEmbedding, MeshParts } from "./mesh.js";
-import { verticesOfNodes } from "./block.js";
-import { closeGaps } from "./topology/lattice-numbering.js";
 import { settledSenses } from "./mesh.js";
+import { closeGaps } from "./topology/lattice-numbering.js";
 
 /** Cells that lie in those of another mesh. */
 export interface PlacedBlock extends RawBlock {

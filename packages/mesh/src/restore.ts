@@ -1,11 +1,10 @@
 import { InputError } from "@weakform/runtime";
-import { sortBlocks } from "./block.js";
+import { sortBlocks, verticesOfNodes } from "./block.js";
 import { readBlocks, refuseStray } from "./create.js";
 import { indexTable, type MeshInput, pointTable } from "./input.js";
 import { Mesh } from "./mesh.js";
 import { decoded } from "./refinement/marking.js";
 import { regionsFromInput } from "./regions/from-input.js";
-import { verticesOfNodes } from "./block.js";
 import { LOST_SHAPES, shapesOf } from "./shapes/snap.js";
 
 /** What a mesh knows besides its nodes, cells and regions. Checkpoints store it. */

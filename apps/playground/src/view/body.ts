@@ -14,8 +14,8 @@ import {
 import { LineMaterial } from "three/addons/lines/LineMaterial.js";
 import { LineSegments2 } from "three/addons/lines/LineSegments2.js";
 import { LineSegmentsGeometry } from "three/addons/lines/LineSegmentsGeometry.js";
-import type { Scene } from "../worker/scenes.js";
 import type { ViewSettings } from "../view-settings.js";
+import type { Scene } from "../worker/scenes.js";
 
 // Light is found at the vertices, whose normals may point to either side. It is mild, so that colours stay legible.
 const vertexShader = `

@@ -1,10 +1,10 @@
 import { Raycaster, Vector2, WebGLRenderer } from "three";
 import { byId } from "../dom.js";
+import type { ViewSettings } from "../view-settings.js";
 import type { Scene } from "../worker/scenes.js";
 import { drawAxes } from "./axes.js";
 import { Body } from "./body.js";
 import { Rig } from "./rig.js";
-import type { ViewSettings } from "../view-settings.js";
 
 /** The picture of a scene. Making one throws if the browser has no WebGL. */
 export class Viewport {

@@ -6,8 +6,8 @@ import { checkOptions } from "@weakform/runtime/internal";
 import type { BoundKernel, PageListener } from "../paging/bound-kernel.js";
 import { KernelMemory } from "../paging/kernel-memory.js";
 import { checkSpace, type FunctionSpace } from "../spaces/function-space.js";
+import type { TimeOptions } from "../time-options.js";
 import { type CompiledIntegral, type CompileOptions, compileIntegrals } from "./integrals.js";
-import { type TimeOptions } from "../time-options.js";
 
 /** What one kernel of an assembler does. */
 export interface KernelReport {

@@ -4,9 +4,9 @@ import { checkOptions, sizeOf } from "@weakform/runtime/internal";
 import { BoundKernel } from "../paging/bound-kernel.js";
 import type { EntitySet } from "../paging/entity-set.js";
 import type { FunctionSpace } from "../spaces/function-space.js";
+import type { TimeOptions } from "../time-options.js";
 import { Assembler } from "./assembler.js";
 import { type AssemblerOptions, checkRank } from "./integrals.js";
-import { type TimeOptions } from "../time-options.js";
 
 /** The element tensors of one measure on entities of one kind. */
 export interface ElementTensors {

@@ -7,10 +7,10 @@ import { type ArenaArray, checkOptions } from "@weakform/runtime/internal";
 import { Constraints } from "../constraints/constraints.js";
 import type { DirichletCondition } from "../constraints/dirichlet.js";
 import { BoundKernel } from "../paging/bound-kernel.js";
+import type { TimeOptions } from "../time-options.js";
 import { Assembler } from "./assembler.js";
 import { dofsOf, extentOf } from "./element-tensors.js";
 import { type AssemblerOptions, type CompiledIntegral, checkRank, compileIntegrals } from "./integrals.js";
-import { type TimeOptions } from "../time-options.js";
 import { vectorKernel } from "./vector.js";
 
 /** How to make a matrix-free operator. */

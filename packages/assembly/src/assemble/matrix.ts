@@ -2,8 +2,8 @@ import type { Form } from "@weakform/forms";
 import { SparseMatrix } from "@weakform/linalg";
 import { BoundKernel } from "../paging/bound-kernel.js";
 import { together } from "../paging/together.js";
+import type { TimeOptions } from "../time-options.js";
 import { checkRank } from "./integrals.js";
-import { type TimeOptions } from "../time-options.js";
 import { type NodeTable, scatterPattern } from "./pattern.js";
 import { Reassembler, type ReassemblyOptions } from "./reassembler.js";
 

@@ -2,9 +2,9 @@ import { Constant, type Expression, type Form, type Source, time } from "@weakfo
 import { InputError } from "@weakform/runtime";
 import { type ArenaArray, checkOptions } from "@weakform/runtime/internal";
 import { Field } from "../spaces/field.js";
+import type { TimeOptions } from "../time-options.js";
 import { Assembler } from "./assembler.js";
 import type { AssemblerOptions } from "./integrals.js";
-import type { TimeOptions } from "../time-options.js";
 import { SteadyWatch } from "./steady-watch.js";
 
 /** How to compile a form that is assembled many times. */

@@ -2,9 +2,9 @@ import type { Form } from "@weakform/forms";
 import { checkOptions } from "@weakform/runtime/internal";
 import { BoundKernel, type PageListener } from "../paging/bound-kernel.js";
 import { together } from "../paging/together.js";
+import type { TimeOptions } from "../time-options.js";
 import { Assembler } from "./assembler.js";
 import { type AssemblerOptions, checkRank } from "./integrals.js";
-import { type TimeOptions } from "../time-options.js";
 
 /** Computes a functional again and again. */
 export class ScalarAssembler extends Assembler {

@@ -6,8 +6,8 @@ import type { Footprint } from "../paging/colouring.js";
 import type { KernelMemory } from "../paging/kernel-memory.js";
 import { together } from "../paging/together.js";
 import type { FunctionSpace } from "../spaces/function-space.js";
+import type { TimeOptions } from "../time-options.js";
 import { type CompiledIntegral, checkRank } from "./integrals.js";
-import { type TimeOptions } from "../time-options.js";
 import { Reassembler, type ReassemblyOptions } from "./reassembler.js";
 
 /** An integral's kernel, set to add to a vector over `space`. */

@@ -1,11 +1,11 @@
 import type { FiniteElement } from "@weakform/elements";
 import type { Expression } from "@weakform/forms";
+import { callInto, type PointFunction } from "../data.js";
 import type { EntitySet } from "../paging/entity-set.js";
 import { KernelMemory } from "../paging/kernel-memory.js";
 import { functionSpace } from "../spaces/create.js";
 import { type Field, field } from "../spaces/field.js";
 import { type Subspace, wholeOf } from "../spaces/function-space.js";
-import { callInto, type PointFunction } from "../data.js";
 import { DualBasis } from "./dual-basis.js";
 import { type Interpolator, interpolators, type Sampler, type SourceChoice } from "./interpolator.js";
 

@@ -3,16 +3,16 @@ import type { LocateOptions, Mesh, RegionSelector } from "@weakform/mesh";
 import { checkMesh } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
 import { checkOptions } from "@weakform/runtime/internal";
-import type { TimeOptions } from "../time-options.js";
+import { checkPointwise, type Data, shapedData } from "../data.js";
 import { cellSets, type EntitySet } from "../paging/entity-set.js";
 import { KernelMemory } from "../paging/kernel-memory.js";
 import { together } from "../paging/together.js";
 import { evaluate } from "../points/evaluate.js";
 import { Field, field } from "../spaces/field.js";
 import { type FunctionSpace, wholeOf } from "../spaces/function-space.js";
+import type { TimeOptions } from "../time-options.js";
 import { checkedRegions, type DataByRegion, isByRegion } from "./by-region.js";
 import { Callback } from "./callback.js";
-import { checkPointwise, type Data, shapedData } from "../data.js";
 import { interpolators, type Sampler } from "./interpolator.js";
 
 /** How to interpolate. */

@@ -5,14 +5,14 @@ import { type LocateOptions, type Mesh, type PointLocations, type PointLocator, 
 import { checkMeshOrPart } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
 import { cached, checkOptions } from "@weakform/runtime/internal";
-import type { TimeOptions } from "../time-options.js";
 import { asExpression, checkPointwise, type Formula } from "../data.js";
 import { BoundKernel, nonFiniteError } from "../paging/bound-kernel.js";
+import { checkFound, claimed } from "../paging/claims.js";
 import { cellSet, settingOf } from "../paging/entity-set.js";
 import { KernelMemory } from "../paging/kernel-memory.js";
 import { locatedSets } from "../paging/measures.js";
 import { together } from "../paging/together.js";
-import { checkFound, claimed } from "../paging/claims.js";
+import type { TimeOptions } from "../time-options.js";
 
 /** Points as a list, or flat by [point][axis]. */
 export type Points = ArrayLike<number> | readonly ArrayLike<number>[];

@@ -4,8 +4,8 @@ import type { Mesh } from "@weakform/mesh";
 import { checkMeshOrPart } from "@weakform/mesh/internal";
 import { InputError, SolveError } from "@weakform/runtime";
 import { checkOptions } from "@weakform/runtime/internal";
-import type { TimeOptions } from "../time-options.js";
 import { asExpression, type Formula } from "../data.js";
+import type { TimeOptions } from "../time-options.js";
 import { evaluateInCells } from "./evaluate.js";
 
 /** How to read the positions that a mesh moves to. */

@@ -3,10 +3,10 @@ import { InputError } from "@weakform/runtime";
 import { cached, checkOptions } from "@weakform/runtime/internal";
 import { assembleVector } from "../assemble/assemble.js";
 import { checkRank } from "../assemble/integrals.js";
-import { type TimeOptions } from "../time-options.js";
 import { Constraints } from "../constraints/constraints.js";
 import { DirichletCondition, dirichlet } from "../constraints/dirichlet.js";
 import type { Subspace } from "../spaces/function-space.js";
+import type { TimeOptions } from "../time-options.js";
 
 const unitMotions = new WeakMap<DirichletCondition, Float64Array[]>();
 

@@ -2,11 +2,11 @@ import type { GeometricQuantity } from "@weakform/forms";
 import { WeakformError } from "@weakform/runtime";
 import { cached } from "@weakform/runtime/internal";
 import type { CellKind } from "../api.js";
-import { macroMap } from "./macro-map.js";
 import type { Graph, Node } from "../graph/graph.js";
 import { cofactor, determinant, inverse, type Matrix, rowProducts, transpose } from "../graph/matrices.js";
 import { type BasisTable, basisTable, differentiated, remainingDegree } from "../tables.js";
 import type { InputList } from "./inputs.js";
+import { macroMap } from "./macro-map.js";
 
 /** The map from the reference cell to the cell on one side, as nodes. */
 export class Geometry {

@@ -1,8 +1,8 @@
 import type { MeshInput } from "@weakform/mesh";
 import { Scanner } from "../bytes/scanner.js";
-import type { ReaderContext } from "../reader-context.js";
 import type { ElementSet } from "../listing/element-set.js";
 import { meshInput } from "../listing/mesh-input.js";
+import type { ReaderContext } from "../reader-context.js";
 import { cellLabels, regionArrays } from "./cell-labels.js";
 import { vtkElements } from "./cell-list.js";
 import { LegacyScanner, type SkippedArray } from "./legacy-scanner.js";

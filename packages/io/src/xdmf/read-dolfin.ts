@@ -1,8 +1,8 @@
 import type { MeshInput } from "@weakform/mesh";
 import { InputError } from "@weakform/runtime";
-import type { ReaderContext } from "../reader-context.js";
 import { ElementSet, type Failure, inSpace } from "../listing/element-set.js";
 import { meshInput } from "../listing/mesh-input.js";
+import type { ReaderContext } from "../reader-context.js";
 import { fixedKind } from "../vtk/kinds.js";
 import { Hdf5File } from "./hdf5.js";
 import { chosenLabels, type TaggedElements } from "./tagged.js";

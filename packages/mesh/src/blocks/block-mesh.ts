@@ -5,9 +5,8 @@ import type { CellBlock } from "../block.js";
 import { checkSize } from "../checks.js";
 import { embed, inheritRegions, type Placement } from "../embedding.js";
 import { MotionWatch } from "../geometry/motion.js";
-import { checkMesh, Mesh, type MeshEmbedding } from "../mesh.js";
+import { checkMesh, Mesh, type MeshEmbedding, settledSenses } from "../mesh.js";
 import type { Region } from "../regions/region.js";
-import { settledSenses } from "../mesh.js";
 import { MacroLattice } from "./macro-lattice.js";
 
 /**

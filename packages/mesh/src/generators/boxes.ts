@@ -1,12 +1,12 @@
 import { type CellType, referenceCell } from "@weakform/elements";
 import { InputError } from "@weakform/runtime";
 import { checkChoice, checkOptions, checkWhole, range, shown } from "@weakform/runtime/internal";
-import { gridPart } from "./grid-part.js";
 import { checkRanks, ONE_RANK, type Ranks } from "../distribution/ranks.js";
 import { simplexType } from "../geometry/shape-functions.js";
 import type { Mesh } from "../mesh.js";
 import { PERIODIC_REMEDY } from "../topology/gluing.js";
 import { type Diagonal, meshGrid } from "./grid.js";
+import { gridPart } from "./grid-part.js";
 
 type Axis = "x" | "y" | "z";
 

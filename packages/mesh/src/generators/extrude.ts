@@ -11,18 +11,17 @@ import {
 } from "@weakform/runtime/internal";
 import { flaggedIndices, identity, lazy } from "../arrays.js";
 import type { CellBlock } from "../block.js";
+import { verticesOfNodes } from "../block.js";
 import { checkSize } from "../checks.js";
 import type { Placement } from "../embedding.js";
 import { latticeLookup, latticePoints, mapThroughCorners, simplexType } from "../geometry/shape-functions.js";
 import { checkCellShapes } from "../geometry/validity.js";
 import { checkMesh, Mesh } from "../mesh.js";
 import { type PlacedBlock, type PlacedCells, sortPlaced } from "../placed-cells.js";
-import { verticesOfNodes } from "../block.js";
 import { lazyRegion, type Region } from "../regions/region.js";
 import { facetsAmong } from "../regions/select.js";
-import type { Projection } from "../shapes/projection.js";
+import type { FittedShapes, Projection } from "../shapes/projection.js";
 import { shapesOf } from "../shapes/snap.js";
-import { type FittedShapes } from "../shapes/projection.js";
 
 /** The options of `extrude`. */
 export interface ExtrudeOptions {

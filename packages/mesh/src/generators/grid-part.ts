@@ -2,6 +2,10 @@ import { cached, range } from "@weakform/runtime/internal";
 import { flaggedIndices, identity } from "../arrays.js";
 import { sortBlocks } from "../block.js";
 import { checkSize } from "../checks.js";
+import type { CellOwnership } from "../distribution/distribution.js";
+import { distribute } from "../distribution/part.js";
+import type { Ranks } from "../distribution/ranks.js";
+import { Mesh } from "../mesh.js";
 import {
   advance,
   boxSplits,
@@ -13,10 +17,6 @@ import {
   sideRegions,
   splitOf,
 } from "./grid.js";
-import { Mesh } from "../mesh.js";
-import type { CellOwnership } from "../distribution/distribution.js";
-import { distribute } from "../distribution/part.js";
-import type { Ranks } from "../distribution/ranks.js";
 
 /** Along each axis, the first of a rank's boxes and the end of them. */
 type Brick = readonly (readonly [start: number, end: number])[];

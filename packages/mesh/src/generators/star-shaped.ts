@@ -4,12 +4,12 @@ import { sortBlocks } from "../block.js";
 import { checkCells, checkDegree, shownPoint } from "../checks.js";
 import { generate, type Piece } from "../distribution/pieces.js";
 import { checkRanks, ONE_RANK, type Ranks } from "../distribution/ranks.js";
+import { jacobianSigns } from "../geometry/jacobian-signs.js";
 import { checkCellShapes, checkNotInverted } from "../geometry/validity.js";
 import { Mesh } from "../mesh.js";
 import type { Region } from "../regions/region.js";
 import { facetsAmong } from "../regions/select.js";
 import { curveSides } from "../shapes/curve.js";
-import { jacobianSigns } from "../geometry/jacobian-signs.js";
 import { box } from "./boxes.js";
 import { product } from "./grid.js";
 

@@ -2,16 +2,14 @@ import { InputError } from "@weakform/runtime";
 import { checkOptions, checkWhole, shown } from "@weakform/runtime/internal";
 import { identity } from "../arrays.js";
 import { checkDegree, checkSize } from "../checks.js";
+import { jacobianSigns } from "../geometry/jacobian-signs.js";
 import { placeNodes } from "../geometry/place-nodes.js";
 import { latticePoints } from "../geometry/shape-functions.js";
 import { checkCellShapes, checkNotInverted } from "../geometry/validity.js";
-import { checkMesh, Mesh, type MeshParts } from "../mesh.js";
+import { checkMesh, Mesh, type MeshParts, settledSenses } from "../mesh.js";
 import { numberLattice, ungluedTopology } from "../topology/lattice-numbering.js";
-import { jacobianSigns } from "../geometry/jacobian-signs.js";
-import { settledSenses } from "../mesh.js";
-import { imageOf, type PointMap, projectionOf, type Shape } from "./projection.js";
+import { type FittedShapes, imageOf, type PointMap, projectionOf, type Shape } from "./projection.js";
 import { shapesOf, snap } from "./snap.js";
-import { type FittedShapes } from "./projection.js";
 
 /** The options of `curveMesh`. */
 export interface CurveMeshOptions {

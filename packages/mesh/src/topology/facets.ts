@@ -1,8 +1,8 @@
 import { InputError } from "@weakform/runtime";
 import { flaggedIndices } from "../arrays.js";
 import { blockOfCell } from "../block.js";
-import { describeCell } from "../geometry/validity.js";
 import type { CellComplex } from "../cell-complex.js";
+import { describeCell } from "../geometry/validity.js";
 
 function branchError(mesh: CellComplex, cells: number[]): InputError {
   const [first, second, third] = cells.map((cell) => {

@@ -1,9 +1,9 @@
 import { warn } from "@weakform/runtime";
 import { rootOf } from "@weakform/runtime/internal";
 import { identity } from "../arrays.js";
+import { verticesOfNodes } from "../block.js";
 import { shownPoint } from "../checks.js";
 import type { Mesh } from "../mesh.js";
-import { verticesOfNodes } from "../block.js";
 
 /** Nodes are copies of one point if they are this share of the mesh's extent apart. */
 const COINCIDENT = 1e-9;

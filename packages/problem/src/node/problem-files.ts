@@ -4,9 +4,9 @@ import { fileURLToPath } from "node:url";
 import { InputError, warn } from "@weakform/runtime";
 import { checkOptions } from "@weakform/runtime/internal";
 import { writeFileAtomically } from "@weakform/runtime/node";
+import type { ProblemOutput } from "../output/problem-output.js";
 import { type ParseProblemOptions, parseProblem } from "../parse.js";
 import type { Problem, ProblemResult } from "../problem.js";
-import type { ProblemOutput } from "../output/problem-output.js";
 import { checkWritable, readBytes, removeDrafts } from "./files.js";
 
 const folders = new WeakMap<Problem, string>();
