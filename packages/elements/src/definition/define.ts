@@ -1,11 +1,12 @@
 import { DenseLU, DenseMatrix } from "@weakform/linalg";
 import { InputError, SolveError } from "@weakform/runtime";
 import { checkChoice, checkOptions, range } from "@weakform/runtime/internal";
-import { checkFunctionals, checkTabulation } from "../element/checks.js";
+import { checkFunctionals } from "../element/checks.js";
 import { applyFunctionals, componentOf, largest, rememberTables, snapToIntegers } from "../element/dual-matrix.js";
 import type { FiniteElement, Functional, Pullback, SobolevSpace } from "../element/finite-element.js";
 import { arrangeByEntity } from "../element/layout.js";
 import type { PolynomialSpace } from "../element/space.js";
+import { checkTabulation } from "../polynomials/tabulation.js";
 import { nodalTransform, physicalFunctionals } from "../transforms/nodal-transform.js";
 import { highestOrder } from "../transforms/turn.js";
 import { checkConformity } from "./conformity.js";

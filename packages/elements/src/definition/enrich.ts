@@ -2,7 +2,7 @@ import { DenseMatrix } from "@weakform/linalg";
 import { InputError } from "@weakform/runtime";
 import type { FiniteElement } from "../element/finite-element.js";
 import { type PolynomialSpace, project, sumOfSpaces } from "../element/space.js";
-import { pointCount } from "../polynomials/expansion.js";
+import { pointCount } from "../polynomials/tabulation.js";
 import { buildElement } from "./define.js";
 
 function spaceOf(element: FiniteElement): PolynomialSpace {

@@ -1,10 +1,10 @@
 import { DenseMatrix } from "@weakform/linalg";
 import { range } from "@weakform/runtime/internal";
 import type { ReferenceCell } from "../cells/reference-cell.js";
-import { checkTabulation } from "../element/checks.js";
 import type { FiniteElement, Functional } from "../element/finite-element.js";
 import { arrangeByEntity } from "../element/layout.js";
 import { rowwiseProduct } from "../polynomials/expansion.js";
+import { checkTabulation } from "../polynomials/tabulation.js";
 import { freshKey } from "./define.js";
 
 /** Whether a cell is a product of two or more intervals. */

@@ -1,27 +1,8 @@
 import { InputError } from "@weakform/runtime";
 import type { ReferenceCell } from "../cells/reference-cell.js";
-import { pointCount } from "../polynomials/expansion.js";
+import { isDerivative, pointCount } from "../polynomials/tabulation.js";
 import { largest } from "./dual-matrix.js";
 import type { Functional } from "./finite-element.js";
-
-function isDerivative(cell: ReferenceCell, derivative: readonly number[]): boolean {
-  return derivative.length === cell.dimension && derivative.every((times) => Number.isInteger(times) && times >= 0);
-}
-
-/** Refuses points or a derivative that do not suit the cell. */
-export function checkTabulation(cell: ReferenceCell, points: Float64Array, derivative: readonly number[]): void {
-  if (!Number.isInteger(pointCount(cell, points)) || (points.length > 0 && typeof points[0] !== "number")) {
-    throw new InputError(
-      `Points on a ${cell.type} are one flat array with ${cell.dimension} numbers each, but got ${points.length} entries.`,
-    );
-  }
-  if (derivative.length > 0 && !isDerivative(cell, derivative)) {
-    throw new InputError(
-      `A derivative on a ${cell.type} says how many times to differentiate in each of ${cell.dimension} directions, ` +
-        `but got ${JSON.stringify(derivative)}.`,
-    );
-  }
-}
 
 function faultOf(
   cell: ReferenceCell,

@@ -1,6 +1,6 @@
 import { DenseMatrix } from "@weakform/linalg";
 import type { ReferenceCell } from "../cells/reference-cell.js";
-import { pointCount } from "../polynomials/expansion.js";
+import { pointCount } from "../polynomials/tabulation.js";
 import type { Functional } from "./finite-element.js";
 
 /** Remembers the tables of each array of points, which many functionals share. */

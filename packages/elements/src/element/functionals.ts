@@ -5,7 +5,7 @@ import { orientedNormal } from "../cells/frames.js";
 import { centroid, mapPoints, type ReferenceCell, referenceCell } from "../cells/reference-cell.js";
 import type { CellType } from "../cells/topology.js";
 import { derivativesOfOrder } from "../polynomials/derivatives.js";
-import { pointCount } from "../polynomials/expansion.js";
+import { pointCount } from "../polynomials/tabulation.js";
 import { quadrature } from "../quadrature/quadrature.js";
 import type { Entity, Functional } from "./finite-element.js";
 import { type PolynomialSpace, polynomials, tabulateSpace } from "./space.js";

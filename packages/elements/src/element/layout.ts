@@ -1,5 +1,5 @@
 import type { ReferenceCell } from "../cells/reference-cell.js";
-import { pointCount } from "../polynomials/expansion.js";
+import { pointCount } from "../polynomials/tabulation.js";
 import type { Functional } from "./finite-element.js";
 
 /** Orders functionals by entity, and gives those of each entity one array of points. */

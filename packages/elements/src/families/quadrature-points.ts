@@ -1,10 +1,9 @@
 import { InputError } from "@weakform/runtime";
 import type { ReferenceCell } from "../cells/reference-cell.js";
-import { checkTabulation } from "../element/checks.js";
 import type { FiniteElement } from "../element/finite-element.js";
 import { interiorOf, nodalValues } from "../element/functionals.js";
 import { arrangeByEntity } from "../element/layout.js";
-import { pointCount } from "../polynomials/expansion.js";
+import { checkTabulation, pointCount } from "../polynomials/tabulation.js";
 import { quadrature } from "../quadrature/quadrature.js";
 import type { Family } from "./family.js";
 

@@ -3,6 +3,7 @@ import type { ReferenceCell } from "../cells/reference-cell.js";
 import { simplexFactors } from "../cells/topology.js";
 import type { QuadratureRule } from "../quadrature/rule.js";
 import { DubinerBasis, total } from "./dubiner.js";
+import { checkTabulation, pointCount } from "./tabulation.js";
 
 /** The scalar functions in which a space is written. */
 export interface Expansion {
@@ -17,11 +18,6 @@ export interface Expansion {
 export interface OrthonormalExpansion extends Expansion {
   /** The degree of each member in each simplex factor of the cell. */
   readonly degrees: number[][];
-}
-
-/** The number of points in a flat array. The cell of dimension 0 has one, with no coordinates. */
-export function pointCount(cell: ReferenceCell, points: ArrayLike<number>): number {
-  return cell.dimension === 0 ? 1 : points.length / cell.dimension;
 }
 
 /** All products of a column of `first`, which runs fastest, and a column of `second`, row by row. */
@@ -49,6 +45,7 @@ export function orthonormalExpansion(cell: ReferenceCell, degree: number): Ortho
   for (const { indices } of bases) degrees = indices.flatMap((index) => degrees.map((head) => [...head, total(index)]));
 
   function tabulate(points: Float64Array, derivative: readonly number[] = []): DenseMatrix {
+    checkTabulation(cell, points, derivative);
     const count = pointCount(cell, points);
     const tables = bases.map((basis, factor) => {
       const offset = total(dimensions.slice(0, factor));
