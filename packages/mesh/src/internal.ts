@@ -4,7 +4,7 @@ export { blockOfCell } from "./block.js";
 export type { MacroLattice } from "./blocks/macro-lattice.js";
 export { CellMap } from "./geometry/cell-map.js";
 export { describeCell } from "./geometry/validity.js";
-export { checkMesh, checkMeshOrPart } from "./mesh.js";
+export { checkMesh, checkMeshOrPart, settledSenses } from "./mesh.js";
 export { boundaryFlags } from "./regions/select.js";
 export { type MeshState, meshState, restoreMesh } from "./restore.js";
 export { warnOfUnjoinedPieces } from "./topology/unjoined-pieces.js";

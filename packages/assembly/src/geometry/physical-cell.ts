@@ -1,6 +1,10 @@
 import type { CellGeometry } from "@weakform/elements";
+import { DenseMatrix } from "@weakform/linalg";
 import type { CellBlock, Mesh } from "@weakform/mesh";
 import { CellMap } from "@weakform/mesh/internal";
+import { InputError } from "@weakform/runtime";
+import { shown } from "@weakform/runtime/internal";
+import { type MappedPoint, mappedPoint } from "./mapped-point.js";
 import { vertexSizes } from "./sizes.js";
 
 /** One cell of a block at a time, as elements see it. */
@@ -12,7 +16,7 @@ export class PhysicalCell implements CellGeometry {
 
   constructor(
     mesh: Mesh,
-    private readonly block: CellBlock,
+    readonly block: CellBlock,
   ) {
     const corners = block.cell.vertices.length;
     this.map = new CellMap(mesh, block);
@@ -28,6 +32,24 @@ export class PhysicalCell implements CellGeometry {
     this.map.load(cell);
     for (let k = 0; k < corners; k++) this.vertexSizes[k] = this.sizes[this.block.vertices[cell * corners + k]];
     return this;
+  }
+
+  /** The map at some reference points, which come by [point][reference axis]. */
+  mapPoints(points: ArrayLike<number>, orientation: number): MappedPoint[] {
+    const { dimension, type } = this.block.cell;
+    const count = dimension === 0 ? 1 : points?.length / dimension;
+    if (!Number.isInteger(count) || !Array.from(points).every(Number.isFinite)) {
+      throw new InputError(
+        `Points on a ${type} are one flat array with ${dimension} finite numbers each, but got ${shown(points)}.`,
+      );
+    }
+    const flat = Float64Array.from(points);
+    return Array.from({ length: count }, (_, index) => {
+      const point = flat.subarray(index * dimension, (index + 1) * dimension);
+      const jacobian = new DenseMatrix(this.map.origin.length, dimension);
+      this.jacobian(point, jacobian.values);
+      return mappedPoint(this.map.position(this.map.shape.moveTo(point)), jacobian, orientation);
+    });
   }
 
   jacobian(referencePoint: Float64Array, out: Float64Array): void {

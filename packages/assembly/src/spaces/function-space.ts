@@ -1,8 +1,9 @@
 import type { LocalLayout } from "@weakform/compiler";
+import type { CellType, FiniteElement } from "@weakform/elements";
 import type { Space } from "@weakform/forms";
 import type { Mesh } from "@weakform/mesh";
 import { InputError } from "@weakform/runtime";
-import { sizeOf } from "@weakform/runtime/internal";
+import { shown, sizeOf } from "@weakform/runtime/internal";
 import type { Leaf } from "./numbering.js";
 import { SharedUnknowns } from "./shared-unknowns.js";
 
@@ -38,6 +39,19 @@ export class FunctionSpace implements Space {
   /** The highest polynomial degree of its elements. */
   get degree(): number {
     return Math.max(...this.leaves.flatMap(({ dofMap }) => dofMap.elements.map((element) => element.polynomialDegree)));
+  }
+
+  /**
+   * The element, of which a vector or tensor space holds several copies. On a mesh with several types of cell, say for
+   * which. A mixed space has one for each of its `subspaces`.
+   */
+  element(cellType?: CellType): FiniteElement {
+    const { elements } = wholeOf(this).onlyLeaf().dofMap;
+    const types = new Set(elements.map(({ cell }) => cell.type));
+    const found = elements.find(({ cell }) => (cellType === undefined ? types.size === 1 : cell.type === cellType));
+    if (found) return found;
+    const choices = [...types].map((type) => `"${type}"`).join(" or ");
+    throw new InputError(`Expected a type of cell that this mesh has, ${choices}, but got ${shown(cellType)}.`);
   }
 
   /** Whether a flat component of the value is continuous between cells. */
@@ -87,6 +101,17 @@ export class Subspace {
   /** @internal The flat components of the whole that it holds. */
   get components(): LocalLayout["components"] {
     return this.whole.components.slice(this.firstComponent, this.firstComponent + sizeOf(this.shape));
+  }
+
+  /** @internal The copies of one element that the part lies in. A part of several fields is refused. */
+  onlyLeaf(): Leaf {
+    const { components } = this;
+    const [{ leaf }] = components;
+    if (components.every((component) => component.leaf === leaf)) return this.whole.leaves[leaf];
+    throw new InputError(
+      `The mixed space ${this.space} has an element for each field. ` +
+        "Pick a field first, as in space.subspaces[0].element() or cell.sub(0).element.",
+    );
   }
 
   /** A field or a row of this part. */

@@ -1,4 +1,12 @@
-export type { Csr, CsrInput, Factorisation, FactoriseOptions, SparseMatrixOptions, Triplets } from "@weakform/linalg";
+export type {
+  Csr,
+  CsrInput,
+  DenseMatrix,
+  Factorisation,
+  FactoriseOptions,
+  SparseMatrixOptions,
+  Triplets,
+} from "@weakform/linalg";
 export {
   factorise,
   formatMatrixMarket,
