@@ -1,12 +1,13 @@
-import type { CellType } from "@weakform/elements";
+import type { CellType, QuadratureRule } from "@weakform/elements";
 import { type ArgumentSource, FormError, type MeasureType, type Scalar, type Source } from "@weakform/forms";
+import { withoutOverflow } from "@weakform/forms/internal";
 import { InputError, warn } from "@weakform/runtime";
 import { range, suggestion } from "@weakform/runtime/internal";
 import { SCHEDULES, type Schedule, type Setting } from "./api.js";
 import { buildBlockKernel } from "./blocks/block-kernel.js";
 import { CompiledKernel, type PagedKernel } from "./compiled-kernel.js";
 import { quadratureDegree } from "./degree.js";
-import { buildIntegral, type Part } from "./integral.js";
+import { buildIntegral, type Part, ruleFor } from "./integral.js";
 import { Lowering } from "./lowering/lowering.js";
 import { Plan } from "./plan.js";
 import { type Bindings, meanEntityOf, type Specification, specify, structuralKey } from "./specification.js";
@@ -33,6 +34,8 @@ export interface IntegralOptions {
 /** A kernel, which many forms of one structure share, and what it stands for in one of them. */
 export interface Compilation extends Bindings {
   readonly compiled: PagedKernel;
+  /** For an integral over ordinary cells or facets: compiles the values of some scalars at its quadrature points. */
+  readonly atSamePoints?: (scalars: readonly Scalar[]) => Compilation;
 }
 
 const MOST_CACHED = 256;
@@ -60,7 +63,7 @@ export function compileIntegral(
     const hint = suggestion(String(schedule), SCHEDULES);
     throw new InputError(`There is no schedule "${schedule}".${hint} The schedules are: ${SCHEDULES.join(", ")}.`);
   }
-  const { specification, bindings } = specify(integrands, formArguments, setting);
+  const { specification, bindings } = specify(withoutOverflow(integrands), formArguments, setting);
   const degree = type === "point" ? 0 : (options.degree ?? checkedEstimate(integrands, setting, specification));
   const changingAmong = (sources: readonly Source[]): number[] =>
     range(sources.length).filter((k) => options.changing?.includes(sources[k]));
@@ -73,7 +76,17 @@ export function compileIntegral(
     split
       ? buildBlockKernel(specification, settled, split.cellsPerSide, split.isAffine)
       : buildIntegral(specification, settled);
-  return { ...bindings, compiled: remembered(specification, { ...settled, split }, build) };
+  const atSamePoints = (scalars: readonly Scalar[]): Compilation => {
+    const values = specify(scalars, [], setting);
+    const rule = ruleFor(specification, settled);
+    const buildSampler = (): PagedKernel => buildValues(values.specification, rule.weights.length, rule);
+    return {
+      ...values.bindings,
+      compiled: remembered(values.specification, { points: [...rule.points] }, buildSampler),
+    };
+  };
+  const compiled = remembered(specification, { ...settled, split }, build);
+  return { ...bindings, compiled, atSamePoints: split ? undefined : atSamePoints };
 }
 
 /**
@@ -85,7 +98,7 @@ export function compileValues(
   setting: Setting,
   pointCount: number | "own",
 ): Compilation {
-  const { specification, bindings } = specify(components, [], setting);
+  const { specification, bindings } = specify(withoutOverflow(components), [], setting);
   const entity = meanEntityOf(specification);
   if (entity) throw new FormError(`${entity}_avg has a value only in an integral. Project it onto a space instead.`);
   return {
@@ -107,7 +120,7 @@ function checkedEstimate(integrands: readonly Scalar[], setting: Setting, { layo
   return degree;
 }
 
-function buildValues(specification: Specification, pointCount: number | "own"): CompiledKernel {
+function buildValues(specification: Specification, pointCount: number | "own", given?: QuadratureRule): CompiledKernel {
   const { graph, inputs, roots } = new Lowering(specification, pointCount === "own");
   const count = pointCount === "own" ? 1 : pointCount;
   const plan = new Plan(graph, inputs, { pointCount: count });
@@ -116,7 +129,7 @@ function buildValues(specification: Specification, pointCount: number | "own"): 
   const rows = Int32Array.from(
     range(count).flatMap((point) => nodes.map(({ varies }, k) => firstRows[k] + (varies ? point : 0))),
   );
-  const rule = { points: new Float64Array(), weights: new Float64Array(count) };
+  const rule = given ?? { points: new Float64Array(), weights: new Float64Array(count) };
   return new CompiledKernel(
     plan,
     { links: [], denseRows: () => rows },

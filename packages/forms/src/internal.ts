@@ -1,5 +1,7 @@
 // For Weakform's other packages alone. These names may change in any release.
 
 export { checkHomogeneous } from "./form/form.js";
+export { explainNonFinite } from "./scalar/non-finite.js";
+export { withoutOverflow } from "./scalar/overflow.js";
 export { terminalsOf } from "./scalar/traverse.js";
 export { isPredefined } from "./text/builtins.js";

@@ -1,4 +1,4 @@
-import { type Compilation, compileIntegral, type IntegralOptions, type Part, type Schedule } from "@weakform/compiler";
+import { compileIntegral, type IntegralOptions, type Part, type Schedule } from "@weakform/compiler";
 import { Form, FormError, type Integral, type Measure } from "@weakform/forms";
 import { checkHomogeneous } from "@weakform/forms/internal";
 import type { Mesh } from "@weakform/mesh";
@@ -6,6 +6,7 @@ import { checkMeshOrPart } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
 import { cached } from "@weakform/runtime/internal";
 import { macroSets } from "../blocks/macro-sets.js";
+import type { TracedCompilation } from "../paging/bound-kernel.js";
 import { type EntitySet, settingOf } from "../paging/entity-set.js";
 import { entitySetsOf } from "../paging/measures.js";
 
@@ -17,7 +18,7 @@ export interface AssemblerOptions {
 
 /** The kernel of the integrals that share a measure, on one set of entities. */
 export interface CompiledIntegral {
-  readonly compilation: Compilation;
+  readonly compilation: TracedCompilation;
   readonly set: EntitySet;
   readonly part: Part;
 }
@@ -80,7 +81,10 @@ export function compileIntegrals(
         return parts.map((part) => ({
           set,
           part,
-          compilation: compileIntegral(integrands, form.arguments, settingOf(set), { ...choices, part }),
+          compilation: {
+            ...compileIntegral(integrands, form.arguments, settingOf(set), { ...choices, part }),
+            integrals: group,
+          },
         }));
       });
     }),

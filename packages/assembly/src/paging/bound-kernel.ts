@@ -1,30 +1,41 @@
 import { BATCH, type Compilation, type Placement, type Sink } from "@weakform/compiler";
+import type { Integral } from "@weakform/forms";
 import { describeCell } from "@weakform/mesh/internal";
 import { type Kernel, reportProgress, SolveError, type Task } from "@weakform/runtime";
 import { type ArenaArray, cached } from "@weakform/runtime/internal";
 import { Field } from "../spaces/field.js";
 import { type Footprint, inRounds } from "./colouring.js";
 import type { EntitySet, Run } from "./entity-set.js";
-import type { KernelMemory } from "./kernel-memory.js";
+import { faultyTerm, sampledTerminals } from "./faulty-term.js";
+import { KernelMemory } from "./kernel-memory.js";
 
 /** An integrand or an expression came out as NaN or as an infinity. */
 export class NonFiniteError extends SolveError {
   override name = "NonFiniteError";
 }
 
-/** The error for something that is not finite in one entity of a set, naming a field at fault if there is one. */
+/** A compiled kernel, with the integrals that it computes, so that an error can name one. */
+export interface TracedCompilation extends Compilation {
+  readonly integrals?: readonly Integral[];
+}
+
+/**
+ * The error for something that is not finite in one entity of a set, naming a field at fault if there is one.
+ * @param explain Finds the term at fault, if no field is.
+ */
 export function nonFiniteError(
   subject: string,
   { sources }: Compilation,
   set: EntitySet,
   entity: number,
+  explain?: () => string | undefined,
 ): NonFiniteError {
   const { mesh } = set;
   const cell = describeCell(mesh, mesh.blocks[set.blocks[0]], set.cells[0][entity]);
   const faulty = sources.find((source) => source instanceof Field && !source.values.every(Number.isFinite));
   const cause = faulty
     ? `The field ${faulty} holds such a value.`
-    : "Look for a division by zero, the logarithm or root of a negative number, or an overflow.";
+    : (explain?.() ?? "Look for a division by zero, the logarithm or root of a negative number, or an overflow.");
   const noun = set.split ? "macro cell" : "cell";
   return new NonFiniteError(`${subject} is NaN or infinite in ${noun} ${cell}. ${cause}`);
 }
@@ -78,7 +89,7 @@ export class BoundKernel {
    */
   constructor(
     private readonly memory: KernelMemory,
-    readonly compilation: Compilation,
+    readonly compilation: TracedCompilation,
     readonly set: EntitySet,
     private readonly output: Destination | number,
     stored = allocateFactors(memory, compilation, set),
@@ -146,7 +157,25 @@ export class BoundKernel {
   }
 
   private check(faulty: number): void {
-    if (faulty >= 0) throw nonFiniteError("The integrand", this.compilation, this.set, faulty);
+    if (faulty < 0) return;
+    throw nonFiniteError("The integrand", this.compilation, this.set, faulty, () => this.explain(faulty));
+  }
+
+  /** Samples the fields and the geometry at the quadrature points of one entity, to find the term that is not finite. */
+  private explain(entity: number): string | undefined {
+    const { integrals = [], atSamePoints } = this.compilation;
+    const terminals = sampledTerminals(integrals);
+    if (!atSamePoints || terminals.length === 0) return undefined;
+    const sampler = atSamePoints(terminals);
+    const run = this.set.runs.find(({ first, end }) => first <= entity && entity < end) as Run;
+    const alone = { ...this.set, runs: [{ ...run, first: entity, end: entity + 1 }] };
+    const samples = new Float64Array(sampler.compiled.pointCount * terminals.length);
+    const memory = new KernelMemory("the search for a NaN");
+    const kernel = new BoundKernel(memory, sampler, alone, samples.length);
+    memory.refresh(this.memory.time);
+    kernel.run((page) => samples.set(page.subarray(0, samples.length)));
+    memory.arena.dispose();
+    return faultyTerm(integrals, terminals, samples);
   }
 
   private planRounds(): Task[][] {

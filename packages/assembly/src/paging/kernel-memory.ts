@@ -33,6 +33,11 @@ export class KernelMemory {
     this.arena = new Arena(purpose, work);
   }
 
+  /** The time of the last refresh. */
+  get time(): number | undefined {
+    return this.latest.time;
+  }
+
   /** Brings the copies up to date. */
   refresh(time: number | undefined): void {
     if (time !== undefined && !Number.isFinite(time))

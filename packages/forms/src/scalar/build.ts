@@ -129,6 +129,13 @@ export function conditional(condition: Scalar, ifTrue: Scalar, ifFalse: Scalar):
   return { kind: "conditional", operands: [condition, ifTrue, ifFalse], terms: ifTrue.terms | ifFalse.terms };
 }
 
+/** A factor of the slope of the root whose text is `root`, or zero where it is infinite. See `orders.ts`. */
+export function finiteSlope(isInfinite: Scalar, slope: Scalar, root: string): Scalar {
+  // Even a condition that has folded is kept, since a plain zero would pass for a constant in the next derivative.
+  if (is(isInfinite, 0) || is(slope, 0)) return slope;
+  return { kind: "conditional", operands: [isInfinite, zero, slope], terms: slope.terms, slopeOfRoot: root };
+}
+
 /** The mean of a value over the cell or the facet. */
 export function mean(value: Scalar, entity: MeanEntity): Scalar {
   return value.kind === "number" ? value : { kind: "mean", operands: [value], entity, terms: value.terms };
@@ -152,7 +159,7 @@ export function rebuild(node: Scalar, operands: readonly Scalar[]): Scalar {
     case "not":
       return not(first);
     case "conditional":
-      return conditional(first, second, third);
+      return node.slopeOfRoot ? finiteSlope(first, third, node.slopeOfRoot) : conditional(first, second, third);
     case "mean":
       return mean(first, node.entity);
     case "variable":

@@ -5,6 +5,7 @@ import {
   compare,
   conditional,
   divide,
+  finiteSlope,
   is,
   mean,
   multiply,
@@ -15,10 +16,16 @@ import {
   subtract,
   zero,
 } from "./build.js";
+import { asPower, checkedSlope, hasInfiniteSlope, type Orders, ordersOf, ordersOfVariable } from "./orders.js";
+import { printScalar } from "./print.js";
 import type { Scalar, Terminal } from "./scalar.js";
+import { positiveNodes } from "./signs.js";
+import { withSmoothSquares } from "./squares.js";
 import { type Support, supportOf } from "./support.js";
 import { reduceGraph } from "./traverse.js";
 
+type Pair = readonly [Scalar, Scalar];
+type Guard = (power: Scalar) => Scalar;
 type Call = Extract<Scalar, { kind: "call" }>;
 
 /** What a derivative is taken by, where that is more than the terminals tell. */
@@ -29,28 +36,81 @@ export interface Direction {
   readonly isSpatial?: boolean;
 }
 
-/** The derivatives of `roots`, given those of the terminals. */
+/** What the chain rule knows of a node. */
+interface Result extends Support {
+  readonly slope: Scalar;
+  readonly operandSlopes: readonly Scalar[];
+  /** Only where some root may have an infinite slope. */
+  readonly orders: Orders | undefined;
+}
+
+const NODES_SHOWN = 30;
+
+/** The derivatives of some scalars, given those of the terminals. They are NaN where they do not exist. */
 export function differentiate(
-  roots: readonly Scalar[],
+  given: readonly Scalar[],
   slopeOfTerminal: (terminal: Terminal) => Scalar,
   { label, isSpatial }: Direction = {},
 ): Scalar[] {
-  function slopeOf(node: Scalar, slopes: readonly Scalar[]): Scalar {
+  const { roots, nodes } = withSmoothSquares(given);
+  const steep = steepPowers(nodes);
+  const needsOrders = steep.size > 0 || nodes.some((node) => node.kind === "conditional" && node.slopeOfRoot);
+  const isVariable = (node: Scalar): boolean => node.kind === "variable" && node.label === label;
+
+  function slopeOf(node: Scalar, operands: readonly Result[]): Scalar {
     if (node.kind === "terminal") return slopeOfTerminal(node);
-    if (node.kind === "variable" && node.label === label) return one;
-    if (node.kind === "mean" && isSpatial) return zero;
-    return slopes.every((slope) => is(slope, 0)) ? zero : slopeOfOperation(node, slopes);
+    if (isVariable(node)) return one;
+    if (node.kind === "mean") return isSpatial ? zero : mean(checked(operands[0]), node.entity);
+    const slopes = operands.map(({ slope }) => slope);
+    if (slopes.every((slope) => is(slope, 0))) return zero;
+    if (steep.has(node)) return slopeOfPower(node, slopes, guardOf(node));
+    if (node.kind !== "conditional" || !node.slopeOfRoot) return slopeOfOperation(node, slopes);
+    // The guard stays on the power alone, so that the compiler can still see a second derivative to be symmetric.
+    const { slopeOfRoot } = node;
+    const [isInfinite, , lowered] = node.operands;
+    if (lowered.kind !== "power") return finiteSlope(isInfinite, slopes[2], slopeOfRoot);
+    const guard: Guard = (value) => finiteSlope(isInfinite, guardOf(lowered)(value), slopeOfRoot);
+    return conditional(operands[2].ofSlope, slopeOfPower(lowered, operands[2].operandSlopes, guard), zero);
   }
 
-  const results = reduceGraph<Support & { slope: Scalar }>(roots, (node, operands) => {
-    const slope = slopeOf(
-      node,
-      operands.map((operand) => operand.slope),
-    );
+  function ordersFor(node: Scalar, operands: readonly Result[], hasSlope: boolean): Orders {
+    if (hasSlope && (node.kind === "terminal" || isVariable(node))) return ordersOfVariable(node);
+    const known = operands.map(({ orders }) => orders as Orders);
+    return ordersOf(node, known, steep.has(node));
+  }
+
+  function resultOf(node: Scalar, operands: readonly Result[]): Result {
+    const slope = slopeOf(node, operands);
     const support = supportOf(node, operands, !is(slope, 0));
-    return { ...support, slope: mayBeSingular(node) ? conditional(support.ofSlope, slope, zero) : slope };
+    return {
+      ...support,
+      operandSlopes: operands.map((operand) => operand.slope),
+      slope: mayBeSingular(node) ? conditional(support.ofSlope, slope, zero) : slope,
+      orders: needsOrders ? ordersFor(node, operands, !is(slope, 0)) : undefined,
+    };
+  }
+
+  return reduceGraph(roots, resultOf, nodes).map(checked);
+}
+
+function checked({ slope, orders }: Result): Scalar {
+  return orders ? checkedSlope(slope, orders) : slope;
+}
+
+/** The roots and powers that may have an infinite slope at a finite value. */
+function steepPowers(nodes: readonly Scalar[]): Set<Scalar> {
+  const candidates = nodes.flatMap((node) => {
+    const parts = asPower(node);
+    return parts && !is(hasInfiniteSlope(...parts), 0) ? { node, base: parts[0] } : [];
   });
-  return results.map(({ slope }) => slope);
+  const positive = positiveNodes(candidates.length > 0 ? nodes : []);
+  return new Set(candidates.filter(({ base }) => !positive.has(base)).map(({ node }) => node));
+}
+
+/** Puts zero in the place of a power where the slope of the root `node` is infinite. */
+function guardOf(node: Scalar): Guard {
+  const [base, exponent] = asPower(node) as Pair;
+  return (lowered) => finiteSlope(hasInfiniteSlope(base, exponent), lowered, printScalar(node, NODES_SHOWN));
 }
 
 function mayBeSingular(node: Scalar): boolean {
@@ -68,13 +128,11 @@ function slopeOfOperation(node: Scalar, slopes: readonly Scalar[]): Scalar {
     case "divide":
       return divide(subtract(first, multiply(node, second)), node.operands[1]);
     case "power":
-      return slopeOfPower(node, node.operands, first, second);
+      return slopeOfPower(node, slopes);
     case "call":
       return slopeOfCall(node, first, second);
     case "conditional":
       return conditional(node.operands[0], second, third);
-    case "mean":
-      return mean(first, node.entity);
     case "variable":
       return first;
     default:
@@ -83,8 +141,10 @@ function slopeOfOperation(node: Scalar, slopes: readonly Scalar[]): Scalar {
 }
 
 /** Never divides by the base, and takes its logarithm only if the exponent varies: x**2 must be right for x ≤ 0. */
-function slopeOfPower(node: Scalar, [base, exponent]: readonly Scalar[], ofBase: Scalar, ofExponent: Scalar): Scalar {
-  const byBase = multiply(exponent, power(base, subtract(exponent, one)));
+function slopeOfPower(node: Scalar, [ofBase, ofExponent = zero]: readonly Scalar[], guard?: Guard): Scalar {
+  const [base, exponent] = asPower(node) as Pair;
+  const lowered = power(base, subtract(exponent, one));
+  const byBase = multiply(exponent, guard?.(lowered) ?? lowered);
   const byExponent = is(ofExponent, 0) ? zero : multiply(node, call("ln", base));
   // Both terms can be 0 × ∞ at a zero base, where their limit is 0.
   const isBaseZero = compare("eq", base, zero);

@@ -123,6 +123,9 @@ export type Scalar =
   | Operation<"and", readonly [Scalar, Scalar]>
   | Operation<"or", readonly [Scalar, Scalar]>
   | Operation<"not", readonly [Scalar]>
-  | Operation<"conditional", readonly [Scalar, Scalar, Scalar]>
+  | (Operation<"conditional", readonly [Scalar, Scalar, Scalar]> & {
+      /** Set, to the root's text, if the first branch is a zero that stands in for the infinite slope of a root. */
+      readonly slopeOfRoot?: string;
+    })
   | (Operation<"mean", readonly [Scalar]> & { readonly entity: MeanEntity })
   | (Operation<"variable", readonly [Scalar]> & { readonly label: symbol });

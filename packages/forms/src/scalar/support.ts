@@ -11,6 +11,8 @@ export interface Support {
 
 /** The support of a node, from those of its operands. `hasSlope` tells whether its slope is other than the number 0. */
 export function supportOf(node: Scalar, operands: readonly Support[], hasSlope: boolean): Support {
+  // The zero that stands in for a root's slope holds at one point only, and makes nothing constant.
+  if (node.kind === "conditional" && node.slopeOfRoot) return operands[2];
   return { ofValue: valueSupport(node, operands), ofSlope: hasSlope ? slopeSupport(node, operands) : zero };
 }
 
@@ -52,7 +54,7 @@ function slopeSupport(node: Scalar, operands: readonly Support[]): Scalar {
 }
 
 /** The condition under which a conditional, a minimum or a maximum takes its first branch. */
-function branchCondition(node: Scalar): Scalar | undefined {
+export function branchCondition(node: Scalar): Scalar | undefined {
   if (node.kind === "conditional") return node.operands[0];
   if (node.kind !== "call" || (node.name !== "min" && node.name !== "max")) return undefined;
   return compare(node.name === "min" ? "lt" : "gt", node.operands[0], node.operands[1]);

@@ -3,7 +3,8 @@ import { limits, spend } from "../limits.js";
 import { rebuild } from "./build.js";
 import type { Scalar, Terminal } from "./scalar.js";
 
-function operandsOf(node: Scalar): readonly Scalar[] {
+/** The operands of a node. Numbers and terminals have none. */
+export function operandsOf(node: Scalar): readonly Scalar[] {
   return node.kind === "number" || node.kind === "terminal" ? [] : node.operands;
 }
 
@@ -29,14 +30,18 @@ export function postOrder(roots: readonly Scalar[]): Scalar[] {
   return [...done];
 }
 
-/** Computes a result for each node from those of its operands, and returns the results of `roots`. */
+/**
+ * Computes a result for each node from those of its operands, and returns the results of `roots`.
+ * @param nodes Their `postOrder`, if it is at hand.
+ */
 export function reduceGraph<Result>(
   roots: readonly Scalar[],
   resultOf: (node: Scalar, operands: Result[]) => Result,
+  nodes = postOrder(roots),
 ): Result[] {
   const results = new Map<Scalar, Result>();
   const known = (node: Scalar): Result => results.get(node) as Result;
-  for (const node of postOrder(roots)) results.set(node, resultOf(node, operandsOf(node).map(known)));
+  for (const node of nodes) results.set(node, resultOf(node, operandsOf(node).map(known)));
   return roots.map(known);
 }
 
