@@ -1,15 +1,16 @@
 import { InputError } from "@weakform/runtime";
 import { checkOptions } from "@weakform/runtime/internal";
 import type { Rows, RungeKuttaScheme, Tableau } from "./api.js";
+import { orderOf } from "./order.js";
 import { lagrangeIntegrals } from "./polynomials.js";
-import { dot, isClose, padded } from "./rows.js";
+import { isClose, padded } from "./rows.js";
 
 /** A scheme of your own. Rows of a matrix may stop at their last entry that is not zero. */
 export interface TableauOptions extends Pick<RungeKuttaScheme, "A" | "b" | "embedded" | "nystrom"> {
   /** By default the sums of the rows of A. */
   readonly c?: readonly number[];
   readonly name?: string;
-  /** By default that of the quadrature rule (b, c), which no scheme exceeds. */
+  /** By default the highest whose conditions the coefficients meet. A higher one is refused. */
   readonly order?: number;
   readonly explicit?: Pick<TableauOptions, "A" | "b" | "c">;
 }
@@ -25,8 +26,8 @@ export function butcherTableau(options: TableauOptions): RungeKuttaScheme {
   const stages = options.b?.length;
   checkCount("The number of weights b", stages, 1, MOST_STAGES);
   const tableau = checkedTableau(options, stages, "");
-  const { name = "the given tableau", order = quadratureOrder(tableau), embedded, nystrom } = options;
-  checkCount("The order", order, 1, 2 * stages);
+  const { name = "the given tableau", order, embedded, nystrom } = options;
+  if (order !== undefined) checkCount("The order", order, 1, 2 * stages);
   const explicit = options.explicit && checkedTableau(options.explicit, stages, "explicit.");
   if (explicit && !(isLower(explicit.A, 0) && isLower(tableau.A, 1))) {
     throw new InputError("In an implicit-explicit pair, A must be lower triangular and explicit.A strictly so.");
@@ -39,10 +40,7 @@ export function butcherTableau(options: TableauOptions): RungeKuttaScheme {
   if (embedded && isClose(checkedWeights("embedded", embedded, stages, 1), tableau.b)) {
     throw new InputError("The embedded weights equal b, and so estimate no error. Leave them out.");
   }
-  return {
-    kind: "rungeKutta",
-    name,
-    order,
+  const coefficients = {
     ...tableau,
     ...(embedded && { embedded: [...embedded] }),
     ...(explicit && { explicit }),
@@ -50,6 +48,14 @@ export function butcherTableau(options: TableauOptions): RungeKuttaScheme {
       nystrom: { A: checkedRows("nystrom.A", nystrom.A, stages), b: checkedList("nystrom.b", nystrom.b, stages) },
     }),
   };
+  const reached = orderOf(coefficients, order ?? 2 * stages);
+  if (order !== undefined && reached < order) {
+    throw new InputError(
+      `The order is given as ${order}, but the coefficients meet the order conditions only up to ${reached}. ` +
+        "Look for a misprint in them, or leave the order out.",
+    );
+  }
+  return { kind: "rungeKutta", name, order: reached, ...coefficients };
 }
 
 /** Refuses anything but a whole number in a range. */
@@ -84,17 +90,6 @@ function checkedRows(name: string, rows: Rows, stages: number): number[][] {
   throw new InputError(
     `Expected ${stages} rows of up to ${stages} numbers as ${name}, but got ${JSON.stringify(rows)}.`,
   );
-}
-
-function quadratureOrder({ b, c }: Tableau): number {
-  const moment = (power: number): number =>
-    dot(
-      b,
-      c.map((node) => node ** power),
-    );
-  let order = 1;
-  while (order < 2 * b.length && Math.abs(moment(order) - 1 / (order + 1)) <= MISPRINT) order++;
-  return order;
 }
 
 /** Whether all entries vanish from the diagonal on (`shift` 0), or beyond it (1). */
