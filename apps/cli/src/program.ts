@@ -6,6 +6,8 @@ import { type Streams, Terminal } from "./terminal.js";
 
 const FAILED = 1;
 const BAD_INPUT = 2;
+/** As shells report them: 128 plus the number of the signal. */
+const INTERRUPTED: Record<string, number> = { SIGINT: 130, SIGTERM: 143 };
 const JSON_FLAG = "print one JSON object, and nothing else, on standard output";
 
 function collect(value: string, former: readonly string[] = []): string[] {
@@ -81,7 +83,7 @@ export async function run(args: readonly string[], streams: Streams): Promise<nu
     return 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
-    const code = error instanceof InputError ? BAD_INPUT : FAILED;
+    const code = error instanceof InputError ? BAD_INPUT : (INTERRUPTED[String((error as Error)?.cause)] ?? FAILED);
     terminal.fail(`error: ${messageOf(error)}`, code);
     return code;
   } finally {

@@ -21,7 +21,7 @@ export async function solveCommand(file: string, flags: SolveFlags, terminal: Te
   const ranks = usesPetsc ? await (await import("./petsc.js")).startPetsc(flags.petscOptions, terminal) : undefined;
   const problem = await readProblem(file, { set: overridesOf(flags), ranks });
   reportProgress({ task: "Solving" });
-  const result = await runProblem(problem, { resume: flags.resume });
+  const result = await runUntilSignal(problem, flags.resume);
   // The numbers come first, so that a failure to write does not lose them.
   if (!flags.json) terminal.print(summaryOf(problem, result, terminal.seconds));
   if (problem.outputFiles.length > 0) reportProgress({ task: "Writing", detail: problem.outputFiles.join(", ") });
@@ -30,6 +30,19 @@ export async function solveCommand(file: string, flags: SolveFlags, terminal: Te
   if (flags.json) terminal.print(JSON.stringify({ ...result, outputs, seconds: terminal.seconds }));
   else if (outputs.length > 0) terminal.print(`\nWrote\n${outputs.map((path) => `  ${shortest(path)}`).join("\n")}`);
   problem.dispose();
+}
+
+/** Ctrl-C, or a queue's time limit, lets a problem in time end its step and save its work. Others end at once. */
+async function runUntilSignal(problem: Problem, resume: boolean | undefined): Promise<ProblemResult> {
+  const controller = new AbortController();
+  const abort = (name: string): void => controller.abort(name);
+  const names = problem.isTransient ? ["SIGINT", "SIGTERM"] : [];
+  for (const name of names) process.on(name, abort);
+  try {
+    return await runProblem(problem, { resume, signal: controller.signal });
+  } finally {
+    for (const name of names) process.off(name, abort);
+  }
 }
 
 function overridesOf({ set = [], output }: SolveFlags): Record<string, unknown> {

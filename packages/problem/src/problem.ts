@@ -1,6 +1,6 @@
 import type { Field } from "@weakform/assembly";
 import type { Mesh } from "@weakform/mesh";
-import { InputError } from "@weakform/runtime";
+import { InputError, SolveError } from "@weakform/runtime";
 import { checkOptions, suggestion } from "@weakform/runtime/internal";
 import type { AdaptStep, SolveReport, SolvingRanks } from "@weakform/solvers";
 import type { Description } from "./description.js";
@@ -29,6 +29,16 @@ export interface ProblemResult extends SolveReport {
   readonly report: Record<string, number>;
   /** A vector or tensor is a flat list, row by row. */
   readonly probes: Record<string, ProbeValue>;
+}
+
+/** How to run a problem in time. */
+export interface RunOptions {
+  /** A checkpoint to go on from. */
+  readonly resume?: Uint8Array;
+  /** Once this is aborted, the run takes no further step, and fails. */
+  readonly signal?: { readonly aborted: boolean; readonly reason?: unknown };
+  /** If the run fails, this first gets the time that it reached, the files of its curves so far, and a checkpoint. */
+  readonly onFailure?: (t: number, files: ProblemOutput[]) => void | Promise<void>;
 }
 
 /** A problem that has been read, checked and compiled. Make one with `parseProblem` or `readProblem`. */
@@ -74,6 +84,11 @@ export class Problem {
   /** The paths under `output`, as the problem spells them. */
   get outputFiles(): string[] {
     return this.#model.outputs.map(({ file }) => file);
+  }
+
+  /** Whether it is a problem in time. */
+  get isTransient(): boolean {
+    return this.#model.solver instanceof Evolution;
   }
 
   /** The path under `checkpoint`, as the problem spells it. */
@@ -126,20 +141,39 @@ export class Problem {
   /**
    * Solves, and pauses at the start of a problem in time and after each step. `onStep` finds the solution at `t` in the
    * fields, and gets the files of `.pvd` series that are due, which are then not held for `outputs`.
-   * A checkpoint that is due comes last: store the files in their order. `resume` goes on from such a checkpoint.
+   * A checkpoint that is due comes last: store the files in their order.
    */
   async run(
     onStep: (t: number, files: ProblemOutput[]) => void | Promise<void>,
-    options: { readonly resume?: Uint8Array } = {},
+    options: RunOptions = {},
   ): Promise<ProblemResult> {
-    checkOptions("run", options, ["resume"]);
+    checkOptions("run", options, ["resume", "signal", "onFailure"]);
     const plan = checkpointPlanOf(this.#source, this.#description);
     if (options.resume && !plan) throw new InputError('Only a problem with the key "checkpoint" can be resumed.');
     const checkpoints = plan && new (await import("./resumption.js")).Checkpoints(plan, this.#description, this.#model);
     const progress = this.#run(false, options.resume && checkpoints?.open(options.resume));
+    const { signal, onFailure } = options;
+    let pause: { t: number; isLast: boolean } | undefined;
     for (;;) {
-      const next = progress.next();
+      let next: ReturnType<typeof progress.next>;
+      try {
+        if (signal && pause && !pause.isLast && this.mesh.ranks.some(signal.aborted)) {
+          throw new SolveError("The run was interrupted.", { cause: signal.reason });
+        }
+        next = progress.next();
+      } catch (error) {
+        // A step that fails leaves all as it was at the last pause.
+        const recording = this.#recording as Recording;
+        if (pause && onFailure) {
+          await onFailure(pause.t, [
+            ...(await recording.curveFiles()),
+            ...(checkpoints ? [checkpoints.now(recording)] : []),
+          ]);
+        }
+        throw error;
+      }
       if (next.done) return next.value;
+      pause = next.value;
       const recording = this.#recording as Recording;
       const frames = await recording.seriesFiles(false);
       await onStep(next.value.t, [...frames, ...(checkpoints?.due(recording, next.value.isLast) ?? [])]);

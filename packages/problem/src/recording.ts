@@ -81,6 +81,12 @@ export class Recording {
     });
   }
 
+  /** The tables and plots of the curves so far. */
+  async curveFiles(): Promise<ProblemOutput[]> {
+    const files = this.model.outputs.filter(({ curves }) => curves).map((output) => this.filesOf(output));
+    return (await Promise.all(files)).flat();
+  }
+
   /** The files of an output that this rank is to store. For a series that is its index. */
   async filesOf(output: Output): Promise<ProblemOutput[]> {
     if (output.format === "vtu") return (await import("./output/vtu.js")).vtuOf(output);

@@ -90,16 +90,20 @@ export class Checkpoints {
     this.end = { time: model.formulas.number(["time", "end"], description.time?.end ?? 0), reach: -Infinity };
   }
 
+  /** The checkpoint of where the run stands. */
+  now(recording: Recording): ProblemOutput {
+    const { stepper, totals } = this.evolution.state();
+    const { whole, fields } = this.model.unknowns;
+    const name = Object.keys(fields).find((key) => fields[key] === whole) ?? "solution";
+    const data: RunData = { problem: this.identity, totals, recording: recording.state(), end: this.end };
+    return { file: this.plan.file, bytes: formatCheckpoint({ fields: { [name]: whole }, stepper, data }) };
+  }
+
   /** The checkpoint, if one is due while the run pauses. It must be asked for at every pause. */
   due(recording: Recording, isLast: boolean): ProblemOutput[] {
     const { file, every, seconds } = this.plan;
-    const { stepper, totals } = this.evolution.state();
-    const format = (): Uint8Array => {
-      const { whole, fields } = this.model.unknowns;
-      const name = Object.keys(fields).find((key) => fields[key] === whole) ?? "solution";
-      const data: RunData = { problem: this.identity, totals, recording: recording.state(), end: this.end };
-      return formatCheckpoint({ fields: { [name]: whole }, stepper, data });
-    };
+    const { stepper } = this.evolution.state();
+    const format = (): Uint8Array => this.now(recording).bytes;
     const isDue = stepper.stepCount % every === 0 || performance.now() - this.writtenAt >= 1000 * seconds;
     const bytes = isDue || isLast ? format() : undefined;
     if (!isLast) this.beforeStep(stepper, () => bytes ?? format());

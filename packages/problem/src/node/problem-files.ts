@@ -1,12 +1,13 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { InputError, warn } from "@weakform/runtime";
 import { checkOptions } from "@weakform/runtime/internal";
 import { writeFileAtomically } from "@weakform/runtime/node";
 import type { ProblemOutput } from "../output/problem-output.js";
 import { type ParseProblemOptions, parseProblem } from "../parse.js";
-import type { Problem, ProblemResult } from "../problem.js";
+import type { Problem, ProblemResult, RunOptions } from "../problem.js";
 import { checkWritable, readBytes, removeDrafts } from "./files.js";
 
 const folders = new WeakMap<Problem, string>();
@@ -50,18 +51,44 @@ async function checkpointOf(problem: Problem, folder: string): Promise<Uint8Arra
 
 /**
  * Solves a problem, and writes its checkpoints and each step of its `.pvd` series as they come, so that none is held in
- * memory. With `resume` it goes on from its checkpoint.
+ * memory. With `resume` it goes on from its checkpoint. If it fails, or `signal` is aborted, it writes its curves and its
+ * checkpoint as they are after the last step, and the error says so.
  */
 export async function runProblem(
   problem: Problem,
-  options: { readonly resume?: boolean } = {},
+  options: { readonly resume?: boolean } & Pick<RunOptions, "signal"> = {},
 ): Promise<ProblemResult> {
-  checkOptions("runProblem", options, ["resume"]);
+  checkOptions("runProblem", options, ["resume", "signal"]);
   const folder = folders.get(problem) ?? resolve();
+  const { signal } = options;
   const store = async (_: number, files: ProblemOutput[]): Promise<void> => {
     for (const { file, bytes } of files) await writeFileAtomically(within(folder, file), bytes);
+    // Signals of the process are heard only when the event loop turns.
+    if (signal) await setImmediate();
   };
-  return problem.run(store, { resume: options.resume ? await checkpointOf(problem, folder) : undefined });
+  let saved = "";
+  const onFailure = async (t: number, files: ProblemOutput[]): Promise<void> => {
+    saved = await store(t, files).then(
+      () => accountOf(t, files, problem.checkpointFile),
+      (error: Error) => `\nThe steps so far could not be saved. ${error.message}`,
+    );
+  };
+  const resume = options.resume ? await checkpointOf(problem, folder) : undefined;
+  try {
+    return await problem.run(store, { resume, signal, onFailure });
+  } catch (error) {
+    if (error instanceof Error) error.message += saved;
+    throw error;
+  }
+}
+
+function accountOf(t: number, files: readonly ProblemOutput[], checkpoint: string | undefined): string {
+  const names = files.map(({ file }) => file).join(", ");
+  const saved = names && `The run up to t = ${Number(t.toPrecision(12))} is saved in ${names}. `;
+  const next = checkpoint
+    ? "--resume goes on from there."
+    : 'With a key such as "checkpoint: run.wfc" it could be resumed.';
+  return `\n${saved}${next}`;
 }
 
 /** Writes a solved problem's outputs, relative to its file or else to the working folder. Returns their full paths. */

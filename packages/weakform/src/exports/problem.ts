@@ -1,2 +1,2 @@
-export type { ParseProblemOptions, ProblemOutput } from "@weakform/problem";
+export type { ParseProblemOptions, ProblemOutput, RunOptions } from "@weakform/problem";
 export { type Problem, ProblemError, type ProblemResult, parseProblem, type Snapshot } from "@weakform/problem";
