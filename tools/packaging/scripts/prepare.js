@@ -17,6 +17,6 @@ function pnpm(command) {
 // pnpm runs it too, after each install of the workspace, where no build is wanted.
 if (!basename(process.env.npm_execpath ?? "").startsWith("pnpm")) {
   pnpm('install --frozen-lockfile --filter "{packages/weakform}..." --filter "{.}"');
-  pnpm("exec turbo run build --filter ./packages/weakform");
+  pnpm("exec turbo run build //#declarations --filter ./packages/weakform");
   await import("./assemble.js");
 }
