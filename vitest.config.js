@@ -1,5 +1,4 @@
 import { fileURLToPath } from "node:url";
-import { globSync } from "tinyglobby";
 import { defineConfig } from "vitest/config";
 
 const root = fileURLToPath(new URL(".", import.meta.url));
@@ -12,23 +11,19 @@ const alias = [
   { find: /^@weakform\/([a-z]+)\/(polygon|internal)$/, replacement: `${root}packages/$1/src/$2.ts` },
 ];
 
-const suites = globSync("{packages,apps,tools}/*/test", { cwd: root, onlyDirectories: true, expandDirectories: false });
-
 export default defineConfig({
+  resolve: { alias },
   test: {
+    include: ["{packages,apps,tools}/*/test/**/*.test.ts"],
+    setupFiles: ["tools/config/test-setup.js"],
+    testTimeout: 600_000,
+    hookTimeout: 600_000,
     maxWorkers: "100%",
-    projects: suites.map((folder) => ({
-      resolve: { alias },
-      test: {
-        name: folder.split("/")[1],
-        include: [`${folder.replace(/\/$/, "")}/**/*.test.ts`],
-        setupFiles: ["tools/config/test-setup.js"],
-        testTimeout: 600_000,
-        hookTimeout: 600_000,
-        isolate: false,
-        // The suites already fill the cores. Those that test threads ask for them.
-        env: { WEAKFORM_THREADS: "1" },
-      },
-    })),
+    // All suites share the workers, so each worker loads the sources and warms up its compiler only once.
+    isolate: false,
+    // With a larger nursery, the suites that make many small objects spend far less time collecting them.
+    execArgv: ["--max-semi-space-size=64"],
+    // The suites already fill the cores. Those that test threads ask for them.
+    env: { WEAKFORM_THREADS: "1" },
   },
 });

@@ -5,7 +5,6 @@ export default defineConfig({
   test: {
     root: fileURLToPath(new URL(".", import.meta.url)),
     include: ["*.browser.ts"],
-    globalSetup: "build-site.ts",
     testTimeout: 600_000,
     hookTimeout: 600_000,
     maxWorkers: 2,
