@@ -13,6 +13,7 @@ export interface CoefficientSource {
   readonly space: Space;
   readonly shape: readonly number[];
   readonly name: string | undefined;
+  toString(): string;
 }
 
 /** A value that is the same everywhere: the `Constant` itself. Equal only to itself. */
@@ -21,6 +22,7 @@ export interface ConstantSource {
   readonly values: Float64Array;
   readonly shape: readonly number[];
   readonly name: string | undefined;
+  toString(): string;
 }
 
 /** The time `t`. */
