@@ -1,6 +1,9 @@
 // For Weakform's other packages alone. These names may change in any release.
 
 export { tornSpace } from "./blocks/torn-space.js";
+export { globalNumbers } from "./constraints/across-ranks.js";
+export type { OperatorWithDiagonal } from "./constraints/constraints.js";
+export { componentOf } from "./constraints/dirichlet.js";
 export { eliminateFixed } from "./constraints/elimination.js";
 export { expressionOn } from "./norms.js";
 export { type Variation, variationOf } from "./points/variation.js";

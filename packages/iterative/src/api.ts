@@ -14,8 +14,18 @@ export interface SolverContext {
   readonly prolongations?: readonly SparseMatrix[];
   /** Whether the matrix is symmetric, if that is known. It spares a test. */
   readonly symmetric?: boolean;
-  /** The function space of the unknowns. The algebraic solvers pass it on and never look at it. */
-  readonly space?: unknown;
+  /** The function space of the unknowns. The algebraic solvers only pass it on. */
+  readonly space?: { readonly dofCount: number };
+  /** Where the system came from, as `solve` and the time steppers tell it. Hand it on to any inner solver. */
+  readonly origin?: SystemOrigin;
+}
+
+/** The problem behind a system. It stays up to date as the matrix changes. */
+export interface SystemOrigin {
+  /** The time at which the present matrix was assembled. */
+  readonly time: number | undefined;
+  /** The origin of the block that has these rows. A coarse level has none of them. */
+  restrictedTo(rows: Int32Array): SystemOrigin;
 }
 
 /** The unknowns of one field, with what is known about their diagonal block, in the field's own numbering. */

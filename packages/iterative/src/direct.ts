@@ -12,7 +12,7 @@ import { SolveError } from "@weakform/runtime";
 import { checkOptions } from "@weakform/runtime/internal";
 import type { LinearSolution, LinearSolveOptions, LinearSolver, PreparedSolver, SolverContext } from "./api.js";
 import { checkOperands, checkSolveOptions, checkUpdate, entriesOf } from "./support/checks.js";
-import { fieldWeights } from "./support/field-weights.js";
+import { fieldWeights } from "./support/field-factors.js";
 import { NullSpace } from "./support/null-space.js";
 
 const NAMES = { auto: "direct", cholesky: "Cholesky", ldlt: "LDLᵀ", lu: "LU" };

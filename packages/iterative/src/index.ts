@@ -8,6 +8,7 @@ export type {
   PreparedPreconditioner,
   PreparedSolver,
   SolverContext,
+  SystemOrigin,
 } from "./api.js";
 export { additive, builtFrom, multiplicative } from "./composition/compose.js";
 export { type FieldSplitOptions, fieldSplit } from "./composition/field-split.js";

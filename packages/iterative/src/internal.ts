@@ -21,9 +21,10 @@ export {
 export { Component } from "./support/component.js";
 export { isConnected } from "./support/connection.js";
 export { errorScales } from "./support/error-scales.js";
-export { type FieldFactors, fieldFactors } from "./support/field-weights.js";
+export { type FieldFactors, fieldFactors } from "./support/field-factors.js";
 export {
-  annihilates,
+  DECLARED,
+  isNullVector,
   isolatedRows,
   looksSymmetric,
   uncancelledImage,
@@ -31,3 +32,4 @@ export {
   unknownScales,
 } from "./support/inspection.js";
 export { NullSpace } from "./support/null-space.js";
+export { inPowersOfTwo, type Scaling, scalingByField, scalingByRow, withFields } from "./support/scaling.js";

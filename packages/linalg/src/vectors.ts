@@ -73,19 +73,20 @@ export function scatter(part: Float64Array, indices: Int32Array, whole: Float64A
 }
 
 /** Removes from `x` its components along an orthonormal basis. */
-export function projectOut(basis: readonly Float64Array[], x: Float64Array): void {
-  for (const vector of basis) addScaled(x, -dot(vector, x), vector);
+export function projectOut(basis: readonly Float64Array[], x: Float64Array, product = dot): void {
+  for (const vector of basis) addScaled(x, -product(vector, x), vector);
 }
 
 /** An orthonormal basis of the span, in new arrays. Dependent vectors are left out. */
-export function orthonormalBasis(vectors: readonly Float64Array[]): Float64Array[] {
+export function orthonormalBasis(vectors: readonly Float64Array[], product?: typeof dot): Float64Array[] {
+  const lengthOf = (vector: Float64Array): number => (product ? Math.sqrt(product(vector, vector)) : norm(vector));
   const basis: Float64Array[] = [];
   for (const original of vectors) {
     const vector = original.slice();
-    const before = norm(vector);
-    projectOut(basis, vector);
-    projectOut(basis, vector);
-    const after = norm(vector);
+    const before = lengthOf(vector);
+    projectOut(basis, vector, product);
+    projectOut(basis, vector, product);
+    const after = lengthOf(vector);
     if (!(after > 1e-11 * before)) continue;
     scale(vector, 1 / after);
     basis.push(vector);

@@ -1,5 +1,6 @@
 // For Weakform's other packages alone. These names may change in any release.
 
+export { flaggedIndices } from "./arrays.js";
 export { blockOfCell } from "./block.js";
 export type { MacroLattice } from "./blocks/macro-lattice.js";
 export { CellMap } from "./geometry/cell-map.js";

@@ -235,7 +235,7 @@ export class Problem {
       source.at(["report", name], () => functional.assemble()),
     ]);
     return {
-      unknowns: unknowns.whole.space.sharing?.totalCount ?? unknowns.whole.space.dofCount,
+      unknowns: unknowns.whole.space.ownership.totalCount,
       report: Object.fromEntries(functionals),
       probes: Object.fromEntries([...probes].map(([name, probe]) => [name, probe()])),
       ...outcome,

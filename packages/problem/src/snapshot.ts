@@ -56,7 +56,7 @@ export function snapshotOf(model: Model): Snapshot {
   return {
     mesh,
     t: moment?.now.values[0],
-    unknowns: whole.space.sharing?.totalCount ?? whole.space.dofCount,
+    unknowns: whole.space.ownership.totalCount,
     values: Object.fromEntries(values),
     report: Object.fromEntries([...model.report].map(([name, form]) => [name, measured(() => form.assemble())])),
     probes: Object.fromEntries([...model.probes].map(([name, probe]) => [name, measured(probe)])),

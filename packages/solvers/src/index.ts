@@ -49,6 +49,7 @@ export {
   type PreparedSolver,
   type SchurComplementOptions,
   type SolverContext,
+  type SystemOrigin,
   schurComplement,
   ssor,
 } from "@weakform/iterative";
@@ -81,9 +82,10 @@ export {
   vertexStar,
 } from "./preconditioners/patches.js";
 export { solverContext } from "./spaces/context.js";
+export type { Bound, BoundsOption } from "./system/bounds.js";
+export type { SolvingRanks } from "./system/distributed.js";
+export type { NullSpaceOption } from "./system/null-space.js";
 export type { SolveReport, VariationalSolverOptions } from "./variational/api.js";
-export type { Bound, BoundsOption } from "./variational/bounds.js";
-export type { SolvingRanks } from "./variational/distributed.js";
 export { type EigenmodeOptions, type Eigenmodes, eigenmodes } from "./variational/eigenmodes.js";
 export {
   iteratedPenalty,
@@ -91,6 +93,5 @@ export {
   type PenaltyResult,
   PenaltySolver,
 } from "./variational/iterated-penalty.js";
-export type { NullSpaceOption } from "./variational/null-space.js";
 export { type ProjectOptions, project, type SolveOptions, solve } from "./variational/solve.js";
 export { VariationalSolver } from "./variational/variational-solver.js";

@@ -1,9 +1,11 @@
 // For Weakform's other packages alone. These names may change in any release.
 
-export { couplingSizes } from "@weakform/iterative/internal";
 export { checkAdaptation } from "./adapt/adapt.js";
-export { BlockInverse } from "./condensation/block-inverse.js";
-export { type OperatorWithDiagonal, probedCouplings, uncoupled } from "./spaces/operators.js";
-export { boundsOn } from "./variational/bounds.js";
-export { LinearSystems } from "./variational/linear-systems.js";
+export { type Equations, type Making, originOf } from "./spaces/origin.js";
+export { Regularity } from "./spaces/regularity.js";
+export { boundsOn } from "./system/bounds.js";
+export { ConstrainedSystem, type Instance, newtonOptionsOf } from "./system/constrained-system.js";
+export { solverFor } from "./system/linear-system.js";
+export { type DeclaredNullSpace, declaredNullSpace } from "./system/null-space.js";
+export { singularSomewhere } from "./system/singular.js";
 export { degreeIn } from "./variational/linearity.js";

@@ -67,8 +67,7 @@ function constrainedMatrix(form: Form, options: SystemOptions): { matrix: Sparse
 /** A new matrix of a bilinear form. Constrained unknowns keep only their diagonal entries, so symmetry is kept. */
 export function assembleMatrix(form: Form, options: SystemOptions = {}): SparseMatrix {
   const { matrix, constraints } = constrainedMatrix(form, options);
-  constraints.eliminate(matrix);
-  return matrix;
+  return constraints.constrain(matrix);
 }
 
 /** The linear system of a(u, v) = L(v), with Dirichlet conditions eliminated from both sides. */
@@ -81,6 +80,5 @@ export function assembleSystem(
   const vector = assembleVector(L, { schedule: options.schedule, time: options.time });
   if (L.arguments[0].space !== a.arguments[0].space)
     throw new InputError("The two sides of a system must have one test function.");
-  constraints.eliminate(matrix, vector);
-  return { matrix, vector };
+  return { matrix: constraints.constrain(matrix, { rightSide: vector }), vector };
 }

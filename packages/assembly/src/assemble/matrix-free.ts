@@ -4,7 +4,7 @@ import { checkVector } from "@weakform/linalg/internal";
 import { checkMesh } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
 import { type ArenaArray, checkOptions } from "@weakform/runtime/internal";
-import { Constraints } from "../constraints/constraints.js";
+import { Constraints, type OperatorWithDiagonal } from "../constraints/constraints.js";
 import type { DirichletCondition } from "../constraints/dirichlet.js";
 import { BoundKernel } from "../paging/bound-kernel.js";
 import type { TimeOptions } from "../time-options.js";
@@ -31,6 +31,7 @@ export class MatrixFreeOperator extends Assembler implements LinearOperator {
   private readonly operand: ArenaArray<Float64Array>;
   private readonly result: ArenaArray<Float64Array>;
   private constraints: Constraints | undefined;
+  private constrained: OperatorWithDiagonal | undefined;
   private addDiagonal: (() => void)[] | undefined;
   private knownDiagonal: Float64Array | undefined;
   private latestTime: number | undefined;
@@ -67,28 +68,20 @@ export class MatrixFreeOperator extends Assembler implements LinearOperator {
     this.latestTime = options.time;
     this.constraints = dirichlet.length > 0 ? new Constraints(this.spaces[1], dirichlet, options) : undefined;
     this.knownDiagonal = undefined;
+    this.constrained = undefined;
     for (const kernel of this.kernels) kernel.storeFactors();
   }
 
   apply(x: Float64Array, y: Float64Array): void {
     checkVector("the vector to multiply", x, this.columnCount);
     checkVector("the product", y, this.rowCount);
-    const { constraints } = this;
-    const scales = constraints && this.unconstrainedDiagonal();
-    const [operand, result] = [this.operand.view, this.result.view];
-    operand.set(x);
-    constraints?.clear(operand);
-    this.memory.arena.clear(this.result);
-    for (const kernel of this.kernels) kernel.run();
-    if (constraints && scales) {
-      constraints.clear(result);
-      for (const dof of constraints.dofs) result[dof] = (scales[dof] || 1) * x[dof];
-      for (const { dofs } of constraints.groups) {
-        const scale = dofs.map((dof) => scales[dof]).reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a)) || 1;
-        for (const dof of dofs) result[dof] += scale * (x[dof] - operand[dof]);
-      }
-    }
-    y.set(result);
+    if (this.constraints) this.underConstraints(this.constraints).apply(x, y);
+    else this.applyForm(x, y);
+  }
+
+  /** The unknowns that its Dirichlet conditions fix. */
+  get fixedRows(): Int32Array {
+    return this.constraints?.dofs ?? new Int32Array(0);
   }
 
   /** The product with `x`, as a new vector. */
@@ -98,11 +91,26 @@ export class MatrixFreeOperator extends Assembler implements LinearOperator {
     return y;
   }
 
-  /** The diagonal. Derivative unknowns that a slanted boundary ties together keep their unconstrained entries. */
+  /** The diagonal. Unknowns that an inclined boundary ties together keep their unconstrained entries. */
   diagonal(): Float64Array {
-    const diagonal = this.unconstrainedDiagonal().slice();
-    for (const dof of this.constraints?.dofs ?? []) diagonal[dof] ||= 1;
-    return diagonal;
+    return this.constraints ? this.underConstraints(this.constraints).diagonal() : this.unconstrainedDiagonal().slice();
+  }
+
+  private underConstraints(constraints: Constraints): OperatorWithDiagonal {
+    this.constrained ??= constraints.constrainOperator({
+      rowCount: this.rowCount,
+      columnCount: this.columnCount,
+      apply: (x, y) => this.applyForm(x, y),
+      diagonal: () => this.unconstrainedDiagonal().slice(),
+    });
+    return this.constrained;
+  }
+
+  private applyForm(x: Float64Array, y: Float64Array): void {
+    this.operand.view.set(x);
+    this.memory.arena.clear(this.result);
+    for (const kernel of this.kernels) kernel.run();
+    y.set(this.result.view);
   }
 
   private unconstrainedDiagonal(): Float64Array {

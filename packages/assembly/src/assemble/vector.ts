@@ -44,7 +44,7 @@ export class VectorAssembler extends Reassembler {
     checkVector("the vector to assemble into", out, this.vector.length);
     together(this.mesh, () => this.fill(this.vector, options));
     out.set(this.vector.view);
-    this.spaces[0].sharing?.accumulate(out);
+    this.spaces[0].ownership.accumulate(out);
     return out;
   }
 }

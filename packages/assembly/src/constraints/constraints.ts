@@ -1,55 +1,87 @@
-import type { SparseMatrix } from "@weakform/linalg";
-import { checkVector } from "@weakform/linalg/internal";
+import { type LinearOperator, type SparseMatrix, sparseMatrixFromTriplets } from "@weakform/linalg";
+import { addScaled, checkVector, type Ownership } from "@weakform/linalg/internal";
+import { flaggedIndices } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
-import { cached } from "@weakform/runtime/internal";
-import { together } from "../paging/together.js";
+import { flagsAt, memoize, range } from "@weakform/runtime/internal";
 import { checkSpace, type FunctionSpace } from "../spaces/function-space.js";
-import type { SharedUnknowns } from "../spaces/shared-unknowns.js";
 import type { TimeOptions } from "../time-options.js";
-import { DirichletCondition } from "./dirichlet.js";
-import { type ConstrainedGroup, eliminateFixed, eliminateGroups, removeConstrainedPart } from "./elimination.js";
-import { ConstrainedFrame } from "./frame.js";
-import { type Demand, warnOfOverruled } from "./overruled.js";
-import { ownersGroups } from "./owners-groups.js";
+import { WithRemotes } from "./across-ranks.js";
+import type { DirichletCondition } from "./dirichlet.js";
+import { eliminateFixed } from "./elimination.js";
+import { type Resolved, resolveConditions } from "./resolve.js";
+import { renumbered, Ties } from "./ties.js";
 
-const ROUND_OFF = 1e-13;
+/** A tied unknown that is off by this share of the largest one meets its equation. */
+const ROUND_OFF = 16 * Number.EPSILON;
 
-/** Some Dirichlet conditions on one space at one time, merged. Where two share an unknown, the later wins. */
+/**
+ * Some conditions on one space at one time, merged. The vectors that meet them are u = P û + g, where P is a projector
+ * and g is `values`. Where two conditions conflict, the later wins.
+ */
 export class Constraints {
   /** The unknowns that are fixed outright, ascending. */
   readonly dofs: Int32Array;
   /** A vector that meets the conditions, and is zero in every free direction. */
   readonly values: Float64Array;
-  /** @internal Where a slanted boundary ties derivative unknowns together rather than fixing each. */
-  readonly groups: ConstrainedGroup[] = [];
-  private readonly isFixed: Uint8Array;
-  private readonly sharing: SharedUnknowns | undefined;
+  /** @internal That of the constrained matrix, which on a distributed mesh may have more unknowns than the space. */
+  readonly ownership: Ownership;
+  private readonly resolved: Resolved;
+  /** Missing if no rank has any. */
+  private readonly ties: Ties | undefined;
 
-  constructor(space: FunctionSpace, conditions: readonly DirichletCondition[], { time }: TimeOptions = {}) {
+  constructor(space: FunctionSpace, conditions: readonly DirichletCondition[], options?: TimeOptions);
+  /** @internal */
+  constructor(space: FunctionSpace, conditions: [], options: TimeOptions, resolved: Resolved);
+  constructor(
+    private readonly space: FunctionSpace,
+    conditions: readonly DirichletCondition[],
+    { time }: TimeOptions = {},
+    resolved?: Resolved,
+  ) {
     checkSpace(space);
     checkConditions(space, conditions);
-    this.values = new Float64Array(space.dofCount);
-    this.isFixed = new Uint8Array(space.dofCount);
-    this.sharing = space.sharing;
-    together(space.mesh, () => this.merge(conditions, time));
-    if (this.sharing) this.followOwners(this.sharing);
-    const fixed: number[] = [];
-    for (let dof = this.isFixed.indexOf(1); dof >= 0; dof = this.isFixed.indexOf(1, dof + 1)) fixed.push(dof);
-    this.dofs = Int32Array.from(fixed);
+    this.resolved = resolved ?? resolveConditions(space, conditions, time);
+    const { isFixed, values, ties, remotes } = this.resolved;
+    this.values = values;
+    this.dofs = flaggedIndices(isFixed);
+    this.ties = space.mesh.ranks.some(ties.length > 0) ? new Ties(ties) : undefined;
+    this.ownership = remotes.length > 0 ? new WithRemotes(space.ownership, remotes) : space.ownership;
   }
+
+  /** @internal The unknowns that are neither fixed nor free, as on an inclined wall. */
+  get tiedDofs(): Int32Array {
+    return this.ties?.dofs ?? new Int32Array(0);
+  }
+
+  /** @internal The unknowns of this rank on which the constrained part of a vector depends. */
+  readonly involved = memoize(() => {
+    const tied = this.resolved.ties.flatMap(({ dof, columns }) => [dof, ...columns]);
+    const lent = this.resolved.remotes.map(({ owned }) => owned);
+    return flaggedIndices(flagsAt([...this.dofs, ...tied, ...lent], this.values.length));
+  });
 
   /** Makes a vector meet the conditions, leaving its free part as it is. */
   impose(vector: Float64Array): void {
-    this.clear(vector);
-    for (const dof of this.dofs) vector[dof] = this.values[dof];
-    for (const { dofs } of this.groups) for (const dof of dofs) vector[dof] += this.values[dof];
+    checkVector("the vector to constrain", vector, this.values.length);
+    this.copy(this.values, vector);
   }
 
-  /** Sets the constrained part of a vector to zero. */
+  /** Sets the constrained part of a vector to zero, so that it can be added to one that meets the conditions. */
   clear(vector: Float64Array): void {
     checkVector("the vector to constrain", vector, this.values.length);
-    for (const dof of this.dofs) vector[dof] = 0;
-    for (const { dofs, projector } of this.groups) removeConstrainedPart(vector, dofs, projector);
+    this.copy(undefined, vector);
+  }
+
+  /** Takes the reactions out of a residual or a load, and leaves the forces on the free unknowns: r ← Pᵀ r. */
+  restrict(residual: Float64Array): void {
+    checkVector("the vector to constrain", residual, this.values.length);
+    const { dofs, ties, ownership } = this;
+    for (let k = 0; k < dofs.length; k++) residual[dofs[k]] = 0;
+    if (!ties) return;
+    const change = new Float64Array(ownership.isOwned.length);
+    ties.addRestriction(residual, change, ownership.isOwned);
+    ownership.accumulate(change);
+    addScaled(residual, 1, change);
   }
 
   /**
@@ -57,95 +89,181 @@ export class Constraints {
    * too, so that the system's solution meets the conditions.
    */
   eliminate(matrix: SparseMatrix, rightSide?: Float64Array): void {
-    const { sharing } = this;
-    if (!sharing && this.dofs.length === 0 && this.groups.length === 0) return;
-    const size = this.values.length;
-    if (matrix.rowCount !== size || matrix.columnCount !== size) {
+    this.constrain(matrix, { rightSide, mayCopy: false });
+  }
+
+  /** @internal Gives `target` the constrained part of `source`, or none, and leaves its free part as it is. */
+  copy(source: Float64Array | undefined, target: Float64Array): void {
+    const { dofs, ties } = this;
+    for (let k = 0; k < dofs.length; k++) target[dofs[k]] = source ? source[dofs[k]] : 0;
+    if (!ties) return;
+    const whole = this.withRemotes(target);
+    ties.project(whole, source && this.withRemotes(source));
+    if (whole !== target) target.set(whole.subarray(0, target.length));
+  }
+
+  /** @internal The change that gives `state` the constrained part of `target`, unless that is only round-off. */
+  defect(state: Float64Array, target: Float64Array): Float64Array | undefined {
+    const change = state.slice();
+    this.copy(target, change);
+    addScaled(change, -1, state);
+    const size = this.tiedDofs.reduce((most, dof) => Math.max(most, Math.abs(state[dof])), 0);
+    const isOff =
+      this.dofs.some((dof) => change[dof] !== 0) ||
+      this.tiedDofs.some((dof) => Math.abs(change[dof]) > ROUND_OFF * size);
+    return this.space.mesh.ranks.some(isOff) ? change : undefined;
+  }
+
+  /**
+   * @internal As `eliminate`, but it may return a copy of the matrix, if the conditions couple distant unknowns.
+   * The unknowns that `held` marks are uncoupled too.
+   */
+  constrain(
+    given: SparseMatrix,
+    options: { rightSide?: Float64Array; held?: Uint8Array; mayCopy?: boolean } = {},
+  ): SparseMatrix {
+    const { rightSide, held, mayCopy = true } = options;
+    const { space, values, ownership, ties } = this;
+    if (!space.mesh.ranks.some(this.dofs.length > 0 || ties !== undefined || held !== undefined)) return given;
+    const size = values.length;
+    if (given.rowCount !== size || given.columnCount !== size) {
       throw new InputError(
-        `Expected a ${size} × ${size} matrix to constrain, but got ${matrix.rowCount} × ${matrix.columnCount}.`,
+        `Expected a ${size} × ${size} matrix to constrain, but got ${given.rowCount} × ${given.columnCount}.`,
       );
     }
-    const isLiftedHere = this.groups.length > 0 || this.dofs.some((dof) => this.values[dof] !== 0);
-    const isLifted = sharing ? sharing.ranks.some(isLiftedHere) : isLiftedHere;
-    const addProduct = (vector: Float64Array, sign: number): void => {
-      const product = matrix.multiply(this.values);
-      sharing?.accumulate(product);
-      for (let dof = 0; dof < size; dof++) vector[dof] += sign * product[dof];
+    const lifted =
+      rightSide && space.mesh.ranks.some(this.involved().some((dof) => values[dof] !== 0)) ? rightSide : undefined;
+    const addProduct = (operator: LinearOperator, sign: number): void => {
+      if (!lifted) return;
+      const product = new Float64Array(size);
+      operator.apply(values, product);
+      addScaled(lifted, sign, product);
     };
-    if (rightSide && isLifted) addProduct(rightSide, -1);
-    if (rightSide) this.clear(rightSide);
-    if (this.groups.length > 0) eliminateGroups(matrix, this.groups, sharing?.isOwned);
-    eliminateFixed(matrix, this.isFixed, sharing?.isOwned);
-    if (rightSide && isLifted) addProduct(rightSide, 1);
-  }
-
-  /** @internal Does as `eliminate` to a matrix over several copies of the space, laid end to end. */
-  eliminateInCopies(matrix: SparseMatrix): void {
-    const size = this.values.length;
+    addProduct(space.ownership.whole(given), -1);
+    if (rightSide) this.restrict(rightSide);
+    const matrix = ties?.constrain(given, ownership, mayCopy) ?? given;
     const isFixed = new Uint8Array(matrix.rowCount);
-    const groups: ConstrainedGroup[] = [];
-    for (let start = 0; start < matrix.rowCount; start += size) {
-      isFixed.set(this.isFixed, start);
-      for (const { dofs, projector } of this.groups) groups.push({ dofs: dofs.map((dof) => start + dof), projector });
-    }
-    if (groups.length > 0) eliminateGroups(matrix, groups, this.sharing?.isOwned);
-    if (this.dofs.length > 0) eliminateFixed(matrix, isFixed, this.sharing?.isOwned);
+    isFixed.set(this.fixedOr(held));
+    if (held && this.resolved.remotes.length > 0) isFixed.set(this.withRemotes(new Float64Array(this.fixedOr(held))));
+    eliminateFixed(matrix, isFixed, ownership.isOwned);
+    addProduct(ownership.whole(matrix), 1);
+    return matrix;
   }
 
-  private merge(conditions: readonly DirichletCondition[], time: number | undefined): void {
-    const frames = new Map<number, ConstrainedFrame>();
-    const demands = conditions.map((condition) => {
-      const demand: Demand = { dofs: [], values: [] };
-      condition.forEachEquation(time, (dofs, weights, value, group, bend) => {
-        if (group.length > 1) {
-          cached(frames, Math.min(...group), () => new ConstrainedFrame(group)).add(dofs, weights, value, bend);
-          return;
-        }
-        this.fix(dofs[0], value / weights[0]);
-        demand.dofs.push(dofs[0]);
-        demand.values.push(value / weights[0]);
-      });
-      return demand;
+  /** @internal What `constrain` makes of a matrix, for an operator without entries. Ties change its diagonal little. */
+  constrainOperator(operator: OperatorWithDiagonal, held?: Uint8Array): OperatorWithDiagonal {
+    const { rowCount, columnCount } = operator;
+    const { tiedDofs } = this;
+    const fixedRows = held ? flaggedIndices(this.fixedOr(held)) : this.dofs;
+    const diagonal = operator.diagonal();
+    const stiffnesses = this.ties?.stiffnesses(diagonal) ?? [];
+    for (const dof of [fixedRows, tiedDofs].flatMap((dofs) => [...dofs])) diagonal[dof] ||= 1;
+    const [free, scaled, springs] = [rowCount, fixedRows.length, tiedDofs.length].map((size) => new Float64Array(size));
+    const apply = (x: Float64Array, y: Float64Array): void => {
+      free.set(x);
+      for (let k = 0; k < fixedRows.length; k++) {
+        scaled[k] = diagonal[fixedRows[k]] * x[fixedRows[k]];
+        free[fixedRows[k]] = 0;
+      }
+      for (let k = 0; k < tiedDofs.length; k++) springs[k] = free[tiedDofs[k]];
+      this.ties?.project(free);
+      operator.apply(free, y);
+      // Pᵀ y + (I − P)ᵀ s is Pᵀ (y − s) + s, for the forces s of the springs.
+      for (let k = 0; k < tiedDofs.length; k++) {
+        springs[k] = stiffnesses[k] * (springs[k] - free[tiedDofs[k]]);
+        y[tiedDofs[k]] -= springs[k];
+      }
+      this.ties?.addRestriction(y, y, this.ownership.isOwned);
+      for (let k = 0; k < tiedDofs.length; k++) y[tiedDofs[k]] += springs[k];
+      for (let k = 0; k < fixedRows.length; k++) y[fixedRows[k]] = scaled[k];
+    };
+    return { rowCount, columnCount, apply, fixedRows, diagonal: () => diagonal.slice() };
+  }
+
+  /** @internal Applies the ties alone to a matrix on some of the unknowns, as a preconditioner's block is. */
+  tieWithin(matrix: SparseMatrix, rows: Int32Array): SparseMatrix {
+    if (!this.ties) return matrix;
+    const places = new Int32Array(this.values.length).fill(-1);
+    for (let k = 0; k < rows.length; k++) places[rows[k]] = k;
+    const own = new Ties(renumbered(this.resolved.ties, (dof) => places[dof] ?? -1));
+    return own.constrain(matrix, { isOwned: new Uint8Array(rows.length).fill(1) }, true);
+  }
+
+  /** @internal The matrix P of u = P û + g with one column for each free unknown, unless no unknowns are tied. */
+  freeBasis(): SparseMatrix | undefined {
+    const { ties, isFixed } = this.resolved;
+    if (ties.length === 0) return undefined;
+    const isTied = flagsAt(this.tiedDofs, isFixed.length);
+    const untied = range(isFixed.length).filter((dof) => !isFixed[dof] && !isTied[dof]);
+    const free = [...untied, ...ties.filter(({ isFree }) => isFree).map(({ dof }) => dof)].sort((a, b) => a - b);
+    const columnOf = new Map(free.map((dof, column) => [dof, column]));
+    const entries = [
+      ...untied.map((dof) => ({ row: dof, dof, weight: 1 })),
+      ...ties.flatMap(({ dof: row, columns, weights }) => columns.map((dof, k) => ({ row, dof, weight: weights[k] }))),
+    ].filter(({ dof }) => columnOf.has(dof));
+    return sparseMatrixFromTriplets({
+      rowCount: isFixed.length,
+      columnCount: free.length,
+      rows: entries.map(({ row }) => row),
+      columns: entries.map(({ dof }) => columnOf.get(dof) as number),
+      values: entries.map(({ weight }) => weight),
     });
-    for (const frame of frames.values()) this.addFrame(frame);
-    // A rank may hold no more of a region than the rim that another condition wins.
-    if (!this.sharing && frames.size === 0) warnOfOverruled(conditions, demands, this.values);
   }
 
-  /** Only an unknown's owner is sure to have all the facets around it. */
-  private followOwners(sharing: SharedUnknowns): void {
-    const flags = new Float64Array(this.isFixed);
-    sharing.update(flags);
-    this.isFixed.set(flags);
-    sharing.update(this.values);
-    for (const group of ownersGroups(sharing, this.groups.splice(0))) this.groups.push(group);
+  /** @internal Whether other constraints leave the same directions free, whatever their values. */
+  hasTiesOf({ resolved: { ties: others } }: Constraints): boolean {
+    const [own, other] = [this.resolved.ties, others].map((ties) => ties.flatMap(({ weights }) => weights));
+    const isSame = own.length === other.length && own.every((weight, k) => Math.abs(weight - other[k]) < 1e-10);
+    return !this.space.mesh.ranks.some(!isSame);
   }
 
-  private fix(dof: number, value: number): void {
-    this.isFixed[dof] = 1;
-    this.values[dof] = value;
+  /** @internal The same constraints on each copy of the space within a mixed one. */
+  repeatedIn(whole: FunctionSpace): Constraints {
+    if (whole === this.space) return this;
+    const size = this.values.length;
+    const remoteCount = this.resolved.remotes.filter(({ appended }) => appended >= 0).length;
+    const [isFixed, values] = [new Uint8Array(whole.dofCount), new Float64Array(whole.dofCount)];
+    const copies = range(whole.dofCount / size).map((copy) => {
+      isFixed.set(this.resolved.isFixed, copy * size);
+      values.set(this.values, copy * size);
+      return (dof: number): number => {
+        if (dof < 0) return dof;
+        return dof < size ? copy * size + dof : whole.dofCount + copy * remoteCount + dof - size;
+      };
+    });
+    const ties = copies.flatMap((inCopy) => renumbered(this.resolved.ties, inCopy));
+    const remotes = copies.flatMap((inCopy) =>
+      this.resolved.remotes.map(({ owner, owned, appended }) => ({
+        owner,
+        owned: inCopy(owned),
+        appended: inCopy(appended),
+      })),
+    );
+    return new Constraints(whole, [], {}, { isFixed, values, ties, remotes });
   }
 
-  /** Unknowns that lie wholly in the constrained directions are fixed; the rest that take part form a group. */
-  private addFrame(frame: ConstrainedFrame): void {
-    const { projector, values } = frame.resolve();
-    const size = frame.dofs.length;
-    const tied: number[] = [];
-    for (const [k, dof] of frame.dofs.entries()) {
-      const row = projector.subarray(k * size, (k + 1) * size);
-      if (row.some((entry, j) => j !== k && Math.abs(entry) > ROUND_OFF)) {
-        tied.push(k);
-        this.values[dof] = values[k];
-      } else if (row[k] > 0.5) this.fix(dof, values[k]);
-    }
-    if (tied.length === 0) return;
-    const entries = tied.flatMap((i) => tied.map((j) => projector[i * size + j]));
-    this.groups.push({ dofs: tied.map((k) => frame.dofs[k]), projector: Float64Array.from(entries) });
+  private fixedOr(held: Uint8Array | undefined): Uint8Array {
+    const { isFixed } = this.resolved;
+    return held ? held.map((flag, dof) => flag | isFixed[dof]) : isFixed;
+  }
+
+  /** The vector itself, or a copy that goes on with the unknowns that ties need from other ranks. */
+  private withRemotes(vector: Float64Array): Float64Array {
+    if (this.resolved.remotes.length === 0) return vector;
+    const whole = new Float64Array(this.ownership.isOwned.length);
+    whole.set(vector);
+    this.ownership.update(whole);
+    return whole;
   }
 }
 
+/** An operator without entries, but for its diagonal. */
+export interface OperatorWithDiagonal extends LinearOperator {
+  diagonal(): Float64Array;
+}
+
 function checkConditions(space: FunctionSpace, conditions: readonly DirichletCondition[]): void {
-  if (!Array.isArray(conditions) || !conditions.every((condition) => condition instanceof DirichletCondition)) {
+  if (!Array.isArray(conditions) || !conditions.every((condition) => typeof condition?.emit === "function")) {
     throw new InputError('Expected a list of conditions, as in { dirichlet: [dirichlet(V, "walls", 0)] }.');
   }
   for (const { part } of conditions) {

@@ -1,39 +1,32 @@
 import { type FiniteElement, type TraceConstraint, traceConstraints } from "@weakform/elements";
-import { Expression, type Scope } from "@weakform/forms";
+import { Expression, expression, type Scope } from "@weakform/forms";
 import type { Mesh, RegionSelector } from "@weakform/mesh";
-import { boundaryFlags } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
-import { cached, checkOptions } from "@weakform/runtime/internal";
-import { checkPointwise, type Data, type PointFunction, shapedData } from "../data.js";
+import { cached, checkChoice, checkOptions } from "@weakform/runtime/internal";
+import { asExpression, checkPointwise, type Data, type PointFunction, shapedData } from "../data.js";
 import { Callback } from "../interpolation/callback.js";
 import { type Interpolator, interpolators } from "../interpolation/interpolator.js";
-import { type EntitySet, oneSidedSets } from "../paging/entity-set.js";
+import type { EntitySet } from "../paging/entity-set.js";
 import { KernelMemory } from "../paging/kernel-memory.js";
 import { selectorParts } from "../paging/measures.js";
 import { type FunctionSpace, type Subspace, wholeOf } from "../spaces/function-space.js";
+import type { EquationSink } from "./api.js";
 import { bendOf } from "./bend.js";
+import { dofsOnClosure, placesOf } from "./places.js";
+import { checkWall, emitWalls, isOwnTrace, type WallPart } from "./wall-condition.js";
 
 /** What a Dirichlet condition can say besides its place and value. */
 export interface DirichletOptions {
-  /** Constrains only this component of a vector, or these indices of a tensor. */
-  readonly component?: number | readonly number[];
+  /**
+   * Constrains only one or several components of a vector, or the entry of a tensor that has these indices. "normal" and
+   * "tangential" constrain that part of a vector, on any plane or curved boundary.
+   */
+  readonly component?: number | readonly number[] | "normal" | "tangential";
   /** Imposes the value's normal derivative too, on elements that have unknowns for it. */
   readonly clamped?: boolean;
   /** The names that a value given as text may use. */
   readonly scope?: Scope;
 }
-
-/**
- * Receives one equation: the sum of weight × unknown is `value`. The unknowns all lie among `group`,
- * and the facet that gives the equation turns through the angle `bend`.
- */
-export type EquationListener = (
-  dofs: readonly number[],
-  weights: readonly number[],
-  value: number,
-  group: readonly number[],
-  bend: number,
-) => void;
 
 /** An essential condition: on a region, a field equals the interpolant of a value. Make one with `dirichlet`. */
 export class DirichletCondition {
@@ -43,6 +36,8 @@ export class DirichletCondition {
   private readonly memory = new KernelMemory("a Dirichlet condition");
   private readonly interpolators: readonly Interpolator[];
   private readonly source: Expression | Callback;
+  /** Given if a part of the vector is meant that has no unknowns of its own. */
+  private readonly wall: { readonly kind: WallPart; readonly isScalar: boolean } | undefined;
 
   /** @internal */
   constructor(
@@ -50,12 +45,19 @@ export class DirichletCondition {
     readonly part: Subspace,
     readonly region: RegionSelector,
     value: Data,
-    { clamped = false, scope }: DirichletOptions,
+    { clamped = false, scope, component }: DirichletOptions,
   ) {
     const { mesh } = part.whole;
-    this.value = shapedData(value, part.shape, mesh, scope);
+    const kind = component === "normal" || component === "tangential" ? component : undefined;
+    const isWall = kind !== undefined && !isOwnTrace(part, kind);
+    const given = typeof value === "function" ? value : asExpression(value, mesh, scope);
+    const isScalar = kind === "normal" && (typeof given === "function" || given.shape.length === 0);
+    const read = isWall && isScalar ? part.sub(0) : part;
+    this.wall = isWall ? { kind, isScalar } : undefined;
+    this.value = shapedData(isScalar && !isWall ? alongNormal(given, mesh) : given, read.shape, mesh);
     this.clamped = clamped;
-    const sets = selectorParts(region).flatMap((selector) => setsOf(mesh, selector));
+    const sets = selectorParts(region).flatMap((selector) => placesOf(part, selector));
+    if (isWall) checkWall(sets, part, kind);
     if (typeof this.value !== "function") {
       checkPointwise(
         this.value,
@@ -67,8 +69,8 @@ export class DirichletCondition {
         );
       }
     }
-    this.source = typeof this.value === "function" ? new Callback(this.value, part, sets) : this.value;
-    this.interpolators = interpolators(this.memory, part, this.source, sets);
+    this.source = typeof this.value === "function" ? new Callback(this.value, read, sets) : this.value;
+    this.interpolators = interpolators(this.memory, read, this.source, sets);
     if (!mesh.ranks.some(sets.length > 0))
       throw new InputError(`This Dirichlet condition constrains nothing: ${whyEmpty(region)}.`);
     for (const { element, set } of this.interpolators) checkConstrains(element, set, region);
@@ -76,35 +78,49 @@ export class DirichletCondition {
   }
 
   /** @internal Gives the condition's equations at a time, from the present values of what it depends on. */
-  forEachEquation(time: number | undefined, listener: EquationListener): void {
+  emit(sink: EquationSink, time: number | undefined): void {
     if (this.source instanceof Callback) this.source.refresh(time);
     this.memory.refresh(time);
     for (const interpolator of this.interpolators) {
-      const { element, set, copies } = interpolator;
-      const byLocal = new Map<number, TraceConstraint[]>();
-      const groups = element.entityDofs.flat().flatMap((dofs) => dofs.map(() => dofs));
-      const isFacets = set.dimension === set.mesh.dimension - 1;
-      const isCurved = isFacets && set.mesh.blocks[set.blocks[0]].degree > 1;
-      const numbered = (own: readonly number[], copy: number): number[] =>
-        own.map((dof) => interpolator.dofOf(dof, copy));
-      interpolator.forEachCell((local) => {
-        const { physical } = interpolator;
-        const bend = isCurved && physical ? bendOf(element.cell, local, physical) : 0;
-        const find = (): TraceConstraint[] =>
-          isFacets
-            ? traceConstraints(element, local, physical, { clamped: this.clamped })
-            : closureConstraints(element, set.dimension, local, this.clamped);
-        for (const { dofs, weights } of element.transform ? find() : cached(byLocal, local, find)) {
-          for (const copy of copies) {
-            let value = 0;
-            for (let k = 0; k < dofs.length; k++) value += weights[k] * interpolator.interpolated(dofs[k], copy);
-            const numbers = numbered(dofs, copy);
-            listener(numbers, weights, value, element.transform ? numbered(groups[dofs[0]], copy) : numbers, bend);
-          }
-        }
-      });
+      if (this.wall) emitWalls(sink, interpolator, this.part, this.wall.kind, this.wall.isScalar);
+      else emitTraces(sink, interpolator, this.clamped);
     }
   }
+}
+
+/** Gives the equations that make the field's trace on each entity of a set that of the interpolant. */
+function emitTraces(sink: EquationSink, interpolator: Interpolator, clamped: boolean): void {
+  const { element, set, copies } = interpolator;
+  const byLocal = new Map<number, TraceConstraint[]>();
+  const groups = element.entityDofs.flat().flatMap((dofs) => dofs.map(() => dofs));
+  const isFacets = set.dimension === set.mesh.dimension - 1;
+  const isCurved = isFacets && set.mesh.blocks[set.blocks[0]].degree > 1;
+  const numbered = (own: readonly number[], copy: number): number[] => own.map((dof) => interpolator.dofOf(dof, copy));
+  interpolator.forEachCell((local) => {
+    const { physical } = interpolator;
+    const bend = isCurved && physical ? bendOf(element.cell, local, physical) : 0;
+    const find = (): TraceConstraint[] =>
+      isFacets
+        ? traceConstraints(element, local, physical, { clamped })
+        : closureConstraints(element, set.dimension, local, clamped);
+    for (const { dofs, weights } of element.transform ? find() : cached(byLocal, local, find)) {
+      const group = element.transform ? groups[dofs[0]] : dofs;
+      for (const copy of copies) {
+        let value = 0;
+        for (let k = 0; k < dofs.length; k++) value += weights[k] * interpolator.interpolated(dofs[k], copy);
+        if (group.length === 1) sink.fix(interpolator.dofOf(dofs[0], copy), value / weights[0]);
+        else sink.local({ dofs: numbered(dofs, copy), weights, value }, numbered(group, copy), bend);
+      }
+    }
+  });
+}
+
+/** The vector that has a given normal part. */
+function alongNormal(value: Expression | PointFunction, mesh: Mesh): Expression {
+  if (typeof value !== "function") return expression("value*n", { value }, mesh);
+  throw new InputError(
+    "On an H(div) space, a JavaScript function must give the whole vector. Leave out the option component.",
+  );
 }
 
 /**
@@ -118,9 +134,27 @@ export function dirichlet(
   options: DirichletOptions = {},
 ): DirichletCondition {
   checkOptions("dirichlet", options, ["component", "clamped", "scope"]);
-  const part = [options.component ?? []].flat().reduce((whole, index) => whole.sub(index), wholeOf(space));
+  const part = componentOf(space, options.component ?? []);
   checkOrder(part.whole.mesh, region, value, options.scope);
   return new DirichletCondition(part, region, value, options);
+}
+
+/** The part of a space that the option `component` names. A list means several components of a vector, and otherwise the indices that lead to one entry. */
+export function componentOf(
+  space: FunctionSpace | Subspace,
+  component: NonNullable<DirichletOptions["component"]>,
+): Subspace {
+  const whole = wholeOf(space);
+  if (component === "normal" || component === "tangential") {
+    isOwnTrace(whole, component);
+    return whole;
+  }
+  const indices = [component].flat();
+  const isMixed = (whole.space?.subspaces.length ?? 0) > 0;
+  if (!isMixed && typeof component === "string")
+    checkChoice("A component that is no index", component, ["normal", "tangential"]);
+  if (whole.shape.length === 1 && !isMixed && indices.length > 1) return whole.pick(indices);
+  return indices.reduce((part, index) => part.sub(index), whole);
 }
 
 /** Other libraries take the value first. */
@@ -136,38 +170,6 @@ function whyEmpty(region: RegionSelector): string {
   const parts = selectorParts(region);
   if (parts.length === 0) return "its list of regions is empty";
   return parts.includes("boundary") ? "the mesh is closed or periodic, and has no boundary" : "its region is empty";
-}
-
-/** A name means its facets if it has any. A predicate means boundary facets, or failing those, edges or vertices of the boundary. */
-function setsOf(mesh: Mesh, selector: RegionSelector): EntitySet[] {
-  const facetDimension = mesh.dimension - 1;
-  if (typeof selector !== "function") {
-    const named = mesh.regions.filter(
-      ({ name, tag }) => name.normalize() === String(selector).normalize() || String(tag) === String(selector),
-    );
-    const dimensions = named.map(({ dimension }) => dimension);
-    const isFacets = dimensions.length === 0 || dimensions.includes(facetDimension) || selector === "boundary";
-    const dimension = isFacets ? facetDimension : Math.max(...dimensions);
-    return oneSidedSets(mesh, dimension, mesh.select(selector, dimension));
-  }
-  for (let dimension = facetDimension; dimension >= 0; dimension--) {
-    const isOnBoundary = boundaryFlags(mesh, dimension);
-    const entities = mesh.select(selector, dimension).filter((entity) => isOnBoundary[entity] === 1);
-    if (mesh.ranks.some(entities.length > 0)) return oneSidedSets(mesh, dimension, entities);
-  }
-  throw new InputError(
-    "This Dirichlet condition constrains nothing: its predicate holds at no vertex of the boundary. " +
-      "Compare coordinates with a tolerance; for a place inside the mesh, name it with mesh.defineRegion.",
-  );
-}
-
-function dofsOnClosure({ cell, entityDofs }: FiniteElement, dimension: number, local: number): number[] {
-  const corners = cell.entities[dimension][local];
-  return cell.entities.flatMap((entities, lower) =>
-    entities.flatMap((vertices, index) =>
-      vertices.every((vertex) => corners.includes(vertex)) ? entityDofs[lower][index] : [],
-    ),
-  );
 }
 
 /** In a cell every unknown is fixed; at a vertex the value is, and if clamped the gradient. */

@@ -1,5 +1,5 @@
 import { warn } from "@weakform/runtime";
-import type { DirichletCondition } from "./dirichlet.js";
+import type { Condition } from "./api.js";
 
 /** The unknowns that a condition fixes, with the values that it asks for. */
 export interface Demand {
@@ -12,7 +12,7 @@ const ALIKE = 1e-9;
 
 /** Warns of a condition that later ones replace at every unknown, and by other values. */
 export function warnOfOverruled(
-  conditions: readonly DirichletCondition[],
+  conditions: readonly Condition[],
   demands: readonly Demand[],
   imposed: Float64Array,
 ): void {

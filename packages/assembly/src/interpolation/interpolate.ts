@@ -71,7 +71,7 @@ function interpolant(
   if (!mesh.ranks.some(sets.length > 0))
     throw new InputError("The region to interpolate in has no cells. A predicate must hold at all vertices of a cell.");
   const values = together(mesh, () => withInterpolant(target, sets, sourceOn(sets), time));
-  target.space.sharing?.update(values);
+  target.space.ownership.update(values);
   return values;
 }
 

@@ -25,6 +25,6 @@ export function randomField(target: Field | FunctionSpace, options: RandomFieldO
   for (let rank = 0; rank < space.mesh.ranks.rank; rank++) seeds();
   const next = randomStream(Math.floor(seeds() * 2 ** 32));
   for (let dof = 0; dof < values.length; dof++) values[dof] = range[0] + (range[1] - range[0]) * next();
-  space.sharing?.update(values);
+  space.ownership.update(values);
   return result;
 }

@@ -36,10 +36,10 @@ function nodalLengths(value: Field): Float64Array {
     );
   }
   const [{ dofMap, copies }] = leaves;
-  const { components, sharing } = value.space;
+  const { components, ownership } = value.space;
   return new Float64Array(dofMap.nodeCount).map((_, node) => {
     let squares = 0;
     for (const { copy } of components) squares += value.values[node * copies + copy] ** 2;
-    return sharing?.isOwned[node * copies] === 0 ? 0 : Math.sqrt(squares);
+    return ownership.isOwned[node * copies] === 0 ? 0 : Math.sqrt(squares);
   });
 }

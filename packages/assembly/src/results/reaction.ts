@@ -29,7 +29,7 @@ export function reaction(residual: Form, condition: DirichletCondition, options:
     );
   }
   const { part, region } = condition;
-  const { mesh, sharing, leaves } = part.whole;
+  const { ownership, leaves } = part.whole;
   if (part.components.some(({ leaf }) => leaves[leaf].dofMap.elements[0].valueSize > 1)) {
     throw new InputError(
       "reaction needs a field whose components have unknowns of their own. For the flux of an H(div) field, integrate dot(u, n)*ds.",
@@ -39,8 +39,5 @@ export function reaction(residual: Form, condition: DirichletCondition, options:
     scalarParts(part).map((own) => new Constraints(part.whole, [dirichlet(own, region, 1)]).values),
   );
   const forces = assembleVector(residual, options);
-  const shares = motions.map((motion) =>
-    motion.reduce((sum, weight, dof) => (sharing?.isOwned[dof] === 0 ? sum : sum + weight * forces[dof]), 0),
-  );
-  return Float64Array.from(mesh.ranks.sum(shares));
+  return Float64Array.from(motions, (motion) => ownership.dot(motion, forces));
 }

@@ -1,6 +1,7 @@
 import type { LocalLayout } from "@weakform/compiler";
 import type { CellType, FiniteElement } from "@weakform/elements";
 import type { Space } from "@weakform/forms";
+import { type Ownership, soleOwnership } from "@weakform/linalg/internal";
 import type { Mesh } from "@weakform/mesh";
 import { InputError } from "@weakform/runtime";
 import { shown, sizeOf } from "@weakform/runtime/internal";
@@ -12,6 +13,7 @@ export class FunctionSpace implements Space {
   /** The number of unknowns, constrained ones included. A mixed space numbers them field by field. */
   readonly dofCount: number;
   #sharing: SharedUnknowns | undefined;
+  #ownership: Ownership | undefined;
 
   /** @internal */
   constructor(
@@ -34,6 +36,12 @@ export class FunctionSpace implements Space {
     const { distribution } = this.mesh;
     this.#sharing ??= distribution && new SharedUnknowns(distribution, this.leaves, this.dofCount);
     return this.#sharing;
+  }
+
+  /** @internal The same for any mesh: on a whole one, a single rank owns all the unknowns. */
+  get ownership(): Ownership {
+    this.#ownership ??= this.sharing ?? soleOwnership(this.dofCount);
+    return this.#ownership;
   }
 
   /** The highest polynomial degree of its elements. */
@@ -85,7 +93,7 @@ export class FunctionSpace implements Space {
   }
 }
 
-/** Some consecutive components of a space's functions. */
+/** Some components of a space's functions. */
 export class Subspace {
   /** @internal */
   constructor(
@@ -96,10 +104,13 @@ export class Subspace {
     readonly shape: readonly number[],
     /** The part as a space of its own, unless it is a row of a vector or tensor. */
     readonly space?: FunctionSpace,
+    /** @internal The components, counted from the first, if they are not consecutive. */
+    private readonly picked?: readonly number[],
   ) {}
 
   /** @internal The flat components of the whole that it holds. */
   get components(): LocalLayout["components"] {
+    if (this.picked) return this.picked.map((index) => this.whole.components[this.firstComponent + index]);
     return this.whole.components.slice(this.firstComponent, this.firstComponent + sizeOf(this.shape));
   }
 
@@ -133,7 +144,15 @@ export class Subspace {
       throw new InputError(`The components of a ${family} field have no unknowns of their own. Give the whole vector.`);
     }
     const shape = this.shape.slice(1);
-    return new Subspace(this.whole, this.firstComponent + index * sizeOf(shape), shape);
+    return new Subspace(this.whole, this.firstComponent + (this.picked?.[index] ?? index * sizeOf(shape)), shape);
+  }
+
+  /** @internal Some components of a vector, as a shorter one. */
+  pick(indices: readonly number[]): Subspace {
+    const picked = indices.map((index) => this.sub(index).firstComponent - this.firstComponent);
+    if (new Set(picked).size < picked.length)
+      throw new InputError(`Expected each component once, but got [${indices}].`);
+    return new Subspace(this.whole, this.firstComponent, [picked.length], undefined, picked);
   }
 
   /** The unknowns of the whole space that belong to this part, ascending. */

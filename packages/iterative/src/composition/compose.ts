@@ -5,7 +5,7 @@ import { checkOptions } from "@weakform/runtime/internal";
 import type { Preconditioner, PreparedPreconditioner, SolverContext } from "../api.js";
 import { checkOperands, checkRecipe, checkSystem, checkUpdate } from "../support/checks.js";
 import { Component } from "../support/component.js";
-import { annihilates } from "../support/inspection.js";
+import { DECLARED, isNullVector } from "../support/inspection.js";
 
 /** The sum of preconditioners, each applied to the same residual. */
 export function additive(parts: readonly Preconditioner[]): Preconditioner {
@@ -54,7 +54,7 @@ export function builtFrom(approximation: Approximation, preconditioner: Precondi
         throw new InputError(`Expected ${rowCount} rows in the approximating matrix, but it has ${other?.rowCount}.`);
       };
       const other = standIn(matrix);
-      const nullSpace = context.nullSpace?.filter((vector) => annihilates(other, vector));
+      const nullSpace = context.nullSpace?.filter((vector) => isNullVector(other, vector, DECLARED));
       const known = { ...context, nullSpace, leftNullSpace: undefined, symmetric: undefined };
       const inner = new Component(preconditioner, other, known);
       return {

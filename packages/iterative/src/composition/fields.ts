@@ -1,10 +1,10 @@
 import { type LinearOperator, SparseMatrix, submatrix } from "@weakform/linalg";
 import { gather, norm, scatter } from "@weakform/linalg/internal";
 import { InputError } from "@weakform/runtime";
-import { checkOptions, suggestion } from "@weakform/runtime/internal";
+import { checkOptions, flagsAt, suggestion } from "@weakform/runtime/internal";
 import type { FieldIndices, Preconditioner, SolverContext } from "../api.js";
 import { checkIndices, checkRecipe } from "../support/checks.js";
-import { annihilates } from "../support/inspection.js";
+import { DECLARED, isNullVector } from "../support/inspection.js";
 
 /** A diagonal block of a system, and how to solve with it. */
 export interface FieldBlock {
@@ -59,7 +59,9 @@ export class Selection {
       matrix.apply(operand, image);
       gather(image, indices, y);
     };
-    return { rowCount: indices.length, columnCount: columns.indices.length, apply };
+    const isFixed = columns === this && matrix.fixedRows && flagsAt(matrix.fixedRows, matrix.rowCount);
+    const fixedRows = isFixed ? indices.map((_, k) => k).filter((k) => isFixed[indices[k]]) : undefined;
+    return { rowCount: indices.length, columnCount: columns.indices.length, apply, fixedRows };
   }
 
   /** The context on these unknowns. Null vectors are kept unless the given operator shows that they are none. */
@@ -67,9 +69,19 @@ export class Selection {
     const { whole, indices } = this;
     const restrict = (vectors?: readonly Float64Array[]): Float64Array[] | undefined =>
       vectors?.map((vector) => gather(vector, indices)).filter((part) => norm(part) > 0);
-    const nullSpace = restrict(whole.nullSpace)?.filter((vector) => !operator || annihilates(operator, vector));
+    const nullSpace = restrict(whole.nullSpace)?.filter(
+      (vector) => !operator || isNullVector(operator, vector, DECLARED),
+    );
     const symmetric = whole.symmetric || undefined;
-    return { space: whole.space, symmetric, nullSpace, nearNullSpace: restrict(whole.nearNullSpace), ...this.own };
+    const origin = whole.origin?.restrictedTo(indices);
+    return {
+      space: whole.space,
+      origin,
+      symmetric,
+      nullSpace,
+      nearNullSpace: restrict(whole.nearNullSpace),
+      ...this.own,
+    };
   }
 }
 

@@ -3,7 +3,7 @@ import { checkVector, magnitude, projectOut, scale, scatter } from "@weakform/li
 import type { LinearSolution, LinearSolveOptions, PreparedSolver, SolverContext } from "../api.js";
 import { checkBetween, checkOperands, checkSolveOptions, checkUpdate } from "../support/checks.js";
 import { Component } from "../support/component.js";
-import { fieldWeights } from "../support/field-weights.js";
+import { fieldWeights } from "../support/field-factors.js";
 import { looksSymmetric } from "../support/inspection.js";
 import { NullSpace } from "../support/null-space.js";
 import { type Survey, survey } from "../support/survey.js";
@@ -209,9 +209,6 @@ export class PreparedIteration implements PreparedSolver {
 }
 
 /** That of a form is cheap to ask for, which is not known of other operators. */
-function formDiagonal(
-  operator: LinearOperator & { diagonal?: () => Float64Array },
-  { space }: SolverContext,
-): Float64Array | undefined {
+function formDiagonal(operator: LinearOperator, { space }: SolverContext): Float64Array | undefined {
   return space === undefined ? undefined : operator.diagonal?.();
 }

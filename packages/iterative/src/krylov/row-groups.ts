@@ -3,7 +3,7 @@ import { randomVector } from "@weakform/linalg/internal";
 import { cached } from "@weakform/runtime/internal";
 import type { SolverContext } from "../api.js";
 import { errorScales } from "../support/error-scales.js";
-import { fieldIndices } from "../support/field-weights.js";
+import { fieldIndices } from "../support/field-factors.js";
 
 /** Rows of one field fall into different groups if their diagonal entries differ by about this factor. */
 const BAND = 1e4;

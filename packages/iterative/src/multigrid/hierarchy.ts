@@ -158,7 +158,12 @@ export class Hierarchy {
     const transfer = new Transfer(arena, bench, prolongation);
     this.levels.push({ smoothing: this.smoothingFor(depth, stage, { b, x, r }), transfer, below });
     const coarse = below.operator ?? coarseMatrix(bench, entriesOf("A Galerkin product", matrix), prolongation);
-    return inspect(coarse, { ...below.context, symmetric: (!below.operator && context.symmetric) || undefined });
+    const origin = context.origin?.restrictedTo(new Int32Array(0));
+    return inspect(coarse, {
+      ...below.context,
+      origin,
+      symmetric: (!below.operator && context.symmetric) || undefined,
+    });
   }
 
   private addComponent(

@@ -70,13 +70,17 @@ export class NewtonError extends SolveError {
   override name = "NewtonError";
 
   constructor(
-    reason: string,
+    private readonly reason: string,
     readonly steps: readonly NewtonStep[],
+    remedy = "Start from a better guess, or apply the load in steps.",
   ) {
     const latest = steps.slice(-4).map(({ error }) => error.toExponential(1));
     const history = steps.length > 0 ? ` Its last relative errors were ${latest.join(", ")}.` : "";
-    super(
-      `Newton's method did not converge: ${reason}.${history} Start from a better guess, or apply the load in steps.`,
-    );
+    super(`Newton's method did not converge: ${reason}.${history} ${remedy}`);
+  }
+
+  /** @internal The same failure, with advice that suits the caller. */
+  withRemedy(remedy: string): NewtonError {
+    return new NewtonError(this.reason, this.steps, remedy);
   }
 }

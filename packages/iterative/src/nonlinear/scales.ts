@@ -1,4 +1,5 @@
-import type { SparseMatrix } from "@weakform/linalg";
+import { type LinearOperator, SparseMatrix } from "@weakform/linalg";
+import { randomVector } from "@weakform/linalg/internal";
 import type { NonlinearSystem } from "./api.js";
 
 /** The largest size among the entries of each field. Field f runs from `starts[f]` up to `starts[f + 1]`. */
@@ -13,7 +14,8 @@ function largestSize(vector: Float64Array, start: number, end: number): number {
 }
 
 /** The largest entry in each block of a matrix, by the field of the equation and then of the unknown. */
-export function couplingSizes(matrix: SparseMatrix, starts: readonly number[]): number[][] {
+export function couplingSizes(matrix: LinearOperator, starts: readonly number[]): number[][] {
+  if (!(matrix instanceof SparseMatrix)) return probedCouplings(matrix, starts);
   const { rowStarts, columns, values, blockSize } = matrix;
   const count = starts.length - 1;
   if (count === 1 || blockSize > 1) return [fieldSizes(values, [0, values.length])];
@@ -29,6 +31,16 @@ export function couplingSizes(matrix: SparseMatrix, starts: readonly number[]): 
     for (let row = starts[equation]; row < end; row++) raise(sizes, rowStarts[row], rowStarts[row + 1]);
     return [...sizes];
   });
+}
+
+/** Without entries, each field's columns show their size in their action on random numbers. */
+function probedCouplings(operator: LinearOperator, starts: readonly number[]): number[][] {
+  const image = new Float64Array(operator.rowCount);
+  const columns = starts.slice(1).map((end, field) => {
+    operator.apply(randomVector(operator.columnCount, 11).fill(0, 0, starts[field]).fill(0, end), image);
+    return fieldSizes(image, starts);
+  });
+  return columns.map((_, equation) => columns.map((column) => column[equation]));
 }
 
 /** The size of the terms in each field's equations, to which the round-off in its residual is proportional. */

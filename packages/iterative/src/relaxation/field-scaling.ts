@@ -1,5 +1,5 @@
 import type { Preconditioner } from "../api.js";
-import { fieldFactors } from "../support/field-weights.js";
+import { fieldFactors } from "../support/field-factors.js";
 
 /** Divides each field by the size of its entries. That speeds up nothing, but frees an iteration of the fields' units. */
 export function fieldScaling(): Preconditioner {

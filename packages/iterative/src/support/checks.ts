@@ -5,7 +5,7 @@ import { checkOptions } from "@weakform/runtime/internal";
 import type { LinearSolveOptions, Preconditioner, SolverContext } from "../api.js";
 
 const VECTOR_LISTS = ["nullSpace", "leftNullSpace", "nearNullSpace"] as const;
-const CONTEXT_KEYS = [...VECTOR_LISTS, "fields", "prolongations", "symmetric", "space"];
+const CONTEXT_KEYS = [...VECTOR_LISTS, "fields", "prolongations", "symmetric", "space", "origin"];
 
 /** Refuses anything but a square operator and a context that fits it. */
 export function checkSystem(owner: string, matrix: LinearOperator, context: SolverContext = {}): void {

@@ -5,9 +5,9 @@ import { skewness } from "./symmetry.js";
 
 export { unknownScales } from "./scales.js";
 
-/** The rows whose only nonzero entry is on the diagonal, as Dirichlet rows are. None for a matrix-free operator. */
+/** The rows whose only nonzero entry is on the diagonal, as Dirichlet rows are. An operator has to tell them. */
 export function isolatedRows(matrix: LinearOperator): Int32Array {
-  return matrix instanceof SparseMatrix ? survey(matrix).isolated : new Int32Array(0);
+  return matrix instanceof SparseMatrix ? survey(matrix).isolated : (matrix.fixedRows ?? new Int32Array(0));
 }
 
 /** Whether u · A v = v · A u in single precision for two random vectors. It is much quicker than an exact test. */
@@ -29,9 +29,23 @@ export function uncancelledImage(matrix: LinearOperator, x: Float64Array): Float
   return image;
 }
 
-/** Whether the operator maps the vector to zero, up to rounding. */
-export function annihilates(matrix: LinearOperator, vector: Float64Array): boolean {
+/** What round-off in assembly leaves of a null vector's image, beside the terms that cancel in it. */
+const ROUND_OFF = 50 * Number.EPSILON;
+
+/** The precision of a null vector that a user gives. It leaves room for interpolation, and for a distant origin. */
+export const DECLARED = { precision: 1e-9 };
+
+/** How to judge an image. `norms` gives the sizes of its parts, each of which must vanish: by default there is one. */
+interface NullTest {
+  readonly precision?: number;
+  readonly norms?: (image: Float64Array) => number[];
+}
+
+/** Whether the operator maps the vector to zero, beside the terms that cancel in the product. */
+export function isNullVector(matrix: LinearOperator, vector: Float64Array, test: NullTest = {}): boolean {
+  const { precision = ROUND_OFF, norms = (image: Float64Array): number[] => [norm(image)] } = test;
   const image = new Float64Array(matrix.rowCount);
   matrix.apply(vector, image);
-  return norm(image) <= 1e-9 * uncancelledNorm(matrix, vector);
+  const terms = norms(uncancelledImage(matrix, vector));
+  return norms(image).every((size, part) => size <= precision * terms[part]);
 }

@@ -2,7 +2,7 @@ import type { LinearOperator } from "@weakform/linalg";
 import { addScaled, norm, orthonormalBasis, projectOut } from "@weakform/linalg/internal";
 import { InputError, SolveError } from "@weakform/runtime";
 import type { SolverContext } from "../api.js";
-import { annihilates } from "./inspection.js";
+import { DECLARED, isNullVector } from "./inspection.js";
 
 /** Rounding in the assembly of a right-hand side leaves about this share of it outside the range. */
 const LEAST_INCOMPATIBILITY = 1e-10;
@@ -25,7 +25,7 @@ export class NullSpace {
 
   /** Refuses vectors that the matrix does not map to zero, as projecting them out would falsify the solution. */
   verify(matrix: LinearOperator): void {
-    const stray = (this.context.nullSpace ?? []).findIndex((vector) => !annihilates(matrix, vector));
+    const stray = (this.context.nullSpace ?? []).findIndex((vector) => !isNullVector(matrix, vector, DECLARED));
     if (stray < 0) return;
     throw new InputError(
       `Expected the matrix to map vector ${stray} of nullSpace to zero, but it does not. ` +

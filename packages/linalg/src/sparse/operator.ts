@@ -6,6 +6,10 @@ export interface LinearOperator {
   readonly columnCount: number;
   /** Overwrites `y` with the image of `x`. They must be different arrays. */
   apply(x: Float64Array, y: Float64Array): void;
+  /** The diagonal, if the operator knows it. */
+  diagonal?(): Float64Array;
+  /** The rows that only scale their own unknown, as under a Dirichlet condition, if the operator knows them. */
+  readonly fixedRows?: Int32Array;
 }
 
 /** Refuses a vector of the wrong kind or length. `role` names it in the message: "the right-hand side". */

@@ -1,8 +1,8 @@
-import { FunctionSpace } from "@weakform/assembly";
+import { uncancelledImage } from "@weakform/iterative/internal";
 import type { SparseMatrix } from "@weakform/linalg";
 import { addScaled } from "@weakform/linalg/internal";
 import { SolveError, warn } from "@weakform/runtime";
-import type { LinearSolution, SolverContext } from "@weakform/solvers";
+import type { LinearSolution } from "@weakform/solvers";
 import type { KrylovSolver } from "./krylov-solver.js";
 import type { Layout } from "./layout.js";
 
@@ -60,7 +60,7 @@ export function solveChecked(
   }
   const found = { solution, iterations, residual, residuals, limitedByRounding: residual > goal };
   if (residual <= goal) return found;
-  if (change <= ACCEPTED && residual * size <= ROUND_OFF * scaling.loadNorm(noisyImage(system, solution))) {
+  if (change <= ACCEPTED && residual * size <= ROUND_OFF * uncancelledSize(system, solution)) {
     if (change > NOTABLE)
       warn("The system is so ill-conditioned that round-off leaves fewer than six digits of its solution.");
     return found;
@@ -71,49 +71,7 @@ export function solveChecked(
   );
 }
 
-/** A singular system has many solutions if its load is balanced, and PETSc would return any of them. */
-export function checkRegular(system: System, context: SolverContext): void {
-  const { solver, layout, share, nullSpace } = system;
-  if (solver.isDirect) {
-    // Entries of one sign are out of balance with nearly any null vector, and those of the image have the rows' units.
-    const load = noisyImage(system, solver.scaling.columns).map(Math.abs);
-    layout.projectOut(nullSpace, load);
-    solveChecked(system, load, undefined, solver.tolerance);
-    return;
-  }
-  for (const mode of usualModes(layout, context)) {
-    const before = layout.norm(mode);
-    layout.projectOut(nullSpace, mode);
-    if (layout.norm(mode) <= 1e-6 * before) continue;
-    const [image, noise] = [layout.product(share, mode), noisyImage(system, mode)];
-    if (solver.scaling.loadNorm(image) > ROUND_OFF * solver.scaling.loadNorm(noise)) continue;
-    throw new SolveError(
-      `The system is singular: a field is determined only up to a constant or a rigid motion. ${SINGULAR}`,
-    );
-  }
-}
-
-/** The product with a vector whose entries have been given random factors, in which the terms no longer cancel. */
-function noisyImage({ layout, share }: System, vector: Float64Array): Float64Array {
-  const noisy = vector.map((entry, k) => entry * scrambled(layout.numbers[layout.owned[k]]));
-  return layout.product(share, noisy);
-}
-
-/** A number between -1 and 1 that seems to have nothing to do with a whole number. */
-function scrambled(number: number): number {
-  const mixed = Math.imul(number + 1, 0x9e3779b1);
-  return Math.imul(mixed ^ (mixed >>> 15), 0x2545f491) / 2 ** 31;
-}
-
-/** The rigid motions of a single field, or else ones in each component of each field. */
-function usualModes(layout: Layout, { space, nearNullSpace }: SolverContext): Float64Array[] {
-  if (nearNullSpace) return nearNullSpace.map((mode) => layout.gather(mode));
-  if (!(space instanceof FunctionSpace) || space.dofCount !== layout.numbers.length) return [];
-  return space.leaves.flatMap(({ dofMap, copies, offset }) =>
-    Array.from({ length: copies }, (_, copy) => {
-      const mode = new Float64Array(space.dofCount);
-      for (let node = 0; node < dofMap.nodeCount; node++) mode[offset + node * copies + copy] = 1;
-      return layout.gather(mode);
-    }),
-  );
+/** The norm that the product with a vector would have if its terms did not cancel. */
+function uncancelledSize({ solver, layout, share }: System, vector: Float64Array): number {
+  return solver.scaling.loadNorm(layout.gather(uncancelledImage(layout.ownership.whole(share), layout.spread(vector))));
 }

@@ -35,7 +35,7 @@ export function defineFields(
     throw new InputError("-pc_type fieldsplit needs several fields or components, but this system has one.");
   }
   for (const [name, { indices, blockSize = 1, nearNullSpace }] of fields) {
-    const places = Int32Array.from(indices, (_, k) => k).filter((k) => layout.sharing?.isOwned[indices[k]] !== 0);
+    const places = Int32Array.from(indices, (_, k) => k).filter((k) => layout.ownership.isOwned[indices[k]] !== 0);
     const rows = places.map((k) => layout.numbers[indices[k]]);
     const set = library.handle("ISCreateGeneral", layout.communicator, rows.length, rows, PETSC.copyValues);
     holding.push(["ISDestroy", set]);

@@ -102,7 +102,7 @@ export class KrylovSolver {
   warnOfUnused(options: string): void {
     const isUnused = (name: string): boolean => this.library.integer("PetscOptionsUsed", this.database, name) === 0;
     const unused = namesIn(options).filter(isUnused);
-    if (unused.length === 0 || (this.layout.sharing?.ranks.rank ?? 0) > 0) return;
+    if (unused.length === 0 || this.layout.ownership.ranks.rank > 0) return;
     warn(
       `PETSc has not used ${unused.map((name) => `-${name}`).join(", ")}. Check the spelling, and that the method has such an option.`,
     );

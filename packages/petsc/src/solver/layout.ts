@@ -1,9 +1,10 @@
-import type { SharedUnknowns } from "@weakform/assembly";
 import { FunctionSpace } from "@weakform/assembly";
 import type { LinearOperator } from "@weakform/linalg";
-import { addScaled } from "@weakform/linalg/internal";
+import { dot, type Ownership, orthonormalBasis, projectOut, soleOwnership } from "@weakform/linalg/internal";
+import { flaggedIndices } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
 import type { SolverContext } from "@weakform/solvers";
+import { originOf } from "@weakform/solvers/internal";
 import type { Holding } from "../binding/holdings.js";
 import type { Library } from "../binding/library.js";
 import { type Handle, PETSC } from "../binding/signatures.js";
@@ -18,8 +19,14 @@ export interface Vector {
 
 /** How a system's unknowns lie in PETSc's vectors: rank after rank, each with those that it owns in its own order. */
 export class Layout {
-  /** Missing for a system that one rank has alone, even if there are others. */
-  readonly sharing: SharedUnknowns | undefined;
+  /** The space of the unknowns, if the context tells it. */
+  readonly space: FunctionSpace | undefined;
+  /** That of the matrix, which may go on with unknowns that constraints need from other ranks. */
+  readonly ownership: Ownership;
+  /** False for a system that one rank has alone, even if there are others. */
+  readonly isShared: boolean;
+  /** The length of our vectors. */
+  readonly size: number;
   readonly communicator: Handle;
   /** The unknowns that this rank owns, ascending. */
   readonly owned: Int32Array;
@@ -32,22 +39,26 @@ export class Layout {
 
   constructor(
     private readonly library: Library,
-    size: number,
-    { space }: SolverContext,
+    rowCount: number,
+    context: SolverContext,
   ) {
-    const own = space instanceof FunctionSpace && space.dofCount === size ? space : undefined;
-    const sharing = own?.sharing;
-    this.sharing = sharing;
-    this.communicator = sharing ? library.mpi.world : library.mpi.self;
+    const origin = originOf(context);
+    const ofSystem = origin && !origin.rows ? origin.making().constraints.ownership : undefined;
+    const { space } = context;
+    const own = space instanceof FunctionSpace && (ofSystem || space.dofCount === rowCount) ? space : undefined;
+    this.space = own;
+    this.size = own?.dofCount ?? rowCount;
+    this.ownership = ofSystem ?? own?.ownership ?? soleOwnership(rowCount);
+    this.isShared = own?.sharing !== undefined;
+    this.communicator = this.isShared ? library.mpi.world : library.mpi.self;
     this.blockSize = own?.leaves.length === 1 ? own.leaves[0].copies : 1;
-    this.fieldStarts = [...(own?.leaves.map(({ offset }) => offset) ?? [0]), size];
-    this.totalCount = sharing?.totalCount ?? size;
+    this.fieldStarts = [...(own?.leaves.map(({ offset }) => offset) ?? [0]), this.size];
+    this.totalCount = this.ownership.totalCount;
     if (this.totalCount > MOST_UNKNOWNS) {
       throw new InputError(`${this.totalCount} unknowns pass the limit of PETSc's 32-bit indices, ${MOST_UNKNOWNS}.`);
     }
-    const all = new Int32Array(size).map((_, dof) => dof);
-    this.owned = sharing ? all.filter((dof) => sharing.isOwned[dof] === 1) : all;
-    this.numbers = sharing ? numbered(sharing, this.owned) : all;
+    this.owned = flaggedIndices(this.ownership.isOwned);
+    this.numbers = numbered(this.ownership, this.owned);
   }
 
   /** A vector of zeros, which is freed with a holding. */
@@ -67,32 +78,30 @@ export class Layout {
 
   /** One of our vectors, ghosts included, from the owned entries. */
   spread(entries: Float64Array): Float64Array {
-    const values = new Float64Array(this.numbers.length);
+    const values = new Float64Array(this.size);
     for (let k = 0; k < entries.length; k++) values[this.owned[k]] = entries[k];
-    this.sharing?.update(values);
+    this.ownership.update(values);
     return values;
   }
 
   /** The owned entries of the whole matrix's product with a vector, given by its own. */
   product(share: LinearOperator, entries: Float64Array): Float64Array {
-    const image = new Float64Array(this.numbers.length);
-    (this.sharing?.whole(share) ?? share).apply(this.spread(entries), image);
+    const image = new Float64Array(this.size);
+    this.ownership.whole(share).apply(this.spread(entries), image);
     return this.gather(image);
   }
 
   max(value: number): number {
-    return this.sharing?.ranks.max([value])[0] ?? value;
+    return this.ownership.ranks.max([value])[0];
   }
 
   sum(value: number): number {
-    return this.sharing?.ranks.sum([value])[0] ?? value;
+    return this.ownership.ranks.sum([value])[0];
   }
 
   /** The scalar product of two vectors, given by their owned entries. */
   dot(x: Float64Array, y: Float64Array): number {
-    let sum = 0;
-    for (let k = 0; k < x.length; k++) sum += x[k] * y[k];
-    return this.sum(sum);
+    return this.sum(dot(x, y));
   }
 
   /** The Euclidean norm, even where squares would overflow. */
@@ -107,28 +116,21 @@ export class Layout {
 
   /** Removes from a vector its components along an orthonormal basis. */
   projectOut(basis: readonly Float64Array[], x: Float64Array): void {
-    for (const vector of basis) addScaled(x, -this.dot(vector, x), vector);
+    projectOut(basis, x, (a, b) => this.dot(a, b));
   }
 
-  /** An orthonormal basis of the span of some vectors, which are overwritten. Dependent ones are left out. */
+  /** An orthonormal basis of the span of some vectors. Dependent ones are left out. */
   orthonormal(vectors: readonly Float64Array[]): Float64Array[] {
-    const basis: Float64Array[] = [];
-    for (const vector of vectors) {
-      const before = this.norm(vector);
-      this.projectOut([...basis, ...basis], vector);
-      const after = this.norm(vector);
-      if (after > 1e-11 * before) basis.push(vector.map((entry) => entry / after));
-    }
-    return basis;
+    return orthonormalBasis(vectors, (a, b) => this.dot(a, b));
   }
 }
 
-function numbered(sharing: SharedUnknowns, owned: Int32Array): Int32Array {
-  const { rank, size } = sharing.ranks;
-  const counts = sharing.ranks.sum(Array.from({ length: size }, (_, other) => (other === rank ? owned.length : 0)));
+function numbered(ownership: Ownership, owned: Int32Array): Int32Array {
+  const { rank, size } = ownership.ranks;
+  const counts = ownership.ranks.sum(Array.from({ length: size }, (_, other) => (other === rank ? owned.length : 0)));
   const first = counts.slice(0, rank).reduce((sum, count) => sum + count, 0);
-  const numbers = new Float64Array(sharing.owners.length);
+  const numbers = new Float64Array(ownership.owners.length);
   for (let k = 0; k < owned.length; k++) numbers[owned[k]] = first + k;
-  sharing.update(numbers);
+  ownership.update(numbers);
   return new Int32Array(numbers);
 }

@@ -116,8 +116,8 @@ export class Matrix {
   /** Bounds on the number of entries in each owned row: in the columns of the same owner, and in all others. */
   private rowLengths(share: SparseMatrix): Int32Array[] {
     const { layout } = this;
-    const { sharing, owned, totalCount } = layout;
-    const owners = sharing?.owners ?? new Int32Array(share.rowCount);
+    const { ownership, owned, totalCount } = layout;
+    const { owners } = ownership;
     const [near, far] = [new Float64Array(owners.length), new Float64Array(owners.length)];
     const reader = new RowReader(share, owners, this.keepsZeros);
     for (let row = 0; row < owners.length; row++) {
@@ -128,7 +128,7 @@ export class Matrix {
       near[row] = count - foreign + 1;
     }
     return [near, far].map((lengths, isFar) => {
-      sharing?.accumulate(lengths);
+      ownership.accumulate(lengths);
       const columns = isFar ? totalCount - owned.length : owned.length;
       return owned.map((row) => Math.min(lengths[row], columns));
     });

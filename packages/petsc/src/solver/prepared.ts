@@ -1,10 +1,11 @@
-import { type LinearOperator, SparseMatrix } from "@weakform/linalg";
+import { type LinearOperator, SingularMatrixError, SparseMatrix } from "@weakform/linalg";
 import { addScaled, checkVector, haveSamePattern } from "@weakform/linalg/internal";
 import { InputError, SolveError, warn } from "@weakform/runtime";
 import type { LinearSolution, LinearSolveOptions, PreparedSolver, SolverContext } from "@weakform/solvers";
+import { Regularity, singularSomewhere } from "@weakform/solvers/internal";
 import type { Holding } from "../binding/holdings.js";
 import type { Session } from "../binding/session.js";
-import { checkRegular, type System, solveChecked } from "./checked-solve.js";
+import { type System, solveChecked } from "./checked-solve.js";
 import { KrylovSolver } from "./krylov-solver.js";
 import { Layout } from "./layout.js";
 import { springsFor } from "./null-spaces.js";
@@ -38,9 +39,9 @@ export class PreparedPetsc implements PreparedSolver {
     private readonly context: SolverContext,
   ) {
     this.share = entriesOf(matrix);
-    this.rowCount = this.columnCount = matrix.rowCount;
     if (context.leftNullSpace) throw new InputError("PETSc's solver takes no leftNullSpace. Use direct or gmres.");
     this.layout = new Layout(world.library, matrix.rowCount, context);
+    this.rowCount = this.columnCount = this.layout.size;
     this.nullSpace = this.layout.orthonormal((context.nullSpace ?? []).map((vector) => this.layout.gather(vector)));
     this.methods = methodsFor(`${process.env.PETSC_OPTIONS ?? ""} ${options}`, context, this.layout.totalCount);
     // Most matrices serve once, and many entries may be zero. Multigrid and field splits need whole blocks, though.
@@ -54,8 +55,8 @@ export class PreparedPetsc implements PreparedSolver {
 
   update(matrix: LinearOperator = this.share): void {
     const [former, share] = [this.share, entriesOf(matrix)];
-    if (share.rowCount !== this.rowCount)
-      throw new InputError(`Expected a matrix of ${this.rowCount} rows, but got ${share.rowCount}.`);
+    if (share.rowCount !== former.rowCount)
+      throw new InputError(`Expected a matrix of ${former.rowCount} rows, but got ${share.rowCount}.`);
     this.share = share;
     const isAlike = share === former || haveSamePattern(share, former);
     if (this.layout.max(Number(!isAlike)) > 0 || !this.solver?.matrix.keepsZeros) this.build(true);
@@ -70,7 +71,7 @@ export class PreparedPetsc implements PreparedSolver {
       if (!solver) throw new InputError("This solver has been disposed of. Set it up again.");
       const system = { solver, layout, share, nullSpace };
       const load = this.balanced(system, layout.gather(rightHandSide), options.project === true);
-      if (!this.hasSolved) checkRegular(system, this.context);
+      if (!this.hasSolved) this.checkRegular(system);
       try {
         return this.attempt(system, load, options);
       } catch (error) {
@@ -88,7 +89,7 @@ export class PreparedPetsc implements PreparedSolver {
   }
 
   dispose(): void {
-    if (this.layout.sharing) this.world.holdings.release(this.holding);
+    if (this.layout.isShared) this.world.holdings.release(this.holding);
     else this.world.holdings.free(this.holding);
     this.solver = undefined;
   }
@@ -103,6 +104,30 @@ export class PreparedPetsc implements PreparedSolver {
     } catch (error) {
       this.dispose();
       throw error;
+    }
+  }
+
+  /** A singular system has many solutions if its load is balanced, and PETSc would return any of them. */
+  private checkRegular(system: System): void {
+    const { solver, layout, share } = system;
+    const regularity = new Regularity(layout.ownership.whole(share), this.context, layout.space);
+    const solve = (load: Float64Array): LinearSolution => {
+      const found = solveChecked(system, this.balanced(system, layout.gather(load), true), undefined, solver.tolerance);
+      return { ...found, solution: layout.spread(found.solution) };
+    };
+    const [equations, unknowns] = [solver.scaling.rows, solver.scaling.columns].map((factors) =>
+      layout.spread(factors),
+    );
+    try {
+      // Under `solve` and the time steppers, an iteration is tested in full after it has run.
+      if (!solver.isDirect && !this.context.origin) regularity.checkUsualVectors();
+      if (solver.isDirect && !regularity.checkByRandomSolve({ solve }, { equations, unknowns })) {
+        throw new SolveError(
+          "PETSc's factors do not recover a known solution, so the matrix is singular or nearly so.",
+        );
+      }
+    } catch (error) {
+      throw error instanceof SingularMatrixError ? singularSomewhere(error) : error;
     }
   }
 

@@ -121,7 +121,7 @@ export const MEANINGS: Readonly<Record<string, Readonly<Record<string, string>>>
     field: "The field's name.",
     region: `${REGION} boundary is the whole boundary.`,
     value: "An expression, or a list for a vector. 0 fits any shape.",
-    component: "Constrains only this component, counted from 0.",
+    component: "Constrains only these components, counted from 0, or the normal or tangential part of a vector.",
     clamped: "Imposes the value's normal derivative too, on elements that have unknowns for it.",
   },
   time: {

@@ -12,7 +12,7 @@ import { type LinearOperator, SingularMatrixError, type SparseMatrix } from "@we
 import { reportProgress, SolveError } from "@weakform/runtime";
 import { extended, unknownsOf } from "../spaces/context.js";
 import { fieldStartsOf } from "../spaces/parts.js";
-import { findNullVector, singularAlong } from "../variational/null-vectors.js";
+import { Regularity, singularAlong } from "../spaces/regularity.js";
 import { Balance } from "./balance.js";
 import { CheckedIteration } from "./checked-iteration.js";
 import { type Candidate, candidatesFor, isSmall } from "./choice.js";
@@ -133,10 +133,7 @@ class Iterations {
     private readonly space: FunctionSpace,
   ) {
     const { nullSpace, leftNullSpace = nullSpace } = context;
-    this.refuseSingular = (matrix) => {
-      const found = findNullVector(matrix, context, space);
-      if (found) throw singularAlong(found);
-    };
+    this.refuseSingular = (matrix) => new Regularity(matrix, context, space).checkUsualVectors();
     this.refuseSingular(given);
     this.balance = new Balance(given, fieldStartsOf(space));
     this.matrix = this.balance.matrix(given);

@@ -1,42 +1,22 @@
-import { couplingSizes, unknownScales } from "@weakform/iterative/internal";
+import { inPowersOfTwo, scalingByField, withFields } from "@weakform/iterative/internal";
 import type { SparseMatrix } from "@weakform/linalg";
 
 /** A factor for each field's equations and one for its unknowns, which free a system of units and of minus signs. */
 export class Balance {
-  private readonly rows: number[] = [];
-  private readonly columns: number[] = [];
-  private readonly isConstraint: boolean[] = [];
+  private readonly rows: number[];
+  private readonly columns: number[];
 
   constructor(
     matrix: SparseMatrix,
     private readonly starts: readonly number[],
   ) {
     const diagonal = matrix.diagonal();
-    const scales = starts.length > 2 ? unknownScales(matrix) : undefined;
-    for (const [field, end] of starts.slice(1).entries()) {
-      const logarithms = scales?.subarray(starts[field], end).reduce((sum, scale) => sum + Math.log2(scale), 0) ?? 0;
-      const factor = 2 ** -Math.round(logarithms / (end - starts[field]));
-      const isNegative = diagonal.subarray(starts[field], end).every((value) => value < 0);
-      this.isConstraint.push(diagonal.subarray(starts[field], end).includes(0));
-      this.rows.push(isNegative ? -factor : factor);
-      this.columns.push(factor);
-    }
-    if (scales) this.unskew(couplingSizes(matrix, starts));
-  }
-
-  /** Equations may be in other units than their unknowns suggest. Fields that act on each other should do so alike. */
-  private unskew(couplings: readonly (readonly number[])[]): void {
-    const { rows, columns } = this;
-    const size = (row: number, column: number): number =>
-      Math.abs(rows[row] * couplings[row][column] * columns[column]);
-    for (let field = 1; field < rows.length; field++) {
-      const other = rows.findIndex((_, earlier) => earlier < field && size(earlier, field) * size(field, earlier) > 0);
-      if (other < 0) continue;
-      const factor = 2 ** Math.round(Math.log2(size(other, field) / size(field, other)) / 2);
-      // A constraint's rows have their scale already, and no diagonal ties its columns to them.
-      if (this.isConstraint[field]) columns[field] /= factor ** 2;
-      else [rows[field], columns[field]] = [rows[field] * factor, columns[field] / factor];
-    }
+    const { rows, columns } =
+      starts.length > 2 ? inPowersOfTwo(scalingByField(withFields(matrix, starts))) : { rows: [1], columns: [1] };
+    const isNegative = (field: number): boolean =>
+      diagonal.subarray(starts[field], starts[field + 1]).every((value) => value < 0);
+    this.rows = Array.from(rows, (size, field) => (isNegative(field) ? -1 : 1) / size);
+    this.columns = Array.from(columns, (size) => 1 / size);
   }
 
   private get isNeutral(): boolean {

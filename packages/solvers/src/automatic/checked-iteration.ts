@@ -4,7 +4,7 @@ import { couplingSizes, errorScales, fieldSizes, relativeSize } from "@weakform/
 import type { SparseMatrix } from "@weakform/linalg";
 import { addScaled, subtractFrom } from "@weakform/linalg/internal";
 import { SolveError } from "@weakform/runtime";
-import { provesRegular } from "../variational/uniqueness.js";
+import { Regularity } from "../spaces/regularity.js";
 import type { Candidate } from "./choice.js";
 
 const FIRST_TOLERANCE = 1e-9;
@@ -32,7 +32,7 @@ export class CheckedIteration {
 
   /** Throws unless the matrix is shown to have no null vector beyond the declared ones. */
   checkRegular(): void {
-    if (provesRegular(this.matrix, this.solver, this.context)) return;
+    if (new Regularity(this.matrix, this.context).checkByRandomSolve(this.solver)) return;
     throw new SolveError("it could not show that the solution is unique.");
   }
 

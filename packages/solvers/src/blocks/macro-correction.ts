@@ -1,7 +1,15 @@
 import type { Preconditioner, PreparedPreconditioner, SolverContext } from "@weakform/iterative";
 import { direct } from "@weakform/iterative";
-import { annihilates, Component, checkOperands, checkRecipe, checkSystem } from "@weakform/iterative/internal";
+import {
+  Component,
+  checkOperands,
+  checkRecipe,
+  checkSystem,
+  DECLARED,
+  isNullVector,
+} from "@weakform/iterative/internal";
 import type { LinearOperator } from "@weakform/linalg";
+import { flaggedIndices } from "@weakform/mesh/internal";
 import { checkOptions } from "@weakform/runtime/internal";
 import { fixedRows } from "../preconditioners/from-form.js";
 import { probed } from "./coarse-matrix.js";
@@ -39,7 +47,9 @@ function prepare(matrix: LinearOperator, context: SolverContext, solver: Precond
   const { rowCount, columnCount } = matrix;
   const isFixed = fixedRows(matrix);
   const isCoarseFixed = transfer.sample(isFixed);
-  const [fixed, coarseFixed] = [isFixed, isCoarseFixed].map(flagged);
+  const [fixed, coarseFixed] = [isFixed, isCoarseFixed].map((flags) =>
+    flaggedIndices(Uint8Array.from(flags, (flag) => Number(flag === 1))),
+  );
   const [fine, image] = [new Float64Array(rowCount), new Float64Array(rowCount)];
   const prolong = (coarse: Float64Array, out: Float64Array): void => {
     clear(coarse, coarseFixed);
@@ -59,7 +69,7 @@ function prepare(matrix: LinearOperator, context: SolverContext, solver: Precond
 
   const sampled = (vectors?: readonly Float64Array[]): Float64Array[] | undefined =>
     vectors?.map((vector) => transfer.sample(vector));
-  const nullSpace = sampled(context.nullSpace)?.filter((vector) => annihilates(coarseMatrix, vector));
+  const nullSpace = sampled(context.nullSpace)?.filter((vector) => isNullVector(coarseMatrix, vector, DECLARED));
   const inverse = new Component(solver, coarseMatrix, { nullSpace, nearNullSpace: sampled(context.nearNullSpace) });
   const [load, correction] = [new Float64Array(transfer.coarseSize), new Float64Array(transfer.coarseSize)];
   const apply = (x: Float64Array, y: Float64Array): void => {
@@ -70,12 +80,6 @@ function prepare(matrix: LinearOperator, context: SolverContext, solver: Precond
     prolong(correction, y);
   };
   return { rowCount, columnCount, apply, isVariable: inverse.isVariable, dispose: () => inverse.dispose() };
-}
-
-function flagged(flags: Uint8Array | Float64Array): Int32Array {
-  const indices: number[] = [];
-  for (let at = flags.indexOf(1); at >= 0; at = flags.indexOf(1, at + 1)) indices.push(at);
-  return Int32Array.from(indices);
 }
 
 function clear(vector: Float64Array, indices: Int32Array): void {

@@ -1,7 +1,7 @@
 import { type FunctionSpace, MatrixFreeOperator } from "@weakform/assembly";
 import { tornSpace } from "@weakform/assembly/internal";
 import { argument, replace } from "@weakform/forms";
-import type { Preconditioner, PreparedPreconditioner } from "@weakform/iterative";
+import type { Preconditioner, PreparedPreconditioner, SolverContext } from "@weakform/iterative";
 import { additive } from "@weakform/iterative";
 import { Component, checkBetween, checkRecipe } from "@weakform/iterative/internal";
 import type { LinearOperator } from "@weakform/linalg";
@@ -10,6 +10,7 @@ import type { BlockMesh } from "@weakform/mesh";
 import { InputError } from "@weakform/runtime";
 import { checkOptions } from "@weakform/runtime/internal";
 import { fixedRows } from "../preconditioners/from-form.js";
+import { originOf } from "../spaces/origin.js";
 import { macroCorrection } from "./macro-correction.js";
 import { SchurOperator } from "./schur-operator.js";
 import { blockLeaves, type DiagonalOperator, localSolverFor } from "./subdomains.js";
@@ -52,9 +53,13 @@ export function neumannNeumann(options: NeumannNeumannOptions = {}): Preconditio
   return { description: "Neumann-Neumann", setUp };
 }
 
-function prepare({ whole, space }: SchurOperator, shift?: number, solver?: Preconditioner): PreparedPreconditioner {
+function prepare(
+  { whole, space, context }: SchurOperator,
+  shift?: number,
+  solver?: Preconditioner,
+): PreparedPreconditioner {
   const torn = tornSpace(space);
-  const local = tornOperator(whole, torn);
+  const local = tornOperator(whole, context, torn);
   const origins = originsOf(space, torn);
   const isFixed = fixedRows(whole);
   const shares = new Float64Array(space.dofCount);
@@ -81,14 +86,15 @@ function prepare({ whole, space }: SchurOperator, shift?: number, solver?: Preco
 }
 
 /** The macro cells' own operators cannot be had from their sum, so they come from the system's form. */
-function tornOperator(system: LinearOperator, torn: FunctionSpace): MatrixFreeOperator {
-  const source = "unconstrained" in system ? system.unconstrained : system;
-  if (!(source instanceof MatrixFreeOperator)) {
+function tornOperator(system: LinearOperator, context: SolverContext, torn: FunctionSpace): MatrixFreeOperator {
+  const origin = originOf(context);
+  const ofSolve = { form: origin?.rows ? undefined : origin?.making().equations.matrixFreeForm, time: origin?.time };
+  const { form, time } = system instanceof MatrixFreeOperator ? system : ofSolve;
+  if (!form) {
     throw new InputError(
       "neumannNeumann needs the form behind the system. Solve with { matrixFree: true }, or give it a MatrixFreeOperator.",
     );
   }
-  const { form, time } = source;
   if (form.integrals.some(({ measure }) => measure.type === "interiorFacet")) {
     throw new InputError("neumannNeumann cannot divide integrals over dS among the macro cells. Use twoLevelJacobi().");
   }

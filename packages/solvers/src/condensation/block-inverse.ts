@@ -1,10 +1,9 @@
 import type { FunctionSpace } from "@weakform/assembly";
+import { inPowersOfTwo, type Scaling, scalingByRow } from "@weakform/iterative/internal";
 import type { Csr, SparseMatrix } from "@weakform/linalg";
-import { range } from "../spaces/context.js";
-import { fieldStartsOf } from "../spaces/parts.js";
+import { fieldStartsOf, range } from "../spaces/parts.js";
 import { coupledGroups, type Lists } from "./groups.js";
 import { invert } from "./invert.js";
-import { type Scaling, unitFreeScaling } from "./scaling.js";
 
 /** The most unknowns in a block that is inverted as a dense matrix. */
 const LARGEST_BLOCK = 400;
@@ -14,7 +13,7 @@ const NEGLIGIBLE = 1e-14;
 /** The inverse of a matrix that falls apart into small blocks, as the mass matrix of discontinuous elements does. */
 export class BlockInverse {
   private readonly entries: Float64Array;
-  /** By unknown, its place among the blocks' members, or -1 if it rests. */
+  /** By unknown, its place among the blocks' members, or -1 if it is frozen. */
   private readonly places: Int32Array;
   private readonly block: Float64Array;
   private readonly pivots: Int32Array;
@@ -33,22 +32,18 @@ export class BlockInverse {
     this.pivots = new Int32Array(largest);
   }
 
-  /** The inverse of a matrix on a space, without the unknowns that rest, unless a block is large or nearly singular. */
-  static of(matrix: SparseMatrix, space: FunctionSpace, resting?: Uint8Array): BlockInverse | undefined {
+  /** The inverse of a matrix on a space, without the frozen unknowns, unless a block is large or nearly singular. */
+  static of(matrix: SparseMatrix, space: FunctionSpace, frozen?: Uint8Array): BlockInverse | undefined {
     const csr = matrix.toCsr();
     const components = componentsOf(space);
     const counts = entryTest(matrix, csr, components);
-    const rows = range(0, csr.rowCount).filter((row) => !resting?.[row]);
-    const { members } = coupledGroups(csr, rows, (row, entry) => !resting?.[csr.columns[entry]] && counts(row, entry));
+    const rows = range(0, csr.rowCount).filter((row) => !frozen?.[row]);
+    const { members } = coupledGroups(csr, rows, (row, entry) => !frozen?.[csr.columns[entry]] && counts(row, entry));
     const sizes = members.starts.subarray(1).map((end, group) => end - members.starts[group]);
     if (sizes.some((size) => size > LARGEST_BLOCK)) return undefined;
     // Powers of two add no round-off, so the inverse does not depend on which matrix the scales came from.
-    const exact = (scales: Float64Array): Float64Array => scales.map((scale) => 2 ** Math.round(Math.log2(scale)));
-    const scaling = unitFreeScaling(matrix, fieldStartsOf(space));
-    const inverse = new BlockInverse(members, sizes, components, {
-      rows: exact(scaling.rows),
-      columns: exact(scaling.columns),
-    });
+    const scaling = inPowersOfTwo(scalingByRow(matrix, fieldStartsOf(space)));
+    const inverse = new BlockInverse(members, sizes, components, scaling);
     return inverse.update(matrix) ? inverse : undefined;
   }
 

@@ -1,4 +1,5 @@
 import type { FunctionSpace } from "@weakform/assembly";
+import { type Scaling, scalingByRow } from "@weakform/iterative/internal";
 import { type Csr, type SparseMatrix, sparseMatrix } from "@weakform/linalg";
 import { checkVector, haveSamePattern, scatter } from "@weakform/linalg/internal";
 import { blockOfCell, describeCell } from "@weakform/mesh/internal";
@@ -6,7 +7,6 @@ import { InputError, SolveError } from "@weakform/runtime";
 import { fieldStartsOf } from "../spaces/parts.js";
 import { invert } from "./invert.js";
 import { type Plan, planCondensation } from "./plan.js";
-import { type Scaling, unitFreeScaling } from "./scaling.js";
 
 /** The scales are found anew once a row has grown or shrunk by this factor. */
 const DRIFT = 100;
@@ -145,7 +145,7 @@ export class Elimination {
       rowSizes[row] = size;
     }
     if (!isCurrent || !this.scaling)
-      this.scaling = { scales: unitFreeScaling(given, fieldStartsOf(this.space)), rowSizes };
+      this.scaling = { scales: scalingByRow(given, fieldStartsOf(this.space)), rowSizes };
     return this.scaling.scales;
   }
 

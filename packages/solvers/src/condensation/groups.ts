@@ -1,6 +1,6 @@
 import type { Csr } from "@weakform/linalg";
 import { rootOf } from "@weakform/runtime/internal";
-import { range } from "../spaces/context.js";
+import { range } from "../spaces/parts.js";
 
 /** Lists laid end to end: list k runs from `starts[k]` up to `starts[k + 1]`. */
 export interface Lists {

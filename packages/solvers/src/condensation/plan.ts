@@ -1,5 +1,5 @@
 import type { Csr } from "@weakform/linalg";
-import { range } from "../spaces/context.js";
+import { range } from "../spaces/parts.js";
 import { coupledGroups, type Lists } from "./groups.js";
 
 /** All of static condensation that depends on the pattern alone. */

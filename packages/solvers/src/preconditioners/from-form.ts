@@ -9,23 +9,11 @@ import { randomVector } from "@weakform/linalg/internal";
 import { InputError } from "@weakform/runtime";
 import { flagsAt } from "@weakform/runtime/internal";
 import { unknownsOf } from "../spaces/context.js";
-
-let presentTime: number | undefined;
-
-/** Runs a solver's set-up or update, in which forms are to be assembled at the system's time. */
-export function atTime<Result>(time: number | undefined, work: () => Result): Result {
-  const former = presentTime;
-  presentTime = time;
-  try {
-    return work();
-  } finally {
-    presentTime = former;
-  }
-}
+import { originOf } from "../spaces/origin.js";
 
 /**
  * A preconditioner that is set up on the matrix of another bilinear form, assembled anew whenever the system's is, with
- * the system's Dirichlet unknowns. On several copies of the form's space, each copy gets that matrix.
+ * the system's constraints. On several copies of the form's space, each copy gets that matrix.
  */
 export function fromForm(form: Form, preconditioner: Preconditioner = direct()): Preconditioner {
   if (!(form instanceof Form) || form.rank !== 2 || form.arguments[0].space !== form.arguments[1].space) {
@@ -39,8 +27,9 @@ export function fromForm(form: Form, preconditioner: Preconditioner = direct()):
       const copies = copiesIn(space, form.arguments[0].space as FunctionSpace);
       const assembler = new MatrixAssembler(form);
       const assemble = (system: LinearOperator): SparseMatrix => {
-        const whole = blockDiagonal(assembler.assemble({ time: presentTime }), copies);
-        const own = kept ? submatrix(whole, kept, kept, { blockSize: whole.blockSize }) : whole;
+        const whole = blockDiagonal(assembler.assemble({ time: context?.origin?.time }), copies);
+        const part = kept ? submatrix(whole, kept, kept, { blockSize: whole.blockSize }) : whole;
+        const own = originOf(context)?.tie(part) ?? part;
         eliminateFixed(own, fixedRows(system));
         return own;
       };
@@ -76,10 +65,10 @@ function blockDiagonal(block: SparseMatrix, copies: number): SparseMatrix {
   });
 }
 
-/** The rows that only scale their own unknown. A matrix-free operator shows them in its action on two vectors. */
+/** The rows that only scale their own unknown. A user's operator that does not tell shows them in two products. */
 export function fixedRows(system: LinearOperator): Uint8Array {
   const size = system.rowCount;
-  if (system instanceof SparseMatrix) return flagsAt(isolatedRows(system), size);
+  if (system instanceof SparseMatrix || system.fixedRows) return flagsAt(isolatedRows(system), size);
   const [first, second] = [1, 2].map((seed) => {
     const [operand, image] = [randomVector(size, seed), new Float64Array(size)];
     system.apply(operand, image);

@@ -156,7 +156,10 @@ function overSpaces(
 function onSpace(recipe: Preconditioner, space: FunctionSpace): Preconditioner {
   return {
     description: recipe.description,
-    setUp: (matrix, { nullSpace, symmetric }: SolverContext = {}) =>
-      recipe.setUp(matrix, extended(solverContext(space), { nullSpace, symmetric })),
+    setUp: (matrix, { nullSpace, symmetric, origin }: SolverContext = {}) =>
+      recipe.setUp(
+        matrix,
+        extended(solverContext(space), { nullSpace, symmetric, origin: origin?.restrictedTo(new Int32Array(0)) }),
+      ),
   };
 }

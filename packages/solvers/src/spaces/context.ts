@@ -5,7 +5,7 @@ import { gather } from "@weakform/linalg/internal";
 import { InputError } from "@weakform/runtime";
 import { memoize } from "@weakform/runtime/internal";
 import { isScalarElement, rigidModes } from "./modes.js";
-import { elementOf, lowered, type Part, partsNamed, partsOf } from "./parts.js";
+import { elementOf, lowered, type Part, partsNamed, partsOf, range } from "./parts.js";
 
 /** The unknowns of a system, as some or all of those of a space. */
 export class Unknowns {
@@ -14,6 +14,10 @@ export class Unknowns {
     /** By row of the system, the space's unknown, if the system has only some of them. */
     readonly kept?: Int32Array,
   ) {}
+
+  get dofCount(): number {
+    return this.kept?.length ?? this.space.dofCount;
+  }
 
   /** By unknown of the space, its row in the system, or -1. */
   rows(): Int32Array {
@@ -116,6 +120,7 @@ export function restrictedContext(context: SolverContext, kept: Int32Array, size
   const { space, symmetric } = context;
   const restricted = {
     symmetric,
+    origin: context.origin?.restrictedTo(kept),
     space: space instanceof FunctionSpace && kept.length < size ? new Unknowns(space, kept) : space,
     fields: Object.fromEntries(fields),
     ...(context.nullSpace && { nullSpace: restrict(context.nullSpace) }),
@@ -127,13 +132,6 @@ export function restrictedContext(context: SolverContext, kept: Int32Array, size
   );
   define(restricted, "prolongations", () => (transfers()[0]?.columnCount < kept.length ? transfers() : undefined));
   return restricted;
-}
-
-/** So many whole numbers from `first` on. */
-export function range(first: number, count: number): Int32Array {
-  const numbers = new Int32Array(count);
-  for (let k = 0; k < count; k++) numbers[k] = first + k;
-  return numbers;
 }
 
 function rowsOf(kept: Int32Array, size: number): Int32Array {

@@ -1,4 +1,5 @@
 import { type FunctionSpace, functionSpace, mixedSpace, type SpaceOptions } from "@weakform/assembly";
+import { norm } from "@weakform/linalg/internal";
 import type { Mesh } from "@weakform/mesh";
 import { InputError } from "@weakform/runtime";
 import { suggestion } from "@weakform/runtime/internal";
@@ -96,4 +97,18 @@ export function lowered(space: FunctionSpace, degreeOf: (present: number) => num
     const isPressure = sobolev === "L2" && space.leaves.length > 1;
     return functionSpace(leaf.mesh, isPressure ? "DG" : families[sobolev], target, arrangementOf(leaf));
   });
+}
+
+/** So many whole numbers from `first` on. */
+export function range(first: number, count: number): Int32Array {
+  const numbers = new Int32Array(count);
+  for (let k = 0; k < count; k++) numbers[k] = first + k;
+  return numbers;
+}
+
+/** A function that gives the norm of each field in a vector, the same on all ranks. */
+export function fieldNorms(space: FunctionSpace): (vector: Float64Array) => number[] {
+  const starts = fieldStartsOf(space);
+  return (vector) =>
+    space.mesh.ranks.sum(starts.slice(1).map((end, field) => norm(vector.subarray(starts[field], end))));
 }

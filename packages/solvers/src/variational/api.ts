@@ -2,8 +2,8 @@ import type { DirichletCondition } from "@weakform/assembly";
 import type { Form } from "@weakform/forms";
 import type { LinearSolver, NewtonOptions, NewtonStep } from "@weakform/iterative";
 import { NEWTON_OPTIONS } from "@weakform/iterative/internal";
-import type { BoundsOption } from "./bounds.js";
-import type { NullSpaceOption } from "./null-space.js";
+import type { BoundsOption } from "../system/bounds.js";
+import type { NullSpaceOption } from "../system/null-space.js";
 
 /** How to solve a variational problem. */
 export interface VariationalSolverOptions extends NewtonOptions {

@@ -5,14 +5,14 @@ import { InputError, warn } from "@weakform/runtime";
 import { flagsAt, gibibytes } from "@weakform/runtime/internal";
 import { isDisplacement } from "../spaces/modes.js";
 import { elementOf, leavesOf } from "../spaces/parts.js";
-import { leafNames } from "./singular.js";
-import type { Block } from "./structure.js";
+import { leafNames } from "../system/singular.js";
+import type { Coupling } from "./structure.js";
 
 const MOST_MATRIX_BYTES = 2 ** 32;
 
 /** Refuses a matrix that cannot fit, before a kernel of a high degree has taken long to compile. */
-export function checkMatrixFits(blocks: readonly Block[], { leaves, dofCount }: FunctionSpace): void {
-  const everywhere = blocks.filter(({ measure }) => measure.type === "cell" && measure.region === undefined);
+export function checkMatrixFits(couplings: readonly Coupling[], { leaves, dofCount }: FunctionSpace): void {
+  const everywhere = couplings.filter(({ measure }) => measure.type === "cell" && measure.region === undefined);
   const entries = new Map<string, number>();
   for (const { test, trial } of everywhere) {
     const [rows, columns] = [leaves[test], leaves[trial]];
@@ -33,14 +33,14 @@ export function checkMatrixFits(blocks: readonly Block[], { leaves, dofCount }: 
  * regular, and they act as a hole.
  */
 export function warnOfUncoveredCells(
-  blocks: readonly Block[],
+  couplings: readonly Coupling[],
   space: FunctionSpace,
   name: string,
   fixedDofs: Constraints["dofs"],
 ): void {
   const { mesh } = space;
   for (const [leaf, { dofMap, copies, offset }] of space.leaves.entries()) {
-    const own = blocks.filter(({ test, measure }) => test === leaf && measure.type === "cell");
+    const own = couplings.filter(({ test, measure }) => test === leaf && measure.type === "cell");
     const regions = own.map(({ measure }) => measure.region as RegionSelector | undefined);
     if (own.length === 0 || regions.includes(undefined) || dofMap.elements[0].global) continue;
     const isCovered = flagsAt(mesh.select([...new Set(regions)] as RegionSelector[], mesh.dimension), mesh.cellCount);
@@ -66,11 +66,11 @@ export function warnOfUncoveredCells(
 }
 
 /** Warns of a pressure whose elements are too rich for the velocity's. Such a system is often regular, and wrong. */
-export function warnOfUnstablePairs(blocks: readonly Block[], space: FunctionSpace, name: string): void {
+export function warnOfUnstablePairs(couplings: readonly Coupling[], space: FunctionSpace, name: string): void {
   const leaves = leavesOf(space).map((part) => part.space);
   if (space.mesh.dimension < 2) return;
   for (const [second, pressure] of leaves.entries()) {
-    const terms = blocks.filter(({ test, trial }) => test === second && !elementOf(leaves[trial]).global);
+    const terms = couplings.filter(({ test, trial }) => test === second && !elementOf(leaves[trial]).global);
     const first = terms[0]?.trial;
     const isConstraint = terms.every(({ trial }) => trial === first) && terms.some((term) => term.hasDerivative);
     if (!isConstraint || first === second || !isUnstable(leaves[first], pressure)) continue;

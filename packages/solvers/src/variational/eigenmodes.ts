@@ -8,19 +8,13 @@ import {
 } from "@weakform/assembly";
 import { Form } from "@weakform/forms";
 import { type EigenOptions, eigenpairs } from "@weakform/iterative";
-import {
-  DenseMatrix,
-  galerkinProduct,
-  type SparseMatrix,
-  sparseMatrixFromTriplets,
-  symmetricEigen,
-} from "@weakform/linalg";
+import { galerkinProduct, type SparseMatrix } from "@weakform/linalg";
 import { checkMesh } from "@weakform/mesh/internal";
 import { InputError, warn } from "@weakform/runtime";
-import { checkOptions, flagsAt, withinMemory } from "@weakform/runtime/internal";
+import { checkOptions, withinMemory } from "@weakform/runtime/internal";
 import { elementOf } from "../spaces/parts.js";
 import { checkMatrixFits, warnOfUncoveredCells } from "./diagnosis.js";
-import { blocksOf } from "./structure.js";
+import { couplingsOf } from "./structure.js";
 
 /** Which modes to find. They vanish where a Dirichlet condition holds, whatever its value. */
 export interface EigenmodeOptions
@@ -54,11 +48,11 @@ export function eigenmodes(stiffness: Form, mass: Form, options: EigenmodeOption
 
 function findModes(forms: readonly Form[], space: FunctionSpace, options: EigenmodeOptions): Eigenmodes {
   const { dirichlet = [], time, ...search } = options;
-  const blocks = blocksOf(forms[0], space);
-  checkMatrixFits(blocks, space);
+  const couplings = couplingsOf(forms[0], space);
+  checkMatrixFits(couplings, space);
   const constraints = new Constraints(space, dirichlet, { time });
-  warnOfUncoveredCells(blocks, space, "the stiffness", constraints.dofs);
-  const basis = constraints.groups.length > 0 ? freeBasis(constraints) : undefined;
+  warnOfUncoveredCells(couplings, space, "the stiffness", constraints.dofs);
+  const basis = constraints.freeBasis();
   const [a, m] = forms.map((form) => {
     const matrix = assembleMatrix(form, { time });
     return basis ? galerkinProduct(matrix, basis) : matrix;
@@ -74,32 +68,4 @@ function findModes(forms: readonly Form[], space: FunctionSpace, options: Eigenm
 function hasNoEnergy(stiffness: SparseMatrix, value: number, mode: Float64Array): boolean {
   const terms = stiffness.diagonal().reduce((sum, entry, row) => sum + Math.abs(entry) * mode[row] ** 2, 0);
   return Math.abs(value) <= 100 * Number.EPSILON * terms;
-}
-
-/** Columns that span the vectors which meet the conditions, where a slanted boundary ties unknowns together. */
-function freeBasis({ dofs, groups, values: { length } }: Constraints): SparseMatrix {
-  const isTaken = flagsAt([...dofs, ...groups.flatMap((group) => group.dofs)], length);
-  const rows = [...isTaken.keys()].filter((dof) => !isTaken[dof]);
-  const triplets = {
-    rowCount: length,
-    columnCount: rows.length,
-    rows,
-    columns: [...rows.keys()],
-    values: rows.map(() => 1),
-  };
-  for (const group of groups) {
-    const size = group.dofs.length;
-    const projector = new DenseMatrix(size, size);
-    projector.values.set(group.projector);
-    const { values, vectors } = symmetricEigen(projector);
-    for (let direction = 0; values[direction] < 0.5; direction++) {
-      for (const [k, dof] of group.dofs.entries()) {
-        triplets.rows.push(dof);
-        triplets.columns.push(triplets.columnCount);
-        triplets.values.push(vectors.values[k * size + direction]);
-      }
-      triplets.columnCount++;
-    }
-  }
-  return sparseMatrixFromTriplets(triplets);
 }

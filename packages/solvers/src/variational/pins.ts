@@ -3,9 +3,9 @@ import type { Form } from "@weakform/forms";
 import type { LinearOperator } from "@weakform/linalg";
 import { warn } from "@weakform/runtime";
 import { elementOf, leavesOf } from "../spaces/parts.js";
+import { grossForces, MOST_IMBALANCE } from "../system/null-space.js";
+import { leafNames } from "../system/singular.js";
 import { inField } from "./equation.js";
-import { grossForces, MOST_IMBALANCE } from "./null-space.js";
-import { leafNames } from "./singular.js";
 
 /**
  * Warns if a scalar field is fixed at one point, and that point bears a load. Such a pin is meant to choose a constant,

@@ -2,7 +2,7 @@ import type { FunctionSpace } from "@weakform/assembly";
 import { type Form, type Measure, postOrder, type Scalar } from "@weakform/forms";
 
 /** Some terms of a bilinear form, in one field's test function and one field's trial function. */
-export interface Block {
+export interface Coupling {
   /** The two fields, as positions among the space's leaves. */
   readonly test: number;
   readonly trial: number;
@@ -17,7 +17,7 @@ type Term = readonly [test: number, trial: number, hasDerivative: boolean];
 const NO_ARGUMENT: readonly Term[] = [[-1, -1, false]];
 
 /** Which fields a bilinear form on one space couples, and where. */
-export function blocksOf(form: Form, space: FunctionSpace): Block[] {
+export function couplingsOf(form: Form, space: FunctionSpace): Coupling[] {
   const integrals = form.integrals.filter(({ integrand }) => integrand.kind !== "number");
   if (space.leaves.length === 1) return integrals.map(({ measure }) => ({ test: 0, trial: 0, measure }));
   const known = new Map<Scalar, readonly Term[]>();
@@ -47,6 +47,7 @@ function termsOf(node: Scalar, space: FunctionSpace, termsIn: (operand: Scalar) 
     case "multiply":
       return product(termsIn(node.operands[0]), termsIn(node.operands[1]));
     case "divide":
+    case "mean":
     case "variable":
       return termsIn(node.operands[0]);
     default:

@@ -1,6 +1,7 @@
 import { Constraints, type DirichletCondition } from "@weakform/assembly";
 import type { Terminal } from "@weakform/forms";
 import { terminalsOf } from "@weakform/forms/internal";
+import { scatter } from "@weakform/linalg/internal";
 import { InputError } from "@weakform/runtime";
 import { lagrangeBasis } from "../schemes/polynomials.js";
 import { entriesOf, plus, type Sum, term, ZERO } from "../sums.js";
@@ -18,6 +19,7 @@ export class BoundaryData {
   readonly terminals: readonly Terminal[];
   private readonly watch: Watch;
   private readonly hasCallback: boolean;
+  private readonly scratch: Float64Array;
   /** The conditions as last evaluated. */
   constraints: Constraints;
 
@@ -27,6 +29,7 @@ export class BoundaryData {
     start: number,
   ) {
     this.constraints = new Constraints(equation.space, conditions, { time: start });
+    this.scratch = new Float64Array(equation.space.dofCount);
     this.hasCallback = conditions.some(({ value }) => typeof value === "function");
     this.terminals = terminalsOf(
       conditions.flatMap(({ value }) => (typeof value === "function" ? [] : value.components)),
@@ -46,7 +49,14 @@ export class BoundaryData {
     if (this.isEmpty) return this.constraints;
     this.equation.moveTo(time);
     if (this.hasCallback || !this.watch.isUnchanged(time)) {
+      const former = this.constraints;
       this.constraints = new Constraints(this.equation.space, this.conditions, { time });
+      if (this.equation.update && !this.constraints.hasTiesOf(former)) {
+        throw new InputError(
+          "The mesh turns a boundary on which a condition fixes one direction, but all stages of a step must share " +
+            "their directions. Impose that condition weakly, by a term over ds.",
+        );
+      }
       this.watch.mark(time);
     }
     return this.constraints;
@@ -74,24 +84,21 @@ export class BoundaryData {
     };
   }
 
+  /** Works out a sum at the unknowns that the conditions involve. */
+  evaluate(source: Sum, out: Float64Array): Float64Array {
+    const dofs = this.constraints.involved();
+    scatter(entriesOf(source, dofs), dofs, out);
+    return out;
+  }
+
   /** Gives `target` the constrained part of a sum, and leaves its free part as it is. */
   copy(source: Sum, target: Float64Array): void {
-    const { dofs: fixed, groups } = this.constraints;
-    const values = entriesOf(source, fixed);
-    for (let k = 0; k < fixed.length; k++) target[fixed[k]] = values[k];
-    for (const { dofs, projector } of groups) {
-      const gaps = entriesOf(source, dofs).map((value, j) => value - target[dofs[j]]);
-      for (const [i, dof] of dofs.entries()) {
-        target[dof] += gaps.reduce((sum, gap, j) => sum + projector[i * dofs.length + j] * gap, 0);
-      }
-    }
+    this.constraints.copy(this.evaluate(source, this.scratch), target);
   }
 
   /** Whether two sums are the same on all unknowns that a condition touches. */
   agree(first: Sum, second: Sum): boolean {
-    const { dofs, groups } = this.constraints;
-    const difference = plus(first, [-1], [second]);
-    const differ = [dofs, ...groups.map((group) => group.dofs)].some((own) => entriesOf(difference, own).some(Boolean));
+    const differ = entriesOf(plus(first, [-1], [second]), this.constraints.involved()).some(Boolean);
     return !this.equation.space.mesh.ranks.some(differ);
   }
 }

@@ -49,6 +49,12 @@ export class Limits implements BoxBounds {
     for (let k = 0; k < values.length; k++) values[k] = Math.min(upper[k], Math.max(lower[k], values[k]));
   }
 
+  /** Limits some entries of a change, so that its sum with a value keeps within the bounds. */
+  clampChange(value: Float64Array, change: Float64Array, dofs: Int32Array): void {
+    const { lower, upper } = this;
+    for (const k of dofs) change[k] = Math.min(upper[k] - value[k], Math.max(lower[k] - value[k], change[k]));
+  }
+
   /** Refuses initial values outside the bounds. */
   checkInitial(values: Float64Array): void {
     const excess = this.excess(values, (field) => this.equation.fieldOrders[field] > 0);

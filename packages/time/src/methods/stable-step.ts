@@ -103,13 +103,13 @@ function stabilityLimits(
   const matrix = isFree ? new MatrixFreeOperator(stiffness.form, { time }) : stiffness.assemble(time);
   const imageOf = (operand: Float64Array): Float64Array => {
     const image = matrix.multiply(operand);
-    space.sharing?.accumulate(image);
+    space.ownership.accumulate(image);
     return image;
   };
 
   let vector: Float64Array = irregular(space.dofCount, 1);
   const { ranks } = space.mesh;
-  space.sharing?.update(vector);
+  space.ownership.update(vector);
   boundary.constraints.clear(vector);
   // The mean growth over many iterations also serves where the extreme eigenvalues are a complex pair.
   const growths: number[] = [];

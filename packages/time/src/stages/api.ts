@@ -1,8 +1,31 @@
-import type { Constraints } from "@weakform/assembly";
-import type { LinearOperator } from "@weakform/linalg";
-import type { OperatorWithDiagonal } from "@weakform/solvers/internal";
+import type { OperatorWithDiagonal } from "@weakform/assembly/internal";
+import type { DeclaredNullSpace } from "@weakform/solvers/internal";
+import type { StepperOptions } from "../api.js";
+import type { BoundaryData } from "../equation/boundary-data.js";
+import type { Residual } from "../equation/residual.js";
+import type { Semidiscrete } from "../equation/semidiscrete.js";
 import type { Rows } from "../schemes/api.js";
 import type { Sum } from "../sums.js";
+
+/** What all systems of one stepper share. */
+export interface Setting {
+  readonly equation: Semidiscrete;
+  readonly boundary: BoundaryData;
+  readonly options: Partial<StepperOptions>;
+  readonly nullSpace: DeclaredNullSpace | undefined;
+}
+
+/** What one system solves for: implicit stages, the rates at an explicit stage, or the algebraic fields there. */
+export interface Task {
+  readonly kind: "implicit" | "rates" | "algebraic";
+  readonly residual: Residual;
+  /** The levels that the unknowns enter, and that the residual depends on. */
+  readonly levels: readonly number[];
+  readonly count: number;
+  /** Marks the unknowns that stay as they are. */
+  readonly frozen: Uint8Array | undefined;
+  readonly isLinear: boolean;
+}
 
 /**
  * How the unknowns Z of some coupled stages enter their equations. At evaluation p, the level d of the solution is
@@ -26,7 +49,7 @@ export interface Stages extends Coupling {
 /** Sets the data and the levels to those of a stage, and gives its time. */
 export type Visit = (stage: number) => number;
 
-/** The Jacobian of some stages, stored or not. `evaluate` comes first, and `constrain` last. */
+/** The Jacobian of some stages, stored or not. */
 export interface StageSum {
   /** Changes whenever a part is taken anew. */
   readonly version: string;
@@ -35,9 +58,5 @@ export interface StageSum {
   /** Takes the Jacobian, without conditions. Says whether each part was the same at all stages. */
   evaluate(coupling: Coupling, visit: Visit): boolean;
   readonly operator: OperatorWithDiagonal;
-  /** The size of the entries in each block, for fields that start at these places. */
-  couplings(starts: readonly number[]): number[][];
-  /** The operator with the constrained and the held unknowns uncoupled. */
-  constrain(constraints: Constraints, held: Uint8Array | undefined): LinearOperator;
   dispose(): void;
 }

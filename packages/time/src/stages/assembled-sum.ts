@@ -1,7 +1,4 @@
-import type { Constraints, FunctionSpace } from "@weakform/assembly";
-import { eliminateFixed } from "@weakform/assembly/internal";
 import type { SparseMatrix } from "@weakform/linalg";
-import { couplingSizes } from "@weakform/solvers/internal";
 import type { PartialJacobian } from "../equation/partial-jacobian.js";
 import { tabulated } from "../schemes/rows.js";
 import type { Coupling, StageSum, Visit } from "./api.js";
@@ -13,7 +10,6 @@ export class AssembledSum implements StageSum {
 
   /** @param levels For each part, the level by which it is the derivative. */
   constructor(
-    private readonly space: FunctionSpace,
     private readonly parts: readonly PartialJacobian[],
     private readonly levels: readonly number[],
     private readonly count: number,
@@ -56,16 +52,6 @@ export class AssembledSum implements StageSum {
     }
     for (const [index, weights] of pending.entries()) sum.add(index, weights);
     return isUniform;
-  }
-
-  couplings(starts: readonly number[]): number[][] {
-    return couplingSizes(this.operator, starts);
-  }
-
-  constrain(constraints: Constraints, held: Uint8Array | undefined): SparseMatrix {
-    constraints.eliminateInCopies(this.operator);
-    if (held) eliminateFixed(this.operator, held, this.space.sharing?.isOwned);
-    return this.operator;
   }
 
   dispose(): void {

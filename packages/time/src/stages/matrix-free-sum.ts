@@ -1,6 +1,6 @@
-import { type Constraints, type FunctionSpace, MatrixFreeOperator } from "@weakform/assembly";
+import { type FunctionSpace, MatrixFreeOperator } from "@weakform/assembly";
+import type { OperatorWithDiagonal } from "@weakform/assembly/internal";
 import { terminalsOf } from "@weakform/forms/internal";
-import { type OperatorWithDiagonal, probedCouplings, uncoupled } from "@weakform/solvers/internal";
 import type { PartialJacobian } from "../equation/partial-jacobian.js";
 import { rootsOf, Watch } from "../equation/watch.js";
 import type { Coupling, StageSum, Visit } from "./api.js";
@@ -78,14 +78,6 @@ export class MatrixFreeSum implements StageSum {
     }
     this.operator = stageOperator(terms, this.count, this.space.dofCount);
     return new Set(terms.map(({ operator }) => operator)).size === this.parts.length;
-  }
-
-  couplings(starts: readonly number[]): number[][] {
-    return probedCouplings(this.operator, starts);
-  }
-
-  constrain(constraints: Constraints, held: Uint8Array | undefined): OperatorWithDiagonal {
-    return uncoupled(this.operator, constraints, held);
   }
 
   dispose(): void {

@@ -1,12 +1,11 @@
-import { eliminateFixed } from "@weakform/assembly/internal";
 import type { LinearOperator, SparseMatrix } from "@weakform/linalg";
 import { InputError } from "@weakform/runtime";
 import { suggestion } from "@weakform/runtime/internal";
 import { builtFrom, direct, fieldSplit, type Preconditioner } from "@weakform/solvers";
-import { uncoupled } from "@weakform/solvers/internal";
+import { type Making, originOf } from "@weakform/solvers/internal";
 import type { Rows } from "../schemes/api.js";
 import { COEFFICIENT_ROUND_OFF, identity, tabulated } from "../schemes/rows.js";
-import { jacobiansByOperator, type StageJacobian } from "./stage-jacobian.js";
+import { StageEquations } from "./stage-equations.js";
 import { StageMatrix } from "./stage-matrix.js";
 import { stageOperator } from "./stage-operator.js";
 
@@ -37,42 +36,51 @@ export function stagePreconditioner(
   return {
     description: `the ${kind} stage preconditioner (${solver.description})`,
     setUp(matrix, context) {
-      const jacobian = jacobiansByOperator.get(matrix);
-      if (!jacobian) {
+      const origin = originOf(context);
+      const equations = origin?.rows ? undefined : origin?.making().equations;
+      if (!origin || !(equations instanceof StageEquations)) {
         throw new InputError(
           "stagePreconditioner needs the whole system of a time stepper. Use it as in solver: gmres({ preconditioner }).",
         );
       }
-      const { count } = jacobian.task;
+      const { count } = equations.task;
       const simplify = SIMPLIFICATIONS[kind];
       const blocks = Array.from({ length: count }, (_, stage) => ({
         field: String(stage),
-        solver: builtFrom(diagonalBlock(jacobian, simplify, stage), solver),
+        solver: builtFrom(diagonalBlock(equations, origin.making, simplify, stage), solver),
       }));
-      if (count === 1) return (jacobian.sum.operator === matrix ? solver : blocks[0].solver).setUp(matrix, context);
+      if (count === 1) return (equations.isMatrixFree ? blocks[0].solver : solver).setUp(matrix, context);
       const split = fieldSplit({ blocks, composition: kind === "diagonal" ? "additive" : "multiplicative" });
-      return builtFrom(() => simplified(jacobian, simplify), split).setUp(matrix, context);
+      return builtFrom(() => simplified(equations, origin.making(), simplify), split).setUp(matrix, context);
     },
   };
 }
 
 /** The Jacobian with other weights between the stages. Only its parts are stored. */
-function simplified(jacobian: StageJacobian, simplify: (weights: Rows) => Rows): LinearOperator {
-  const { boundary, equation } = jacobian.setting;
-  const unit = identity(jacobian.task.count);
-  const terms = jacobian
+function simplified(
+  equations: StageEquations,
+  { constraints, held }: Making,
+  simplify: (weights: Rows) => Rows,
+): LinearOperator {
+  const unit = identity(equations.task.count);
+  const terms = equations
     .kroneckerTerms()
     .flatMap(({ matrix, weights }) =>
       simplify(weights).map((slopes, stage) => ({ operator: matrix, mixing: unit[stage], slopes })),
     );
-  return uncoupled(stageOperator(terms, unit.length, equation.space.dofCount), boundary.constraints, jacobian.held);
+  return constraints.constrainOperator(stageOperator(terms, unit.length, equations.stages.origin.length), held);
 }
 
 /** Gives the matrix of one stage in that operator, as it is at each call. */
-function diagonalBlock(jacobian: StageJacobian, simplify: (weights: Rows) => Rows, stage: number): () => SparseMatrix {
+function diagonalBlock(
+  equations: StageEquations,
+  making: () => Making,
+  simplify: (weights: Rows) => Rows,
+  stage: number,
+): () => SparseMatrix {
   let block: StageMatrix | undefined;
   return () => {
-    const terms = jacobian.kroneckerTerms();
+    const terms = equations.kroneckerTerms();
     block ??= new StageMatrix(
       terms.map(({ matrix }) => matrix),
       1,
@@ -80,10 +88,8 @@ function diagonalBlock(jacobian: StageJacobian, simplify: (weights: Rows) => Row
     block.clear();
     for (const [index, { weights }] of terms.entries()) block.add(index, [[simplify(weights)[stage][stage]]]);
     const { matrix } = block;
-    jacobian.setting.boundary.constraints.eliminateInCopies(matrix);
-    const held = jacobian.held?.subarray(stage * matrix.rowCount, (stage + 1) * matrix.rowCount);
-    if (held) eliminateFixed(matrix, held);
-    return matrix;
+    const held = making().held?.subarray(stage * matrix.rowCount, (stage + 1) * matrix.rowCount);
+    return equations.setting.boundary.constraints.constrain(matrix, { held });
   };
 }
 

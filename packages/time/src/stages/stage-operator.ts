@@ -1,5 +1,5 @@
+import type { OperatorWithDiagonal } from "@weakform/assembly/internal";
 import { addScaled } from "@weakform/linalg/internal";
-import type { OperatorWithDiagonal } from "@weakform/solvers/internal";
 import { piecesOf } from "../vectors.js";
 
 /** The Kronecker product of an operator with the matrix that has the entries `mixing[i] × slopes[j]`. */

@@ -3,8 +3,7 @@ import { cached } from "@weakform/runtime/internal";
 import type { Limits } from "../equation/limits.js";
 import { evaluated, plus, type Sum, term, ZERO } from "../sums.js";
 import { combination } from "../vectors.js";
-import type { Coupling, Stages } from "./api.js";
-import type { Setting, Task } from "./stage-jacobian.js";
+import type { Coupling, Setting, Stages, Task } from "./api.js";
 import { StageSystem } from "./stage-system.js";
 
 /** All the systems that a stepper solves. Stages that have one matrix share a system, and so its factors. */
@@ -24,13 +23,13 @@ export class StageSolver {
     const all = [...this.systems.values()];
     return [
       all.reduce((sum, { newtonIterations }) => sum + newtonIterations, this.released[0]),
-      all.reduce((sum, { jacobian }) => sum + jacobian.systems.iterations, this.released[1]),
+      all.reduce((sum, { linearIterations }) => sum + linearIterations, this.released[1]),
     ];
   }
 
   /** The linear solver of the last stages, in words. */
   get description(): string {
-    return this.latest?.jacobian.description ?? "no solver";
+    return this.latest?.description ?? "no solver";
   }
 
   /** The system that goes by a name. */
@@ -81,8 +80,8 @@ export class StageSolver {
   complete(time: number, value: Float64Array): void {
     const { boundary, equation } = this.setting;
     const gap = combination(boundary.at(time).values, [-1], [value]);
-    const isResting = equation.differentialMask();
-    for (let k = 0; k < gap.length; k++) if (isResting[k]) gap[k] = 0;
+    const isDifferential = equation.differentialMask();
+    for (let k = 0; k < gap.length; k++) if (isDifferential[k]) gap[k] = 0;
     const stages = this.algebraicStages(time, value, term(gap));
     addScaled(value, 1, this.algebraicSystem().solve(stages)[0]);
   }
@@ -97,13 +96,13 @@ export class StageSolver {
     const system = this.systems.get(name);
     if (!system) return;
     this.released[0] += system.newtonIterations;
-    this.released[1] += system.jacobian.systems.iterations;
-    system.jacobian.dispose();
+    this.released[1] += system.linearIterations;
+    system.dispose();
     this.systems.delete(name);
   }
 
   dispose(): void {
-    for (const { jacobian } of this.systems.values()) jacobian.dispose();
+    for (const system of this.systems.values()) system.dispose();
   }
 
   private taskOf({ slopes, mixing }: Coupling): Task {
@@ -116,7 +115,7 @@ export class StageSolver {
       residual,
       levels: entered.filter((level) => residual.jacobians[level]),
       count: mixing.length,
-      resting: !isImplicit && equation.lowerOrderMask().includes(1) ? equation.lowerOrderMask() : undefined,
+      frozen: !isImplicit && equation.lowerOrderMask().includes(1) ? equation.lowerOrderMask() : undefined,
       isLinear: residual.isLinearIn(entered) && !(isImplicit && this.limits),
     };
   }
@@ -124,7 +123,7 @@ export class StageSolver {
   private algebraicSystem(): StageSystem {
     return cached(this.systems, "algebraic", () => {
       const { algebraic: residual, differentialMask } = this.setting.equation;
-      const task = { residual, levels: [0], count: 1, resting: differentialMask(), isLinear: residual.isLinearIn([0]) };
+      const task = { residual, levels: [0], count: 1, frozen: differentialMask(), isLinear: residual.isLinearIn([0]) };
       return new StageSystem(this.setting, { kind: "algebraic", ...task }, undefined);
     });
   }

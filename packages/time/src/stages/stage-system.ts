@@ -1,11 +1,12 @@
-import { SingularMatrixError, SparseMatrix } from "@weakform/linalg";
-import { addScaled } from "@weakform/linalg/internal";
-import { type BoxBounds, type Linearisation, type NewtonOptions, newton } from "@weakform/solvers";
+import { type Constraints, type FunctionSpace, mixedSpace } from "@weakform/assembly";
+import { NewtonError } from "@weakform/iterative";
+import { SingularMatrixError } from "@weakform/linalg";
+import { ConstrainedSystem, type Instance, newtonOptionsOf } from "@weakform/solvers/internal";
 import type { Limits } from "../equation/limits.js";
-import { evaluated, plus, term, ZERO } from "../sums.js";
-import { combination, joined, largest, piecesOf } from "../vectors.js";
-import type { Stages, Visit } from "./api.js";
-import { type Setting, StageJacobian, type Task } from "./stage-jacobian.js";
+import { isExplicit } from "../schemes/tableau.js";
+import { joined, piecesOf } from "../vectors.js";
+import type { Setting, Stages, Task } from "./api.js";
+import { StageEquations } from "./stage-equations.js";
 
 const CAUSES_OF_SINGULARITY = {
   implicit: "",
@@ -17,215 +18,112 @@ const CAUSES_OF_SINGULARITY = {
     "Use radauIIA(2), dirk(2) or bdf(2). ",
 };
 
-/** Solves systems of stages that have one structure, and keeps its matrix and solver between them. */
+/** Stages of one structure, as a constrained system on as many copies of the space. */
 export class StageSystem {
   newtonIterations = 0;
-  readonly jacobian: StageJacobian;
-  private readonly count: number;
-  private readonly size: number;
-  private readonly fieldStarts: number[];
+  private readonly whole: FunctionSpace;
   private readonly limits: Limits | undefined;
-  private readonly work: Float64Array;
-  private readonly load: Float64Array;
-  private latest: Linearisation | undefined;
-  private isReversed: boolean[] | undefined;
+  private readonly target: Float64Array;
+  private made: { equations: StageEquations; system: ConstrainedSystem } | undefined;
+  private repeated: { own: Constraints; all: Constraints } | undefined;
 
   constructor(
     private readonly setting: Setting,
     private readonly task: Task,
     limits: Limits | undefined,
   ) {
-    const { equation } = setting;
-    this.count = task.count;
-    this.size = equation.space.dofCount;
+    const { space } = setting.equation;
+    this.whole = task.count === 1 ? space : mixedSpace(new Array(task.count).fill(space));
     this.limits = task.kind === "implicit" ? limits : undefined;
-    this.work = new Float64Array(this.size);
-    this.load = new Float64Array(this.count * this.size);
-    const ends = Array.from({ length: this.count }, (_, stage) =>
-      equation.fieldStarts.slice(1).map((end) => stage * this.size + end),
-    );
-    this.fieldStarts = [0, ...ends.flat()];
-    this.jacobian = new StageJacobian(setting, task);
+    this.target = new Float64Array(this.whole.dofCount);
+  }
+
+  get linearIterations(): number {
+    return this.made?.system.linearIterations ?? 0;
+  }
+
+  /** The linear solver, in words. */
+  get description(): string | undefined {
+    return this.made?.system.description;
   }
 
   /** The unknowns Z. */
   solve(stages: Stages): Float64Array[] {
-    return this.guarded(() => {
-      // Without entries, a linear solver cannot weigh fields of different units, as Newton's method does.
-      const isOneSolve = this.task.isLinear && (this.isStored || this.setting.equation.fieldOrders.length === 1);
-      const unknowns = isOneSolve ? this.solveLinear(stages) : this.iterate(stages);
-      this.checkBalance(stages, unknowns);
-      return unknowns;
-    });
+    const { unknowns, steps } = this.explained(() => this.systemFor(stages).solve(this.instanceOf(stages)));
+    this.newtonIterations += steps.length;
+    return piecesOf(unknowns, stages.origin.length);
   }
 
   /** The inverse of the Jacobian at Z = 0, with results that vanish on the boundary. It overwrites its operand. */
   inverse(stages: Stages): (load: Float64Array) => Float64Array {
-    this.guarded(() => this.prepare(stages, []));
-    return (load) => this.guarded(() => this.jacobian.solve(this.cleared(load)));
+    const invert = this.explained(() => this.systemFor(stages).inverse(this.instanceOf(stages)));
+    return (load) => this.explained(() => invert(load));
   }
 
-  private get isStored(): boolean {
-    return this.jacobian.sum.operator instanceof SparseMatrix;
+  dispose(): void {
+    this.made?.system.dispose();
+    this.made?.equations.dispose();
   }
 
-  private guarded<Result>(work: () => Result): Result {
+  private systemFor(stages: Stages): ConstrainedSystem {
+    this.made ??= this.make(stages);
+    this.made.equations.stages = stages;
+    return this.made.system;
+  }
+
+  private make(stages: Stages): NonNullable<StageSystem["made"]> {
+    const { equation, options, nullSpace } = this.setting;
+    const { kind, isLinear, frozen } = this.task;
+    const equations = new StageEquations(this.setting, this.task, stages);
+    const isExplicitOnly = options.scheme?.kind === "rungeKutta" && isExplicit(options.scheme);
+    const settings = {
+      space: this.whole,
+      name: equation.unknown.name ?? "the unknown",
+      // Without entries, a linear solver cannot weigh fields of different units, as Newton's method does.
+      isLinear: isLinear && (!equations.isMatrixFree || equation.fieldOrders.length === 1),
+      // The solver is chosen for the implicit stages, if there are any.
+      solver: kind === "rates" && !isExplicitOnly ? undefined : options.solver,
+      matrixFree: equations.isMatrixFree,
+      // A mass matrix has no null vectors.
+      nullSpace: kind === "rates" ? undefined : nullSpace?.repeatedIn(this.whole, frozen),
+      mayBeBlockDiagonal: kind !== "implicit",
+    };
+    return { equations, system: new ConstrainedSystem(equations, settings, newtonOptionsOf(options)) };
+  }
+
+  private instanceOf({ times, origin, boundary: sums }: Stages): Instance {
+    const { limits, target } = this;
+    const { boundary } = this.setting;
+    const { constraints: own } = boundary;
+    if (this.repeated?.own !== own) this.repeated = { own, all: own.repeatedIn(this.whole) };
+    for (const [stage, change] of piecesOf(target, origin.length).entries()) {
+      boundary.evaluate(sums[stage], change);
+      // Coefficients of data within the bounds may lie outside, and are moved in.
+      limits?.clampChange(origin, change, own.dofs);
+    }
+    const inAll = (vector: Float64Array): Float64Array => (times.length > 1 ? joined(times.map(() => vector)) : vector);
+    return {
+      constraints: this.repeated.all,
+      target,
+      time: times[times.length - 1],
+      origin: inAll(origin),
+      bounds: limits && { lower: inAll(limits.lower), upper: inAll(limits.upper) },
+      frozen: this.task.frozen,
+    };
+  }
+
+  /** Tells a failure in the terms of time stepping. */
+  private explained<Result>(work: () => Result): Result {
     try {
       return work();
     } catch (error) {
-      this.latest = undefined;
-      this.jacobian.reset();
-      const cause = CAUSES_OF_SINGULARITY[this.task.kind];
-      if (error instanceof SingularMatrixError) error.message = cause + error.message;
-      throw error;
+      if (error instanceof SingularMatrixError) error.message = CAUSES_OF_SINGULARITY[this.task.kind] + error.message;
+      if (!(error instanceof NewtonError)) throw error;
+      throw error.withRemedy(
+        this.setting.options.adaptive
+          ? "Check that the equation has a solution beyond this time."
+          : "Take a smaller step, or adaptive steps.",
+      );
     }
-  }
-
-  private solveLinear(stages: Stages): Float64Array[] {
-    const { boundary } = this.setting;
-    // A lumped mass does not couple the boundary's rates with the interior's.
-    const isLifted = !this.jacobian.isLumped && stages.boundary.some((own) => !boundary.agree(own, ZERO));
-    const lifted = isLifted ? piecesOf(new Float64Array(this.count * this.size), this.size) : [];
-    for (const [j, own] of lifted.entries()) boundary.copy(stages.boundary[j], own);
-    const load = this.residual(stages, lifted, this.load, -1);
-    this.prepare(stages, lifted);
-    const unknowns = piecesOf(this.jacobian.solve(load), this.size);
-    for (const [j, own] of unknowns.entries()) boundary.copy(stages.boundary[j], own);
-    return unknowns;
-  }
-
-  private prepare(stages: Stages, unknowns: readonly Float64Array[]): void {
-    const visit = (stage: number): number => this.visit(stages, unknowns, stage, this.jacobian.readsLevels);
-    if (this.jacobian.isPrepared(stages, visit)) return;
-    const isUniform = this.jacobian.evaluate(stages, visit);
-    this.jacobian.prepare(stages.times[this.count - 1], this.task.resting, isUniform);
-  }
-
-  private iterate(stages: Stages): Float64Array[] {
-    const { jacobian, fieldStarts, size } = this;
-    const { origin } = stages;
-    const { ranks } = this.setting.equation.space.mesh;
-    const state = joined(stages.times.map(() => origin));
-    const target = this.boundaryState(stages);
-    const unknowns = (): Float64Array[] => piecesOf(state, size).map((own) => combination(own, [-1], [origin]));
-    const visitor = (): Visit => {
-      const present = unknowns();
-      return (stage) => this.visit(stages, present, stage, jacobian.readsLevels);
-    };
-    const assemble = (): boolean => jacobian.evaluate(stages, visitor());
-    const linearise = (held?: Uint8Array): Linearisation => {
-      // An operator without entries stays whole under its conditions, so it can serve again, with its preconditioner.
-      const mayKeep = this.task.isLinear && !this.isStored;
-      const kept = mayKeep && jacobian.isPrepared(stages, visitor()) ? this.latest : undefined;
-      const isUniform = kept !== undefined || assemble();
-      const defect = this.defectOf(combination(target, [-1], [state]));
-      if (kept) return { ...kept, defect };
-      const couplings = jacobian.sum.couplings(fieldStarts);
-      jacobian.prepare(stages.times[this.count - 1], held ?? this.task.resting, mayKeep && isUniform);
-      this.latest = { couplings, solve: (rightSide, accuracy) => jacobian.solve(rightSide, accuracy) };
-      return { ...this.latest, defect };
-    };
-    const earlier = this.setting.options.reuseJacobian && !this.limits ? this.latest : undefined;
-    if (earlier) this.copyBoundary(target, state);
-    const bounds = this.limits && this.boundsFor(this.limits, state, assemble);
-    const residual = (): Float64Array => this.residual(stages, unknowns());
-    const steps = newton({ state, fieldStarts, residual, linearise, bounds, earlier, ranks }, this.newtonOptions());
-    this.newtonIterations += steps.length;
-    this.copyBoundary(target, state);
-    return unknowns();
-  }
-
-  /** The constrained part of a change in the unknowns and its effect on the residual, unless there is none. */
-  private defectOf(gap: Float64Array): Linearisation["defect"] {
-    const [change, effect] = [new Float64Array(gap.length), new Float64Array(gap.length)];
-    this.copyBoundary(gap, change);
-    if (!this.setting.equation.space.mesh.ranks.some(largest(change) > 0)) return undefined;
-    this.jacobian.sum.operator.apply(change, effect);
-    return { change, effect: this.cleared(this.summed(effect)) };
-  }
-
-  /** The state that the conditions ask for. Coefficients of data within the bounds may lie outside, and are moved in. */
-  private boundaryState({ origin, boundary }: Stages): Float64Array {
-    const targets = boundary.map((own) => evaluated(plus(term(origin), [1], [own]), this.size));
-    for (const target of targets) this.limits?.clamp(target);
-    return joined(targets);
-  }
-
-  private boundsFor(limits: Limits, state: Float64Array, assemble: () => void): BoxBounds {
-    const [lower, upper] = [limits.lower, limits.upper].map((side) => joined(new Array(this.count).fill(side)));
-    for (const own of piecesOf(state, this.size)) limits.clamp(own);
-    for (let start = 0; start < state.length; start += this.size) {
-      for (const dof of this.setting.boundary.constraints.dofs) {
-        lower[start + dof] = -Infinity;
-        upper[start + dof] = Infinity;
-      }
-    }
-    if (!this.isReversed) {
-      // F = 0 and -F = 0 are one equation, so they must be one inequality too.
-      assemble();
-      const [diagonal, starts] = [this.summed(this.jacobian.sum.operator.diagonal()), this.fieldStarts];
-      const { ranks } = this.setting.equation.space.mesh;
-      this.isReversed = starts
-        .slice(1)
-        .map((end, k) => !ranks.some(!diagonal.subarray(starts[k], end).every((value) => value < 0)));
-    }
-    return { lower, upper, isReversed: this.isReversed };
-  }
-
-  private newtonOptions(): NewtonOptions {
-    const { tolerance, maxIterations, lineSearch, reuseJacobian, monitor, solver } = this.setting.options;
-    const { inexact = solver === undefined } = this.setting.options;
-    return { tolerance, maxIterations, lineSearch, reuseJacobian, inexact, monitor };
-  }
-
-  /** Sets the data, and perhaps the levels, to those of a stage, and gives its time. Unknowns that are missing are zero. */
-  private visit(stages: Stages, unknowns: readonly Float64Array[], stage: number, withLevels = true): number {
-    const { equation } = this.setting;
-    const terms = unknowns.map((own) => term(own));
-    equation.moveTo(stages.times[stage]);
-    for (const [level, { values }] of equation.levels.entries()) {
-      if (!withLevels || !this.task.residual.isRead[level]) continue;
-      evaluated(plus(stages.known[stage][level], stages.slopes[level][stage], terms), values);
-    }
-    return stages.times[stage];
-  }
-
-  private residual(
-    stages: Stages,
-    unknowns: readonly Float64Array[],
-    out: Float64Array = new Float64Array(this.load.length),
-    sign = 1,
-  ): Float64Array {
-    const rows = piecesOf(out.fill(0), this.size);
-    for (let stage = 0; stage < this.count; stage++) {
-      this.task.residual.assemble(this.visit(stages, unknowns, stage), this.work);
-      for (const [i, row] of rows.entries()) addScaled(row, sign * stages.mixing[i][stage], this.work);
-    }
-    return this.cleared(out);
-  }
-
-  /** Adds up the ranks' shares of a vector that comes from their shares of the matrix. */
-  private summed(vector: Float64Array): Float64Array {
-    for (const own of piecesOf(vector, this.size)) this.setting.equation.space.sharing?.accumulate(own);
-    return vector;
-  }
-
-  private cleared(vector: Float64Array): Float64Array {
-    const { resting } = this.task;
-    for (const own of piecesOf(vector, this.size)) this.setting.boundary.constraints.clear(own);
-    for (let k = 0; resting && k < resting.length; k++) if (resting[k]) vector[k] = 0;
-    return vector;
-  }
-
-  private copyBoundary(source: Float64Array, target: Float64Array): void {
-    const sources = piecesOf(source, this.size);
-    for (const [j, own] of piecesOf(target, this.size).entries()) this.setting.boundary.copy(term(sources[j]), own);
-  }
-
-  private checkBalance(stages: Stages, unknowns: readonly Float64Array[]): void {
-    const { nullSpace, operator } = this.jacobian.systems;
-    if (!nullSpace || !operator) return;
-    const state = joined(unknowns.map((own) => combination(stages.origin, [1], [own])));
-    nullSpace.checkBalance(operator, state, this.residual(stages, unknowns));
   }
 }

@@ -2,7 +2,7 @@ import { type Field, field } from "@weakform/assembly";
 import type { Form } from "@weakform/forms";
 import { terminalsOf } from "@weakform/forms/internal";
 import { InputError, reportProgress, SolveError } from "@weakform/runtime";
-import { LinearSystems } from "@weakform/solvers/internal";
+import { type DeclaredNullSpace, declaredNullSpace, solverFor } from "@weakform/solvers/internal";
 import type { History, StepperOptions, StepperState, StepReport } from "../api.js";
 import { BoundaryData } from "../equation/boundary-data.js";
 import { Limits } from "../equation/limits.js";
@@ -36,7 +36,7 @@ export class TimeStepper {
   private readonly method: Method;
   private readonly clock: Clock;
   private readonly controller: Controller | undefined;
-  private readonly nullSpace: LinearSystems["nullSpace"];
+  private readonly nullSpace: DeclaredNullSpace | undefined;
   private readonly fields: readonly Field[];
   /** Notices what is done to the solution and the data between steps. */
   private readonly watch: Watch;
@@ -63,10 +63,11 @@ export class TimeStepper {
     this.scheme = chosen ?? (equation.order === 1 ? radauIIA(2) : gaussLegendre(2));
     this.rate = equation.order === 2 ? (given.rate ?? field(space)) : undefined;
     this.fields = this.rate ? [unknown, this.rate] : [unknown];
-    this.nullSpace = new LinearSystems(unknown, { nullSpace, solver: given.solver }, true).nullSpace;
+    solverFor({ space, solver: given.solver });
+    this.nullSpace = declaredNullSpace(nullSpace, space, unknown.name ?? "the unknown");
     const boundary = new BoundaryData(equation, dirichlet, start);
     const options = { ...given, scheme: this.scheme, extrapolated };
-    const setting = { equation, boundary, options, nullVectors: this.nullSpace?.vectors ?? [] };
+    const setting = { equation, boundary, options, nullSpace: this.nullSpace };
     this.solver = new StageSolver(setting, bounds === undefined ? undefined : new Limits(equation, bounds, start));
     this.method = methodFor(this.scheme, this.solver);
     this.controller = adaptive === undefined ? undefined : new Controller(equation, boundary, adaptive, step);

@@ -8,14 +8,21 @@ export function leafNames(space: FunctionSpace, name: string): string[] {
   return space.subspaces.flatMap((part, index) => leafNames(part, space.names[index] ?? `part ${index} of ${name}`));
 }
 
+/** The same error, for a system whose null vector one rank cannot read alone. */
+export function singularSomewhere({ row, nullVector }: SingularMatrixError): SingularMatrixError {
+  const message =
+    "The system is singular: a field is not determined, or only up to a constant or a rigid motion. Give each field " +
+    'its Dirichlet conditions, or declare what is free, as by nullSpace: "constants" or "rigidMotions".';
+  return new SingularMatrixError(message, row, nullVector);
+}
+
 /** The same error, with its likely cause in the terms of the user's problem. */
 export function explainSingular(
   error: SingularMatrixError,
   matrix: LinearOperator,
-  space: FunctionSpace,
-  name: string,
-  isLinear: boolean,
+  { space, name, isLinear }: { space: FunctionSpace; name: string; isLinear: boolean },
 ): SingularMatrixError {
+  if (space.sharing) return singularSomewhere(error);
   const guess = isLinear
     ? ""
     : " If the equation degenerates at the present state, as many do at zero, start from another guess.";

@@ -1,10 +1,12 @@
 import { type Constraints, type Data, type FunctionSpace, interpolate, type TimeOptions } from "@weakform/assembly";
+import type { OperatorWithDiagonal } from "@weakform/assembly/internal";
 import { Expression, indexed } from "@weakform/forms";
 import type { BoxBounds } from "@weakform/iterative";
 import { checkBounds } from "@weakform/iterative/internal";
-import { InputError, warn } from "@weakform/runtime";
+import { largestEntry } from "@weakform/linalg/internal";
+import { InputError, SolveError, warn } from "@weakform/runtime";
 import { constantModes, isScalarElement, singleCopy } from "../spaces/modes.js";
-import { elementOf, leavesOf, type Part, partsNamed } from "../spaces/parts.js";
+import { elementOf, fieldStartsOf, leavesOf, type Part, partsNamed } from "../spaces/parts.js";
 
 /** A limit on every component of a field, or a list with one for each. `null` is no limit. */
 export type Bound = Data | null | readonly (Data | null)[];
@@ -14,13 +16,9 @@ export type BoundsOption = readonly [Bound, Bound] | Readonly<Record<string, rea
 
 /**
  * The bounds on each unknown of a space, which are the interpolants of those on its fields. Bernstein elements then keep
- * within them everywhere, and Lagrange elements at their nodes. Dirichlet conditions, if given, take precedence.
+ * within them everywhere, and Lagrange elements at their nodes.
  */
-export function boundsOn(
-  space: FunctionSpace,
-  option: BoundsOption,
-  { time, constraints }: TimeOptions & { readonly constraints?: Constraints } = {},
-): BoxBounds {
+export function boundsOn(space: FunctionSpace, option: BoundsOption, { time }: TimeOptions = {}): BoxBounds {
   const sides = [-Infinity, Infinity].map((none) => new Float64Array(space.dofCount).fill(none));
   for (const [part, pair] of boundedParts(space, option)) {
     if (!Array.isArray(pair) || pair.length !== 2) {
@@ -33,7 +31,6 @@ export function boundsOn(
   }
   const [lower, upper] = sides;
   checkBounds({ lower, upper }, space.dofCount);
-  if (constraints) release({ lower, upper }, constraints);
   return { lower, upper };
 }
 
@@ -75,7 +72,8 @@ function writeBound(values: Float64Array, { space, offset }: Part, bound: Bound,
   }
 }
 
-function release({ lower, upper }: BoxBounds, { dofs, values }: Constraints): void {
+/** Warns of Dirichlet values that take precedence over the bounds. */
+export function warnOfValuesOutside({ lower, upper }: BoxBounds, { dofs, values }: Constraints): void {
   const size = dofs.reduce((most, dof) => Math.max(most, Math.abs(values[dof])), 0);
   const range = [lower, upper].reduce(
     (most, side) => side.reduce((own, limit) => (Number.isFinite(limit) ? Math.max(own, Math.abs(limit)) : own), most),
@@ -87,5 +85,41 @@ function release({ lower, upper }: BoxBounds, { dofs, values }: Constraints): vo
       `A Dirichlet value lies outside the bounds, by ${excess.toPrecision(2)}. The condition is kept there, not the bound.`,
     );
   }
-  for (const dof of dofs) [lower[dof], upper[dof]] = [-Infinity, Infinity];
+}
+
+/** The bounds as Newton's method takes them: on the free unknowns, with the sign of each field's equations. It clamps the state. */
+export function boundsUnder(
+  given: BoxBounds,
+  { dofs, tiedDofs }: Constraints,
+  space: FunctionSpace,
+  state: Float64Array,
+  jacobian: () => OperatorWithDiagonal,
+): BoxBounds {
+  const [lower, upper] = [given.lower.slice(), given.upper.slice()];
+  for (let k = 0; k < state.length; k++) state[k] = Math.min(upper[k], Math.max(lower[k], state[k]));
+  for (const dof of [...dofs, ...tiedDofs]) [lower[dof], upper[dof]] = [-Infinity, Infinity];
+  const diagonal = jacobian().diagonal();
+  space.ownership.accumulate(diagonal);
+  const starts = fieldStartsOf(space);
+  // F = 0 and -F = 0 are one equation, so they must be one inequality too.
+  const isReversed = starts
+    .slice(1)
+    .map((end, field) => !space.mesh.ranks.some(!diagonal.subarray(starts[field], end).every((value) => value < 0)));
+  return { lower, upper, isReversed };
+}
+
+/** Refuses a solution that breaks a bound on a tied unknown, which the active-set method cannot hold by itself. */
+export function checkTiedBounds(
+  { lower, upper }: BoxBounds,
+  { tiedDofs }: Constraints,
+  space: FunctionSpace,
+  state: Float64Array,
+): void {
+  const own = tiedDofs.reduce((most, dof) => Math.max(most, lower[dof] - state[dof], state[dof] - upper[dof]), 0);
+  const [excess, size] = space.mesh.ranks.max([own, largestEntry(state)]);
+  if (excess <= 1e-8 * size) return;
+  throw new SolveError(
+    `The solution passes a bound by ${excess.toPrecision(2)} where a condition ties several unknowns together, as on an ` +
+      "inclined wall. A bound cannot act there. Impose one of the two weakly, by a penalty term.",
+  );
 }

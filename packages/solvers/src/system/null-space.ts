@@ -1,13 +1,12 @@
-import { type Data, type Field, type FunctionSpace, field, interpolate, VectorAssembler } from "@weakform/assembly";
+import { type Data, type FunctionSpace, field, interpolate, VectorAssembler } from "@weakform/assembly";
 import { Expression, form, testFunction } from "@weakform/forms";
-import { uncancelledImage } from "@weakform/iterative/internal";
+import { DECLARED, isNullVector, uncancelledImage } from "@weakform/iterative/internal";
 import type { LinearOperator } from "@weakform/linalg";
-import { addScaled, dot, orthonormalBasis, randomVector, scale } from "@weakform/linalg/internal";
+import { addScaled, orthonormalBasis, randomVector, scale } from "@weakform/linalg/internal";
 import { InputError, SolveError, warn } from "@weakform/runtime";
-import { suggestion } from "@weakform/runtime/internal";
+import { memoize, range, suggestion } from "@weakform/runtime/internal";
 import { constantModes, embedded, isDisplacement, rigidModes } from "../spaces/modes.js";
-import { leavesOf, type Part, partsNamed } from "../spaces/parts.js";
-import { isNullVector } from "./null-vectors.js";
+import { fieldNorms, leavesOf, type Part, partsNamed } from "../spaces/parts.js";
 
 /** The functions up to which one field is determined: a kind, or a list that spans them. */
 export type Modes = "constants" | "rigidMotions" | readonly Data[];
@@ -19,53 +18,78 @@ export type NullSpaceOption = Modes | Readonly<Record<string, Modes>>;
 export const MOST_IMBALANCE = 1e-3;
 /** Less than this changes no digit that a solve promises. */
 const NOTABLE_IMBALANCE = 1e-6;
-/** Far above round-off, for functions that are interpolated or lie far from the origin. */
-const NULL_PRECISION = 1e-9;
 const BALANCE =
   "Sources and boundary fluxes must add up to zero, as must the forces and moments on a free body and the flow into an " +
   "enclosure. If they do, refine the mesh or raise the degree of the quadrature.";
 const KINDS = ["constants", "rigidMotions"];
 
+/** The null space that an option declares, if it is given. `name` is that of the unknown. */
+export function declaredNullSpace(
+  option: NullSpaceOption | undefined,
+  space: FunctionSpace,
+  name: string,
+): DeclaredNullSpace | undefined {
+  if (option === undefined) return undefined;
+  const isByField =
+    typeof option === "object" && option !== null && !Array.isArray(option) && !(option instanceof Expression);
+  const entries: [Part, Modes][] = isByField
+    ? Object.entries(option).flatMap(([key, modes]) =>
+        partsNamed(space, key, "nullSpace").map((part): [Part, Modes] => [part, modes]),
+      )
+    : [[{ name, space, offset: 0 }, option as Modes]];
+  const vectors: Float64Array[] = [];
+  const owners: string[] = [];
+  for (const [part, modes] of entries) {
+    for (const vector of modesOf(part, modes)) {
+      vectors.push(embedded(vector, part.offset, space.dofCount));
+      owners.push(/^\d+$/.test(part.name) ? `field ${part.name}` : part.name);
+    }
+  }
+  if (space.mesh.ranks.some(orthonormalBasis(vectors).length === vectors.length))
+    return new DeclaredNullSpace(space, vectors, owners);
+  throw new InputError(
+    "The functions of nullSpace must be independent, but one is zero or a combination of the others.",
+  );
+}
+
 /** The functions up to which a solution is determined. */
 export class DeclaredNullSpace {
-  readonly vectors: Float64Array[] = [];
-  private readonly owners: string[] = [];
-  private readonly mode: Field;
-  private readonly mass: VectorAssembler;
   private hasWarned = false;
+  /** Multiplies a vector by the mass matrix. */
+  private readonly weigh = memoize(() => {
+    const mode = field(this.space);
+    const mass = new VectorAssembler(form("inner(z, v)*dx", { z: mode, v: testFunction(this.space) }));
+    return (vector: Float64Array): Float64Array => {
+      mode.values.set(vector);
+      return mass.assemble();
+    };
+  });
 
+  /** @param owners For each vector, the name of its field. */
   constructor(
-    option: NullSpaceOption,
     private readonly space: FunctionSpace,
-    name: string,
-  ) {
-    const isByField =
-      typeof option === "object" && option !== null && !Array.isArray(option) && !(option instanceof Expression);
-    const entries: [Part, Modes][] = isByField
-      ? Object.entries(option).flatMap(([key, modes]) =>
-          partsNamed(space, key, "nullSpace").map((part): [Part, Modes] => [part, modes]),
-        )
-      : [[{ name, space, offset: 0 }, option as Modes]];
-    for (const [part, modes] of entries) {
-      for (const vector of modesOf(part, modes)) {
-        this.vectors.push(embedded(vector, part.offset, space.dofCount));
-        this.owners.push(/^\d+$/.test(part.name) ? `field ${part.name}` : part.name);
-      }
-    }
-    if (!space.mesh.ranks.some(orthonormalBasis(this.vectors).length === this.vectors.length)) {
-      throw new InputError(
-        "The functions of nullSpace must be independent, but one is zero or a combination of the others.",
-      );
-    }
-    this.mode = field(space);
-    this.mass = new VectorAssembler(form("inner(z, v)*dx", { z: this.mode, v: testFunction(space) }));
+    readonly vectors: readonly Float64Array[],
+    private readonly owners: readonly string[],
+  ) {}
+
+  /** The functions that vanish on the frozen unknowns, if there are any, in each copy of the space within a mixed one. */
+  repeatedIn(whole: FunctionSpace, frozen?: Uint8Array): DeclaredNullSpace | undefined {
+    const { dofCount, mesh } = this.space;
+    const isOwn = (vector: Float64Array): boolean =>
+      !mesh.ranks.some(vector.some((value, k) => value !== 0 && frozen?.[k] === 1));
+    const kept = range(this.vectors.length).filter((k) => isOwn(this.vectors[k]));
+    const copies = range(whole.dofCount / dofCount);
+    const vectors = copies.flatMap((copy) =>
+      kept.map((k) => embedded(this.vectors[k], copy * dofCount, whole.dofCount)),
+    );
+    const owners = copies.flatMap(() => kept.map((k) => this.owners[k]));
+    return kept.length > 0 ? new DeclaredNullSpace(whole, vectors, owners) : undefined;
   }
 
   /** Refuses functions that the system does determine. */
   verify(operator: LinearOperator): void {
-    const stray = this.vectors.findIndex((vector) =>
-      this.space.mesh.ranks.some(!isNullVector(operator, vector, this.space, NULL_PRECISION)),
-    );
+    const test = { ...DECLARED, norms: fieldNorms(this.space) };
+    const stray = this.vectors.findIndex((vector) => !isNullVector(operator, vector, test));
     if (stray < 0) return;
     throw new InputError(
       `The null space that is declared for ${this.owners[stray]} is not one: adding it changes the equations or breaks a ` +
@@ -76,9 +100,12 @@ export class DeclaredNullSpace {
   /** Explains a failed solve, if its cause is that the transposed system has another null space. */
   checkTransposed(operator: LinearOperator, cause: SolveError): void {
     const image = new Float64Array(operator.rowCount);
-    operator.apply(randomVector(image.length, 5), image);
+    const noise = randomVector(image.length, 5);
+    this.space.ownership.update(noise);
+    operator.apply(noise, image);
     const stray = this.vectors.findIndex(
-      (vector) => Math.abs(dot(vector, image)) > NULL_PRECISION * dot(vector.map(Math.abs), image.map(Math.abs)),
+      (vector) =>
+        Math.abs(this.dot(vector, image)) > DECLARED.precision * this.dot(vector.map(Math.abs), image.map(Math.abs)),
     );
     if (stray < 0) return;
     throw new SolveError(
@@ -114,8 +141,7 @@ export class DeclaredNullSpace {
     for (const given of this.vectors) {
       const vector = given.slice();
       project(vector);
-      this.mode.values.set(vector);
-      const weighted = this.mass.assemble();
+      const weighted = this.weigh()(vector);
       scale(weighted, 1 / this.dot(weighted, vector));
       basis.push({ vector, weighted });
     }
@@ -123,7 +149,7 @@ export class DeclaredNullSpace {
   }
 
   private dot(x: Float64Array, y: Float64Array): number {
-    return this.space.sharing?.dot(x, y) ?? dot(x, y);
+    return this.space.ownership.dot(x, y);
   }
 }
 

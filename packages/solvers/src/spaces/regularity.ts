@@ -1,0 +1,171 @@
+import type { FunctionSpace } from "@weakform/assembly";
+import type { PreparedSolver, SolverContext } from "@weakform/iterative";
+import { type FieldFactors, isConnected, isNullVector, unobserved } from "@weakform/iterative/internal";
+import { DenseMatrix, type LinearOperator, SingularMatrixError, SparseMatrix, symmetricEigen } from "@weakform/linalg";
+import {
+  addScaled,
+  norm,
+  type Ownership,
+  orthonormalBasis,
+  projectOut,
+  randomVector,
+  scale,
+  soleOwnership,
+} from "@weakform/linalg/internal";
+import { SolveError } from "@weakform/runtime";
+import { embedded, isScalarElement, rigidModes } from "./modes.js";
+import { elementOf, fieldNorms, fieldStartsOf, leavesOf } from "./parts.js";
+
+const MOST_ROUNDS = 8;
+/** The image of a vector this near to the kernel is partly round-off outside the range, on which an iteration fails. */
+const NEARLY_NULL = 1e-12;
+/** Up to so many unknowns, a further solve goes unnoticed. */
+const ALWAYS_TESTED_UP_TO = 5000;
+
+/**
+ * The test of whether a system has a null vector that its context does not declare. An iteration would not notice one
+ * under a balanced load, and would return any of the solutions. Each method throws a `SingularMatrixError` if it finds one.
+ */
+export class Regularity {
+  private readonly ownership: Ownership;
+  private readonly dot: Ownership["dot"];
+  private readonly declared: Float64Array[];
+
+  /** @param operator The whole operator, even on several ranks. */
+  constructor(
+    private readonly operator: LinearOperator,
+    private readonly context: SolverContext,
+    private readonly space?: FunctionSpace,
+  ) {
+    this.ownership = space?.ownership ?? soleOwnership(operator.rowCount);
+    this.dot = this.ownership.dot.bind(this.ownership);
+    this.declared = orthonormalBasis(context.nullSpace ?? [], this.dot);
+  }
+
+  /** Whether only `checkByRandomSolve` can tell. A large Lagrange system in one piece has no null vectors but the usual. */
+  get needsRandomSolve(): boolean {
+    const { space, operator, ownership } = this;
+    const isPlain = space?.leaves.length === 1 && elementOf(space).family === "Lagrange";
+    if (!isPlain || ownership.totalCount <= ALWAYS_TESTED_UP_TO) return true;
+    return operator instanceof SparseMatrix && !isConnected(operator);
+  }
+
+  /** Tries the usual null vectors: a constant or a rigid motion of one field, and an unknown that no term involves. */
+  checkUsualVectors(): void {
+    const { operator, space, declared } = this;
+    for (const own of this.usualModes()) {
+      const modes =
+        declared.length > 0 ? orthonormalBasis([...declared, ...own], this.dot).slice(declared.length) : own;
+      const vector = modes.length > 0 ? this.softestCombination(modes) : undefined;
+      if (vector && isNullVector(operator, vector, { norms: space && fieldNorms(space) })) throw singularAlong(vector);
+    }
+    const unused = operator instanceof SparseMatrix ? emptyRow(operator) : this.emptyColumn();
+    if (unused >= 0) throw singularAlong(embedded(Float64Array.of(1), unused, operator.rowCount));
+  }
+
+  /**
+   * Solves for a known random vector, which recovers all of it but its part in the kernel, about 1/√n of it. Says whether
+   * that has shown the system to be regular.
+   * @param factors Given if the fields are in different units.
+   */
+  checkByRandomSolve(solver: Pick<PreparedSolver, "solve">, factors?: FieldFactors): boolean {
+    const { operator, ownership } = this;
+    const scales = factors?.unknowns.map((factor) => 1 / factor);
+    const missing = randomVector(operator.rowCount, 7 + ownership.ranks.rank).map(
+      (value, row) => value / (scales?.[row] ?? 1),
+    );
+    ownership.update(missing);
+    const sizeOf = (vector: Float64Array, weights?: Float64Array): number[] =>
+      ownership.ranks.sum([norm(vector, weights)]);
+    const norms = (image: Float64Array): number[] => sizeOf(image, factors?.equations);
+    const limit = (0.01 * sizeOf(missing, scales)[0]) / Math.sqrt(ownership.totalCount);
+    let tolerance = 0.002 / Math.sqrt(ownership.totalCount);
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      const image = this.imageOf(missing);
+      try {
+        addScaled(missing, -1, unobserved(() => solver.solve(image, { tolerance, project: true })).solution);
+      } catch (error) {
+        const isNoise =
+          error instanceof SolveError &&
+          round > 0 &&
+          isNullVector(operator, missing, { norms, precision: NEARLY_NULL });
+        throw isNoise ? singularAlong(missing) : error;
+      }
+      projectOut(this.declared, missing, this.dot);
+      if (sizeOf(missing, scales)[0] < limit) return true;
+      if (isNullVector(operator, missing, { norms })) throw singularAlong(missing);
+      tolerance = 1e-3;
+    }
+    return false;
+  }
+
+  /** For each field, the functions that may be free. */
+  private *usualModes(): Generator<readonly Float64Array[]> {
+    const { space, context } = this;
+    if (!space) yield context.nearNullSpace ?? [];
+    for (const { space: leaf, offset } of space ? leavesOf(space) : []) {
+      if (!isScalarElement(leaf)) continue;
+      const own = (leaf === space && context.nearNullSpace) || rigidModes(leaf);
+      yield own.map((mode) => embedded(mode, offset, this.operator.rowCount));
+    }
+  }
+
+  private imageOf(vector: Float64Array): Float64Array {
+    const image = new Float64Array(this.operator.rowCount);
+    this.operator.apply(vector, image);
+    return image;
+  }
+
+  private softestCombination(modes: readonly Float64Array[]): Float64Array {
+    if (modes.length === 1) return modes[0];
+    const images = modes.map((mode) => this.imageOf(mode));
+    const [unit] = this.ownership.ranks.max([Math.max(...images.map((image) => norm(image)))]);
+    for (const image of images) scale(image, 1 / (unit || 1));
+    const gram = DenseMatrix.fromRows(images.map((first) => images.map((second) => this.dot(first, second))));
+    const { vectors } = symmetricEigen(gram);
+    const combination = new Float64Array(this.operator.rowCount);
+    for (const [index, mode] of modes.entries()) addScaled(combination, vectors.get(index, 0), mode);
+    return combination;
+  }
+
+  /** Without entries, the columns of a field whose diagonal vanishes are tried all at once. */
+  private emptyColumn(): number {
+    const diagonal = this.operator.diagonal?.();
+    if (!this.space || !diagonal?.includes(0)) return -1;
+    const starts = fieldStartsOf(this.space);
+    for (const [field, end] of starts.slice(1).entries()) {
+      const noise = randomVector(diagonal.length, 5).fill(0, 0, starts[field]).fill(0, end);
+      const suspects = noise.map((value, row) => (diagonal[row] === 0 ? value : 0));
+      const first = suspects.findIndex((value) => value !== 0);
+      if (first >= 0 && norm(this.imageOf(suspects)) === 0) return first;
+    }
+    return -1;
+  }
+}
+
+/** The error for a matrix that has this null vector. */
+export function singularAlong(vector: Float64Array): SingularMatrixError {
+  let row = 0;
+  for (let k = 1; k < vector.length; k++) if (Math.abs(vector[k]) > Math.abs(vector[row])) row = k;
+  const peak = vector[row];
+  const message = `The matrix is singular: its equations do not determine unknown ${row}.`;
+  return new SingularMatrixError(
+    message,
+    row,
+    vector.map((value) => value / peak),
+  );
+}
+
+function emptyRow(matrix: SparseMatrix): number {
+  const { rowStarts, values, blockSize: size } = matrix;
+  const diagonal = matrix.diagonal();
+  for (let row = diagonal.indexOf(0); row >= 0; row = diagonal.indexOf(0, row + 1)) {
+    const blockRow = Math.floor(row / size);
+    let isUsed = false;
+    for (let block = rowStarts[blockRow]; block < rowStarts[blockRow + 1] && !isUsed; block++) {
+      for (let j = 0; j < size; j++) isUsed ||= values[(block * size + (row % size)) * size + j] !== 0;
+    }
+    if (!isUsed) return row;
+  }
+  return -1;
+}

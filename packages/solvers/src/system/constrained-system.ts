@@ -1,0 +1,274 @@
+import { type Constraints, NonFiniteError } from "@weakform/assembly";
+import type { OperatorWithDiagonal } from "@weakform/assembly/internal";
+import { type BoxBounds, type Linearisation, type NewtonOptions, type NewtonStep, newton } from "@weakform/iterative";
+import { couplingSizes, fingerprint } from "@weakform/iterative/internal";
+import { type LinearOperator, SparseMatrix } from "@weakform/linalg";
+import { addScaled, norm, scale, subtractFrom } from "@weakform/linalg/internal";
+import type { Equations } from "../spaces/origin.js";
+import { fieldStartsOf } from "../spaces/parts.js";
+import { boundsUnder, checkTiedBounds } from "./bounds.js";
+import { LinearSystem, type SystemSettings } from "./linear-system.js";
+
+/** What changes from one solve of a system to the next. */
+export interface Instance {
+  readonly constraints: Constraints;
+  /** A vector whose constrained part the unknowns are to have. */
+  readonly target: Float64Array;
+  readonly time: number | undefined;
+  /** If the unknowns are a change: the value that it is added to. Bounds and Newton's tolerance apply to the sum. */
+  readonly origin?: Float64Array;
+  readonly bounds?: BoxBounds;
+  /** Marks the unknowns that keep their constrained part, and are otherwise zero. */
+  readonly frozen?: Uint8Array;
+}
+
+/** The solution of a system, and the steps of Newton's method that led there. */
+export interface Solved {
+  readonly unknowns: Float64Array;
+  readonly steps: NewtonStep[];
+}
+
+/** The options of Newton's method among those of a solve. Steps are inexact unless the user has chosen the solver. */
+export function newtonOptionsOf(options: NewtonOptions & Pick<SystemSettings, "solver">): NewtonOptions {
+  const {
+    tolerance,
+    maxIterations,
+    lineSearch,
+    reuseJacobian,
+    monitor,
+    inexact = options.solver === undefined,
+  } = options;
+  return { tolerance, maxIterations, lineSearch, reuseJacobian, inexact, monitor };
+}
+
+/**
+ * Equations under constraints, solved again and again: a steady problem, or the stages of a time step. While the matrix
+ * stays the same, so does its solver.
+ */
+export class ConstrainedSystem {
+  private readonly linear: LinearSystem;
+  private readonly fieldStarts: number[];
+  /** The Jacobian without constraints, as last taken. An assembled one has been overwritten since. */
+  private jacobian: OperatorWithDiagonal | undefined;
+  /** That Jacobian ready to solve with, if the linear solver holds it. */
+  private latest: Linearisation | undefined;
+
+  constructor(
+    private readonly equations: Equations,
+    private readonly settings: SystemSettings,
+    private readonly newtonOptions: NewtonOptions,
+  ) {
+    this.linear = new LinearSystem(settings);
+    this.fieldStarts = fieldStartsOf(settings.space);
+  }
+
+  /** The linear solver, in words. */
+  get description(): string {
+    return this.linear.description;
+  }
+
+  /** The iterations of the linear solver so far. */
+  get linearIterations(): number {
+    return this.linear.iterations;
+  }
+
+  /** The last constrained Jacobian. */
+  get operator(): LinearOperator | undefined {
+    return this.linear.matrix?.whole;
+  }
+
+  /** Solves, from a first guess or from zero. Without an origin, Newton's method works in the guess's own array. */
+  solve(instance: Instance, guess?: Float64Array): Solved {
+    return this.guarded(() => {
+      const solved = this.settings.isLinear ? this.solveLinear(instance, guess) : this.iterate(instance, guess);
+      this.linear.checkUnique();
+      instance.constraints.copy(instance.target, solved.unknowns);
+      return solved;
+    });
+  }
+
+  /** The inverse of the Jacobian at zero, with results that have no constrained part. It overwrites its operand. */
+  inverse(instance: Instance): (load: Float64Array) => Float64Array {
+    this.guarded(() => this.withJacobian(instance, undefined, () => undefined));
+    return (load) => this.guarded(() => this.linear.solve(restricted(instance, load), {}));
+  }
+
+  /** Lets go of the linear solver. A later solve sets up a new one. */
+  dispose(): void {
+    this.latest = undefined;
+    this.linear.dispose();
+  }
+
+  /** A failure may leave the linear solver half set up. */
+  private guarded<Result>(work: () => Result): Result {
+    try {
+      return work();
+    } catch (error) {
+      this.dispose();
+      throw error;
+    }
+  }
+
+  /** One step from the vector that has only the constrained part, so that the answer owes nothing to the guess. */
+  private solveLinear(instance: Instance, given: Float64Array | undefined): Solved {
+    const { constraints, target } = instance;
+    const { space, nullSpace } = this.settings;
+    const guess = given?.slice();
+    const isLifted = space.mesh.ranks.some(constraints.involved().some((dof) => target[dof] !== 0));
+    const lift = isLifted ? new Float64Array(space.dofCount) : undefined;
+    if (lift) constraints.copy(target, lift);
+    const load = this.withJacobian(instance, lift, () => restricted(instance, this.equations.residual(lift)));
+    scale(load, -1);
+    if (guess) constraints.clear(guess);
+    const unknowns = this.linear.solve(load, guess && this.isWorthTrying(guess, load) ? { guess } : {});
+    if (nullSpace) {
+      const residual = this.defectOf(unknowns, load);
+      const state = unknowns.slice();
+      if (instance.origin) addScaled(state, 1, instance.origin);
+      nullSpace.checkBalance(this.operator as LinearOperator, state, residual);
+    }
+    return { unknowns, steps: [] };
+  }
+
+  /** Brings the solver up to date with the Jacobian, and does some work before that is constrained. */
+  private withJacobian<Result>(instance: Instance, unknowns: Float64Array | undefined, work: () => Result): Result {
+    const { latest, equations } = this;
+    if (latest && equations.hasSameJacobian?.(unknowns)) return work();
+    const before = latest && !equations.hasSameJacobian ? entriesOf(this.linear.matrix?.share) : undefined;
+    const jacobian = this.takeJacobian(unknowns);
+    const result = work();
+    const matrix = constrained(jacobian, instance, instance.frozen);
+    if (this.settings.space.mesh.ranks.some(!before || before !== entriesOf(matrix)))
+      this.prepare(matrix, instance, instance.frozen);
+    this.latest = this.linearisation([], instance);
+    return result;
+  }
+
+  private iterate(instance: Instance, guess: Float64Array | undefined): Solved {
+    const { equations, fieldStarts, newtonOptions } = this;
+    const { constraints, origin } = instance;
+    const { space, nullSpace } = this.settings;
+    const shifted = (vector: Float64Array, sign: number): Float64Array =>
+      origin ? vector.map((value, k) => value + sign * origin[k]) : vector;
+    const state = shifted(guess ?? new Float64Array(space.dofCount), 1);
+    const target = shifted(instance.target, 1);
+    const unknowns = (): Float64Array => shifted(state, -1);
+    const residual = (): Float64Array => restricted(instance, equations.residual(unknowns()));
+    const linearise = (active?: Uint8Array): Linearisation => {
+      // An operator without entries stays whole under its constraints, so it can serve again, with its preconditioner.
+      const isKept =
+        this.latest?.couplings.length && this.settings.matrixFree && !active && equations.hasSameJacobian?.(unknowns());
+      const jacobian = (isKept && this.jacobian) || this.takeJacobian(unknowns());
+      // Boundary values enter through a linear step, which spreads them inwards. Set at once, they could fold a cell.
+      const change = constraints.defect(state, target);
+      const defect = change && {
+        change,
+        effect: restricted(instance, imageOf(space.ownership.whole(jacobian), change)),
+      };
+      if (!this.latest) {
+        const [couplings, held] = [couplingSizes(jacobian, fieldStarts), active ?? instance.frozen];
+        this.prepare(constrained(jacobian, instance, held), instance, held);
+        this.latest = this.linearisation(couplings, instance);
+      }
+      return { ...this.latest, defect };
+    };
+    const bounds =
+      instance.bounds && boundsUnder(instance.bounds, constraints, space, state, () => this.takeJacobian(unknowns()));
+    const mayReuse = newtonOptions.reuseJacobian && !bounds && this.latest?.couplings.length;
+    const earlier = mayReuse ? this.earlier(state, constraints.defect(state, target), residual) : undefined;
+    const { ranks } = space.mesh;
+    const steps = newton({ state, fieldStarts, residual, linearise, bounds, earlier, ranks }, newtonOptions);
+    if (instance.bounds) checkTiedBounds(instance.bounds, constraints, space, state);
+    nullSpace?.checkBalance(this.operator as LinearOperator, state, residual());
+    return { unknowns: unknowns(), steps };
+  }
+
+  /** The Jacobian of the last solve has lost its constrained columns, so the conditions' effect is taken from the residual. */
+  private earlier(
+    state: Float64Array,
+    change: Float64Array | undefined,
+    residual: () => Float64Array,
+  ): Linearisation | undefined {
+    if (!change || !this.latest) return this.latest;
+    const start = state.slice();
+    try {
+      const before = residual();
+      addScaled(state, 1, change);
+      const effect = residual();
+      addScaled(effect, -1, before);
+      return { ...this.latest, defect: { change, effect } };
+    } catch (error) {
+      if (error instanceof NonFiniteError) return undefined;
+      throw error;
+    } finally {
+      state.set(start);
+    }
+  }
+
+  private takeJacobian(unknowns: Float64Array | undefined): OperatorWithDiagonal {
+    this.latest = undefined;
+    this.jacobian = this.equations.jacobian(unknowns);
+    return this.jacobian;
+  }
+
+  private prepare(matrix: LinearOperator, { constraints, time }: Instance, held: Uint8Array | undefined): void {
+    try {
+      this.linear.prepare(matrix, { equations: this.equations, constraints, held, time });
+    } catch (error) {
+      // Newton's method may try again, with other unknowns held.
+      this.linear.dispose();
+      throw error;
+    }
+  }
+
+  private linearisation(couplings: number[][], { constraints }: Instance): Linearisation {
+    const solve = (rightSide: Float64Array, tolerance?: number): Float64Array => {
+      const solution = this.linear.solve(rightSide, { tolerance });
+      // An iteration meets the ties only to its tolerance.
+      constraints.clear(solution);
+      return solution;
+    };
+    return { couplings, solve };
+  }
+
+  /** An iteration that starts further off than zero has more to do, and may lose the solution in the guess's round-off. */
+  private isWorthTrying(guess: Float64Array, load: Float64Array): boolean {
+    const { ranks } = this.settings.space.mesh;
+    if (!ranks.some(norm(guess) !== 0)) return false;
+    const [left, given] = ranks.sum([norm(this.defectOf(guess, load)), norm(load)]);
+    return left < given;
+  }
+
+  private defectOf(solution: Float64Array, load: Float64Array): Float64Array {
+    const defect = imageOf(this.operator as LinearOperator, solution);
+    subtractFrom(load, defect);
+    return defect;
+  }
+}
+
+function imageOf(operator: LinearOperator, vector: Float64Array): Float64Array {
+  const image = new Float64Array(vector.length);
+  operator.apply(vector, image);
+  return image;
+}
+
+function entriesOf(operator: LinearOperator | undefined): string | undefined {
+  return operator instanceof SparseMatrix ? fingerprint(operator.values) : undefined;
+}
+
+function constrained(
+  jacobian: OperatorWithDiagonal,
+  { constraints }: Instance,
+  held: Uint8Array | undefined,
+): LinearOperator {
+  return jacobian instanceof SparseMatrix
+    ? constraints.constrain(jacobian, { held })
+    : constraints.constrainOperator(jacobian, held);
+}
+
+/** Leaves in a residual only the forces on the unknowns that are solved for. */
+function restricted({ constraints, frozen }: Instance, residual: Float64Array): Float64Array {
+  constraints.restrict(residual);
+  for (let k = 0; frozen && k < frozen.length; k++) if (frozen[k]) residual[k] = 0;
+  return residual;
+}
