@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import { afterAll, expect, test } from "vitest";
 import { parse, stringify } from "yaml";
 import { r13 } from "../src/command.js";
+import { readParsed } from "../src/input/files.js";
 import { gasOf, reader } from "../src/input/gas.js";
 import { readRuns } from "../src/input/runs.js";
 
@@ -177,4 +178,10 @@ test("a source in a closed vessel has no solution, and exits with 1", async () =
     for (const wall of Object.values(input.bcs)) wall.epsilon_w = 0;
   });
   expect(result).toMatchObject({ code: 1, err: expect.stringMatching(/out of balance/) });
+});
+
+test("no-break spaces, as pasted from a web page, are spaces", () => {
+  const path = join(root, "pasted.yml");
+  writeFileSync(path, readFileSync(example("ring.yml"), "utf8").replaceAll(" ", "\u00a0"));
+  expect(readParsed(path, parse)).toEqual(readParsed(example("ring.yml"), parse));
 });

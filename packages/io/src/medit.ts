@@ -73,7 +73,8 @@ const KEYWORDS: Record<number, string> = {
 
 /** The words and numbers of a file, as text or in binary. */
 interface Tokens {
-  keyword(): string;
+  /** The name of the next section, or nothing at the end of the file. */
+  keyword(): string | undefined;
   /** Passes over the rest of a section that we have no use for. */
   skip(): void;
   dimension(): number;
@@ -98,12 +99,18 @@ function textTokens(scanner: Scanner): Tokens {
       scanner.atEndOfData();
       return scanner.real();
     },
-    keyword(): string {
+    keyword(): string | undefined {
       if (atKeyword()) return scanner.word();
-      throw scanner.unexpected(scanner.remaining > 0 ? "a keyword after as many entries as were announced" : "End");
+      if (scanner.remaining === 0) return undefined;
+      throw scanner.unexpected("a keyword after as many entries as were announced");
     },
     skip(): void {
-      while (!atKeyword() && scanner.remaining > 0) scanner.word();
+      if (atKeyword()) return;
+      const count = Number(scanner.word() || Number.NaN);
+      let numbers = 0;
+      for (; !atKeyword() && scanner.remaining > 0; numbers++) scanner.word();
+      const isComplete = count === 0 || (numbers > 0 && numbers % count === 0);
+      if (scanner.remaining === 0 && !isComplete) throw scanner.unexpected("the rest of this section");
     },
   };
 }
@@ -120,7 +127,8 @@ function binaryTokens(scanner: Scanner): Tokens {
     dimension: () => scanner.int32(),
     integer: () => (version < 4 ? scanner.int32() : scanner.int64()),
     real: () => (version < 2 ? scanner.float32() : scanner.float64()),
-    keyword(): string {
+    keyword(): string | undefined {
+      if (scanner.remaining === 0) return undefined;
       const code = scanner.int32();
       const keyword = KEYWORDS[code] ?? `keyword ${code}`;
       if (keyword !== "End") next = version < 3 ? scanner.int32() : scanner.int64();
@@ -170,6 +178,14 @@ function kindsOf(scanner: Scanner, code: number, count: number): ElementKind[] {
   return [kind, elementKind(kind.type, 2, points.slice(0, kind.width))];
 }
 
+/** Many files lack their End. One that stops after the facets, before the cells, is told by the vertices left unused. */
+function seemsComplete(elements: ElementSet, vertexCount: number, axes: number): boolean {
+  if (elements.dimension === axes) return true;
+  const isUsed = new Uint8Array(vertexCount);
+  for (const { nodes } of elements.groups) for (const node of nodes.view()) isUsed[node] = 1;
+  return !isUsed.includes(0);
+}
+
 /** Reads a Medit file, as text (.mesh) or in binary (.meshb). The elements' references become tags. */
 export function readMedit(bytes: Uint8Array): MeshInput {
   const scanner = new Scanner(bytes);
@@ -178,7 +194,8 @@ export function readMedit(bytes: Uint8Array): MeshInput {
   const references = new GrowingArray(Float64Array);
   let axes = 0;
   let mesh: { points: Float64Array; elements: ElementSet } | undefined;
-  for (let name = tokens.keyword(); name.toLowerCase() !== "end"; name = tokens.keyword()) {
+  let name = tokens.keyword();
+  for (; name !== undefined && name.toLowerCase() !== "end"; name = tokens.keyword()) {
     scanner.section = name.slice(0, 40);
     const keyword = name.toLowerCase();
     const code = ELEMENTS.get(keyword);
@@ -214,7 +231,13 @@ export function readMedit(bytes: Uint8Array): MeshInput {
       tokens.skip();
     }
   }
-  if (!mesh) throw fail("expected Vertices before End.");
+  if (!mesh) throw fail("expected Vertices before the end of the file.");
   const { points, elements } = mesh;
+  if (name === undefined && !seemsComplete(elements, points.length / 3, axes)) {
+    throw fail(
+      "expected End, but the file ends, and its elements leave vertices unused. It may have been cut short. " +
+        "If it is complete, add End as its last line.",
+    );
+  }
   return meshInput(points, elements, [{ name: "references", elements, values: references.view() }]);
 }

@@ -3,10 +3,14 @@ import { existsSync, readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { InputError } from "weakform";
 
-/** Text as editors save it: UTF-16 with its mark, UTF-8 with or without, or else Latin-1, with any ends of lines. */
+/**
+ * Text as editors save it: UTF-16 with its mark, UTF-8 with or without, or else Latin-1, with any ends of lines.
+ * No-break spaces, which come with text pasted from a web page, become plain ones.
+ */
 function textOf(bytes: Buffer): string {
   const wide = { fffe: "utf-16le", feff: "utf-16be" }[bytes.toString("hex", 0, 2)];
-  return new TextDecoder(wide ?? (isUtf8(bytes) ? "utf-8" : "windows-1252")).decode(bytes).replace(/\r\n?/g, "\n");
+  const text = new TextDecoder(wide ?? (isUtf8(bytes) ? "utf-8" : "windows-1252")).decode(bytes);
+  return text.replace(/\r\n?/g, "\n").replace(/[\u00a0\u2007\u202f]/g, " ");
 }
 
 /** Reads and parses a text file. Whatever goes wrong is bad input. */

@@ -13,8 +13,15 @@ const TAG_NAME_ORDER = (
   "regionid subdomains domains boundaries celltags facettags marker markers nametoread tetgenref triangleref"
 ).split(" ");
 
-/** Whole numbers that say something else. */
-const BOOKKEEPING = /^vtk|^gmsh:|ids?$|rank|partition|proc|^dimension$|^level$/i;
+/** Whole numbers that say something else: what a program keeps for itself, or which process owns an element. */
+const BOOKKEEPING =
+  /^vtk|^gmsh:|^(global|pedigree|original).*ids?$|(^|[^a-z]|mpi|cell|owner)(rank|proc|process|processor)s?[^a-z]?(ids?)?$|partition|^dimension$|^level$/i;
+
+/** Names that stand for tags in some files, and for the elements' own numbers in others. */
+const NUMBERING = /^(cell|elem|element|face|node|point)?[^a-z]?ids?$/i;
+
+/** Names that give way to any other, as a file may hold many such arrays besides its tags. */
+const DOUBTFUL = /ids?$|rank|proc/i;
 
 /** Refuses a name of the option `tags` that the file does not have. */
 export function checkTagNames(wanted: readonly string[] | undefined, candidates: readonly TagCandidate[]): void {
@@ -35,8 +42,18 @@ export function chooseTags<T extends TagCandidate>(candidates: readonly T[], wan
     if (found.length > 0) return found.filter(({ name }) => name === found[0].name);
   }
   const others = candidates.filter(({ name, isInteger }) => isInteger && !BOOKKEEPING.test(name));
-  const names = [...new Set(others.map(({ name }) => name))];
-  if (names.length <= 1) return others;
-  warn(`The mesh file has several arrays that may hold tags: ${names.join(", ")}. Choose one with the option "tags".`);
-  return [];
+  const telling = others.filter(({ name }) => !NUMBERING.test(name));
+  const plain = telling.filter(({ name }) => !DOUBTFUL.test(name));
+  const best = [plain, telling].find((list) => list.length > 0) ?? others;
+  const names = [...new Set([...best, ...telling].map(({ name }) => name))];
+  if (names.length <= 1) return best;
+  const several = `The mesh file has several arrays that may hold tags: ${names.join(", ")}.`;
+  const isClear = best.every(({ name }) => name === names[0]);
+  warn(`${several} ${isClear ? `"${names[0]}" is taken. Choose another` : "Choose one"} with the option "tags".`);
+  return isClear ? best : [];
+}
+
+/** Whether an array that nobody asked for, such as `cell_id`, merely gives each element a number of its own. */
+export function isNumbering(name: string, values: ArrayLike<number>, wanted: readonly string[] | undefined): boolean {
+  return !wanted && NUMBERING.test(name) && new Set(Array.from(values)).size === values.length;
 }

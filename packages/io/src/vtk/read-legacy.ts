@@ -173,5 +173,5 @@ export function readLegacyVtk(bytes: Uint8Array, { tags }: ReaderContext): MeshI
     values: read(),
     tag: fieldArrays.find((array) => array.name === name)?.read()[0],
   }));
-  return meshInput(points, elements, cellLabels(elements, arrays));
+  return meshInput(points, elements, cellLabels(elements, arrays, tags));
 }

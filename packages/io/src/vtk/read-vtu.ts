@@ -123,5 +123,5 @@ export async function readVtu(bytes: Uint8Array, { tags }: ReaderContext): Promi
     const tag = tagArray && name.startsWith(MASK_PREFIX) ? (await reader.read(tagArray, 1))[0] : undefined;
     arrays.push({ name, values: concatenate(parts), tag });
   }
-  return meshInput(whole.points, elements, cellLabels(elements, arrays));
+  return meshInput(whole.points, elements, cellLabels(elements, arrays, tags));
 }
