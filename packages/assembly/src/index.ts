@@ -23,7 +23,7 @@ export type { MappedPoint } from "./geometry/mapped-point.js";
 export type { DataByRegion } from "./interpolation/by-region.js";
 export { type InterpolateOptions, interpolate } from "./interpolation/interpolate.js";
 export { type RandomFieldOptions, randomField } from "./interpolation/random-field.js";
-export { errorNorm, type NormOptions, norm } from "./norms.js";
+export { type ErrorNormOptions, errorNorm, type NormOptions, norm } from "./norms.js";
 export { NonFiniteError } from "./paging/bound-kernel.js";
 export {
   type CellSampleOptions,

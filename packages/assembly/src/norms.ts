@@ -1,14 +1,14 @@
-import { dx, type Expression, form, type Scope, subtract } from "@weakform/forms";
-import type { Mesh, RegionSelector } from "@weakform/mesh";
+import { Coefficient, dx, type Expression, expression, form, type Scope, subtract } from "@weakform/forms";
+import type { RegionSelector } from "@weakform/mesh";
 import { InputError } from "@weakform/runtime";
 import { checkOptions, suggestion } from "@weakform/runtime/internal";
 import { assembleScalar } from "./assemble/assemble.js";
 import { asExpression, type Data, shapedData } from "./data.js";
-import { interpolate } from "./interpolation/interpolate.js";
-import { anchored } from "./interpolation/interpolator.js";
-import { functionSpace } from "./spaces/create.js";
+import { DEGREE_MARGIN, expressionOn, type InterpolateOptions } from "./interpolation/interpolate.js";
+import { checkSources, isForeign, seenFrom } from "./points/multi-mesh-value.js";
 import { Field } from "./spaces/field.js";
 import type { TimeOptions } from "./time-options.js";
+import { degreeAcross, integralAcross } from "./transfer/integrals.js";
 
 /** The square of each norm at a point. Derivatives are taken cell by cell. */
 const DENSITIES = {
@@ -37,45 +37,52 @@ const NORM_OPTIONS = ["norm", "region", "degree", "scope", "time"];
 /** The norm of a field, or of an expression or a text on a mesh. */
 export function norm(value: Expression | string, options: NormOptions = {}): number {
   checkOptions("norm", options, NORM_OPTIONS);
-  const { norm: kind = "L2", region, degree, time } = options;
-  const kinds = Object.keys(DENSITIES);
-  if (!kinds.includes(kind))
-    throw new InputError(`There is no norm "${kind}".${suggestion(kind, kinds)} The norms are: ${kinds.join(", ")}.`);
+  const { region, degree, time } = options;
+  const density = densityOf(options);
   const scope = { e: asExpression(value, undefined, options.scope), measure: dx({ region, degree }) };
-  return Math.sqrt(assembleScalar(form(`(${DENSITIES[kind]})*measure`, scope), { time }));
+  return Math.sqrt(assembleScalar(form(`(${density})*measure`, scope), { time }));
 }
 
-/** How many degrees above the field's own an exact solution is resolved to. */
-const DEGREE_MARGIN = 3;
+function densityOf({ norm: kind = "L2" }: NormOptions): string {
+  const kinds = Object.keys(DENSITIES);
+  if (kinds.includes(kind)) return DENSITIES[kind];
+  throw new InputError(`There is no norm "${kind}".${suggestion(kind, kinds)} The norms are: ${kinds.join(", ")}.`);
+}
+
+/** Which norm of an error to take, and where. */
+export interface ErrorNormOptions extends NormOptions, Pick<InterpolateOptions, "outside"> {}
 
 /**
- * The norm of a field's difference from an exact solution. Text and expressions are integrated as they are; a JavaScript
- * function, or a field on another mesh, is first interpolated three degrees above the field.
+ * The norm of a field's difference from an exact solution, over the field's mesh. Text and expressions are integrated as
+ * they are, and a JavaScript function is first interpolated three degrees above the field. Fields on other meshes are
+ * integrated over the pieces into which the meshes cut each other.
  */
-export function errorNorm(approximate: Field, exact: Data, options: NormOptions = {}): number {
-  checkOptions("errorNorm", options, NORM_OPTIONS);
+export function errorNorm(approximate: Field, exact: Data, options: ErrorNormOptions = {}): number {
+  checkOptions("errorNorm", options, [...NORM_OPTIONS, "outside"]);
   if (!(approximate instanceof Field))
     throw new InputError("errorNorm expects the computed field first, and then the exact solution.");
-  const { scope, ...normOptions } = options;
+  const { scope, outside: _, ...normOptions } = options;
   const { mesh, shape, degree } = approximate.space;
-  const reference = expressionOn(exact, shape, mesh, degree + DEGREE_MARGIN, { scope, time: options.time });
+  const data = shapedData(exact, shape, mesh, scope);
+  if (typeof data !== "function" && isForeign(data, mesh)) return errorAcrossMeshes(approximate, data, options);
+  const reference = expressionOn(data, shape, mesh, degree + DEGREE_MARGIN, { time: options.time });
   const geometryDegree = Math.max(...mesh.blocks.map((block) => block.degree));
   const quadratureDegree = 2 * (degree + DEGREE_MARGIN) + mesh.dimension * (geometryDegree - 1);
   return norm(subtract(approximate, reference), { ...normOptions, degree: options.degree ?? quadratureDegree });
 }
 
-/** Data as an expression on a mesh. What cannot be one as it stands is interpolated into a broken space of `degree`. */
-export function expressionOn(
-  data: Data,
-  shape: readonly number[],
-  mesh: Mesh,
-  degree: number,
-  options: TimeOptions & { scope?: Scope },
-): Expression {
-  const shaped = shapedData(data, shape, mesh, options.scope);
-  if (typeof shaped !== "function" && shaped.domains.every((domain) => domain === mesh)) return anchored(shaped, mesh);
-  // The modal basis samples inside the cells, so a jump between cells is kept.
-  return interpolate(functionSpace(mesh, "DG", degree, { shape, variant: "orthonormal" }), shaped, {
-    time: options.time,
-  });
+/** An error below this share of the field's own norm is round-off, whose digits no quadrature can settle. */
+const ROUND_OFF = 1e-9;
+
+function errorAcrossMeshes(approximate: Field, exact: Expression, options: ErrorNormOptions): number {
+  const { space } = approximate;
+  const { region, time, outside } = options;
+  checkSources(exact, space.mesh);
+  const standIn = new Coefficient(space);
+  const density = expression(densityOf(options), { e: subtract(approximate, standIn) }) as Expression;
+  const [integrand] = seenFrom(density.components, standIn, exact);
+  const degree = options.degree ?? degreeAcross([integrand], exact, 2 * (space.degree + DEGREE_MARGIN));
+  const size = norm(approximate, { region }) + norm(approximate, { norm: options.norm, region });
+  const negligible = (ROUND_OFF * size) ** 2;
+  return Math.sqrt(integralAcross(integrand, space.mesh, { degree, region, time, outside, negligible }));
 }

@@ -3,5 +3,6 @@
 export { checkHomogeneous } from "./form/form.js";
 export { explainNonFinite } from "./scalar/non-finite.js";
 export { withoutOverflow } from "./scalar/overflow.js";
-export { terminalsOf } from "./scalar/traverse.js";
+export { isSameSource, sourceDomain } from "./scalar/sources.js";
+export { substitute, terminalsOf } from "./scalar/traverse.js";
 export { isPredefined } from "./text/builtins.js";

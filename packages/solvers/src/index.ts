@@ -93,5 +93,6 @@ export {
   type PenaltyResult,
   PenaltySolver,
 } from "./variational/iterated-penalty.js";
-export { type ProjectOptions, project, type SolveOptions, solve } from "./variational/solve.js";
+export { type ProjectOptions, project } from "./variational/project.js";
+export { type SolveOptions, solve } from "./variational/solve.js";
 export { VariationalSolver } from "./variational/variational-solver.js";

@@ -1,19 +1,22 @@
 import { Dx, type Expression, type Scope } from "@weakform/forms";
-import type { LocateOptions, Mesh, RegionSelector } from "@weakform/mesh";
-import { checkMesh } from "@weakform/mesh/internal";
+import type { LocateOptions, Mesh, PointLocations, RegionSelector } from "@weakform/mesh";
+import { locateFromCells } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
-import { checkOptions } from "@weakform/runtime/internal";
+import { cached, checkOptions } from "@weakform/runtime/internal";
 import { checkPointwise, type Data, shapedData } from "../data.js";
 import { cellSets, type EntitySet } from "../paging/entity-set.js";
 import { KernelMemory } from "../paging/kernel-memory.js";
 import { together } from "../paging/together.js";
-import { evaluate } from "../points/evaluate.js";
+import { checkSources, isForeign, MultiMeshValue } from "../points/multi-mesh-value.js";
+import { functionSpace } from "../spaces/create.js";
 import { Field, field } from "../spaces/field.js";
 import { type FunctionSpace, wholeOf } from "../spaces/function-space.js";
 import type { TimeOptions } from "../time-options.js";
+import { brokenProjection } from "../transfer/broken-projection.js";
 import { checkedRegions, type DataByRegion, isByRegion } from "./by-region.js";
 import { Callback } from "./callback.js";
-import { interpolators, type Sampler } from "./interpolator.js";
+import { anchored, interpolators, type Sampler } from "./interpolator.js";
+import { setMeans } from "./means.js";
 
 /** How to interpolate. */
 export interface InterpolateOptions extends TimeOptions {
@@ -28,7 +31,8 @@ export interface InterpolateOptions extends TimeOptions {
 /**
  * Sets a field, or a new one in a space, to the interpolant of a value, which may lie on another mesh.
  * Values by region, such as `{ steel: 210e9, rubber: 1e7 }`, must give each cell exactly one.
- * Where the value jumps at an unknown that cells share, one of them gives it. A failure leaves the field unchanged.
+ * Each cell sees the value from its inside. Where it jumps at an unknown that cells share, one of them gives it.
+ * A `Real` field takes the mean. A failure leaves the field unchanged.
  */
 export function interpolate(
   target: Field | FunctionSpace,
@@ -37,17 +41,48 @@ export function interpolate(
 ): Field {
   checkOptions("interpolate", options, ["scope", "time", "region", "outside"]);
   const result = target instanceof Field ? target : field(target);
-  result.values = isByRegion(value) ? valuesByRegion(result, value, options) : valuesOf(result, value, options);
+  const { mesh, shape } = result.space;
+  const parts = partsOf(mesh, value, options.region);
+  const draft = result.clone();
+  for (const [region, data] of parts) draft.values = valuesOf(draft, data, { ...options, region });
+  const integrands = (): [RegionSelector | undefined, Expression][] =>
+    parts.map(([region, data]) => [region, expressionOn(data, shape, mesh, DEGREE_MARGIN, { ...options, region })]);
+  setMeans(draft, integrands, options.time);
+  result.values = draft.values;
   return result;
 }
 
-function valuesByRegion(target: Field, values: DataByRegion, options: InterpolateOptions): Float64Array {
-  if (options.region !== undefined) throw new InputError('Values by region take no option "region". Leave it out.');
-  const draft = target.clone();
-  for (const [region, value] of checkedRegions(target.space.mesh, values)) {
-    draft.values = valuesOf(draft, value, { ...options, region });
+/** How many degrees above a space's own a function is resolved to, in order to integrate it. */
+export const DEGREE_MARGIN = 3;
+
+/**
+ * Data as an expression on a mesh, fit for integrals. What cannot be one as it stands goes into a broken space of
+ * `degree`: a JavaScript function by interpolation, and what lies on other meshes by projection. That is exact in
+ * products with polynomials up to `testDegree`, which may allow a smaller space.
+ */
+export function expressionOn(
+  data: Data,
+  shape: readonly number[],
+  mesh: Mesh,
+  degree: number,
+  { testDegree = degree, ...options }: InterpolateOptions & { testDegree?: number },
+): Expression {
+  const shaped = shapedData(data, shape, mesh, options.scope);
+  if (typeof shaped !== "function") {
+    return isForeign(shaped, mesh) ? brokenProjection(shaped, mesh, testDegree, options) : anchored(shaped, mesh);
   }
-  return draft.values;
+  // The modal basis samples inside the cells, so a jump between cells is kept.
+  return interpolate(functionSpace(mesh, "DG", degree, { shape, variant: "orthonormal" }), shaped, options);
+}
+
+function partsOf(
+  mesh: Mesh,
+  value: Data | DataByRegion,
+  region?: RegionSelector,
+): [RegionSelector | undefined, Data][] {
+  if (!isByRegion(value)) return [[region, value]];
+  if (region !== undefined) throw new InputError('Values by region take no option "region". Leave it out.');
+  return checkedRegions(mesh, value);
 }
 
 function valuesOf(target: Field, value: Data, options: InterpolateOptions): Float64Array {
@@ -56,8 +91,7 @@ function valuesOf(target: Field, value: Data, options: InterpolateOptions): Floa
   if (typeof data === "function")
     return interpolant(target, (sets) => new Callback(data, wholeOf(space), sets), options);
   checkPointwise(data, false);
-  const isForeign = data.domains.some((domain) => domain !== space.mesh);
-  const source = isForeign ? foreignSampler(target, data, options) : data;
+  const source = isForeign(data, space.mesh) ? foreignSampler(target, data, options) : data;
   return interpolant(target, () => source, options);
 }
 
@@ -104,20 +138,21 @@ function withInterpolant(
 
 /** A dry run lists the points in the order in which they are needed, so that all can be located at once. */
 function foreignSampler(target: Field, value: Expression, options: InterpolateOptions): Sampler {
-  const [mesh] = value.domains as Mesh[];
-  checkMesh("Interpolation onto another mesh", mesh);
-  if (mesh.geometricDimension !== target.space.mesh.geometricDimension) {
-    const dimensions = [mesh, target.space.mesh].map(({ geometricDimension }) => geometricDimension);
-    throw new InputError(
-      `The value's mesh lies in ${dimensions[0]} dimensions, but the target's lies in ${dimensions[1]}.`,
-    );
-  }
+  const { mesh } = target.space;
+  checkSources(value, mesh);
   const points: number[] = [];
-  const samples = new Map<string, Float64Array>();
-  const record: Sampler = (x) => points.push(...x);
+  const cells: number[] = [];
+  const record: Sampler = (x, _derivatives, _out, _start, cell) => {
+    points.push(...x);
+    cells.push(cell);
+  };
   interpolant(target, () => record, options);
 
   const { time, outside } = options;
+  const locations = new Map<Mesh, PointLocations>();
+  const locationsIn = (source: Mesh): PointLocations =>
+    cached(locations, source, () => locateFromCells(source, Float64Array.from(points), mesh, cells, { outside }));
+  const samples = new Map<string, Float64Array>();
   const size = value.components.length;
   let point = 0;
   return (_, derivatives, out, start) => {
@@ -125,7 +160,7 @@ function foreignSampler(target: Field, value: Expression, options: InterpolateOp
       let values = samples.get(directions.join());
       if (!values) {
         const derived = directions.reduce((lower, axis) => Dx(lower, axis), value);
-        values = evaluate(derived, Float64Array.from(points), { time, outside });
+        values = new MultiMeshValue(derived.components, mesh).at(locationsIn, time);
         samples.set(directions.join(), values);
       }
       for (let k = 0; k < size; k++) out[start + index * size + k] = values[point * size + k];

@@ -21,12 +21,13 @@ import type { Leaf } from "../spaces/numbering.js";
 import { Reorientation } from "../spaces/reorientation.js";
 import { DualBasis, type Summand } from "./dual-basis.js";
 
-/** Gives, at the point `x`, each of the `derivatives` of a function in turn, writing into `out` from `start` on. */
+/** Gives, at the point `x` of a cell, each of the `derivatives` of a function in turn, writing into `out` from `start` on. */
 export type Sampler = (
   x: Float64Array,
   derivatives: DualBasis["derivatives"],
   out: Float64Array,
   start: number,
+  cell: number,
 ) => void;
 
 /** A function that different elements read in different ways. */
@@ -177,7 +178,8 @@ export class Interpolator {
     if (typeof source === "function") {
       if (this.isSampled[point] === 0) {
         for (let axis = 0; axis < x.length; axis++) x[axis] = values[first + axis];
-        source(x, dual.derivatives, this.sampled, point * dual.derivatives.length * size);
+        const cell = this.set.mesh.blocks[this.set.blocks[0]].offset + this.cell;
+        source(x, dual.derivatives, this.sampled, point * dual.derivatives.length * size, cell);
         this.isSampled[point] = 1;
       }
       values = this.sampled;

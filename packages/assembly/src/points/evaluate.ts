@@ -1,10 +1,11 @@
 import { compileValues } from "@weakform/compiler";
 import type { ReferenceCell } from "@weakform/elements";
 import type { Expression, Scope } from "@weakform/forms";
-import { type LocateOptions, type Mesh, type PointLocations, type PointLocator, pointLocator } from "@weakform/mesh";
-import { checkMeshOrPart } from "@weakform/mesh/internal";
+import type { LocateOptions, Mesh, PointLocations } from "@weakform/mesh";
+import { checkMeshOrPart, locatorOf } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
-import { cached, checkOptions } from "@weakform/runtime/internal";
+import { checkOptions } from "@weakform/runtime/internal";
+
 import { asExpression, checkPointwise, type Formula } from "../data.js";
 import { BoundKernel, nonFiniteError } from "../paging/bound-kernel.js";
 import { checkFound, claimed } from "../paging/claims.js";
@@ -17,11 +18,9 @@ import type { TimeOptions } from "../time-options.js";
 /** Points as a list, or flat by [point][axis]. */
 export type Points = ArrayLike<number> | readonly ArrayLike<number>[];
 
-const locators = new WeakMap<Mesh, PointLocator>();
-
 /** Finds points by the mesh's own search tree, which is built once. */
 export function locate(mesh: Mesh, points: Points, { outside, tolerance }: LocateOptions): PointLocations {
-  return cached(locators, mesh, () => pointLocator(mesh)).locate(points, { outside, tolerance });
+  return locatorOf(mesh).locate(points, { outside, tolerance });
 }
 
 function meshOf(value: Expression): Mesh {
@@ -62,7 +61,13 @@ export function evaluate(formula: Formula, points: Points, options: EvaluateOpti
   return Float64Array.from(sums, (sum, k) => (isFound[Math.floor(k / value.components.length)] ? sum : Number.NaN));
 }
 
-function valuesAt(value: Expression, mesh: Mesh, locations: PointLocations, options: TimeOptions): Float64Array {
+/** The values of some scalars of one mesh at located points, by [point][component]. */
+export function valuesAt(
+  value: Pick<Expression, "components">,
+  mesh: Mesh,
+  locations: PointLocations,
+  options: TimeOptions,
+): Float64Array {
   const size = value.components.length;
   const values = new Float64Array(locations.cells.length * size).fill(Number.NaN);
   for (const set of locatedSets(mesh, locations)) {

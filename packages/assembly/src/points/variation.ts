@@ -1,4 +1,5 @@
-import { type Expression, estimateDegree, postOrder, type Terminal } from "@weakform/forms";
+import { type Expression, estimateDegree, postOrder, type Scalar, type Terminal } from "@weakform/forms";
+import { sourceDomain } from "@weakform/forms/internal";
 import type { CellBlock, Mesh } from "@weakform/mesh";
 import type { FunctionSpace } from "../spaces/function-space.js";
 
@@ -30,6 +31,15 @@ function isContinuous({ source, component, derivatives }: Terminal): boolean {
   if (source.role === "geometry") return source.quantity === "x" && derivatives.length === 0;
   if (source.role !== "coefficient") return true;
   return derivatives.length === 0 && (source.space as FunctionSpace).isContinuous(component);
+}
+
+/** The degree of a polynomial that stands for some scalars on a cell of each of their meshes. */
+export function polynomialDegreeOf(scalars: readonly Scalar[]): number {
+  const degreeOf = (terminal: Terminal): number => {
+    const blocks = (sourceDomain(terminal.source) as Mesh | undefined)?.blocks ?? [];
+    return Math.max(0, ...blocks.map((block, index) => terminalDegree(terminal, block, index)));
+  };
+  return Math.max(...scalars.map((node) => estimateDegree(node, degreeOf)));
 }
 
 /** The degree and continuity of an expression on a mesh. A field keeps its own degree. */

@@ -5,7 +5,8 @@ import { cached, checkOptions } from "@weakform/runtime/internal";
 import type { InterpolateOptions } from "../interpolation/interpolate.js";
 import { checkSpace, type FunctionSpace } from "../spaces/function-space.js";
 import { axesOf } from "./basis.js";
-import { nestingIn } from "./nesting.js";
+import { meanTransfer } from "./mean-transfer.js";
+import { type Nesting, nestingIn } from "./nesting.js";
 import { physicalTransfer } from "./physical-transfer.js";
 import { needsNoGeometry, referenceTransfer } from "./reference-transfer.js";
 import { matrixOf, RowBuilder } from "./rows.js";
@@ -28,19 +29,39 @@ export function interpolationMatrix(
   options: Pick<InterpolateOptions, "outside"> = {},
 ): SparseMatrix {
   checkSpaces(from, to, options);
-  if (from.mesh !== to.mesh) checkMesh("Interpolation onto another mesh", from.mesh);
-  const nesting = from.mesh === to.mesh ? undefined : nestingIn(to.mesh, from.mesh);
+  const isMoved = from.mesh.geometryVersion() + to.mesh.geometryVersion() > 0;
+  return transferMatrix(from, to, isMoved ? undefined : nestingIn(to.mesh, from.mesh), options);
+}
+
+/** The same, but cells that were refined from one another stay nested wherever they have moved, as multigrid needs. */
+export function prolongationMatrix(
+  from: FunctionSpace,
+  to: FunctionSpace,
+  options: Pick<InterpolateOptions, "outside"> = {},
+): SparseMatrix {
+  checkSpaces(from, to, options);
+  return transferMatrix(from, to, nestingIn(to.mesh, from.mesh), options);
+}
+
+function transferMatrix(
+  from: FunctionSpace,
+  to: FunctionSpace,
+  nesting: Nesting | undefined,
+  options: Pick<InterpolateOptions, "outside">,
+): SparseMatrix {
   const isAligned = from.mesh === to.mesh || nesting !== undefined;
   const known = new Map<string, Csr>();
   const links = linksOf(from, to).map(({ source, target, mixing }) => {
     const [sourceMap, targetMap] = [from.leaves[source.leaf].dofMap, to.leaves[target.leaf].dofMap];
     const axes = axesOf(sourceMap);
     const isPlain = mixing.length === axes ** 2 && mixing.every((weight, k) => weight === (k % (axes + 1) ? 0 : 1));
-    const nodes = cached(known, `${sourceMap.elements[0].key} ${targetMap.elements[0].key} ${mixing}`, () =>
-      isAligned && isPlain && needsNoGeometry(sourceMap, targetMap)
+    const nodes = cached(known, `${sourceMap.elements[0].key} ${targetMap.elements[0].key} ${mixing}`, () => {
+      if (targetMap.elements[0].global && !sourceMap.elements[0].global)
+        return meanTransfer(sourceMap, targetMap.mesh, mixing, options);
+      return isAligned && isPlain && needsNoGeometry(sourceMap, targetMap)
         ? referenceTransfer(sourceMap, targetMap, nesting)
-        : physicalTransfer(sourceMap, targetMap, mixing, nesting, options),
-    );
+        : physicalTransfer(sourceMap, targetMap, mixing, nesting, options);
+    });
     const { offset, copies } = from.leaves[source.leaf];
     return { target, nodes, first: offset + source.copy, stride: copies };
   });
@@ -83,6 +104,7 @@ function linksOf(from: FunctionSpace, to: FunctionSpace): Link[] {
 function checkSpaces(from: FunctionSpace, to: FunctionSpace, options: Pick<InterpolateOptions, "outside">): void {
   checkSpace(from);
   checkSpace(to);
+  if (from.mesh !== to.mesh) checkMesh("Interpolation onto another mesh", from.mesh);
   checkOptions("interpolationMatrix", options, ["outside"]);
   const { outside = "throw" } = options;
   if (outside !== "throw" && outside !== "nearest") {

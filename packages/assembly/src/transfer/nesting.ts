@@ -26,7 +26,7 @@ export function placed(
   });
 }
 
-/** How a mesh lies in one that it was refined from in any number of steps; nothing if it was not. */
+/** How a mesh lies in another that it was refined from in any number of steps; nothing if it was not. */
 export function nestingIn(fine: Mesh, coarse: Mesh): Nesting | undefined {
   const inner = fine.parent;
   if (!inner || inner.mesh === coarse) return inner;

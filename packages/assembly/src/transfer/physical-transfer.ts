@@ -1,11 +1,11 @@
 import { spatialCoordinate } from "@weakform/forms";
 import type { Csr } from "@weakform/linalg";
 import type { LocateOptions, PointLocations } from "@weakform/mesh";
+import { locateFromCells } from "@weakform/mesh/internal";
 import { cached } from "@weakform/runtime/internal";
 import { PhysicalCell } from "../geometry/physical-cell.js";
 import { DualBasis, type Summand } from "../interpolation/dual-basis.js";
 import { inversePiola } from "../interpolation/interpolator.js";
-import { locate } from "../points/evaluate.js";
 import type { DofMap } from "../spaces/numbering.js";
 import { Reorientation } from "../spaces/reorientation.js";
 import { axesOf, basisAt, blockIndexOf, samplerAt } from "./basis.js";
@@ -91,7 +91,7 @@ class Functionals {
     if (nesting) return this.located(nesting);
     const positions = new Float64Array(this.cells.length * own.geometricDimension);
     samplerAt(own, spatialCoordinate(own).components, this.own)(positions, 0, own.geometricDimension);
-    return locate(mesh, positions, options);
+    return locateFromCells(mesh, positions, own, this.cells, options);
   }
 
   /** Each node's summands, on the physical components of a function. */

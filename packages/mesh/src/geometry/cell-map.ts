@@ -135,6 +135,30 @@ export class CellMap {
     return thinnest;
   }
 
+  /** Writes the shortest reference step whose image is nearest to a vector. `factorise` must have set all columns. */
+  pullBack(vector: ArrayLike<number>, out: Float64Array, start = 0): void {
+    const { dimension, axes, frame, triangle } = this;
+    for (let row = dimension - 1; row >= 0; row--) {
+      let sum = 0;
+      for (let axis = 0; axis < axes; axis++) sum += frame[row * axes + axis] * vector[axis];
+      for (let column = row + 1; column < dimension; column++)
+        sum -= triangle[row * dimension + column] * out[start + column];
+      out[start + row] = sum / triangle[row * dimension + row];
+    }
+  }
+
+  /** Writes one column of J at a point. */
+  tangent({ gradients }: ShapeValues, column: number, out: Float64Array): Float64Array {
+    const { dimension, axes, nodeCount, offsets } = this;
+    for (let axis = 0; axis < axes; axis++) {
+      let sum = 0;
+      for (let node = 1; node < nodeCount; node++)
+        sum += gradients[node * dimension + column] * offsets[node * axes + axis];
+      out[axis] = sum;
+    }
+    return out;
+  }
+
   /** √det(JᵀJ) at a point. */
   density(at: ShapeValues): number {
     this.factorise(at);

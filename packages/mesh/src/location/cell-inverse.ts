@@ -20,8 +20,9 @@ export class CellInverse {
   readonly map: CellMap;
   /** The result of the last search. */
   readonly reference: Float64Array;
-  private readonly forms: number[][];
-  private readonly isAffine: boolean;
+  /** The barycentric coordinates of the reference cell. */
+  readonly forms: number[][];
+  readonly isAffine: boolean;
   /** The cell itself, and then all its other entities. */
   private readonly faces: Face[];
   private readonly nodePoints: readonly number[][];
@@ -55,11 +56,12 @@ export class CellInverse {
     this.residual = new Float64Array(geometry.geometricDimension);
   }
 
-  /** Whether one descent from the cell's centre shows that it holds the point, to within rounding. */
-  holds(cell: number, point: Float64Array): boolean {
+  /** Whether one descent from the cell's centre shows that it holds the point, to within rounding and a share of its size. */
+  holds(cell: number, point: Float64Array, margin = 0): boolean {
     const { map, faces } = this;
     map.load(cell);
-    if (!(this.descend(point, faces[0], faces[0].centre) <= 16 * map.rounding + CONVERGED * map.size)) return false;
+    const distance = this.descend(point, faces[0], faces[0].centre, margin);
+    if (!(distance <= 16 * map.rounding + (CONVERGED + margin) * map.size)) return false;
     this.reference.set(this.trial);
     return true;
   }
@@ -148,7 +150,7 @@ export class CellInverse {
   }
 
   /** Moves `trial` along a face to the point nearest `point`. Returns the distance, or Infinity if it left the cell. */
-  private descend(point: Float64Array, face: Face, start: readonly number[]): number {
+  private descend(point: Float64Array, face: Face, start: readonly number[], margin = 0): number {
     for (let k = 0; k < start.length; k++) this.trial[k] = start[k];
     let distance = this.measure(point);
     for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
@@ -166,6 +168,6 @@ export class CellInverse {
       }
       if (share * length <= this.slack) break;
     }
-    return this.excess() <= this.slack ? distance : Infinity;
+    return this.excess() <= this.slack + margin ? distance : Infinity;
   }
 }

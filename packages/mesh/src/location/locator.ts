@@ -1,5 +1,5 @@
 import { InputError } from "@weakform/runtime";
-import { checkChoice, checkOptions } from "@weakform/runtime/internal";
+import { cached, checkChoice, checkOptions } from "@weakform/runtime/internal";
 import { blockOfCell } from "../block.js";
 import { checkTolerance, shownPoint } from "../checks.js";
 import { type NumberTable, pointTable } from "../input.js";
@@ -32,7 +32,8 @@ export interface PointLocator {
   locate(points: NumberTable, options?: LocateOptions): PointLocations;
 }
 
-class TreeLocator implements PointLocator {
+/** The locator, with the steps of its search laid open for those who know more about their points. */
+export class TreeLocator implements PointLocator {
   private readonly inverses: CellInverse[];
   private readonly point: Float64Array;
   private search: { tree: BoxTree; largest: number; coordinates: Float64Array };
@@ -44,6 +45,15 @@ class TreeLocator implements PointLocator {
   }
 
   locate(points: NumberTable, options: LocateOptions = {}): PointLocations {
+    return this.locatePreferring(points, options, () => -1);
+  }
+
+  /** `preferred` gives a cell for a point, whose inverse it leaves at that point, or -1 to have it searched for. */
+  locatePreferring(
+    points: NumberTable,
+    options: LocateOptions,
+    preferred: (point: Float64Array, index: number) => number,
+  ): PointLocations {
     checkOptions("locate", options, ["outside", "tolerance"]);
     const { outside = "throw", tolerance = 1e-8 } = options;
     checkChoice('The option "outside"', outside, ["throw", "mark", "nearest"]);
@@ -57,10 +67,11 @@ class TreeLocator implements PointLocator {
     let isTreeCurrent = false;
     for (let index = 0; index < cells.length; index++) {
       for (let axis = 0; axis < point.length; axis++) point[axis] = flat[index * point.length + axis];
-      let cell = this.search.tree.find(point, this.holds);
+      let cell = preferred(point, index);
+      if (cell < 0) cell = this.search.tree.find(point, this.holds);
       if (cell < 0 && !isTreeCurrent) {
         isTreeCurrent = true;
-        if (this.hasMoved()) this.search = this.buildSearch();
+        this.update();
         cell = this.search.tree.find(point, this.holds);
       }
       if (cell < 0) {
@@ -71,6 +82,22 @@ class TreeLocator implements PointLocator {
       if (cell >= 0) referenceCoordinates.set(this.inverseOf(cell).reference, index * mesh.dimension);
     }
     return { cells, referenceCoordinates, distances };
+  }
+
+  /** Follows the mesh if it has moved. */
+  update(): void {
+    if (this.hasMoved()) this.search = this.buildSearch();
+  }
+
+  /** A cell that holds a point, or else the nearest one. Its inverse is left at the point. Call `update` before. */
+  cellNear(point: Float64Array): number {
+    const { tree } = this.search;
+    const holder = tree.find(point, (cell) => this.inverseOf(cell).holds(this.localNumber(cell), point));
+    if (holder >= 0) return holder;
+    const distanceTo = (cell: number): number => this.inverseOf(cell).distanceTo(this.localNumber(cell), point);
+    const nearest = tree.nearest(point, Infinity, distanceTo);
+    distanceTo(nearest);
+    return nearest;
   }
 
   private readonly holds = (cell: number): boolean => this.inverseOf(cell).holds(this.localNumber(cell), this.point);
@@ -93,11 +120,13 @@ class TreeLocator implements PointLocator {
     );
   }
 
-  private inverseOf(cell: number): CellInverse {
+  /** The inverse map of the block that holds a cell. */
+  inverseOf(cell: number): CellInverse {
     return this.inverses[blockOfCell(this.mesh.blocks, cell)];
   }
 
-  private localNumber(cell: number): number {
+  /** A cell's number within its block. */
+  localNumber(cell: number): number {
     return cell - this.mesh.blocks[blockOfCell(this.mesh.blocks, cell)].offset;
   }
 
@@ -113,6 +142,13 @@ class TreeLocator implements PointLocator {
     const { boxes, largest } = cellBoxes(mesh);
     return { tree: new BoxTree(boxes, mesh.geometricDimension), largest, coordinates };
   }
+}
+
+const locators = new WeakMap<Mesh, TreeLocator>();
+
+/** A mesh's own locator, whose tree is built once. */
+export function locatorOf(mesh: Mesh): TreeLocator {
+  return cached(locators, mesh, () => new TreeLocator(mesh));
 }
 
 /** Prepares to find points in a mesh of any cells, flat or curved, by a bounding-volume tree. */

@@ -1,4 +1,5 @@
-import { Field, type FunctionSpace, field, interpolationMatrix } from "@weakform/assembly";
+import { Field, type FunctionSpace, field } from "@weakform/assembly";
+import { prolongationMatrix } from "@weakform/assembly/internal";
 import type { Mesh } from "@weakform/mesh";
 import { InputError } from "@weakform/runtime";
 
@@ -18,6 +19,6 @@ export function prolong(target: Field | FunctionSpace, coarse: Field): Field {
         "Between other meshes, use interpolate.",
     );
   }
-  interpolationMatrix(coarse.space, result.space).apply(coarse.values.slice(), result.values);
+  prolongationMatrix(coarse.space, result.space).apply(coarse.values.slice(), result.values);
   return result;
 }

@@ -1,4 +1,5 @@
-import { FunctionSpace, interpolationMatrix, mixedSpace } from "@weakform/assembly";
+import { FunctionSpace, mixedSpace } from "@weakform/assembly";
+import { prolongationMatrix } from "@weakform/assembly/internal";
 import type { FieldIndices, SolverContext } from "@weakform/iterative";
 import { type LinearOperator, type SparseMatrix, submatrix } from "@weakform/linalg";
 import { gather } from "@weakform/linalg/internal";
@@ -27,7 +28,7 @@ export class Unknowns {
   /** The prolongations through a list of ever coarser spaces. */
   prolongations(coarser: readonly FunctionSpace[]): SparseMatrix[] {
     return coarser.map((coarse, level) => {
-      const matrix = interpolationMatrix(coarse, coarser[level - 1] ?? this.space, { outside: "nearest" });
+      const matrix = prolongationMatrix(coarse, coarser[level - 1] ?? this.space, { outside: "nearest" });
       return level === 0 && this.kept ? keptRows(matrix, this.kept) : matrix;
     });
   }

@@ -39,6 +39,7 @@ export {
   cellsOf,
   type DirichletCondition,
   dirichlet,
+  type ErrorNormOptions,
   elementTensors,
   errorNorm,
   evaluate,
