@@ -1,6 +1,7 @@
 import type { ReferenceCell } from "@weakform/elements";
 import { parity } from "./arrays.js";
 import { nodeOrder } from "./geometry/shape-functions.js";
+import { type Cover, cornerRanks, numberCopies } from "./topology/cover.js";
 
 /** The cells of one type. */
 export interface CellBlock {
@@ -8,12 +9,14 @@ export interface CellBlock {
   readonly count: number;
   /** The mesh's number for the block's first cell. */
   readonly offset: number;
-  /** The topological vertices, by [cell][local vertex]. Each simplex's ascend. */
+  /** The topological vertices, by [cell][local vertex]. Each simplex's ascend. A cell that spans a period repeats some. */
   readonly vertices: Int32Array;
   /** The rows of `mesh.coordinates` that shape each cell, by [cell][point of the `lattice`]. */
   readonly nodes: Int32Array;
   /** The degree of the geometry. */
   readonly degree: number;
+  /** @internal Set on a periodic mesh that is so thin that its vertices do not tell its entities apart. */
+  readonly cover?: Cover;
 }
 
 /** Cells whose vertices are yet to be numbered and sorted. */
@@ -158,12 +161,19 @@ export function lookUp(indices: Int32Array, table: Int32Array): Int32Array {
 
 /**
  * Numbers the vertices and sorts each simplex by them, rearranging the given `nodes` in place.
- * Nodes of one class, which is any number below `nodeCount`, become one vertex.
+ * Nodes of one class, which is any number below `nodeCount`, become one vertex. Sheets are as in `Cover`.
  */
-export function sortBlocks(raw: readonly RawBlock[], nodeCount: number, classOfNode?: Int32Array): SortedBlocks {
+export function sortBlocks(
+  raw: readonly RawBlock[],
+  nodeCount: number,
+  classOfNode?: Int32Array,
+  sheetOfNode?: Float64Array,
+): SortedBlocks {
   const { vertexOfNode, vertexCount, cornerCount } = numberVertices(raw, nodeCount, classOfNode);
   const nodesAreVertices = !classOfNode && vertexOfNode[vertexCount - 1] === vertexCount - 1;
-  const sortings = raw.map((block) => sortSimplices(block, vertexOfNode));
+  const cornersOf = (block: RawBlock) => ({ nodes: cornerNodes(block), width: block.cell.vertices.length });
+  const copies = sheetOfNode && numberCopies(raw.map(cornersOf), vertexOfNode, sheetOfNode);
+  const sortings = raw.map((block) => sortSimplices(block, copies?.copyOfNode ?? vertexOfNode));
   const senses = new Int8Array(raw.reduce((sum, block) => sum + block.count, 0));
   let offset = 0;
   const blocks = raw.map((block, index): CellBlock => {
@@ -173,7 +183,10 @@ export function sortBlocks(raw: readonly RawBlock[], nodeCount: number, classOfN
     for (let k = 0; k < count; k++) senses[offset + k] = signs[orderOfCell[k]];
     const vertices = nodesAreVertices ? cornerNodes(block) : lookUp(cornerNodes(block), vertexOfNode);
     offset += count;
-    return { cell, count, offset: offset - count, vertices, nodes, degree };
+    const sorted = { cell, count, offset: offset - count, vertices, nodes, degree };
+    if (!copies) return sorted;
+    const { copyOfNode, ...ofCopies } = copies;
+    return { ...sorted, cover: { ...ofCopies, copies: lookUp(cornerNodes(block), copyOfNode) } };
   });
   return { blocks, sortings, vertexCount, senses, isPeriodic: vertexCount < cornerCount };
 }
@@ -185,16 +198,28 @@ export function blockOfCell(blocks: readonly CellBlock[], cell: number): number 
   return index;
 }
 
-/** The vertex of each node, or -1 for a node that is no cell's corner. */
-export function verticesOfNodes(mesh: {
+/** The cells of a mesh, with its nodes. */
+interface NodesAndBlocks {
   readonly coordinates: Float64Array;
   readonly geometricDimension: number;
   readonly blocks: readonly CellBlock[];
-}): Int32Array {
+}
+
+/** The vertex of each node, or its entry in another table of the corners; -1 for a node that is no cell's corner. */
+export function verticesOfNodes(
+  mesh: NodesAndBlocks,
+  tableOf = (block: CellBlock): Int32Array => block.vertices,
+): Int32Array {
   const vertexOfNode = new Int32Array(mesh.coordinates.length / mesh.geometricDimension).fill(-1);
   for (const block of mesh.blocks) {
-    const corners = cornerNodes(block);
-    for (let k = 0; k < corners.length; k++) vertexOfNode[corners[k]] = block.vertices[k];
+    const [corners, table] = [cornerNodes(block), tableOf(block)];
+    for (let k = 0; k < corners.length; k++) vertexOfNode[corners[k]] = table[k];
   }
   return vertexOfNode;
+}
+
+/** The sheet of each node, if the mesh has a `Cover`. */
+export function sheetsOfNodes(mesh: NodesAndBlocks): Float64Array | undefined {
+  const { cover } = mesh.blocks[0];
+  return cover && Float64Array.from(verticesOfNodes(mesh, cornerRanks), (copy) => cover.sheetOfCopy[copy] ?? 0);
 }

@@ -9,8 +9,10 @@ import { checkCellShapes, describeCell } from "./geometry/validity.js";
 import { type CellsInput, indexTable, type MeshInput, pointTable } from "./input.js";
 import { Mesh } from "./mesh.js";
 import { regionsFromInput, type StrayHandler } from "./regions/from-input.js";
-import { checkGluing, joinNodes, tooCoarse } from "./topology/gluing.js";
+import { cornerRanks } from "./topology/cover.js";
+import { checkGluing, joinNodes, TooCoarseError, tooCoarse } from "./topology/gluing.js";
 import { findRepeats, haveSame, type Repeat, withoutRepeats } from "./topology/repeated-cells.js";
+import { sheetsFromTranslations } from "./topology/sheets.js";
 
 const MOST_AXES = 8;
 /** The copies and the working arrays, for each node of each cell. */
@@ -60,7 +62,7 @@ function ascendStrictly(vertices: Int32Array, corners: number): boolean {
 }
 
 function checkDistinctVertices(geometry: Geometry, block: CellBlock): void {
-  const { vertices } = block;
+  const vertices = cornerRanks(block);
   const corners = block.cell.vertices.length;
   if (block.cell.isSimplex && ascendStrictly(vertices, corners)) return;
   for (let start = 0; start < vertices.length; start += corners) {
@@ -116,8 +118,24 @@ const dropStray: StrayHandler = (name, count, description) => {
   );
 };
 
+type SheetFinder = (geometry: Geometry, pairs: Int32Array) => Float64Array | undefined;
+
 /** Makes a mesh from plain arrays, which it checks and copies. Nodes that no cell uses are kept and ignored. */
 export function createMesh(input: MeshInput, options: CreateMeshOptions = {}): Mesh {
+  return createCovered(input, options, sheetsFromTranslations);
+}
+
+/** The same, given a way to find the sheets of a `Cover`, which is taken only if the vertices alone will not do. */
+export function createCovered(input: MeshInput, options: CreateMeshOptions, findSheets: SheetFinder): Mesh {
+  try {
+    return buildMesh(input, options, () => undefined);
+  } catch (error) {
+    if (!(error instanceof TooCoarseError)) throw error;
+    return buildMesh(input, options, findSheets);
+  }
+}
+
+function buildMesh(input: MeshInput, options: CreateMeshOptions, findSheets: SheetFinder): Mesh {
   checkOptions("createMesh", input, ["coordinates", "geometricDimension", "cells", "regions", "periodicNodes"]);
   checkOptions("createMesh", options, ["strayEntities", "repeatedCells"]);
   const { strayEntities = "throw", repeatedCells = "throw" } = options;
@@ -130,7 +148,8 @@ export function createMesh(input: MeshInput, options: CreateMeshOptions = {}): M
   const raw = readBlocks(input.cells, nodeCount, geometricDimension);
   const pairs = indexTable("The periodic nodes", periodicNodes, 2, nodeCount);
 
-  const listed = sortBlocks(raw, nodeCount, pairs.length > 0 ? joinNodes(pairs, nodeCount) : undefined);
+  const classes = pairs.length > 0 ? joinNodes(pairs, nodeCount) : undefined;
+  const listed = sortBlocks(raw, nodeCount, classes, findSheets(geometry, pairs));
   for (const block of listed.blocks) checkDistinctVertices(geometry, block);
   const repeats = findRepeats(listed.blocks);
   checkRepeats(geometry, listed, repeats, repeatedCells === "merge");

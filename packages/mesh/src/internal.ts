@@ -11,4 +11,5 @@ export { checkMesh, checkMeshOrPart, settledSenses } from "./mesh.js";
 export { Overlay, type OverlayOptions, type OverlayPoints } from "./overlay/overlay.js";
 export { boundaryFlags } from "./regions/select.js";
 export { type MeshState, meshState, restoreMesh } from "./restore.js";
+export { cornerRanks } from "./topology/cover.js";
 export { warnOfUnjoinedPieces } from "./topology/unjoined-pieces.js";

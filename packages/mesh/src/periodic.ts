@@ -1,10 +1,10 @@
 import type { CellType } from "@weakform/elements";
 import { InputError } from "@weakform/runtime";
-import { checkOptions, flagsAt, shown } from "@weakform/runtime/internal";
+import { checkOptions, flagsAt, range, shown } from "@weakform/runtime/internal";
 import { identity } from "./arrays.js";
-import { verticesOfNodes } from "./block.js";
+import { sheetsOfNodes, verticesOfNodes } from "./block.js";
 import { checkTolerance, shownPoint } from "./checks.js";
-import { createMesh } from "./create.js";
+import { createCovered } from "./create.js";
 import { CellMap } from "./geometry/cell-map.js";
 import type { RegionInput } from "./input.js";
 import { BoxTree } from "./location/box-tree.js";
@@ -13,6 +13,8 @@ import { regionsFromInput } from "./regions/from-input.js";
 import type { Region, RegionSelector } from "./regions/region.js";
 import type { FittedShapes } from "./shapes/projection.js";
 import { shapesOf } from "./shapes/snap.js";
+import { SHEET_RADIX } from "./topology/cover.js";
+import { sheetsFromSteps, sheetsFromTranslations } from "./topology/sheets.js";
 
 /** One pair of sides to be joined. */
 export interface PeriodicLink {
@@ -100,6 +102,29 @@ function pairNodes(mesh: Mesh, side: Int32Array, { map }: PeriodicLink, toleranc
   return [...images].flat();
 }
 
+/** The pairs of nodes that a mesh has joined already. */
+function earlierPairs(mesh: Mesh): number[] {
+  const pairs: number[] = [];
+  const firstNode = new Int32Array(mesh.vertexCount).fill(-1);
+  for (const [node, vertex] of verticesOfNodes(mesh).entries()) {
+    if (vertex >= 0 && firstNode[vertex] >= 0) pairs.push(node, firstNode[vertex]);
+    else if (vertex >= 0) firstNode[vertex] = node;
+  }
+  return pairs;
+}
+
+/** For each pair, the step between its sheets. A link that leaves a node in place can have none. */
+function stepsOf(mesh: Mesh, linked: readonly number[][], earlier: readonly number[]): number[] {
+  const sheets = sheetsOfNodes(mesh);
+  const kept = range(earlier.length / 2).map((k) => (sheets ? sheets[earlier[2 * k + 1]] - sheets[earlier[2 * k]] : 0));
+  const largest = kept.reduce((most, step) => Math.max(most, Math.abs(step)), 1);
+  const added = linked.flatMap((pairs, link) => {
+    const hasAxis = pairs.some((node, k) => k % 2 === 0 && node === pairs[k + 1]);
+    return new Array<number>(pairs.length / 2).fill(hasAxis ? 0 : largest * SHEET_RADIX ** (link + 1));
+  });
+  return [...added, ...kept];
+}
+
 /**
  * A copy of a mesh in which each link's side is joined to its image. Nodes stay where they are, and the two sides
  * become interior facets. Both must be meshed alike.
@@ -122,19 +147,23 @@ export function makePeriodic(
   }
   for (const link of list) checkOptions("A periodic link", link, ["from", "map"]);
   const sides = list.map(({ from }) => sideOf(mesh, from));
-  const periodicNodes = list.flatMap((link, index) => pairNodes(mesh, sides[index], link, tolerance));
-  const firstNode = new Int32Array(mesh.vertexCount).fill(-1);
-  for (const [node, vertex] of verticesOfNodes(mesh).entries()) {
-    if (vertex >= 0 && firstNode[vertex] >= 0) periodicNodes.push(node, firstNode[vertex]);
-    else if (vertex >= 0) firstNode[vertex] = node;
-  }
-  const glued = createMesh({
+  const linked = list.map((link, index) => pairNodes(mesh, sides[index], link, tolerance));
+  const earlier = earlierPairs(mesh);
+  const input = {
     coordinates: mesh.coordinates,
     geometricDimension: mesh.geometricDimension,
     cells: mesh.blocks.map(({ cell, nodes, degree }) => ({ type: cell.type, nodes, degree })),
     regions: mesh.regions.flatMap((region) => regionInputs(mesh, region)),
-    periodicNodes,
-  });
+    periodicNodes: [...linked.flat(), ...earlier],
+  };
+  // Links that repeat or combine others give no sheets of their own.
+  const glued = createCovered(
+    input,
+    {},
+    (geometry, pairs) =>
+      sheetsFromSteps(pairs, stepsOf(mesh, linked, earlier), mesh.coordinates.length / mesh.geometricDimension) ??
+      sheetsFromTranslations(geometry, pairs),
+  );
   checkSidesClosed(mesh, glued, sides);
   if (mesh.dimension < mesh.geometricDimension)
     glued.senses = settledSenses(mesh).map((sense, cell) => sense * glued.senses[cell]);

@@ -17,7 +17,7 @@ const MOST_HALVINGS = 8;
 function freeLengths(mesh: Mesh): Float64Array {
   const axes = mesh.geometricDimension;
   const lengths = new Float64Array(mesh.vertexCount).fill(Infinity);
-  const unglued = mesh.blocks.map((block) => ({ ...block, vertices: cornerNodes(block) }));
+  const unglued = mesh.blocks.map((block) => ({ cell: block.cell, count: block.count, vertices: cornerNodes(block) }));
   const topology = new Topology(unglued, mesh.coordinates.length / axes, false);
   const uses = new Int32Array(topology.count(mesh.dimension - 1));
   for (const index of unglued.keys())

@@ -1,4 +1,4 @@
-import { type CellBlock, type RawBlock, sortBlocks, verticesOfNodes } from "./block.js";
+import { type CellBlock, type RawBlock, sheetsOfNodes, sortBlocks, verticesOfNodes } from "./block.js";
 import { embed, type Placement } from "./embedding.js";
 import { determinant, type Geometry } from "./geometry/cell-map.js";
 import type { Mesh, MeshEmbedding, MeshParts } from "./mesh.js";
@@ -25,8 +25,13 @@ export interface PlacedCells extends Omit<MeshParts, "coordinates" | "geometricD
 }
 
 /** Sorts placed cells as `sortBlocks` does, and keeps track of where their vertices lie. */
-export function sortPlaced(placed: readonly PlacedBlock[], nodeCount: number, classOfNode?: Int32Array): PlacedCells {
-  const { sortings, ...sorted } = sortBlocks(placed, nodeCount, classOfNode);
+export function sortPlaced(
+  placed: readonly PlacedBlock[],
+  nodeCount: number,
+  classOfNode?: Int32Array,
+  sheetOfNode?: Float64Array,
+): PlacedCells {
+  const { sortings, ...sorted } = sortBlocks(placed, nodeCount, classOfNode, sheetOfNode);
   const holders = new Int32Array(sorted.senses.length);
   const placements = new Int32Array(holders.length);
   const corners: Placement[] = [];
@@ -65,7 +70,9 @@ export function extractPlaced(mesh: Mesh, placed: readonly PlacedBlock[], order?
     classes = hostNodes.map((node) => vertexOfNode[node] + 1);
     closeGaps([classes], mesh.vertexCount + 1);
   }
-  return { ...sortPlaced(placed, hostNodes.length, classes), coordinates, geometricDimension: axes };
+  const hostSheets = sheetsOfNodes(mesh);
+  const sheets = hostSheets && Float64Array.from(hostNodes, (node) => hostSheets[node]);
+  return { ...sortPlaced(placed, hostNodes.length, classes, sheets), coordinates, geometricDimension: axes };
 }
 
 function reordered(pattern: Placement, order: readonly number[]): Placement {

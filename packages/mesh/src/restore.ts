@@ -1,5 +1,5 @@
 import { InputError } from "@weakform/runtime";
-import { sortBlocks, verticesOfNodes } from "./block.js";
+import { sheetsOfNodes, sortBlocks, verticesOfNodes } from "./block.js";
 import { readBlocks, refuseStray } from "./create.js";
 import { indexTable, type MeshInput, pointTable } from "./input.js";
 import { Mesh } from "./mesh.js";
@@ -11,6 +11,8 @@ import { LOST_SHAPES, shapesOf } from "./shapes/snap.js";
 export interface MeshState {
   /** Per node, its vertex, or -1 if it is no corner. The nodes on either side of a periodic seam share one. */
   readonly vertices: Int32Array;
+  /** Per node, its sheet, if the mesh has a `Cover`. */
+  readonly sheets?: Float64Array;
   /** Per cell, the sign that turns its stored vertex order into the sense in which it was given. */
   readonly senses: Int8Array;
   /** Per cell, where `bisect` cuts it next, if `bisect` made it. */
@@ -26,6 +28,7 @@ export function meshState(mesh: Mesh): MeshState {
   const { senses, bisectionLabels, blocks } = mesh;
   return {
     vertices: verticesOfNodes(mesh),
+    sheets: sheetsOfNodes(mesh),
     senses,
     bisectionLabels,
     hasShapes: shapesOf(mesh) !== undefined,
@@ -50,7 +53,7 @@ function areLabels(labels: Uint16Array, mesh: Mesh): boolean {
 /** Makes a mesh again from its own `coordinates` and `nodes`, its regions and its state, numbered as it was. */
 export function restoreMesh(input: Omit<MeshInput, "periodicNodes">, state: MeshState): Mesh {
   const { geometricDimension, regions = [] } = input;
-  const { vertices, senses, bisectionLabels, traversals } = state;
+  const { vertices, sheets, senses, bisectionLabels, traversals } = state;
   const coordinates = pointTable("node", input.coordinates, geometricDimension);
   const nodeCount = coordinates.length / geometricDimension;
   const classes = indexTable(
@@ -59,7 +62,7 @@ export function restoreMesh(input: Omit<MeshInput, "periodicNodes">, state: Mesh
     1,
     nodeCount,
   );
-  const sorted = sortBlocks(readBlocks(input.cells, nodeCount, geometricDimension), nodeCount, classes);
+  const sorted = sortBlocks(readBlocks(input.cells, nodeCount, geometricDimension), nodeCount, classes, sheets);
   const mesh = new Mesh({
     ...sorted,
     coordinates,
@@ -71,6 +74,7 @@ export function restoreMesh(input: Omit<MeshInput, "periodicNodes">, state: Mesh
   });
   const fits =
     vertices.length === nodeCount &&
+    (!sheets || (sheets.length === nodeCount && sheets.every(Number.isFinite))) &&
     sorted.sortings.every(({ orders }) => orders.length === 1) &&
     senses.length === mesh.cellCount &&
     mesh.blocks.every(({ count }, index) => isPermutation(traversals[index], count)) &&

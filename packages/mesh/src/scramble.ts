@@ -1,8 +1,7 @@
 import type { ReferenceCell } from "@weakform/elements";
 import { permutations, randomStream, range } from "@weakform/runtime/internal";
 import { shuffled } from "./arrays.js";
-import type { CellBlock } from "./block.js";
-import { verticesOfNodes } from "./block.js";
+import { type CellBlock, sheetsOfNodes, verticesOfNodes } from "./block.js";
 import { inheritRegions } from "./embedding.js";
 import { nodeOrder } from "./geometry/shape-functions.js";
 import { checkMesh, Mesh } from "./mesh.js";
@@ -71,7 +70,9 @@ export function scramble(mesh: Mesh, seed = 0): Mesh {
     }
   }
   const blocks = mesh.blocks.map((block) => scrambleBlock(block, newNode, random));
-  const cells = sortPlaced(blocks, nodeCount, classOfNode);
+  const sheets = sheetsOfNodes(mesh);
+  for (const [node, sheet] of sheets?.slice().entries() ?? []) sheets?.set([sheet], newNode[node]);
+  const cells = sortPlaced(blocks, nodeCount, classOfNode, sheets);
   return new Mesh({
     ...cells,
     coordinates,

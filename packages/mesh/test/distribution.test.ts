@@ -61,6 +61,14 @@ function expectToCover(whole, parts) {
   }
 }
 
+test.each(["tetrahedron", "hexahedron"])("a slice of %s cells that is one period thick can be shared", (cell) => {
+  const options = { cell, periodic: ["y", "z"] };
+  expectToCover(
+    unitCube([6, 2, 1], options),
+    partsOf(3, (ranks) => unitCube([6, 2, 1], { ...options, ranks })),
+  );
+});
+
 test("the parts of a scrambled mesh cover it evenly, with its orientations and a layer of ghosts", () => {
   const property = fc.property(
     fc.integer({ min: 2, max: 7 }),

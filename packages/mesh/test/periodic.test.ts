@@ -51,12 +51,7 @@ test("a twisted join is not orientable", () => {
 });
 
 test.each([
-  [() => unitSquare([2, 5], { periodic: "x" }), "too coarse to be periodic"],
   [() => unitSquare(3, { periodic: "z" }), 'must be one of "x", "y"'],
-  [() => makePeriodic(unitSquare([1, 3]), shift("left", 0)), "too coarse to be periodic"],
-  [() => makePeriodic(unitSquare([2, 1]), shift("left", 0)), "too coarse to be periodic"],
-  [() => makePeriodic(unitInterval(2), shift("left", 0)), "too coarse to be periodic"],
-  [() => makePeriodic(unitCube([2, 3, 3], { cell: "hexahedron" }), shift("left", 0)), "too coarse to be periodic"],
   [() => makePeriodic(unitSquare(3), shift("left", 0, 1.01)), "but the nearest vertex on the boundary is"],
   [() => makePeriodic(unitSquare(3), shift("left", 0, 0)), "to no other facet"],
   [() => makePeriodic(unitCube(4), { from: "left", map: ([x, y, z]) => [x + 1, 1 - y, z] }), "to no other facet"],

@@ -1,6 +1,7 @@
 import { entityOrientation, entityTransformation, type FiniteElement, orientationCount } from "@weakform/elements";
 import { DenseLU, type DenseMatrix } from "@weakform/linalg";
 import type { CellBlock } from "@weakform/mesh";
+import { cornerRanks } from "@weakform/mesh/internal";
 import { cached } from "@weakform/runtime/internal";
 
 /** An edge or face of a quadrilateral, hexahedron or prism whose dofs depend on how it lies. */
@@ -17,10 +18,12 @@ const inverses = new WeakMap<DenseMatrix, DenseMatrix>();
 const globalVertices = new Int32Array(4);
 
 /** The orientation of one entity of one cell. Sorted simplices have none to speak of. */
-export function orientationOf({ cell, vertices }: CellBlock, index: number, dimension: number, entity: number): number {
+export function orientationOf(block: CellBlock, index: number, dimension: number, entity: number): number {
+  const { cell } = block;
   if (cell.isSimplex) return 0;
+  const ranks = cornerRanks(block);
   const corners = cell.entities[dimension][entity];
-  for (let k = 0; k < corners.length; k++) globalVertices[k] = vertices[index * cell.vertices.length + corners[k]];
+  for (let k = 0; k < corners.length; k++) globalVertices[k] = ranks[index * cell.vertices.length + corners[k]];
   return entityOrientation(cell.entityType(dimension, entity), globalVertices);
 }
 

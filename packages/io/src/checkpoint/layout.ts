@@ -39,6 +39,7 @@ const HEADER: Layout = {
     geometricDimension: "number",
     coordinates: Float64Array,
     vertices: Int32Array,
+    "sheets?": Float64Array,
     blocks: [{ type: "string", degree: "number", nodes: Int32Array, traversal: Int32Array }],
     senses: Int8Array,
     "bisectionLabels?": Uint16Array,

@@ -10,6 +10,7 @@ export interface StoredMesh {
   readonly geometricDimension: number;
   readonly coordinates: Float64Array;
   readonly vertices: Int32Array;
+  readonly sheets?: Float64Array;
   readonly blocks: readonly { type: CellType; degree: number; nodes: Int32Array; traversal: Int32Array }[];
   readonly senses: Int8Array;
   readonly bisectionLabels?: Uint16Array;
@@ -33,7 +34,7 @@ function storedRegions(mesh: Mesh): RegionInput[] {
 /** A mesh as plain data. */
 export function storeMesh(mesh: Mesh): StoredMesh {
   const { geometricDimension, coordinates } = mesh;
-  const { vertices, senses, bisectionLabels, hasShapes, traversals } = meshState(mesh);
+  const { vertices, sheets, senses, bisectionLabels, hasShapes, traversals } = meshState(mesh);
   const blocks = mesh.blocks.map(({ cell, degree, nodes }, k) => ({
     type: cell.type,
     degree,
@@ -44,6 +45,7 @@ export function storeMesh(mesh: Mesh): StoredMesh {
     geometricDimension,
     coordinates,
     vertices,
+    sheets,
     blocks,
     senses,
     bisectionLabels,
@@ -59,7 +61,7 @@ export function openMesh(stored: StoredMesh): Mesh {
   const traversals = blocks.map(({ traversal }) => traversal);
   return restoreMesh(
     { geometricDimension, coordinates, cells, regions },
-    { vertices, senses, bisectionLabels, hasShapes, traversals },
+    { vertices, sheets: stored.sheets, senses, bisectionLabels, hasShapes, traversals },
   );
 }
 

@@ -1,11 +1,11 @@
 import { type CellType, referenceCell } from "@weakform/elements";
 import { InputError } from "@weakform/runtime";
 import { checkChoice, checkOptions, checkWhole, range, shown } from "@weakform/runtime/internal";
+import { distribute } from "../distribution/part.js";
 import { checkRanks, ONE_RANK, type Ranks } from "../distribution/ranks.js";
 import { simplexType } from "../geometry/shape-functions.js";
 import type { Mesh } from "../mesh.js";
-import { PERIODIC_REMEDY } from "../topology/gluing.js";
-import { type Diagonal, meshGrid } from "./grid.js";
+import { type Diagonal, meshGrid, thinAxes } from "./grid.js";
 import { gridPart } from "./grid-part.js";
 
 type Axis = "x" | "y" | "z";
@@ -73,9 +73,6 @@ function meshBox(
   const joined = periodicAxes(owner, periodic, dimension);
   for (const [axis, count] of counts.entries()) {
     checkWhole(`The number of divisions of ${owner}`, count, 1);
-    if (joined[axis] && count < 3) {
-      throw new InputError(`${owner} is too coarse to be periodic with ${count} along an axis. ${PERIODIC_REMEDY}`);
-    }
     if (joined[axis] && count % 2 === 1 && type === "tetrahedron" && diagonal === "alternating") {
       throw new InputError(
         `Alternating tetrahedra need an even number of boxes along a periodic axis, but got ${count}.`,
@@ -87,7 +84,8 @@ function meshBox(
     }
   }
   const grid = { lower, upper, counts, cell: referenceCell(type), diagonal, periodic: joined };
-  return ranks.size > 1 ? gridPart(owner, grid, ranks) : meshGrid(owner, grid);
+  if (ranks.size === 1) return meshGrid(owner, grid);
+  return thinAxes(grid).length > 0 ? distribute(meshGrid(owner, grid), ranks) : gridPart(owner, grid, ranks);
 }
 
 const unitCorners = (dimension: number): number[][] => [0, 1].map((value) => range(dimension).map(() => value));

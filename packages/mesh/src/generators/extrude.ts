@@ -10,8 +10,7 @@ import {
   shown,
 } from "@weakform/runtime/internal";
 import { flaggedIndices, identity, lazy } from "../arrays.js";
-import type { CellBlock } from "../block.js";
-import { verticesOfNodes } from "../block.js";
+import { type CellBlock, sheetsOfNodes, verticesOfNodes } from "../block.js";
 import { checkSize } from "../checks.js";
 import type { Placement } from "../embedding.js";
 import { latticeLookup, latticePoints, mapThroughCorners, simplexType } from "../geometry/shape-functions.js";
@@ -173,7 +172,9 @@ export function extrude(base: Mesh, layers: number | readonly number[], options:
   }
   const vertexOfNode = verticesOfNodes(base);
   const classOf = (node: number): number => node - (node % perLevel) + Math.max(0, vertexOfNode[node % perLevel]);
-  const cells = sortPlaced(placed, nodeCount, base.isPeriodic ? identity(nodeCount).map(classOf) : undefined);
+  const baseSheets = sheetsOfNodes(base);
+  const sheets = baseSheets && new Float64Array(nodeCount).map((_, node) => baseSheets[node % perLevel]);
+  const cells = sortPlaced(placed, nodeCount, base.isPeriodic ? identity(nodeCount).map(classOf) : undefined, sheets);
   const endRegion = (mesh: Mesh, name: string, level: number): Region =>
     facetsAmong(mesh, { name }, (node) => Math.floor(node / perLevel) === level * degree);
   checkCellShapes({ coordinates, geometricDimension: axes }, cells.blocks);

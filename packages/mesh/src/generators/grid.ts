@@ -7,6 +7,7 @@ import { simplexFactors } from "../geometry/shape-functions.js";
 import { Mesh } from "../mesh.js";
 import type { Region } from "../regions/region.js";
 import { facetsAmong } from "../regions/select.js";
+import { SHEET_RADIX } from "../topology/cover.js";
 
 /**
  * How a rectangle is cut into triangles: "right" rises from its lowest corner, "crossed" adds its centre, and "mirrored"
@@ -128,6 +129,11 @@ function periodicClasses(
   return classes;
 }
 
+/** The periodic axes along which the vertices alone do not tell the entities apart. */
+export function thinAxes({ counts, periodic }: Grid): number[] {
+  return range(counts.length).filter((axis) => periodic[axis] && counts[axis] < 3);
+}
+
 /** Meshes a box, with nodes and cells in lexicographic order. */
 export function meshGrid(owner: string, grid: Grid): Mesh {
   const { counts, cell } = grid;
@@ -158,10 +164,13 @@ export function meshGrid(owner: string, grid: Grid): Mesh {
   const classes = grid.periodic.includes(true) ? periodicClasses(grid, strides, gridNodes, nodeCount) : undefined;
   const layerOf = (node: number, axis: number): number =>
     node < gridNodes ? Math.floor(node / strides[axis]) % (counts[axis] + 1) : -1;
+  const sheetOf = (node: number): number =>
+    thinAxes(grid).reduce((sheet, axis, k) => sheet + (layerOf(node, axis) === counts[axis] ? SHEET_RADIX ** k : 0), 0);
+  const sheets = thinAxes(grid).length > 0 ? Float64Array.from(identity(nodeCount), sheetOf) : undefined;
   return new Mesh({
     coordinates,
     geometricDimension: axes,
-    ...sortBlocks([{ cell, count, nodes, degree: 1 }], nodeCount, classes),
+    ...sortBlocks([{ cell, count, nodes, degree: 1 }], nodeCount, classes, sheets),
     regions: (mesh) => sideRegions(mesh, grid, layerOf),
     traversal: (block) => identity(block.count),
   });

@@ -82,7 +82,13 @@ export function bisect(mesh: Mesh, marked: ArrayLike<number> | "all" = "all", op
       `bisect works on intervals, triangles and tetrahedra, but the mesh has ${other.cell.type} cells. Use refine.`,
     );
   }
-  const { nodes, count } = mesh.blocks[0];
+  const { nodes, count, cover } = mesh.blocks[0];
+  if (cover) {
+    throw new InputError(
+      "bisect tells edges apart by their ends, so it needs at least three cells across each period of a periodic " +
+        "mesh, but this one has fewer. Refine it uniformly first.",
+    );
+  }
   const chosen = markedCells(mesh, marked);
   checkSize("bisect", mesh.cellCount + Math.min(chosen.length, mesh.cellCount), nodes.length / count);
   const forest = plantForest(mesh);

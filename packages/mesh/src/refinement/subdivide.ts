@@ -3,7 +3,7 @@ import { checkOptions, shown } from "@weakform/runtime/internal";
 import type { CellBlock } from "../block.js";
 import { inheritRegions, type Placement } from "../embedding.js";
 import { placeNodes } from "../geometry/place-nodes.js";
-import { latticeLookup } from "../geometry/shape-functions.js";
+import { latticeLookup, latticePoints, ShapeFunctions } from "../geometry/shape-functions.js";
 import { Mesh } from "../mesh.js";
 import { embedPlaced, inheritSenses, type PlacedBlock, type PlacedCells, sortPlaced } from "../placed-cells.js";
 import { inheritShapes, snap } from "../shapes/snap.js";
@@ -69,6 +69,22 @@ function gluedNumbers(parent: Mesh, unglued: LatticeNumbering): Int32Array {
   return numbers;
 }
 
+/** If the mesh has a `Cover`: the sheets of its corners, interpolated to each point of the unglued lattice. */
+function latticeSheets({ blocks }: Mesh, unglued: LatticeNumbering): Float64Array | undefined {
+  const sheets = blocks[0].cover && new Float64Array(unglued.count);
+  for (const [index, { cell, cover }] of blocks.entries()) {
+    if (!sheets || !cover) break;
+    const linear = new ShapeFunctions(cell, 1);
+    const weights = latticePoints(cell.type, 2).map((point) => linear.at(point).values);
+    for (const [flat, point] of unglued.ofCells[index].entries()) {
+      const first = Math.floor(flat / weights.length) * cell.vertices.length;
+      const sheetOf = (corner: number): number => cover.sheetOfCopy[cover.copies[first + corner]];
+      sheets[point] = weights[flat % weights.length].reduce((sum, weight, corner) => sum + weight * sheetOf(corner), 0);
+    }
+  }
+  return sheets;
+}
+
 function sortedChildren(
   parent: Mesh,
   subdivisions: readonly Subdivision[],
@@ -83,7 +99,9 @@ function sortedChildren(
   const glued = gluedNumbers(parent, points);
   const classes = used.map((point) => glued[point]);
   closeGaps([classes], points.count);
-  return { cells: sortPlaced(placed, used.length, classes), cornerCount: used.length };
+  const sheets = latticeSheets(parent, points);
+  const usedSheets = sheets && Float64Array.from(used, (point) => sheets[point]);
+  return { cells: sortPlaced(placed, used.length, classes, usedSheets), cornerCount: used.length };
 }
 
 /** Visits the children in the order in which their parents are visited. Siblings are numbered in a row. */
@@ -113,7 +131,7 @@ export function childMesh(parent: Mesh, cells: PlacedCells, cornerCount: number,
   let { blocks } = cells;
   let nodeCount = cornerCount;
   if (degree > 1) {
-    const unglued = blocks.map((block) => ({ ...block, vertices: block.nodes }));
+    const unglued = blocks.map(({ cell, count, nodes }) => ({ cell, count, vertices: nodes }));
     const { count, ofCells } = numberLattice(new Topology(unglued, cornerCount, !parent.isPeriodic), degree);
     blocks = blocks.map((block, index) => ({ ...block, nodes: ofCells[index], degree }));
     nodeCount = count;

@@ -7,6 +7,7 @@ import { shownPoint } from "../checks.js";
 import { simplexType } from "../geometry/shape-functions.js";
 import { indexTable, type RegionInput } from "../input.js";
 import type { Mesh } from "../mesh.js";
+import { cornerRanks } from "../topology/cover.js";
 import { type Connectivity, canonicalise, type EntityTable, findEntity, numberEntities } from "../topology/entities.js";
 import { lazyRegion, type Region } from "./region.js";
 import { entityNoun } from "./select.js";
@@ -49,11 +50,12 @@ function nearbyEntities(
   mesh: Mesh,
   dimension: number,
   listings: readonly Listing[],
-  vertexOfNode: Int32Array,
+  rankOfNode: Int32Array,
 ): EntityTable {
+  if (mesh.blocks[0].cover) return mesh.topology.table(dimension);
   const isListed = new Uint8Array(mesh.vertexCount);
   for (const { members } of listings.filter(({ label }) => label.dimension === dimension)) {
-    for (const node of members) if (vertexOfNode[node] >= 0) isListed[vertexOfNode[node]] = 1;
+    for (const node of members) if (rankOfNode[node] >= 0) isListed[rankOfNode[node]] = 1;
   }
   const blocks = mesh.blocks.map(({ cell, vertices }): Connectivity => {
     const corners = cell.vertices.length;
@@ -72,17 +74,20 @@ function nearbyEntities(
 function findListed(
   mesh: Mesh,
   { label: { dimension }, type, members }: Listing,
-  vertexOfNode: Int32Array,
+  rankOfNode: Int32Array,
   tableOf: (dimension: number) => EntityTable,
 ): Int32Array {
   if (dimension === mesh.dimension) return members;
-  if (dimension === 0) return lookUp(members, vertexOfNode);
+  if (dimension === 0) {
+    const { cover } = mesh.blocks[0];
+    return members.map((node) => cover?.vertexOfCopy[rankOfNode[node]] ?? rankOfNode[node]);
+  }
   const table = tableOf(dimension);
   const size = referenceCell(type).vertices.length;
   const entities = new Int32Array(members.length / size).fill(-1);
   const key = new Int32Array(table.width);
   for (let row = 0; size <= table.width && row < entities.length; row++) {
-    for (let k = 0; k < size; k++) key[k] = vertexOfNode[members[row * size + k]];
+    for (let k = 0; k < size; k++) key[k] = rankOfNode[members[row * size + k]];
     canonicalise(key, size, dimension);
     entities[row] = findEntity(table, key);
   }
@@ -112,7 +117,7 @@ export function regionsFromInput(
 ): Region[] {
   if (!Array.isArray(inputs)) throw new InputError(`A mesh's regions must be a list, but got ${shown(inputs)}.`);
   if (inputs.length === 0) return [];
-  const vertexOfNode = verticesOfNodes(mesh);
+  const rankOfNode = verticesOfNodes(mesh, cornerRanks);
   const listings = inputs.map((input) => readListing(mesh, input, newCell));
   const groups = new Map<string, Listing[]>();
   for (const listing of listings) {
@@ -122,13 +127,13 @@ export function regionsFromInput(
   }
   const nearbyTables: EntityTable[] = [];
   const nearbyTable = (dimension: number): EntityTable => {
-    nearbyTables[dimension] ??= nearbyEntities(mesh, dimension, listings, vertexOfNode);
+    nearbyTables[dimension] ??= nearbyEntities(mesh, dimension, listings, rankOfNode);
     return nearbyTables[dimension];
   };
   const isOccupied = (group: Listing[]): boolean => {
     let [total, strays, description] = [0, 0, ""];
     for (const listing of group) {
-      const entities = findListed(mesh, listing, vertexOfNode, nearbyTable);
+      const entities = findListed(mesh, listing, rankOfNode, nearbyTable);
       total += entities.length;
       for (let row = entities.indexOf(-1); row >= 0; row = entities.indexOf(-1, row + 1)) {
         if (strays++ === 0) description = describeStray(mesh, listing, row);
@@ -139,13 +144,13 @@ export function regionsFromInput(
   };
   const occupied = [...groups.values()].filter(isOccupied);
   nearbyTables.length = 0;
-  return occupied.map((group) => lazyRegion(group[0].label, () => unite(mesh, group, vertexOfNode)));
+  return occupied.map((group) => lazyRegion(group[0].label, () => unite(mesh, group, rankOfNode)));
 }
 
-function unite(mesh: Mesh, group: readonly Listing[], vertexOfNode: Int32Array): Int32Array {
+function unite(mesh: Mesh, group: readonly Listing[], rankOfNode: Int32Array): Int32Array {
   const flags = new Uint8Array(mesh.entityCount(group[0].label.dimension));
   for (const listing of group) {
-    const entities = findListed(mesh, listing, vertexOfNode, (dimension) => mesh.topology.table(dimension));
+    const entities = findListed(mesh, listing, rankOfNode, (dimension) => mesh.topology.table(dimension));
     for (let k = 0; k < entities.length; k++) if (entities[k] >= 0) flags[entities[k]] = 1;
   }
   return flaggedIndices(flags);

@@ -1,7 +1,8 @@
-import type { CellBlock } from "../block.js";
+import { type CellBlock, lookUp } from "../block.js";
+import { type Cover, cornerRanks } from "./cover.js";
 
 /** What the topology needs of a block. */
-export type Connectivity = Pick<CellBlock, "cell" | "count" | "vertices">;
+export type Connectivity = Pick<CellBlock, "cell" | "count" | "vertices" | "cover">;
 
 /** The entities of one dimension, numbered in the order of their lowest vertices. */
 export interface EntityTable {
@@ -14,6 +15,8 @@ export interface EntityTable {
   readonly firstOfVertex: Int32Array;
   /** By [entity][width - 1], the other vertices in canonical order, padded with -1. */
   readonly tails: Int32Array;
+  /** With a `Cover`: the entities among the copies of the vertices, and the entity that each is a copy of. */
+  readonly copies?: { readonly table: EntityTable; readonly originals: Int32Array };
 }
 
 /**
@@ -154,6 +157,15 @@ export function numberEntities(
   dimension: number,
   simplicesAscend: boolean,
 ): EntityTable {
+  const { cover } = blocks[0];
+  if (cover) {
+    const lifted = blocks.map((block) => ({ cell: block.cell, count: block.count, vertices: cornerRanks(block) }));
+    return joinCopies(
+      numberEntities(lifted, cover.vertexOfCopy.length, dimension, simplicesAscend),
+      cover,
+      vertexCount,
+    );
+  }
   const width = Math.max(...blocks.flatMap(({ cell }) => cell.entities[dimension].map((local) => local.length)));
   const isSorted = ({ cell }: Connectivity): boolean => simplicesAscend && cell.isSimplex && width === dimension + 1;
   const starts = new Int32Array(vertexCount + 1);
@@ -174,8 +186,33 @@ export function numberEntities(
   return { count, width, ofCells, firstOfVertex, tails: tails.slice(0, count * (width - 1)) };
 }
 
-/** The entity whose canonical vertices are `key`, or -1. */
-export function findEntity({ width, firstOfVertex, tails }: EntityTable, key: Int32Array): number {
+/** Makes one entity of all that the periods take to each other. */
+function joinCopies(table: EntityTable, { vertexOfCopy, sheetOfCopy }: Cover, vertexCount: number): EntityTable {
+  const { width } = table;
+  const originals = new Int32Array(table.count);
+  const firstOfVertex = new Int32Array(vertexCount + 1);
+  const tails: number[] = [];
+  const atVertex = new Map<string, number>();
+  let count = 0;
+  for (const [copy, vertex] of vertexOfCopy.entries()) {
+    if (vertex !== vertexOfCopy[copy - 1]) atVertex.clear();
+    for (let entity = table.firstOfVertex[copy]; entity < table.firstOfVertex[copy + 1]; entity++) {
+      const others = Array.from(table.tails.subarray(entity * (width - 1), (entity + 1) * (width - 1)));
+      const key = others.map((other) => `${vertexOfCopy[other]} ${sheetOfCopy[other] - sheetOfCopy[copy]}`).join();
+      originals[entity] = atVertex.get(key) ?? count;
+      if (originals[entity] < count) continue;
+      atVertex.set(key, count++);
+      tails.push(...others.map((other) => vertexOfCopy[other] ?? -1));
+    }
+    firstOfVertex[vertex + 1] = count;
+  }
+  const ofCells = table.ofCells.map((entities) => lookUp(entities, originals));
+  return { count, width, ofCells, firstOfVertex, tails: Int32Array.from(tails), copies: { table, originals } };
+}
+
+/** The entity whose canonical `cornerRanks` are `key`, or -1. */
+export function findEntity({ width, firstOfVertex, tails, copies }: EntityTable, key: Int32Array): number {
+  if (copies) return copies.originals[findEntity(copies.table, key)] ?? -1;
   if (key[0] < 0) return -1;
   for (let entity = firstOfVertex[key[0]]; entity < firstOfVertex[key[0] + 1]; entity++) {
     let k = 1;

@@ -1,11 +1,17 @@
 import { InputError } from "@weakform/runtime";
+import { cached } from "@weakform/runtime/internal";
 import { identity } from "../arrays.js";
 import { cornerNodes } from "../block.js";
 import { describeCell } from "../geometry/validity.js";
 import type { Mesh } from "../mesh.js";
+import { cornerRanks } from "./cover.js";
 
-/** The remedy for every way in which a periodic mesh can be too coarse. */
-export const PERIODIC_REMEDY = "Use at least three cells across each period.";
+/** The vertices of a periodic mesh, or their copies in its `Cover`, do not tell its entities apart. */
+export class TooCoarseError extends InputError {}
+
+const REMEDY =
+  "A period may be one or two cells wide if it is a translation, or if makePeriodic is given its map and that moves " +
+  "every vertex. Otherwise use at least three cells across it, as around the tip of a sector.";
 
 /** For each node, the lowest one that a chain of pairs joins it to. */
 export function joinNodes(pairs: Int32Array, nodeCount: number): Int32Array {
@@ -29,9 +35,9 @@ export function joinNodes(pairs: Int32Array, nodeCount: number): Int32Array {
 
 /** The error for a periodic mesh whose entities cannot be told apart by their vertices. */
 export function tooCoarse(cell: string): InputError {
-  return new InputError(
+  return new TooCoarseError(
     `The mesh is too coarse to be periodic: at cell ${cell}, different edges or faces would have the same vertices. ` +
-      PERIODIC_REMEDY,
+      REMEDY,
   );
 }
 
@@ -47,7 +53,7 @@ export function checkGluing(mesh: Mesh, pairs: Int32Array): void {
   for (const node of pairs) isPaired[node] = 1;
 
   for (const block of mesh.blocks) {
-    const nodes = cornerNodes(block);
+    const [nodes, ranks] = [cornerNodes(block), cornerRanks(block)];
     const corners = block.cell.vertices.length;
     const ends = block.cell.entities[1].flatMap(([a, b]) => [a, b, b, a]);
     for (let start = 0; start < nodes.length; start += corners) {
@@ -55,17 +61,38 @@ export function checkGluing(mesh: Mesh, pairs: Int32Array): void {
         const near = nodes[start + ends[k]];
         const far = nodes[start + ends[k + 1]];
         if (isPaired[far] === 0 || isFixed[near] === 1) continue;
-        const key = near * mesh.vertexCount + block.vertices[start + ends[k + 1]];
+        const key = near * isFixed.length + ranks[start + ends[k + 1]];
         if ((edgeAtNode.get(key) ?? far) !== far) throw tooCoarse(describeCell(mesh, block, start / corners));
         edgeAtNode.set(key, far);
       }
     }
   }
+  if (mesh.blocks[0].cover) checkSeamsClosed(mesh, (node) => isPaired[node] === 1 && isFixed[node] === 0);
   if (mesh.dimension < mesh.geometricDimension) return;
   try {
     mesh.facetSides();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError(`The mesh cannot be made periodic in this way. ${error.message} ${PERIODIC_REMEDY}`);
+    throw new TooCoarseError(`The mesh cannot be made periodic in this way. ${error.message} ${REMEDY}`);
+  }
+}
+
+/** Refuses sheets that leave a seam open. A node that is joined to another lies in a facet that is listed twice. */
+function checkSeamsClosed(mesh: Mesh, isMoved: (node: number) => boolean): void {
+  const dimension = mesh.dimension - 1;
+  const firstListings = new Map<number, number[]>();
+  const isOnSeam = new Set<number>();
+  for (const block of mesh.blocks) {
+    const [nodes, locals] = [cornerNodes(block), block.cell.entities[dimension]];
+    for (const [pair, facet] of mesh.cellEntities(block, dimension).entries()) {
+      const start = Math.floor(pair / locals.length) * block.cell.vertices.length;
+      const own = locals[pair % locals.length].map((corner) => nodes[start + corner]);
+      const first = cached(firstListings, facet, () => own);
+      if (own.some((node) => !first.includes(node))) for (const node of [...own, ...first]) isOnSeam.add(node);
+    }
+  }
+  for (const block of mesh.blocks) {
+    const open = cornerNodes(block).findIndex((node) => isMoved(node) && !isOnSeam.has(node));
+    if (open >= 0) throw tooCoarse(describeCell(mesh, block, Math.floor(open / block.cell.vertices.length)));
   }
 }

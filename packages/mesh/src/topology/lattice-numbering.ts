@@ -3,6 +3,7 @@ import { range } from "@weakform/runtime/internal";
 import { cornerNodes, lookUp } from "../block.js";
 import { barycentricForms, formAt, latticeLookup, latticePoints } from "../geometry/shape-functions.js";
 import type { Mesh } from "../mesh.js";
+import { cornerRanks } from "./cover.js";
 import { Topology } from "./topology.js";
 
 /** One number for each point of the cells' lattices, shared between neighbours. Vertices keep theirs. */
@@ -42,7 +43,9 @@ function numberInner(
 ): number {
   let next = first;
   let firstOfEntity: Int32Array | undefined;
-  for (const [index, { cell, count, vertices }] of topology.blocks.entries()) {
+  for (const [index, block] of topology.blocks.entries()) {
+    const { cell, count } = block;
+    const ranks = cornerRanks(block);
     const locals = cell.entities[dimension];
     const types = locals.map((_, local) => cell.entityType(dimension, local));
     const sizes = types.map((type) => innerPoints(type, degree).length);
@@ -57,7 +60,7 @@ function numberInner(
       for (let local = 0; local < locals.length; local++) {
         let orientation = 0;
         if (sizes[local] > 1 && dimension < topology.dimension) {
-          for (let k = 0; k < locals[local].length; k++) key[k] = vertices[row * key.length + locals[local][k]];
+          for (let k = 0; k < locals[local].length; k++) key[k] = ranks[row * key.length + locals[local][k]];
           orientation = entityOrientation(types[local], key);
         }
         positions[local][orientation] ??= innerPositions(cell, degree, dimension, local, orientation);
@@ -109,7 +112,11 @@ export function closeGaps(lists: readonly Int32Array[], bound: number): Int32Arr
 /** A mesh's topology with its periodic seams cut open, which is how its nodes are connected. */
 export function ungluedTopology(mesh: Mesh): Topology {
   if (!mesh.isPeriodic) return mesh.topology;
-  const blocks = mesh.blocks.map((block) => ({ ...block, vertices: cornerNodes(block).slice() }));
+  const blocks = mesh.blocks.map((block) => ({
+    cell: block.cell,
+    count: block.count,
+    vertices: cornerNodes(block).slice(),
+  }));
   const corners = closeGaps(
     blocks.map(({ vertices }) => vertices),
     mesh.coordinates.length / mesh.geometricDimension,

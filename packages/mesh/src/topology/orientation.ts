@@ -6,6 +6,7 @@ import type { CellComplex } from "../cell-complex.js";
 import { determinant } from "../geometry/cell-map.js";
 import { jacobianSigns, type NormalField } from "../geometry/jacobian-signs.js";
 import { describeCell } from "../geometry/validity.js";
+import { cornerRanks } from "./cover.js";
 
 /** For each facet of a reference cell, +1 if its outward normal followed by its own axes is a right-handed frame. */
 export function facetHandedness(cell: ReferenceCell): number[] {
@@ -32,10 +33,11 @@ function signsAcrossFacets(mesh: CellComplex): Int8Array {
     const handedness = facetHandedness(block.cell);
     const facets = mesh.cellEntities(block, mesh.dimension - 1);
     const corners = block.cell.vertices.length;
+    const ranks = cornerRanks(block);
     for (let cell = 0; cell < block.count; cell++) {
       for (let facet = 0; facet < locals.length; facet++) {
         const local = locals[facet];
-        for (let k = 0; k < local.length; k++) key[k] = block.vertices[cell * corners + local[k]];
+        for (let k = 0; k < local.length; k++) key[k] = ranks[cell * corners + local[k]];
         const sign = local.length === mesh.dimension ? parity(key, local.length) : quadrilateralParity(key);
         across[facets[cell * locals.length + facet]] *= handedness[facet] * sign;
       }

@@ -1,5 +1,6 @@
 import { identity } from "../arrays.js";
 import { blockOfCell, type CellBlock, type SortedBlocks } from "../block.js";
+import { cornerRanks } from "./cover.js";
 
 /** A cell with the vertices of an earlier one. */
 export interface Repeat {
@@ -8,7 +9,9 @@ export interface Repeat {
 }
 
 /** Per cell, a hash of its vertices that does not depend on their order. */
-function hashCells({ cell, count, offset, vertices }: CellBlock, hashes: Int32Array): void {
+function hashCells(block: CellBlock, hashes: Int32Array): void {
+  const { cell, count, offset } = block;
+  const vertices = cornerRanks(block);
   const corners = cell.vertices.length;
   for (let index = 0; index < count; index++) {
     let hash = 0;
@@ -68,8 +71,9 @@ export function haveSame(
 ): boolean {
   const [one, other] = [first, second].map((cell) => {
     const block = blocks[blockOfCell(blocks, cell)];
-    const width = block[table].length / block.count;
-    return block[table].subarray((cell - block.offset) * width, (cell - block.offset + 1) * width);
+    const entries = table === "nodes" ? block.nodes : cornerRanks(block);
+    const width = entries.length / block.count;
+    return entries.subarray((cell - block.offset) * width, (cell - block.offset + 1) * width);
   });
   return one.length === other.length && one.every((entry) => other.includes(entry));
 }
@@ -90,7 +94,15 @@ export function withoutRepeats(
       const width = table.length / block.count;
       return table.filter((_, k) => isKept(block.offset + Math.floor(k / width)));
     };
-    return { ...block, offset, count: next - offset, vertices: keptRows(block.vertices), nodes: keptRows(block.nodes) };
+    const cover = block.cover && { ...block.cover, copies: keptRows(block.cover.copies) };
+    return {
+      ...block,
+      offset,
+      count: next - offset,
+      vertices: keptRows(block.vertices),
+      nodes: keptRows(block.nodes),
+      cover,
+    };
   });
   const senses = sorted.senses.filter((_, cell) => isKept(cell));
   for (const { cell, original } of repeats) newCell[cell] = newCell[original];
