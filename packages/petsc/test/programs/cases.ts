@@ -3,6 +3,7 @@ import { parseProblem } from "@weakform/problem";
 import {
   assemblePerCell,
   assembleScalar,
+  ball,
   createMesh,
   curveMesh,
   dirichlet,
@@ -14,6 +15,7 @@ import {
   functionSpace,
   interpolate,
   lineIntegral,
+  mapMesh,
   mixedSpace,
   nodalNorm,
   norm,
@@ -25,9 +27,11 @@ import {
   solve,
   split,
   testFunction,
+  timeStepper,
   unitCube,
   unitSquare,
 } from "weakform";
+import { joinedSides } from "../../../solvers/test/variational/links.js";
 
 const LAPLACE = "inner(grad(u), grad(v))*dx";
 const scalar = (degree, more = "") => `fields: {u: {family: Lagrange, degree: ${degree}, test: v${more}}}`;
@@ -210,6 +214,27 @@ const SCRIPTS = {
     const solver = ranks?.solver("-ksp_type cg -pc_type gamg -ksp_max_it 25");
     const residual = "inner(sym(grad(u)), sym(grad(v)))*dx + v[1]*dx";
     return solved(V, residual, { dirichlet: [dirichlet(V, "left", [0, 0])], solver });
+  },
+  "slip in a curved ball"(ranks) {
+    const V = functionSpace(shared(ball(2, { degree: 2 }), ranks), "Lagrange", 2, { shape: [3] });
+    const residual = "(inner(grad(u), grad(v)) + (1 + dot(u, u))*dot(u, v) - x[1]*v[0] - v[2])*dx";
+    return solved(V, residual, { dirichlet: [dirichlet(V, "boundary", "x[0]/4", { component: "normal" })] });
+  },
+  "slip, and a predicate that picks a line and a point, in a turned box"(ranks) {
+    const mesh = mapMesh(unitCube(4), ([x, y, z]) => [0.8 * x - 0.6 * y, 0.6 * x + 0.8 * y, z]);
+    const V = functionSpace(shared(mesh, ranks), "Lagrange", 1, { shape: [3] });
+    const places = ([x, y, z]) => (z === 0.5 && Math.abs(0.8 * x + 0.6 * y - 0.5) < 1e-9) || Math.hypot(x, y, z) === 0;
+    const conditions = [dirichlet(V, ["left", "front"], 0, { component: "normal" }), dirichlet(V, places, 0)];
+    return solved(V, "(inner(sym(grad(u)), grad(v)) - dot(x, v))*dx", { dirichlet: conditions });
+  },
+  "equations between unknowns on different ranks"(ranks) {
+    const V = functionSpace(shared(unitSquare(8), ranks), "Lagrange", 1);
+    const conditions = [dirichlet(V, ([x, y]) => y === 0 && x < 0.5, 1), joinedSides(V, 8, 0.25)];
+    const u = field(V);
+    const F = form(`${LAPLACE} + (Dt(u) + u**3 - x[0])*v*dx`, { u, v: testFunction(V) });
+    timeStepper(F, u, { step: 0.1, dirichlet: conditions }).advanceTo(0.2);
+    const steady = [LAPLACE, `${LAPLACE} + u**3*v*dx`].flatMap((text) => solved(V, text, { dirichlet: conditions }));
+    return [norm(u), ...steady];
   },
   "a reaction, a nodal norm and a line integral"(ranks) {
     const V = functionSpace(unitSquare(4, { ranks }), "Lagrange", 2);
