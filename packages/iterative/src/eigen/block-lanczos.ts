@@ -1,10 +1,13 @@
 import { DenseMatrix, symmetricEigen } from "@weakform/linalg";
 import { InputError } from "@weakform/runtime";
+import { range } from "@weakform/runtime/internal";
 import { type Vector, Workspace } from "../krylov/workspace.js";
 import type { Pencil } from "./pencil.js";
 
 /** A vector that keeps less than this share of its length is in the span already. */
 const DEPENDENT = 1e-13;
+/** The recurrence magnifies round-off in the null space of M. A run ends before that spoils the inner products. */
+const LARGEST_GROWTH = 1e6;
 
 /** An approximate eigenvector of the operator. */
 export interface RitzVector {
@@ -42,11 +45,14 @@ export class BlockLanczos {
   purified(start: Float64Array): Float64Array {
     this.size = this.lockedCount;
     const vector = this.basis(this.size);
-    const image = new Float64Array(start.length);
     vector.view.set(start);
     this.absorb();
-    if (this.size > this.lockedCount) this.pencil.solve(this.pencil.mass.multiply(vector.view), image);
-    return image;
+    if (this.size === this.lockedCount) return new Float64Array(start.length);
+    this.pencil.solve(this.pencil.mass.multiply(vector.view), vector.view);
+    // A shift near a locked eigenvalue magnifies what round-off has left of its vector.
+    this.size = this.lockedCount;
+    this.absorb();
+    return this.size > this.lockedCount ? vector.view.slice() : new Float64Array(start.length);
   }
 
   /**
@@ -61,7 +67,10 @@ export class BlockLanczos {
       this.absorb();
     }
     const columns: number[][] = [];
+    const termsOf = (index: number): number => this.pencil.uncancelledMass(this.basis(index).view);
+    const mostTerms = LARGEST_GROWTH * Math.max(...range(this.size - lockedCount).map((k) => termsOf(lockedCount + k)));
     while (columns.length < steps && lockedCount + columns.length < this.size) {
+      if (termsOf(this.size - 1) > mostTerms) break;
       const next = this.basis(this.size);
       this.pencil.mass.apply(this.basis(lockedCount + columns.length).view, this.massTimes.view);
       this.pencil.solve(this.massTimes.view, next.view);

@@ -5,8 +5,10 @@ import { checkChoice, checkMemory, checkOptions, flagsAt } from "@weakform/runti
 import { blockDiagonalMatrix } from "../blocks/diagonal-blocks.js";
 import { checkBetween, checkCount, checkFiniteVector, checkIndices, entriesOf } from "../support/checks.js";
 import { indefiniteMass } from "./block-lanczos.js";
-import { Pencil, shiftAbove, shiftBelowSpectrum } from "./pencil.js";
+import { Pencil } from "./pencil.js";
 import { nearestEigenpairs } from "./search.js";
+import { shiftAbove, shiftBelowSpectrum, warnOfRoundOff } from "./shifts.js";
+import { withTellingDiagonal } from "./sizes.js";
 
 /** The options of `eigenpairs`. */
 export interface EigenOptions {
@@ -63,12 +65,14 @@ export function eigenpairs(matrix: SparseMatrix, options: EigenOptions = {}): Ei
   checkMemory(`finding ${count} eigenvectors of ${rowCount} unknowns`, 3 * 8 * count * rowCount, "Ask for fewer.");
 
   const sign = target === "largest" ? -1 : 1;
-  const pencil = new Pencil(symmetricPart("matrix", matrix, free, sign), symmetricPart("mass matrix", mass, free, 1));
+  const freeMass = symmetricPart("mass matrix", submatrix(mass, free), 1);
+  const pencil = new Pencil(symmetricPart("matrix", submatrix(matrix, free), sign, freeMass), freeMass);
   if (pencil.mass.diagonal().some((entry) => entry < 0)) throw indefiniteMass();
   try {
     const { shift, negatives } = shiftFor(pencil, target, count);
     const pairs = nearestEigenpairs(pencil, { count, tolerance, centre: shift, negativesBelow: negatives });
     pairs.sort((a, b) => sign * (a.value - b.value));
+    warnOfRoundOff(pencil, pairs);
     return {
       values: Float64Array.from(pairs, ({ value }) => sign * value),
       vectors: pairs.map(({ vector }) => expanded(vector, free, rowCount)),
@@ -95,11 +99,12 @@ function shiftFor(pencil: Pencil, target: Target, count: number): { shift: numbe
   return typeof target === "object" ? shiftAbove(pencil, target.above, count) : shiftBelowSpectrum(pencil, count);
 }
 
-/** The free rows and columns, times a sign, with rounding's asymmetry averaged out. */
-function symmetricPart(role: string, matrix: SparseMatrix, free: Int32Array, sign: number): SparseMatrix {
-  const part = submatrix(matrix, free);
+/** A matrix times a sign, with rounding's asymmetry averaged out. */
+function symmetricPart(role: string, part: SparseMatrix, sign: number, mass = part): SparseMatrix {
   checkFiniteVector(`the values of the ${role}`, part.values, part.values.length);
-  if (!isSymmetric(part, 1e-10)) throw new InputError(`eigenpairs expects a symmetric ${role}, but it is not.`);
+  if (!isSymmetric(part, 1e-10) && !isSymmetric(withTellingDiagonal(part, mass), 1e-10)) {
+    throw new InputError(`eigenpairs expects a symmetric ${role}, but it is not.`);
+  }
   return sparseSum(part, sparseTranspose(part), sign / 2, sign / 2);
 }
 

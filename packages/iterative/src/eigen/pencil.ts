@@ -1,55 +1,105 @@
-import { type Factorisation, factorise, SingularMatrixError, type SparseMatrix, sparseSum } from "@weakform/linalg";
+import { SingularMatrixError, type SparseMatrix, sparseSum } from "@weakform/linalg";
+import { SparseFactorisation } from "@weakform/linalg/internal";
 import { SolveError } from "@weakform/runtime";
+import { blockDiagonalMatrix } from "../blocks/diagonal-blocks.js";
+import { unknownScales } from "../support/inspection.js";
+import { rowSizes, withTellingDiagonal } from "./sizes.js";
 
-/** Where A − σM is singular, σ is moved by these shares of a typical eigenvalue, one after another. */
-const NUDGES = [0, 1e-10, 1e-8, 1e-6, 1e-4];
-/** No finite eigenvalue of a usable mass matrix lies past this multiple of the largest scale. */
-const FAR_END = 1e6;
-/** The share of the largest scale by which rounding may move an eigenvalue, with room for a sound factorisation. */
-const ROUNDING = 256 * Number.EPSILON;
+/** Where A − σM is singular, σ is moved by these multiples of the uncertainty of the eigenvalue there, in turn. */
+const NUDGES = [1e2, 1e4, 1e6, 1e9, 1e12];
+/** A mass this much smaller than its fellows is the square of a basis function's round-off, as on a far facet. */
+const MASSLESS = 1e-28;
+
+/** A shift σ, and the number of negative pivots of A − σM. */
+export interface Shift {
+  readonly shift: number;
+  readonly negatives: number;
+}
 
 /** The matrices A and M, with the factors of A − σM for one shift σ at a time. */
 export class Pencil {
-  /** The ratio of the rows of A to the diagonal of M: its median, and its largest value. */
-  readonly scales: { readonly typical: number; readonly largest: number };
-  private factors: Factorisation | undefined;
+  /** The ratio of the rows of A to the diagonal of M: its least value, its median and its largest value. */
+  readonly scales: { readonly least: number; readonly typical: number; readonly largest: number };
+  /** The factors that free the entries of a residual of their units. */
+  readonly weights: Float64Array;
+  private readonly sizes: { readonly stiffness: Float64Array; readonly mass: Float64Array };
+  private factors: SparseFactorisation | undefined;
   private shift = Number.NaN;
 
   constructor(
     readonly stiffness: SparseMatrix,
     readonly mass: SparseMatrix,
   ) {
-    const { rowStarts, values } = stiffness.toCsr();
-    const rowSize = (row: number): number =>
-      values.subarray(rowStarts[row], rowStarts[row + 1]).reduce((sum, value) => sum + Math.abs(value), 0);
-    const ratios = mass.diagonal().map((entry, row) => rowSize(row) / entry);
-    const sorted = ratios.filter((ratio) => ratio > 0 && Number.isFinite(ratio)).sort();
-    this.scales = { typical: sorted[sorted.length >> 1] ?? 1, largest: sorted.at(-1) ?? 1 };
+    const masses = mass.diagonal();
+    const scales = unknownScales(withTellingDiagonal(stiffness, mass));
+    this.weights = scales.map((scale) => 1 / scale);
+    this.sizes = { stiffness: rowSizes(stiffness, scales), mass: rowSizes(mass, masses.map(Math.sqrt)) };
+    const ratios = masses.map((entry, row) => this.sizes.stiffness[row] / entry);
+    const finite = ratios.filter((ratio) => ratio > 0 && Number.isFinite(ratio)).sort();
+    const sorted = finite.filter((ratio) => MASSLESS * ratio < finite[0]);
+    this.scales = { least: sorted[0] ?? 1, typical: sorted[sorted.length >> 1] ?? 1, largest: sorted.at(-1) ?? 1 };
+    // An empty row of A gives an exact zero, which needs a margin all the same.
+    for (const [row, entry] of masses.entries()) this.sizes.stiffness[row] ||= this.scales.least * entry;
+  }
+
+  /**
+   * How far an eigenvalue moves, at most, if each entry of the matrices changes in its last bit. It depends on the
+   * mode: a fine or stiff part of the mesh counts only as far as the mode moves it.
+   */
+  uncertainty(value: number, vector: Float64Array): number {
+    const { stiffness, mass } = this.sizes;
+    const inertia = this.mass.multiply(vector);
+    let [terms, squaredLength] = [0, 0];
+    for (let row = 0; row < vector.length; row++) {
+      terms += (stiffness[row] + Math.abs(value) * mass[row]) * vector[row] ** 2;
+      squaredLength += vector[row] * inertia[row];
+    }
+    return (Number.EPSILON * terms) / squaredLength;
+  }
+
+  /** The sum of the sizes of the terms in xᵀ M x, which is large if x lies mostly in the null space of M. */
+  uncancelledMass(vector: Float64Array): number {
+    let sum = 0;
+    for (let row = 0; row < vector.length; row++) sum += this.sizes.mass[row] * vector[row] ** 2;
+    return sum;
   }
 
   /**
    * Factorises at a shift, or a little to the given side if that is an eigenvalue. By Sylvester's law of inertia,
    * the counts of negative pivots at two shifts differ by the number of eigenvalues between them.
    */
-  moveTo(wanted: number, side = -1): { shift: number; negatives: number } {
-    let cause: unknown;
-    for (const nudge of NUDGES) {
-      const shift = wanted + side * nudge * Math.max(this.scales.typical, Math.abs(wanted));
-      try {
-        return { shift, negatives: this.factoriseAt(shift) };
-      } catch (error) {
-        if (!(error instanceof SingularMatrixError)) throw error;
-        cause = error;
-      }
+  moveTo(wanted: number, side = -1): Shift {
+    let [shift, distance] = [wanted, 0];
+    for (let tries = 0; ; tries++) {
+      const outcome = this.factoriseAt(shift);
+      if (typeof outcome === "number") return { shift, negatives: outcome };
+      if (tries === NUDGES.length) throw sharedNullVector(outcome);
+      const typical = Number.EPSILON * Math.max(this.scales.typical, Math.abs(wanted));
+      const own = outcome.nullVector ? this.uncertainty(wanted, outcome.nullVector) : 0;
+      distance = Math.max(4 * distance, NUDGES[tries] * (own > 0 && own < this.scales.largest ? own : typical));
+      shift = wanted + side * distance;
     }
-    throw new SolveError(
-      "The two matrices share a null vector, so every number is an eigenvalue. " +
-        "Leave out unknowns that neither matrix holds with the option exclude, or add a constraint.",
-      { cause },
-    );
   }
 
-  /** y = (A − σM)⁻¹ x, at the present shift. */
+  /**
+   * The negative pivots at a shift, once every eigenvalue is lowered by `margin` times its own uncertainty.
+   * Returns nothing if one then lies at the shift.
+   */
+  countBelow(shift: number, margin: number): number | undefined {
+    if (!this.factors) this.moveTo(shift);
+    this.shift = Number.NaN;
+    const shifted = this.shifted(shift, margin);
+    try {
+      return this.factors?.countNegative(shifted);
+    } catch (error) {
+      if (error instanceof SingularMatrixError) return undefined;
+      throw error;
+    } finally {
+      shifted.dispose();
+    }
+  }
+
+  /** y = (A − σM)⁻¹ x, at the shift last moved to. */
   solve(x: Float64Array, y: Float64Array): void {
     if (this.factors?.method === "cholesky") this.factors.apply(x, y);
     else this.factors?.solve(x, y);
@@ -59,62 +109,41 @@ export class Pencil {
     this.factors?.dispose();
   }
 
-  private factoriseAt(shift: number): number {
+  private factoriseAt(shift: number): number | SingularMatrixError {
     if (!this.factors || shift !== this.shift || !this.factors.statistics.inertia) {
-      const shifted = sparseSum(this.stiffness, this.mass, 1, -shift);
       this.shift = Number.NaN;
-      if (this.factors) this.factors.refactorise(shifted);
-      else this.factors = factorise(shifted);
+      const shifted = this.shifted(shift, 0);
+      try {
+        if (this.factors) this.factors.refactorise(shifted);
+        else this.factors = new SparseFactorisation(shifted, { method: "auto", ordering: "auto", isQuiet: true });
+      } catch (error) {
+        if (error instanceof SingularMatrixError) return error;
+        throw error;
+      } finally {
+        shifted.dispose();
+      }
       this.shift = shift;
     }
     const { inertia } = this.factors.statistics;
     if (!inertia) throw new SolveError("The shifted matrix is not symmetric, so its eigenvalues cannot be counted.");
     return inertia.negative;
   }
+
+  private shifted(shift: number, margin: number): SparseMatrix {
+    const { stiffness, mass } = this.sizes;
+    const sizes = stiffness.map((size, row) => size + Math.abs(shift) * mass[row]);
+    const parts = [sparseSum(this.stiffness, this.mass, 1, -shift), blockDiagonalMatrix(sizes, 1)] as const;
+    const sum = sparseSum(...parts, 1, -margin * Number.EPSILON);
+    for (const part of parts) part.dispose();
+    return sum;
+  }
 }
 
-/**
- * A shift with the same eigenvalues above it as `bound`, and a fair share of the way to the first, so that those just
- * below the bound do not drown them. An eigenvalue within rounding of the bound counts as below it.
- */
-export function shiftAbove(pencil: Pencil, bound: number, count: number): { shift: number; negatives: number } {
-  const { largest } = pencil.scales;
-  let low = pencil.moveTo(bound + ROUNDING * (largest + Math.abs(bound)), 1);
-  let high = Math.abs(bound) + FAR_END * largest;
-  const available = pencil.moveTo(high, 1).negatives - low.negatives;
-  if (available < count) {
-    throw new SolveError(`Expected ${count} eigenvalues above ${bound}, but there are ${available}. Lower the bound.`);
-  }
-  while (high - bound > 4 * (low.shift - bound)) {
-    const wanted = bound + Math.sqrt(low.shift - bound) * Math.sqrt(high - bound);
-    const middle = pencil.moveTo(wanted, 1);
-    if (middle.negatives === low.negatives) low = middle;
-    else high = wanted;
-  }
-  return low;
-}
-
-/** A shift below all eigenvalues, and about as near to the lowest as the lowest `count` are to each other. */
-export function shiftBelowSpectrum(pencil: Pencil, count: number): { shift: number; negatives: number } {
-  const zero = pencil.moveTo(0);
-  if (zero.negatives === 0) return zero;
-  // Constraints, whose eigenvalues are infinite, give negative pivots at any shift.
-  let low = pencil.moveTo(-100 * pencil.scales.largest);
-  for (let tries = 0; tries < 3 && low.negatives > 0; tries++) {
-    const lower = pencil.moveTo(1000 * low.shift);
-    if (lower.negatives === low.negatives) break;
-    low = lower;
-  }
-  if (low.negatives === zero.negatives) return zero;
-
-  let high = Math.min(zero.shift, -1e-12 * pencil.scales.typical);
-  let sparseUpTo = zero.negatives - low.negatives <= count ? high : low.shift;
-  while (high - low.shift > Math.max(sparseUpTo - high, -1e-8 * low.shift)) {
-    const middle = pencil.moveTo(-Math.sqrt(-low.shift) * Math.sqrt(-high));
-    if (middle.shift <= low.shift) break;
-    if (middle.negatives - low.negatives <= count) sparseUpTo = Math.max(sparseUpTo, middle.shift);
-    if (middle.negatives === low.negatives) low = middle;
-    else high = middle.shift;
-  }
-  return low;
+/** The error for a pencil that is singular at every shift. */
+function sharedNullVector(cause: unknown): SolveError {
+  return new SolveError(
+    "The two matrices share a null vector, so every number is an eigenvalue. " +
+      "Leave out unknowns that neither matrix holds with the option exclude, or add a constraint.",
+    { cause },
+  );
 }

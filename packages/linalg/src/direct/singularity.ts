@@ -1,4 +1,3 @@
-import { warn } from "@weakform/runtime";
 import { randomVector } from "../vectors.js";
 import { SingularMatrixError } from "./errors.js";
 import type { Scaling } from "./numeric/equilibrate.js";
@@ -14,12 +13,18 @@ const DOUBTFUL = 50 * Number.EPSILON;
  * Throws if the equilibrated matrix is within round-off of a singular one. Small pivots cannot tell: their size depends
  * on the ordering and on the size of the problem. So inverse iteration finds the nearest left and right null vectors y
  * and z, and yᵀ A z measures the distance with the matrix itself, where the errors of the factors enter only squared.
+ * Returns a warning if the matrix is nearly singular.
  */
-export function checkRegular(matrix: StoredMatrix, scaling: Scaling, store: FactorStore, undetermined?: number): void {
+export function checkRegular(
+  matrix: StoredMatrix,
+  scaling: Scaling,
+  store: FactorStore,
+  undetermined?: number,
+): string | undefined {
   const ones = new Float64Array(matrix.size).fill(1);
   const right = randomVector(matrix.size, 0);
   store.solve(right, ones, ones, right, false);
-  if (normalise(right) < HARMLESS_GROWTH && undetermined === undefined) return;
+  if (normalise(right) < HARMLESS_GROWTH && undetermined === undefined) return undefined;
 
   const left = new Float64Array(matrix.size);
   store.solve(right, ones, ones, left, true);
@@ -29,13 +34,11 @@ export function checkRegular(matrix: StoredMatrix, scaling: Scaling, store: Fact
   const nullVector = right.map((value, i) => value * scaling.columns[i]);
   const distance = Math.abs(scaledForm(matrix, scaling, left, nullVector)) / sizeOfForm(matrix, scaling, left, right);
   if (undetermined === undefined && distance > roundOff(matrix.size)) {
-    if (distance < DOUBTFUL) {
-      warn(
-        `The matrix is nearly singular (condition number about ${(1 / distance).toExponential(0)}), so a solution ` +
-          "may have few correct digits. Check the boundary conditions, or reduce the contrast or the penalty.",
-      );
-    }
-    return;
+    if (distance >= DOUBTFUL) return undefined;
+    return (
+      `The matrix is nearly singular (condition number about ${(1 / distance).toExponential(0)}), so a solution ` +
+      "may have few correct digits. Check the boundary conditions, or reduce the contrast or the penalty."
+    );
   }
   const row = isFound ? largestEntry(right) : (undetermined ?? 0);
   normalise(nullVector);

@@ -1,4 +1,4 @@
-import { Arena, InputError, SolveError } from "@weakform/runtime";
+import { Arena, InputError, SolveError, warn } from "@weakform/runtime";
 import { checkVector } from "../sparse/operator.js";
 import { SparseMatrix } from "../sparse/sparse-matrix.js";
 import type { Factorisation, FactorisationStatistics, FactoriseOptions } from "./api.js";
@@ -35,10 +35,13 @@ export class SparseFactorisation implements Factorisation {
   private latest: Factors | undefined;
   private bound = BOUNDS.loose;
 
-  /** @param segmentBytes The most bytes of the factors that share an arena. */
+  /**
+   * @param options With `isQuiet`, a matrix that is meant to be nearly singular, as in inverse iteration, gives no warning.
+   * @param segmentBytes The most bytes of the factors that share an arena.
+   */
   constructor(
     matrix: SparseMatrix,
-    private readonly options: Required<FactoriseOptions>,
+    private readonly options: Required<FactoriseOptions> & { readonly isQuiet?: boolean },
     segmentBytes = SEGMENT_BYTES,
   ) {
     checkSquare(matrix);
@@ -112,6 +115,17 @@ export class SparseFactorisation implements Factorisation {
     this.factorise(scaling, this.firstMethod(scaling, wasIndefinite));
   }
 
+  /**
+   * The number of negative eigenvalues of a symmetric matrix of the same pattern, however near to singular it is,
+   * or nothing if a pivot is zero. No factors are left for solves.
+   */
+  countNegative(matrix: SparseMatrix): number | undefined {
+    this.matrix.update(matrix);
+    this.latest = undefined;
+    const { breakdown, negativePivots } = this.engine.factorise("ldlt", equilibrate(this.matrix), this.bound);
+    return breakdown === undefined ? negativePivots : undefined;
+  }
+
   dispose(): void {
     this.latest = undefined;
     this.multifrontal = undefined;
@@ -152,7 +166,8 @@ export class SparseFactorisation implements Factorisation {
           'Use "ldlt" or "auto".',
       );
     }
-    checkRegular(this.matrix, scaling, this.store, breakdown);
+    const doubt = checkRegular(this.matrix, scaling, this.store, breakdown);
+    if (doubt && !this.options.isQuiet) warn(doubt);
     const inertia = method === "lu" ? undefined : { positive: this.rowCount - negative, negative };
     const statistics = { ordering: this.ordering, ...counts, bytes: this.store.bytes, inertia };
     this.latest = { method, scaling, statistics };
