@@ -21,7 +21,7 @@ export interface StepControlOptions {
 
 /** How to step in time. */
 export interface StepperOptions extends Omit<VariationalSolverOptions, "jacobian" | "picard">, AssemblerOptions {
-  /** By default `radauIIA(2)`, or `gaussLegendre(2)` for an equation with `Dt(u, 2)`. */
+  /** By default `radauIIA(2)`, or for `Dt(u, 2)` `gaussLegendre(2)`, and `radauIIA(3)` if some unknowns lack mass. */
   readonly scheme?: Scheme;
   /** The size of a step, or of the first one that is tried if steps are adaptive. */
   readonly step: number;

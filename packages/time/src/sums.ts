@@ -4,18 +4,18 @@ import { addScaled } from "@weakform/linalg/internal";
  * A linear combination of vectors that has not been worked out: each vector with its weight. Schemes do their algebra
  * on these, so that a step makes few passes over the unknowns, and terms that cancel do so exactly.
  */
-export type Sum = ReadonlyMap<Float64Array, number>;
+export type Sum<Term = Float64Array> = ReadonlyMap<Term, number>;
 
 /** The sum of no terms. */
-export const ZERO: Sum = new Map();
+export const ZERO: Sum<never> = new Map<never, number>();
 
 /** A multiple of one vector. */
-export function term(vector: Float64Array, weight = 1): Sum {
+export function term<Term>(vector: Term, weight = 1): Sum<Term> {
   return new Map([[vector, weight]]);
 }
 
 /** `start` plus some multiples of sums. Those that lack a weight, or that a weight lacks, count as zero. */
-export function plus(start: Sum, weights: readonly number[], sums: readonly Sum[]): Sum {
+export function plus<Term>(start: Sum<Term>, weights: readonly number[], sums: readonly Sum<Term>[]): Sum<Term> {
   const total = new Map(start);
   for (const [index, sum] of sums.entries()) {
     for (const [vector, weight] of weights[index] ? sum : ZERO) {
@@ -26,7 +26,7 @@ export function plus(start: Sum, weights: readonly number[], sums: readonly Sum[
 }
 
 /** A multiple of a sum. */
-export function times(factor: number, sum: Sum): Sum {
+export function times<Term>(factor: number, sum: Sum<Term>): Sum<Term> {
   return plus(ZERO, [factor], [sum]);
 }
 

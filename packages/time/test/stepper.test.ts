@@ -233,14 +233,15 @@ test("a stage that is carried over is dropped when the data change", () => {
   expect(u.values[0]).toBeCloseTo(12, 13);
 });
 
-test("a field under Dt is steady, and may not change", () => {
+test("a field under Dt may change between steps, and the product is conserved", () => {
   const V = functionSpace(unitInterval(1), "DG", 0);
   const [u, rho] = [field(V), field(V, { name: "rho", values: Float64Array.of(2) })];
   const stepper = timeStepper(form("(Dt(rho*u) - 1)*v*dx", { u, rho, v: testFunction(V) }), u, { step: 1 });
   stepper.advance();
   expect(u.values[0]).toBeCloseTo(0.5, 14);
   rho.values[0] = 3;
-  expect(() => stepper.advance()).toThrow("the time derivative of the field rho");
+  stepper.advance();
+  expect(u.values[0]).toBeCloseTo(2 / 3, 12);
 });
 
 test("another residual's derivative, or an old Jacobian, gives the same answer", () => {

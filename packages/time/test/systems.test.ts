@@ -140,7 +140,7 @@ describe("a mesh that moves", () => {
     const V = functionSpace(mesh, "Lagrange", 1);
     const e = expression("cos(t)*x[0] + t**2", {}, mesh);
     const [u, v] = [field(V), testFunction(V)];
-    const F = form("((Dt(u) - x[0]*u.dx(0)/2 - Dt(e))*v + u.dx(0)*v.dx(0)/50)*dx", { u, v, e });
+    const F = form("((Dt(u) - x[0]*u.dx(0)/2 - diff(e, t))*v + u.dx(0)*v.dx(0)/50)*dx", { u, v, e });
     const update = (t) => mesh.coordinates.set(reference.map((x) => x * Math.exp(t / 2)));
     const errorFor = (steps) => {
       update(0);

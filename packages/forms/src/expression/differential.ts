@@ -2,7 +2,7 @@ import { sizeOf } from "@weakform/runtime/internal";
 import type { Domain } from "../domain.js";
 import { FormError } from "../errors.js";
 import * as scalar from "../scalar/build.js";
-import { checkOrder, partialDerivative, timeDerivative } from "../scalar/calculus.js";
+import { checkOrder, partialDerivative, ratesOf } from "../scalar/calculus.js";
 import { differentiate } from "../scalar/chain-rule.js";
 import type { Scalar } from "../scalar/scalar.js";
 import { isSameSource } from "../scalar/sources.js";
@@ -108,14 +108,14 @@ export function Dn(operand: Operand): Expression {
   return dot(grad(tensor), facetNormal(domainOf(tensor)));
 }
 
-/** The derivative in time, through `t`, fields and trial functions. */
+/** The derivative in time, through `t`, fields and trial functions. A time stepper also follows changing data. */
 export function Dt(operand: Operand, order = 1): Expression {
   if (!Number.isInteger(order) || order < 0) {
     throw new FormError(`The order of Dt must be a whole number from 0 up, but got ${describe(order)}.`);
   }
   const tensor = toExpression(operand);
   let components = tensor.components;
-  for (let count = checkOrder(order); count > 0; count--) components = timeDerivative(components);
+  for (let count = checkOrder(order); count > 0; count--) components = ratesOf(components);
   return withComponents(tensor, components);
 }
 

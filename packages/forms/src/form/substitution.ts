@@ -63,6 +63,12 @@ export class Substitution {
     return value;
   }
 
+  /** Whether a terminal is the time or a rate, and is replaced by itself. `Dt(g)` is then no longer the rate of g. */
+  breaksRates(terminal: Terminal): boolean {
+    const key = this.ruleFor(terminal)?.key;
+    return key !== undefined && (key.timeDerivative > 0 || key.source.role === "time");
+  }
+
   /** Of the rules for u, Dt(u), Dt(u, 2), ..., the highest that the terminal is a time derivative of. */
   private ruleFor({ source, component, timeDerivative }: Terminal): Rule | undefined {
     const rules = this.rulesByComponent.get(component);

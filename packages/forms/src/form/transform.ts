@@ -47,7 +47,11 @@ export function replace(given: Operand | Form, replacements: Replacements): Subj
   const subject = toSubject(given);
   const substitution = new Substitution("replace");
   for (const [target, value] of pairsOf(replacements)) substitution.set(target, value);
-  const roots = substitute(rootsOf(subject), (terminal) => substitution.get(terminal) ?? terminal);
+  const roots = substitute(
+    rootsOf(subject),
+    (terminal) => substitution.get(terminal) ?? terminal,
+    (terminal) => substitution.breaksRates(terminal),
+  );
   return withRoots(subject, roots, originsAfter(subject, substitution));
 }
 

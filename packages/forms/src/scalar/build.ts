@@ -1,7 +1,7 @@
 // The constructors fold numbers, zeros and ones. A result that is not finite stays an operation, because it may sit
 // in a branch of a conditional that is never taken.
 import { comparisons, functions } from "./functions.js";
-import type { Comparison, FunctionName, MeanEntity, Scalar, Source, Terminal } from "./scalar.js";
+import type { Comparison, FunctionName, MeanEntity, Rate, Scalar, Source, Terminal } from "./scalar.js";
 import { argumentFree, checkArgumentFree, termsOfProduct } from "./terms.js";
 
 /** The number 0, and the condition that never holds. */
@@ -146,6 +146,12 @@ export function variable(value: Scalar, label: symbol): Scalar {
   return { kind: "variable", operands: [value], label, terms: value.terms || argumentFree };
 }
 
+/** A value that remembers which rate it is. Only time steppers look at that, and to all others it is a variable. */
+export function rate(value: Scalar, of: Rate): Scalar {
+  if (of.quantity.kind === "number") return value;
+  return { kind: "variable", operands: [value], label: Symbol(), terms: value.terms || of.quantity.terms, rate: of };
+}
+
 /** The operation of `node` on other operands, or `node` itself if they are the same. */
 export function rebuild(node: Scalar, operands: readonly Scalar[]): Scalar {
   if (node.kind === "number" || node.kind === "terminal") return node;
@@ -163,7 +169,7 @@ export function rebuild(node: Scalar, operands: readonly Scalar[]): Scalar {
     case "mean":
       return mean(first, node.entity);
     case "variable":
-      return variable(first, node.label);
+      return node.rate ? rate(first, node.rate) : variable(first, node.label);
     default:
       return binaryOperations[node.kind](first, second);
   }

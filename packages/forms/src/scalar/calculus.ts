@@ -1,7 +1,7 @@
 import { isManifold } from "../domain.js";
 import { FormError } from "../errors.js";
 import { limits } from "../limits.js";
-import { one, zero } from "./build.js";
+import { one, rate, zero } from "./build.js";
 import { differentiate } from "./chain-rule.js";
 import type { GeometricQuantity, Scalar, Side, Terminal } from "./scalar.js";
 import { sourceDomain } from "./sources.js";
@@ -39,16 +39,25 @@ export function partialDerivative(roots: readonly Scalar[], direction: number): 
     checkOrder(derivatives.length);
     return { ...terminal, derivatives: isManifold(domain) ? derivatives : derivatives.sort((a, b) => a - b) };
   };
-  return differentiate(roots, slopeOf, { isSpatial: true });
+  return differentiate(roots, slopeOf, { axis: direction });
 }
 
 /** The derivatives of `roots` in time. Test functions, constants and the mesh stand still. */
-export function timeDerivative(roots: readonly Scalar[]): Scalar[] {
+function timeDerivative(roots: readonly Scalar[]): Scalar[] {
   return differentiate(roots, (terminal) => {
     const { source } = terminal;
     if (source.role === "time") return one;
     const evolves = source.role === "coefficient" || (source.role === "argument" && source.number > 0);
     return evolves ? { ...terminal, timeDerivative: checkOrder(terminal.timeDerivative + 1) } : zero;
+  });
+}
+
+/** `Dt` of each of `roots`. Its value is that of the chain rule, and it remembers the quantity for the time steppers. */
+export function ratesOf(roots: readonly Scalar[]): Scalar[] {
+  return timeDerivative(roots).map((slope, k) => {
+    const quantity = roots[k];
+    const isPlain = quantity.kind === "terminal" && quantity.derivatives.length === 0 && slope.terms !== 0;
+    return isPlain ? slope : rate(slope, { quantity, directions: [] });
   });
 }
 
@@ -68,7 +77,7 @@ export function restriction(roots: readonly Scalar[], side: Side): Scalar[] {
 /** Does to `value` what has been done to `terminal`, except for the first `timeOrder` derivatives in time. */
 export function carryOver(terminal: Terminal, value: Scalar, timeOrder: number): Scalar {
   let roots = [value];
-  for (let order = timeOrder; order < terminal.timeDerivative; order++) roots = timeDerivative(roots);
+  for (let order = timeOrder; order < terminal.timeDerivative; order++) roots = ratesOf(roots);
   for (const direction of terminal.derivatives) roots = partialDerivative(roots, direction);
   return terminal.side === undefined ? roots[0] : restriction(roots, terminal.side)[0];
 }

@@ -13,6 +13,7 @@ import {
   number,
   one,
   power,
+  rate,
   subtract,
   zero,
 } from "./build.js";
@@ -32,8 +33,8 @@ type Call = Extract<Scalar, { kind: "call" }>;
 export interface Direction {
   /** The variable with this label has derivative 1. All other variables are transparent. */
   readonly label?: symbol;
-  /** Whether it lies in space, where means are constant. */
-  readonly isSpatial?: boolean;
+  /** Its axis, if it lies in space, where means are constant. */
+  readonly axis?: number;
 }
 
 /** What the chain rule knows of a node. */
@@ -50,7 +51,7 @@ const NODES_SHOWN = 30;
 export function differentiate(
   given: readonly Scalar[],
   slopeOfTerminal: (terminal: Terminal) => Scalar,
-  { label, isSpatial }: Direction = {},
+  { label, axis }: Direction = {},
 ): Scalar[] {
   const { roots, nodes } = withSmoothSquares(given);
   const steep = steepPowers(nodes);
@@ -60,7 +61,10 @@ export function differentiate(
   function slopeOf(node: Scalar, operands: readonly Result[]): Scalar {
     if (node.kind === "terminal") return slopeOfTerminal(node);
     if (isVariable(node)) return one;
-    if (node.kind === "mean") return isSpatial ? zero : mean(checked(operands[0]), node.entity);
+    if (node.kind === "mean") return axis === undefined ? mean(checked(operands[0]), node.entity) : zero;
+    if (node.kind === "variable" && node.rate && axis !== undefined) {
+      return rate(operands[0].slope, { ...node.rate, directions: [...node.rate.directions, axis] });
+    }
     const slopes = operands.map(({ slope }) => slope);
     if (slopes.every((slope) => is(slope, 0))) return zero;
     if (steep.has(node)) return slopeOfPower(node, slopes, guardOf(node));

@@ -38,6 +38,7 @@ export function printScalar(root: Scalar, allowance: number, asFactor = false): 
   function spell(node: Scalar): [string, number] {
     if (node.kind === "number") return [String(node.value), node.value < 0 ? binding.product : binding.atom];
     if (node.kind === "terminal") return [printTerminal(node), binding.atom];
+    if (node.kind === "variable" && node.rate) return spell(node.operands[0]);
     const operands: readonly Scalar[] = node.operands;
     const infix = (symbol: string, left: number, right: number): string =>
       `${print(operands[0], left)}${symbol}${print(operands[1], right)}`;

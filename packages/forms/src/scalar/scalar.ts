@@ -112,6 +112,12 @@ export interface Terminal extends Node<"terminal"> {
   readonly side: Side | undefined;
 }
 
+/** Says that a node is `Dt(quantity)`, differentiated afterwards along some directions in space. */
+export interface Rate {
+  readonly quantity: Scalar;
+  readonly directions: readonly number[];
+}
+
 /** A node of the immutable graph that every expression is expanded into. Nodes are shared: never walk it as a tree. */
 export type Scalar =
   | Terminal
@@ -130,4 +136,4 @@ export type Scalar =
       readonly slopeOfRoot?: string;
     })
   | (Operation<"mean", readonly [Scalar]> & { readonly entity: MeanEntity })
-  | (Operation<"variable", readonly [Scalar]> & { readonly label: symbol });
+  | (Operation<"variable", readonly [Scalar]> & { readonly label: symbol; readonly rate?: Rate });

@@ -1,6 +1,6 @@
 import { FormError } from "../errors.js";
 import { limits, spend } from "../limits.js";
-import { rebuild } from "./build.js";
+import { rate, rebuild } from "./build.js";
 import type { Scalar, Terminal } from "./scalar.js";
 
 /** The operands of a node. Numbers and terminals have none. */
@@ -50,9 +50,20 @@ export function terminalsOf(roots: readonly Scalar[]): Terminal[] {
   return postOrder(roots).filter((node) => node.kind === "terminal");
 }
 
-/** Puts `replacementOf(terminal)` in the place of each terminal, keeping all that is shared. */
-export function substitute(roots: readonly Scalar[], replacementOf: (terminal: Terminal) => Scalar): Scalar[] {
-  return reduceGraph<Scalar>(roots, (node, operands) =>
-    node.kind === "terminal" ? replacementOf(node) : rebuild(node, operands),
-  );
+/**
+ * Puts `replacementOf(terminal)` in the place of each terminal, keeping all that is shared. A rate forgets its quantity
+ * if it holds a terminal whose replacement `breaksRates`.
+ */
+export function substitute(
+  roots: readonly Scalar[],
+  replacementOf: (terminal: Terminal) => Scalar,
+  breaksRates?: (terminal: Terminal) => boolean,
+): Scalar[] {
+  return reduceGraph<Scalar>(roots, (node, operands) => {
+    if (node.kind === "terminal") return replacementOf(node);
+    if (node.kind !== "variable" || !node.rate) return rebuild(node, operands);
+    if (breaksRates && terminalsOf([node, node.rate.quantity]).some(breaksRates)) return operands[0];
+    const [quantity] = substitute([node.rate.quantity], replacementOf, breaksRates);
+    return rate(operands[0], { ...node.rate, quantity });
+  });
 }

@@ -12,7 +12,8 @@ export function errorScales(sizes: readonly number[], couplings: readonly (reado
         (row) =>
           row.reduce((sum, entry, other) => (other === field ? sum : sum + entry * sizes[other]), 0) / row[field],
       )
-      .filter((size) => size > 0 && size < Infinity);
+      // Nothing is induced in a field that is alone in its own equation, however weakly it acts on the others.
+      .filter((size, row) => (size > 0 || (size === 0 && row === field)) && size < Infinity);
     return induced.length === 0 ? own : Math.max(own, INDUCED_SHARE * Math.min(...induced));
   });
 }

@@ -103,9 +103,10 @@ export function readTime(
     key.explicit === undefined
       ? undefined
       : formulas.read(["time", "explicit"], key.explicit, (value) => asForm(value, "u**3*v*dx"));
+  const namesScheme = Object.keys(schemeKeys).some((name) => key[name as keyof typeof schemeKeys] !== undefined);
   const options = {
     ...solving,
-    scheme: readScheme(formulas, key, rates ? "GaussLegendre" : "RadauIIA"),
+    scheme: namesScheme ? readScheme(formulas, key, rates ? "GaussLegendre" : "RadauIIA") : undefined,
     step,
     start,
     adaptive,

@@ -3,13 +3,10 @@ import type { Terminal } from "@weakform/forms";
 import { terminalsOf } from "@weakform/forms/internal";
 import { scatter } from "@weakform/linalg/internal";
 import { InputError } from "@weakform/runtime";
-import { lagrangeBasis } from "../schemes/polynomials.js";
+import { chebyshevNodes, lagrangeBasis } from "../schemes/polynomials.js";
 import { entriesOf, plus, type Sum, term, ZERO } from "../sums.js";
 import type { Semidiscrete } from "./semidiscrete.js";
 import { Watch } from "./watch.js";
-
-/** Beyond this degree, interpolation over one step gains nothing but round-off. */
-const HIGHEST_DEGREE = 14;
 
 /** The boundary values, or one of their derivatives by the share τ of a step, at some τ. */
 export type BoundaryPath = (share: number, derivative: number) => Sum;
@@ -74,8 +71,7 @@ export class BoundaryData {
       return values;
     };
     const isSteady = this.isEmpty || !(this.hasCallback || this.watch.readsTime || this.equation.update);
-    const last = Math.min(degree, HIGHEST_DEGREE);
-    const nodes = Array.from({ length: last + 1 }, (_, k) => (1 - Math.cos((Math.PI * k) / last)) / 2);
+    const nodes = chebyshevNodes(degree);
     return (share, derivative) => {
       if (derivative === 0) return term(valueAt(share));
       if (isSteady) return ZERO;

@@ -28,8 +28,8 @@ export class Residual {
   private readonly assembler: VectorAssembler;
 
   constructor(
-    private readonly form: Form,
-    private readonly levels: readonly Field[],
+    readonly form: Form,
+    readonly levels: readonly Field[],
     private readonly options: ResidualOptions,
   ) {
     const { linearised = form, isVaried, schedule } = options;

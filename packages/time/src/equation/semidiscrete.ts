@@ -1,15 +1,20 @@
 import { Field, type FunctionSpace, field, VectorAssembler } from "@weakform/assembly";
-import { add, Dt, Form, type Operand, replace, type Terminal, trialFunction } from "@weakform/forms";
-import { terminalsOf } from "@weakform/forms/internal";
-import { InputError } from "@weakform/runtime";
-import { memoize } from "@weakform/runtime/internal";
+import { add, Form, replace, type Scalar, type Terminal, trialFunction } from "@weakform/forms";
+import { quantitiesIn, replaceRates, scalar, substitute, terminalsOf } from "@weakform/forms/internal";
+import { InputError, warn } from "@weakform/runtime";
+import { cached, memoize } from "@weakform/runtime/internal";
 import type { StepperOptions } from "../api.js";
+import { ChangingData, type Datum } from "./changing-data.js";
+import { DifferenceTerm } from "./differences.js";
+import { allTerminalsOf, chainRule, dataIn, isFormula, isMapped, needsDifferences, readsShape } from "./quantities.js";
 import { Residual } from "./residual.js";
-import { rootsOf, Watch } from "./watch.js";
+import { type Structure, structureOf } from "./structure.js";
+import { mapIntegrands, rootsOf } from "./watch.js";
 
 /**
  * The residual G(t, u, Dt(u), Dt(u, 2)), with a field in the place of each level: the value, the rate and the
- * acceleration. It is compiled once, and every stage of every scheme is an evaluation of it.
+ * acceleration. Every stage of every scheme is an evaluation of it. It is compiled once, and again only if data under
+ * `Dt` begin to change.
  */
 export class Semidiscrete {
   readonly space: FunctionSpace;
@@ -19,50 +24,105 @@ export class Semidiscrete {
   readonly fieldOrders: readonly number[];
   /** Where each field's unknowns start, and where the last ones end. */
   readonly fieldStarts: readonly number[];
+  readonly structure: Structure;
   readonly levels: readonly Field[];
-  readonly residual: Residual;
   /** What the equation is written in, the unknown included. */
   readonly terminals: readonly Terminal[];
   readonly update: StepperOptions["update"];
-  private readonly explicitAssembler: VectorAssembler | undefined;
+  readonly data: ChangingData;
+  /** With each `Dt(g)` expanded by the chain rule. */
+  residual!: Residual;
+  /** The quantities g for which that is not enough, and a scheme must take differences of g. */
+  quantities: readonly Scalar[] = [];
+  /** The terms that an implicit-explicit pair treats explicitly. */
+  readonly explicit: Form | undefined;
+  /** The formulas of the Dirichlet conditions. */
+  readonly boundaryRoots: readonly Scalar[];
+  /** The equation, with any terms that BDF extrapolates. */
+  readonly main: Form;
+  private readonly linearised: Form | undefined;
+  private readonly schedule: StepperOptions["schedule"];
+  private readonly differenced = new Map<string, { residual: Residual; terms: DifferenceTerm[] }>();
+  private explicitAssembler: VectorAssembler | undefined;
   private algebraicRows: Residual | undefined;
-  /** The data fields that stand under `Dt`, and are taken to be steady. */
-  private readonly steady: readonly { field: Field; watch: Watch }[];
 
   constructor(
     equation: Form,
     readonly unknown: Field,
-    { explicit, extrapolated, jacobianOf, update, schedule }: Partial<StepperOptions>,
+    { explicit, extrapolated, jacobianOf, update, schedule, dirichlet = [] }: Partial<StepperOptions>,
   ) {
     const space = unknown.space;
     const [main, rest, linearised] = [equation, explicit, jacobianOf].map((form) => form && inUnknown(form, unknown));
-    const own = (form: Form | undefined): Terminal[] => (form ? terminalsOf(rootsOf(form)) : []);
+    const roots = [main, rest, linearised].flatMap((form) => (form ? rootsOf(form) : []));
     this.space = space;
     this.update = update;
-    this.terminals = [main, rest, linearised].flatMap(own);
+    this.schedule = schedule;
+    this.terminals = allTerminalsOf(roots);
     this.fieldStarts = [...space.leaves.map(({ offset }) => offset), space.dofCount];
-    this.fieldOrders = ordersOf(own(main), unknown);
+    this.fieldOrders = ordersOf(main, unknown);
     this.order = Math.max(...this.fieldOrders);
-    checkOrders(this.order, Math.max(...ordersOf(own(rest), unknown)));
-
-    const moving = this.terminals.filter(({ source, timeDerivative }) => timeDerivative > 0 && source !== unknown);
-    const data = [...new Set(moving.map(({ source }) => source as Field))];
-    this.steady = data.map((one) => ({ field: one, watch: new Watch(terminalsOf(one.components)) }));
-    for (const { watch } of this.steady) watch.mark(0);
+    checkOrders(this.order, Math.max(...ordersOf(rest, unknown)));
     const names = [`${unknown}`, `Dt(${unknown})`, `Dt(${unknown}, 2)`].slice(0, this.order + 1);
     this.levels = names.map((name) => field(space, { name }));
-    const pairs = [
-      ...this.levels.map((level, order): [Operand, Operand] => [Dt(unknown, order), level]),
-      ...data.map((one): [Operand, Operand] => [Dt(one), 0]),
-    ];
 
     const lagged = rest && extrapolated && replace(rest, [[unknown, extrapolated]]);
-    const onLevels = (form: Form): Form => replace(lagged ? add(form, lagged) : form, pairs);
-    this.residual = new Residual(onLevels(main as Form), this.levels, {
-      linearised: linearised && onLevels(linearised),
-      schedule,
+    const withLagged = (form: Form): Form => (lagged ? add(form, lagged) : form);
+    this.main = withLagged(main as Form);
+    this.linearised = linearised && withLagged(linearised);
+    this.explicit = lagged ? undefined : rest;
+    this.structure = structureOf(this.main, unknown);
+    const values = Array.isArray(dirichlet) ? dirichlet.map((condition) => condition?.value) : [];
+    this.boundaryRoots = values.flatMap((value) => value?.components ?? []);
+    this.data = new ChangingData(dataIn(quantitiesIn([...roots, ...this.boundaryRoots]), unknown), space.mesh, update);
+    this.compile();
+  }
+
+  get hasQuantities(): boolean {
+    return this.quantities.length > 0;
+  }
+
+  /**
+   * Looks at the data under `Dt` over a step, and at some earlier times that a scheme remembers. It says whether some have
+   * begun to change, so that the residuals are new. Their rates come from polynomials of a degree.
+   */
+  begin(start: number, end: number, degree: number, earlier: readonly number[]): boolean {
+    const { data, unknown } = this;
+    const isNew = data.begin(start, end, degree, earlier, (datum) => this.checkFollowed(datum));
+    if (data.jumped.length > 0) {
+      const nested = quantitiesIn(quantitiesIn(rootsOf(this.main)));
+      const unfit = dataIn([...nested, ...quantitiesIn(this.explicit ? rootsOf(this.explicit) : [])], unknown);
+      const datum = data.jumped.find((own) => unfit.includes(own));
+      if (datum) {
+        throw new InputError(
+          `${this.nameOf(datum)} has changed between two steps, but it stands under a second time derivative, or under Dt ` +
+            "in the explicit terms, where a jump cannot be followed. Set it in the option update, as a function of the time.",
+        );
+      }
+    }
+    if (isNew) this.compile();
+    return isNew;
+  }
+
+  /** The residual with a difference formula, of so many values and rates, in the place of `Dt` of each of the `quantities`. */
+  withDifferences(values: number, rates: number): { residual: Residual; terms: DifferenceTerm[] } {
+    return cached(this.differenced, `${values} ${rates}`, () => {
+      const { unknown, order, data, main } = this;
+      const terms = Array.from(
+        { length: values + rates },
+        (_, k) => new DifferenceTerm(k >= values, unknown, order, data),
+      );
+      const rateOf = (quantity: Scalar): Scalar =>
+        needsDifferences(quantity, unknown, data, main)
+          ? scalar.sum(terms.map((own) => own.of(quantity)))
+          : chainRule(quantity, unknown, data);
+      return {
+        residual: this.residualOf(
+          rateOf,
+          terms.flatMap(({ levels }) => levels),
+        ),
+        terms,
+      };
     });
-    this.explicitAssembler = rest && !lagged ? new VectorAssembler(replace(rest, pairs), { schedule }) : undefined;
   }
 
   /** The equations of the algebraic fields, to be solved for those fields. */
@@ -81,13 +141,7 @@ export class Semidiscrete {
 
   /** Brings the user's data to a time. */
   moveTo(time: number): void {
-    this.update?.(time);
-    const changed = this.steady.find(({ watch }) => !watch.isUnchanged(0));
-    if (!changed) return;
-    throw new InputError(
-      `The equation holds the time derivative of the field ${changed.field}, which is known only while that field stays ` +
-        "as it is, but it has changed. Write it as an expression in t, or give its rate as a field of its own.",
-    );
+    this.data.moveTo(time);
   }
 
   /** The explicit terms of an implicit-explicit pair at the present value. */
@@ -97,14 +151,75 @@ export class Semidiscrete {
 
   dispose(): void {
     for (const part of [this.residual, this.algebraicRows, this.explicitAssembler]) part?.dispose();
+    for (const { residual } of this.differenced.values()) residual.dispose();
+    this.differenced.clear();
+    this.algebraicRows = undefined;
   }
 
-  private maskOf(isMarked: (order: number) => boolean): Uint8Array {
+  /** Marks the unknowns of some fields, which are chosen by their highest derivative in time. */
+  maskOf(isMarked: (order: number) => boolean): Uint8Array {
     const mask = new Uint8Array(this.space.dofCount);
     for (const [index, order] of this.fieldOrders.entries()) {
       if (isMarked(order)) mask.fill(1, this.fieldStarts[index], this.fieldStarts[index + 1]);
     }
     return mask;
+  }
+
+  private compile(): void {
+    const { unknown, data, main, explicit, schedule } = this;
+    const rateOf = (quantity: Scalar): Scalar => chainRule(quantity, unknown, data);
+    this.dispose();
+    this.quantities = quantitiesIn(rootsOf(main)).filter((own) => needsDifferences(own, unknown, data, main));
+    this.residual = this.residualOf(rateOf, []);
+    this.explicitAssembler = explicit && new VectorAssembler(this.onLevels(explicit, rateOf), { schedule });
+  }
+
+  private residualOf(rateOf: (quantity: Scalar) => Scalar, moreLevels: readonly Field[]): Residual {
+    const [main, linearised] = [this.main, this.linearised].map((form) => form && this.onLevels(form, rateOf));
+    return new Residual(main as Form, [...this.levels, ...moreLevels], { linearised, schedule: this.schedule });
+  }
+
+  private onLevels(form: Form, rateOf: (quantity: Scalar) => Scalar): Form {
+    const onLevel = (own: Terminal): Terminal =>
+      own.source === this.unknown ? { ...own, source: this.levels[own.timeDerivative], timeDerivative: 0 } : own;
+    return mapIntegrands(form, (roots) => substitute(replaceRates(roots, rateOf), onLevel));
+  }
+
+  /** Refuses a change of a datum whose effect on some `Dt` cannot be found, and warns where it may be misread. */
+  private checkFollowed(datum: Datum): void {
+    const isMesh = datum === this.space.mesh;
+    const inConditions = quantitiesIn(this.boundaryRoots).filter((own) => !(isMesh && isFormula(own)));
+    if (dataIn(inConditions, this.unknown).includes(datum)) {
+      throw new InputError(
+        `${this.nameOf(datum)} has changed, but a Dirichlet value holds its time derivative, which is known there only ` +
+          "while it stays as it is. Write that value as an expression in t, or give the rate as a field of its own.",
+      );
+    }
+    if (!isMesh) return;
+    const quantities = quantitiesIn([this.main, this.explicit].flatMap((form) => (form ? rootsOf(form) : [])));
+    const terminals = allTerminalsOf(quantities);
+    if (terminals.some(readsShape)) {
+      throw new InputError(
+        "The mesh has moved, but the equation takes Dt of a gradient, a normal or a cell's size, whose change with the " +
+          "mesh is not known. Write it with the mesh's velocity Dt(x): the rate of grad(u) is grad(Dt(u)) - grad(u)*grad(Dt(x)).",
+      );
+    }
+    if (quantities.some((own) => isFormula(own) && dataIn([own], this.unknown).includes(datum))) {
+      warn(
+        "The mesh moves, and Dt of a field follows its nodes, but Dt of a formula f in x and t is taken at a fixed place. " +
+          "Write diff(f, t) to say so, or add dot(grad(f), Dt(x)) to that to follow the nodes.",
+      );
+    }
+    if (terminals.some(isMapped)) {
+      warn(
+        "The mesh moves, and Dt of an H(div) or H(curl) field is the rate of its unknowns alone. It leaves out how " +
+          "the basis turns and stretches with the cells, so the equation must hold those terms.",
+      );
+    }
+  }
+
+  private nameOf(datum: Datum): string {
+    return datum === this.space.mesh ? "The mesh" : `The ${datum instanceof Field ? "field" : "constant"} ${datum}`;
   }
 }
 
@@ -123,13 +238,13 @@ function inUnknown(form: Form, unknown: Field): Form {
   return form.rank === 2 ? replace(form, [[trialFunction(unknown.space), unknown]]) : form;
 }
 
-function ordersOf(terminals: readonly Terminal[], unknown: Field): number[] {
+function ordersOf(form: Form | undefined, unknown: Field): number[] {
   const { leaves, components } = unknown.space;
   const orders = leaves.map(() => 0);
-  for (const { source, component, timeDerivative } of terminals) {
+  for (const { source, component, timeDerivative } of terminalsOf(form ? quantitiesIn(rootsOf(form)) : [])) {
     if (source !== unknown) continue;
     const { leaf } = components[component];
-    orders[leaf] = Math.max(orders[leaf], timeDerivative);
+    orders[leaf] = Math.max(orders[leaf], timeDerivative + 1);
   }
   return orders;
 }

@@ -1,11 +1,21 @@
 import { Field } from "@weakform/assembly";
-import type { Form, Scalar, Terminal } from "@weakform/forms";
+import { Form, type Scalar, type Terminal } from "@weakform/forms";
 import type { Mesh } from "@weakform/mesh";
 import { haveSameValues } from "@weakform/runtime/internal";
 
 /** The integrands of a form. */
 export function rootsOf(form: Form): Scalar[] {
   return form.integrals.map(({ integrand }) => integrand);
+}
+
+/** A form with other integrands. */
+export function mapIntegrands(form: Form, map: (roots: Scalar[]) => Scalar[]): Form {
+  const roots = map(rootsOf(form));
+  return new Form(
+    form.integrals.map((own, k) => ({ ...own, integrand: roots[k] })),
+    form.arguments,
+    form.domain,
+  );
 }
 
 /** Notices when the fields, the constants, the time or the mesh that some terminals stand for have changed. */

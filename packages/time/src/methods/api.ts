@@ -12,7 +12,7 @@ export interface Interval {
   readonly values: readonly Float64Array[];
   readonly history: History;
   /** Whether the solution and the data are as the last step left them. */
-  readonly isUndisturbed: boolean;
+  readonly isUnchanged: boolean;
   readonly isFirst: boolean;
 }
 

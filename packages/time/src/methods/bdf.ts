@@ -1,19 +1,15 @@
-import { haveSameValues } from "@weakform/runtime/internal";
 import type { History } from "../api.js";
 import { lagrangeBasis } from "../schemes/polynomials.js";
 import type { StageSolver } from "../stages/stage-solver.js";
-import { evaluated, plus, term, times, ZERO } from "../sums.js";
-import { combination } from "../vectors.js";
+import { evaluated, plus, term } from "../sums.js";
 import type { ErrorEstimate, Interval, Method, Trial } from "./api.js";
-import { consistentValue, mayBeInconsistent } from "./consistent-value.js";
+import type { Consistency } from "./consistency.js";
+import { type BackwardDifference, blend, implicitState, type Moment, type State } from "./implicit-state.js";
 
 /** Earlier values that lie closer together than this share of a step would amplify errors. */
 const CLOSEST = 0.3;
 /** The formulas stay stable if adaptive steps grow by no more than this over all the steps that they remember. */
 const MOST_GROWTH = 2;
-
-/** The solution and, in an equation of second order, its rate. */
-type State = readonly Float64Array[];
 
 /** The present state and the earlier ones, with how long ago each held. */
 interface Past {
@@ -36,6 +32,7 @@ export class Bdf implements Method {
   constructor(
     private readonly order: number,
     private readonly solver: StageSolver,
+    private readonly consistency: Consistency,
   ) {
     this.isAdaptive = solver.setting.options.adaptive !== undefined;
     this.depth = this.isAdaptive ? order + 1 : order;
@@ -68,33 +65,34 @@ export class Bdf implements Method {
     };
   }
 
-  /** The scheme starts anew if the solution was set, or the step has grown much. */
+  /** The scheme starts anew if the solution or the data were set, which puts a kink in its path, or the step has grown much. */
   private usablePast(interval: Interval): Past {
-    const { history, values, step, start } = interval;
-    if (this.isAdaptive && mayBeInconsistent(this.solver, interval)) {
-      return { states: [[consistentValue(this.solver, interval)]], ages: [0] };
-    }
+    const { history, values, step, start, isUnchanged } = interval;
     const { boundary, equation } = this.solver.setting;
+    const hasJumped = equation.data.jumped.length > 0;
     const firsts = [...history.ages.keys()].filter((k) => k % values.length === 0).slice(0, this.depth);
     const states = firsts.map((k) => history.vectors.slice(k, k + values.length));
     const ages = firsts.map((k) => history.ages[k]);
-    const isSet = states.length === 0 || values.some((vector, level) => !haveSameValues(states[0][level], vector));
-    if (!equation.space.mesh.ranks.some(isSet) && !(ages[1] < (CLOSEST * step) / 2)) return { states, ages };
+    if (isUnchanged && !hasJumped && states.length > 0 && !(ages[1] < (CLOSEST * step) / 2)) return { states, ages };
+    const needsConsistency = hasJumped || this.consistency.wouldJump(interval);
     const present = values.map((vector) => vector.slice());
     // No step is small enough for a jump at its start, and in an equation of second order a jump acts as a blow.
-    if (this.isAdaptive || equation.order === 2) boundary.copy(term(boundary.at(start).values), present[0]);
-    return { states: [present], ages: [0] };
+    if ((this.isAdaptive && !needsConsistency) || equation.order === 2)
+      boundary.copy(term(boundary.at(start).values), present[0]);
+    return { states: [needsConsistency ? this.consistency.start(interval, present) : present], ages: [0] };
   }
 
-  private formula({ end, step }: Interval, { states }: Past, nodes: readonly number[]): Outcome {
-    const [present] = states;
+  private formula({ start, end, step }: Interval, { states, ages }: Past, nodes: readonly number[]): Outcome {
+    const { options, equation } = this.solver.setting;
     const used = nodes.slice(0, this.order);
-    const changes = present.map((vector, level) => states.map((own) => plus(term(own[level]), [-1], [term(vector)])));
-    const [slope, ...weights] = lagrangeBasis([1, ...used.map(tidy)], 1, 1);
-    const { extrapolated } = this.solver.setting.options;
-    if (extrapolated) evaluated(plus(term(present[0]), lagrangeBasis(used, 1), changes[0]), extrapolated.values);
-    const known = changes.map((own) => times(1 / step, plus(ZERO, weights, own)));
-    const state = this.solver.implicitState("bdf", end, present, known, slope / step);
+    const past = used.map((_, k) => ({ state: states[k], data: equation.data.before(start - ages[k]) }));
+    const [slope, ...weights] = lagrangeBasis([1, ...used.map(tidy)], 1, 1).map((weight) => weight / step);
+    if (options.extrapolated) {
+      const present = term(states[0][0]);
+      const changes = states.map(([value]) => plus(term(value), [-1], [present]));
+      evaluated(plus(present, lagrangeBasis(used, 1), changes), options.extrapolated.values);
+    }
+    const { state } = implicitState(this.solver, "bdf", end, { past, weights, slope }, this.order);
 
     // The error is a share of the distance from the polynomial through all earlier states.
     const share = 1 / (1 - nodes[nodes.length - 1]);
@@ -108,22 +106,43 @@ export class Bdf implements Method {
   }
 
   /** Richardson's extrapolation of Euler steps. Its error in one step has the scheme's order, also with lagged terms. */
-  private extrapolatedEuler({ start, end, step }: Interval, { states: [present] }: Past): Outcome {
-    const levels = Math.max(1, this.depth - 1, this.isAdaptive ? 2 : 0);
+  private extrapolatedEuler(
+    { start, end, step, isFirst, isUnchanged }: Interval,
+    { states: [present] }: Past,
+  ): Outcome {
+    const { options, equation } = this.solver.setting;
+    // Data may be set before every step, and then the errors of these steps add up.
+    const levels = Math.max(1, this.depth - 1, this.isAdaptive ? 2 : 0, isFirst || isUnchanged ? 0 : this.order);
     const counts = Array.from({ length: levels }, (_, k) => k + 1);
-    const states = counts.map((count) => {
-      let state = present;
+    const solve = (time: number, difference: BackwardDifference): Moment =>
+      implicitState(this.solver, "bdf", time, difference, this.order);
+    const first = { state: present, data: equation.data.before(start) };
+    // For each count, the last two moments.
+    const ends = counts.map((count) => {
+      let pair = [first];
       for (let taken = 1; taken <= count; taken++) {
-        this.solver.setting.options.extrapolated?.values.set(state[0]);
+        options.extrapolated?.values.set(pair[0].state[0]);
         const time = taken === count ? end : start + (taken * step) / count;
-        state = this.solver.eulerStep("bdf", time, state, step / count);
+        pair = [solve(time, { past: [pair[0]], weights: [], slope: 1 / (step / count) }), pair[0]];
       }
-      return state;
+      return pair;
     });
+    const states = ends.map(([{ state }]) => state);
     const sizes = counts.map((count) => 1 / count);
     const [weights, lower] = [lagrangeBasis(sizes, 0), [0, ...lagrangeBasis(sizes.slice(1), 0)]];
     const error = { weights: weights.map((weight, k) => weight - lower[k]), states, power: levels };
-    return { state: blend(weights, states), error };
+    if (!equation.hasQuantities || levels === 1) return { state: blend(weights, states), error };
+    // It is the quantities under Dt that must be extrapolated. So one more step is taken, from where the extrapolated
+    // rates lead back to from the extrapolated values.
+    const shares = weights.flatMap((weight, k) => [weight * (counts[k] - levels), -weight * counts[k]]);
+    const back = {
+      past: ends.flat().reverse(),
+      weights: shares.map((share) => share / step).reverse(),
+      slope: levels / step,
+    };
+    const { state } = implicitState(this.solver, "extrapolation", end, back, 2 * Math.max(2, this.order));
+    this.solver.release("extrapolation");
+    return { state, error };
   }
 
   private estimate({ weights, states, power }: Outcome["error"], step: number): ErrorEstimate {
@@ -133,17 +152,6 @@ export class Bdf implements Method {
     for (const rate of vectors.slice(1)) for (let k = 0; k < rate.length; k++) rate[k] *= isLower[k] ? 0 : step;
     return { vectors, power };
   }
-}
-
-/** A linear combination of states. */
-function blend(weights: readonly number[], states: readonly State[]): Float64Array[] {
-  return states[0].map(({ length }, level) =>
-    combination(
-      length,
-      weights,
-      states.map((state) => state[level]),
-    ),
-  );
 }
 
 /** Equal steps must give the same coefficients to the last bit, or the matrix would be set up again. */

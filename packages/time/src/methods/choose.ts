@@ -1,13 +1,18 @@
+import { terminalsOf } from "@weakform/forms/internal";
 import { InputError, warn } from "@weakform/runtime";
 import type { BoundaryMethod, StageUnknowns, StepperOptions } from "../api.js";
 import type { Semidiscrete } from "../equation/semidiscrete.js";
+import { rootsOf } from "../equation/watch.js";
 import type { RungeKuttaScheme, Scheme } from "../schemes/api.js";
+import { gaussLegendre, radauIIA } from "../schemes/implicit.js";
+import { stageOrderOf } from "../schemes/order.js";
 import { inverse } from "../schemes/rows.js";
 import { isCollocation, isExplicit, isLower, isStifflyAccurate } from "../schemes/tableau.js";
 import { checkLumpable } from "../stages/lumping.js";
 import type { StageSolver } from "../stages/stage-solver.js";
 import type { Method } from "./api.js";
 import { Bdf } from "./bdf.js";
+import type { Consistency } from "./consistency.js";
 import { isHalfExplicit, RungeKutta } from "./runge-kutta.js";
 import { coefficientsOf } from "./stage-plan.js";
 
@@ -15,8 +20,20 @@ const OWN_EQUATION = ", and does not follow from the values of the others by the
 
 type Options = Partial<StepperOptions>;
 
+/**
+ * RadauIIA, which suits any algebraic unknowns. Waves without those get Gauss-Legendre, which conserves their energy,
+ * and those with them get a third stage, which damps little.
+ */
+export function defaultScheme(equation: Semidiscrete, hasSingularMass: () => boolean): Scheme {
+  const { order, structure, hasQuantities, fieldOrders } = equation;
+  // Gauss-Legendre cannot conserve a quantity of a field of first order beside a wave.
+  const suitsGauss = order === 2 && structure.index === 0 && !(hasQuantities && fieldOrders.includes(1));
+  if (suitsGauss && !hasSingularMass()) return gaussLegendre(2);
+  return radauIIA(Math.max(order + 1, structure.index));
+}
+
 /** Sets a scheme to work on an equation, or refuses a pairing that cannot work. */
-export function methodFor(scheme: Scheme, solver: StageSolver): Method {
+export function methodFor(scheme: Scheme, solver: StageSolver, consistency: Consistency): Method {
   const { equation, options } = solver.setting;
   const refuseIf = (isWrong: unknown, reason: string): void => {
     if (isWrong) throw new InputError(`${scheme.name} ${reason}`);
@@ -45,7 +62,8 @@ export function methodFor(scheme: Scheme, solver: StageSolver): Method {
     if (scheme.order > 2 && equation.order === 2 && !equation.residual.isRead[1]) {
       warn(`${scheme.name} makes undamped waves grow. Use gaussLegendre(2), or bdf(2), which damps them.`);
     }
-    return new Bdf(scheme.order, solver);
+    checkIndex(scheme, equation);
+    return new Bdf(scheme.order, solver, consistency);
   }
   refuseIf(options.extrapolated, "does not extrapolate. Use bdf(2) with the option extrapolated.");
   refuseIf(scheme.nystrom && equation.order === 1, "is for equations with Dt(u, 2). Use rk4() or radauIIA(2).");
@@ -59,8 +77,38 @@ export function methodFor(scheme: Scheme, solver: StageSolver): Method {
     "needs an equation that is linear in its highest time derivative.",
   );
   checkLowerOrders(scheme, equation);
+  checkIndex(scheme, equation);
+  if (equation.explicit && equation.fieldOrders.includes(0)) {
+    const isAlgebraic = (component: number): boolean =>
+      equation.fieldOrders[equation.space.components[component].leaf] === 0;
+    const tested = terminalsOf(rootsOf(equation.explicit)).filter(({ source }) => source.role === "argument");
+    refuseIf(
+      tested.some(({ component }) => isAlgebraic(component)) || equation.algebraic.isRead[1],
+      "takes neither explicit terms nor time derivatives in the equation of an algebraic field. Use bdf(2), which does.",
+    );
+  }
   const unknowns = unknownsFor(scheme, equation, options);
-  return new RungeKutta(scheme, solver, unknowns, options.boundary ?? boundaryFor(scheme, equation, options));
+  return new RungeKutta(
+    scheme,
+    solver,
+    consistency,
+    unknowns,
+    options.boundary ?? boundaryFor(scheme, equation, options),
+  );
+}
+
+/** From index 3 on, multipliers converge only with stiff accuracy and a stage order of the index less 1. */
+function checkIndex(scheme: Scheme, { structure: { index } }: Semidiscrete): void {
+  if (index < 3) return;
+  const cause = `The equation has index ${index}, as when a multiplier constrains positions`;
+  const remedy = `Use radauIIA(${index}), or constrain the velocities instead.`;
+  if (scheme.kind === "bdf" || (scheme.b.length === 1 && isStifflyAccurate(scheme))) {
+    warn(
+      `${cause}. ${scheme.name} gives wrong multipliers for a few steps after it starts or its step changes. ${remedy}`,
+    );
+  } else if (!isStifflyAccurate(scheme) || !inverse(scheme.A) || stageOrderOf(scheme) < index - 1) {
+    throw new InputError(`${cause}, and the multipliers of ${scheme.name} would not converge. ${remedy}`);
+  }
 }
 
 /** Fields without the highest derivative are fixed by stages that are implicit, or else by equations of their own. */
@@ -77,12 +125,7 @@ function checkLowerOrders(scheme: RungeKuttaScheme, equation: Semidiscrete): voi
   const hasExplicitStart =
     order === 1 && isStifflyAccurate(scheme) && scheme.b.length > 1 && !scheme.A[0].some(Boolean);
   const implicitPart = hasExplicitStart ? [scheme.A.slice(1).map((row) => row.slice(1))] : matrices;
-  if (implicitPart.every(inverse) && (!scheme.explicit || isStifflyAccurate(scheme))) {
-    if (order === 2 && fieldOrders.includes(0) && !isStifflyAccurate(scheme)) {
-      warn(`${scheme.name} never forgets an error in the initial value of an algebraic field. RadauIIA does.`);
-    }
-    return;
-  }
+  if (implicitPart.every(inverse) && (!scheme.explicit || isStifflyAccurate(scheme))) return;
   const name = space.subspaces.length === fieldOrders.length ? (space.names[lowest] ?? lowest) : lowest;
   throw new InputError(
     `${scheme.name} cannot step this equation, as field ${name} has no ${order === 1 ? "" : "second "}time derivative` +
@@ -93,10 +136,10 @@ function checkLowerOrders(scheme: RungeKuttaScheme, equation: Semidiscrete): voi
 
 function unknownsFor(scheme: RungeKuttaScheme, equation: Semidiscrete, { bounds, unknowns }: Options): StageUnknowns {
   const { name } = scheme;
-  const endsOnStage = isStifflyAccurate(scheme);
-  const chosen = unknowns ?? (equation.order === 2 ? "derivative" : bounds && !endsOnStage ? "bernstein" : "value");
+  const stifflyAccurate = isStifflyAccurate(scheme);
+  const chosen = unknowns ?? (equation.order === 2 ? "derivative" : bounds && !stifflyAccurate ? "bernstein" : "value");
   const isRegular = inverse(scheme.A) !== undefined;
-  if (bounds && (isExplicit(scheme) || !(endsOnStage || isCollocation(scheme)))) {
+  if (bounds && (isExplicit(scheme) || !(stifflyAccurate || isCollocation(scheme)))) {
     throw new InputError(`${name} cannot keep bounds. Use radauIIA(2), gaussLegendre(2), dirk(2) or bdf(2).`);
   }
   if (bounds && chosen === "derivative") {
@@ -110,7 +153,7 @@ function unknownsFor(scheme: RungeKuttaScheme, equation: Semidiscrete, { bounds,
   if (chosen === "bernstein" && !isRegular && equation.fieldOrders.includes(0)) {
     throw new InputError(`${name} cannot step an algebraic field with the unknowns "bernstein". Use radauIIA(2).`);
   }
-  if (bounds && chosen === "value" && !endsOnStage) {
+  if (bounds && chosen === "value" && !stifflyAccurate) {
     warn(
       `With the unknowns "value", ${name} keeps the bounds at its stages but not at the end of a step. "bernstein" does.`,
     );

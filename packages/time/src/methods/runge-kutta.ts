@@ -1,15 +1,18 @@
+import { warn } from "@weakform/runtime";
 import type { BoundaryMethod, History, StageUnknowns } from "../api.js";
 import type { BoundaryPath } from "../equation/boundary-data.js";
 import type { Semidiscrete } from "../equation/semidiscrete.js";
 import type { RungeKuttaScheme, Tableau } from "../schemes/api.js";
 import { denseWeights } from "../schemes/dense-weights.js";
+import { lagrangeBasis } from "../schemes/polynomials.js";
 import { isClose, product, scaled } from "../schemes/rows.js";
 import { isExplicit, isStifflyAccurate } from "../schemes/tableau.js";
 import type { Stages } from "../stages/api.js";
 import type { StageSolver } from "../stages/stage-solver.js";
 import { evaluated, plus, type Sum, term, times, ZERO } from "../sums.js";
 import { type Interval, type Method, NO_HISTORY, type Trial } from "./api.js";
-import { consistentValue, mayBeInconsistent } from "./consistent-value.js";
+import type { Consistency } from "./consistency.js";
+import { hasAlgebraicDrift } from "./drift.js";
 import { levelsOnData, type StageBoundary, stageBoundary } from "./stage-boundary.js";
 import { latestSamples, type Samples, stageError } from "./stage-error.js";
 import {
@@ -20,6 +23,7 @@ import {
   stageGroups,
   usedStages,
 } from "./stage-plan.js";
+import { isExplicitStage, StageQuantities } from "./stage-quantities.js";
 
 /** A step under way. All derivatives are by the share τ of the step, and so have the solution's units. */
 interface Progress {
@@ -31,6 +35,10 @@ interface Progress {
   readonly K: Sum[];
   /** The same for the explicit half of a pair. */
   readonly explicitK: Sum[];
+  /** The quantities under `Dt`, if there are any to conserve. */
+  readonly quantities: StageQuantities | undefined;
+  /** By stage, and last for the end, what conserving them adds to the level below the highest. */
+  readonly corrections: Sum[];
 }
 
 /** Whether a scheme is explicit, and so has to solve for the equation's algebraic fields before each stage. */
@@ -48,14 +56,20 @@ export class RungeKutta implements Method {
   private readonly boundaryRates: StageBoundary | undefined;
   private readonly denseWeights: ((share: number) => number[])[];
   private readonly levelsOnData: number;
-  private readonly endsOnStage: boolean;
+  private readonly isStifflyAccurate: boolean;
   private readonly isHalfExplicit: boolean;
   /** Whether the first stage is the last one of the step before. */
-  private readonly startsOnLast: boolean;
+  private readonly isFirstSameAsLast: boolean;
+  /** Whether no stage depends on the algebraic unknowns at the start, and the last stage ends the step. */
+  private readonly ignoresAlgebraicStart: boolean;
+  /** Whether algebraic fields must be put right after each step. */
+  private readonly drifts: boolean;
+  private hasWarned = false;
 
   constructor(
     private readonly scheme: RungeKuttaScheme,
     private readonly solver: StageSolver,
+    private readonly consistency: Consistency,
     private readonly unknowns: StageUnknowns,
     private readonly boundaryMethod: BoundaryMethod,
   ) {
@@ -71,10 +85,12 @@ export class RungeKutta implements Method {
     this.denseWeights = [denseWeights(scheme), ...(scheme.explicit ? [denseWeights(scheme, scheme.explicit)] : [])];
     this.isHalfExplicit = isHalfExplicit(scheme, equation);
     this.levelsOnData = levelsOnData(scheme, boundaryMethod, this.order);
-    this.endsOnStage = isStifflyAccurate(scheme);
+    this.isStifflyAccurate = isStifflyAccurate(scheme);
     const isFirstExplicit = scheme.c[0] === 0 && !this.groups[0].slopes[0].flat().some(Boolean);
     const isPlain = !scheme.explicit && !solver.limits && equation.fieldOrders.every((own) => own === this.order);
-    this.startsOnLast = isFirstExplicit && this.endsOnStage && isPlain;
+    this.isFirstSameAsLast = isFirstExplicit && this.isStifflyAccurate && isPlain;
+    this.ignoresAlgebraicStart = this.isStifflyAccurate && (scheme.explicit !== undefined || scheme.A[0].some(Boolean));
+    this.drifts = !this.ignoresAlgebraicStart && hasAlgebraicDrift(scheme, solver.setting);
   }
 
   attempt(interval: Interval): Trial {
@@ -83,7 +99,16 @@ export class RungeKutta implements Method {
     const path = this.solver.setting.boundary.over(start, end, scheme.order + order - 1);
     const values = this.initialValues(interval, path);
     const initial = values.map((vector, level) => term(vector, step ** level));
-    const progress: Progress = { interval, origin: values[0], initial, K: [], explicitK: [] };
+    const quantities = this.quantitiesFor(interval, values);
+    const progress: Progress = {
+      interval,
+      origin: values[0],
+      initial,
+      K: [],
+      explicitK: [],
+      quantities,
+      corrections: [],
+    };
     const onBoundary = this.boundaryRates?.(initial, path) ?? scheme.b.map(() => ZERO);
     for (const group of this.groups) {
       progress.K.push(
@@ -99,35 +124,89 @@ export class RungeKutta implements Method {
     };
   }
 
-  /** A scheme that does not forget its start needs one that meets the conditions and the algebraic equations. */
+  /** Any other scheme than a stiffly accurate one needs a start that meets the conditions and the algebraic equations. */
   private initialValues(interval: Interval, path: BoundaryPath): Float64Array[] {
-    const { scheme, solver, order } = this;
-    const values = [...interval.values];
-    const isForgetful = this.endsOnStage && (scheme.explicit || scheme.A[0].some(Boolean));
+    const { solver, order, consistency, ignoresAlgebraicStart } = this;
+    const { start, step, isUnchanged } = interval;
+    const { equation, options } = solver.setting;
+    let values = [...interval.values];
     // No step is small enough for a jump at its start.
-    const mayJump = isForgetful && order === 1 && !solver.setting.options.adaptive;
-    if (!mayJump && !this.isHalfExplicit && mayBeInconsistent(solver, interval)) {
-      values[0] = consistentValue(solver, interval);
+    const mayJump = ignoresAlgebraicStart && order === 1 && !options.adaptive;
+    const needsData = this.boundaryMethod !== "dae" || !(isUnchanged || mayJump);
+    const isInconsistent = ignoresAlgebraicStart
+      ? consistency.wouldJump(interval)
+      : !isUnchanged && this.hasAlgebraic(start, values);
+    if (isInconsistent || equation.data.jumped.length > 0) {
+      // In an equation of second order, a jump on the boundary would act as a blow.
+      if (order === 2) this.impose(values, path, 0, step);
+      values = consistency.start(interval, values);
     }
-    const needsData = this.boundaryMethod !== "dae" || !(interval.isUndisturbed || mayJump);
-    if (needsData)
-      this.impose(interval.isUndisturbed ? values.slice(0, this.levelsOnData) : values, path, 0, interval.step);
-    if (!interval.isUndisturbed || needsData) solver.limits?.clamp(values[0]);
-    if (!interval.isUndisturbed && this.isHalfExplicit) solver.complete(interval.start, values[0]);
+    if (needsData) this.impose(isUnchanged ? values.slice(0, this.levelsOnData) : values, path, 0, step);
+    if (!isUnchanged || needsData) solver.limits?.clamp(values[0]);
+    if (!isUnchanged && this.isHalfExplicit) solver.complete(start, values[0]);
     return values;
+  }
+
+  /** Whether the stages are to find algebraic unknowns. An explicit stage fails by itself where the mass is singular. */
+  private hasAlgebraic(time: number, values: readonly Float64Array[]): boolean {
+    if (isExplicit(this.scheme)) return false;
+    const { structure } = this.solver.setting.equation;
+    return structure.hasAlgebraic || (!this.isStifflyAccurate && this.consistency.hasSingularMass(time, values));
+  }
+
+  private quantitiesFor(interval: Interval, values: readonly Float64Array[]): StageQuantities | undefined {
+    const { scheme, solver, groups } = this;
+    if (!solver.setting.equation.hasQuantities) return undefined;
+    const obstacle = StageQuantities.obstacle(scheme, groups, solver.setting);
+    if (!obstacle) return new StageQuantities(scheme, groups, solver, interval, values);
+    if (!this.hasWarned) {
+      warn(
+        `${scheme.name} ${obstacle} takes Dt(g) by the chain rule. So it does not conserve the integral of g, and can miss ` +
+          "a steep rise of g altogether, such as a latent heat. radauIIA(2) conserves it.",
+      );
+    }
+    this.hasWarned = true;
+    return undefined;
   }
 
   /** The end of the step, without what quadrature and round-off have left of a difference from the data and the bounds. */
   private finalValues(progress: Progress, path: BoundaryPath): Float64Array[] {
-    const { step } = progress.interval;
-    const final = this.coefficients.weights.map((row, level) => {
-      const sum = this.levelAt(progress, level, 1, row, this.explicitCoefficients?.weights[level]);
-      return evaluated(times(step ** -level, sum), this.size);
-    });
+    const { scheme, solver, order, consistency } = this;
+    const { equation } = solver.setting;
+    const { end, step } = progress.interval;
+    const levels = this.coefficients.weights.map((row, level) =>
+      times(step ** -level, this.levelAt(progress, level, 1, row, this.explicitCoefficients?.weights[level])),
+    );
+    const last = scheme.b.length;
+    if (progress.quantities && !this.isStifflyAccurate) {
+      progress.corrections[last] = progress.quantities.correction(end, levels, scheme.b, scheme.explicit?.b);
+    } else progress.corrections[last] = progress.corrections[last - 1] ?? ZERO;
+    levels[order - 1] = plus(levels[order - 1], [step ** (1 - order)], [progress.corrections[last]]);
+    let final = levels.map((sum) => evaluated(sum, this.size));
     this.impose(final.slice(0, this.levelsOnData), path, 1, step);
-    if (this.endsOnStage || this.unknowns === "bernstein") this.solver.limits?.clamp(final[0]);
-    if (this.isHalfExplicit) this.solver.complete(progress.interval.end, final[0]);
+    if (this.drifts || (!this.isStifflyAccurate && !isExplicit(scheme) && consistency.hasSingularMass(end, final))) {
+      final = consistency.nearest({ state: final, data: equation.data.at(end) }, end, step);
+      this.impose(final.slice(0, this.levelsOnData), path, 1, step);
+    }
+    if (this.isStifflyAccurate || this.unknowns === "bernstein") solver.limits?.clamp(final[0]);
+    if (this.isHalfExplicit) solver.complete(end, final[0]);
+    if (order === 2 && (this.isHalfExplicit || (!this.isStifflyAccurate && equation.fieldOrders.includes(1)))) {
+      this.setLowerRates(progress, final);
+      this.impose(final.slice(0, this.levelsOnData), path, 1, step);
+    }
     return final;
+  }
+
+  /** The rate of a field without `Dt(u, 2)` is no part of the state, so it must not be carried on from the start. */
+  private setLowerRates(progress: Progress, [value, rate]: readonly Float64Array[]): void {
+    const nodes = [...new Set(this.scheme.c)];
+    const rates = nodes.map((node) => this.stageLevel(progress, 1, this.scheme.c.lastIndexOf(node)));
+    const change = this.isHalfExplicit
+      ? plus(term(value), [-1], [term(progress.origin)])
+      : plus(ZERO, lagrangeBasis(nodes, 1), rates);
+    const own = evaluated(times(1 / progress.interval.step, change), this.size);
+    const isLower = this.solver.setting.equation.lowerOrderMask();
+    for (let k = 0; k < rate.length; k++) if (isLower[k]) rate[k] = own[k];
   }
 
   private impose(levels: Float64Array[], path: BoundaryPath, share: number, step: number): void {
@@ -138,7 +217,7 @@ export class RungeKutta implements Method {
   /** The rates at the latest stage, highest first, as far as the next step can use them. */
   private historyOf(progress: Progress): History {
     const { adaptive } = this.solver.setting.options;
-    if (!adaptive && !this.startsOnLast) return NO_HISTORY;
+    if (!adaptive && !this.isFirstSameAsLast) return NO_HISTORY;
     const samples = this.samplesOf(progress).slice(0, adaptive ? undefined : 1);
     return latestSamples(samples, progress.interval.step, this.size);
   }
@@ -157,11 +236,15 @@ export class RungeKutta implements Method {
   }
 
   /** A stage that nothing uses, or that the last step has found with the same boundary rates. */
-  private knownStage({ interval }: Progress, { stages }: StageGroup, onBoundary: readonly Sum[]): Sum[] | undefined {
+  private knownStage(
+    { interval, quantities }: Progress,
+    { stages }: StageGroup,
+    onBoundary: readonly Sum[],
+  ): Sum[] | undefined {
     if (stages[0] !== 0 || stages.length > 1) return undefined;
     if (this.scheme.explicit && !usedStages(this.scheme).includes(0)) return [ZERO];
     const [rate] = interval.history.vectors;
-    if (!this.startsOnLast || !interval.isUndisturbed || !rate) return undefined;
+    if (quantities || !this.isFirstSameAsLast || !interval.isUnchanged || !rate) return undefined;
     const first = term(rate, interval.step ** this.order);
     return this.solver.setting.boundary.agree(first, onBoundary[0]) ? [first] : undefined;
   }
@@ -169,6 +252,13 @@ export class RungeKutta implements Method {
   private solveGroup(progress: Progress, group: StageGroup, onBoundary: readonly Sum[]): Sum[] {
     const { interval, initial, origin } = progress;
     const { stages, slopes, mixing, basis, inverseBasis } = group;
+    const { quantities, corrections } = progress;
+    if (quantities && stages[0] > 0 && isExplicitStage(this.scheme, group)) {
+      const [i] = stages;
+      const levels = initial.map((_, level) => times(interval.step ** -level, this.stageLevel(progress, level, i)));
+      const time = timeAt(interval, this.scheme.c[i]);
+      corrections[i] = quantities.correction(time, levels, this.scheme.A[i], this.scheme.explicit?.A[i]);
+    }
     const before = stages.map((i) => slopes.map((_, level) => this.stageLevel(progress, level, i)));
     if (this.isHalfExplicit && (stages[0] > 0 || this.scheme.c[0] !== 0)) {
       before[0][0] = term(this.completed(before[0][0], timeAt(interval, this.scheme.c[stages[0]])));
@@ -185,7 +275,7 @@ export class RungeKutta implements Method {
       origin,
       boundary: basis.map((row, j) => plus(offsets[j], row, onBoundary.slice(stages[0]))),
     };
-    const unknowns = this.solver.system(group.name, system).solve(system);
+    const unknowns = quantities?.solve(group, system) ?? this.solver.system(group.name, system).solve(system);
     const changes = unknowns.map((own, j) => plus(term(own), [1], [negated[j]]));
     return inverseBasis.map((row) => plus(ZERO, row, changes));
   }
@@ -201,13 +291,22 @@ export class RungeKutta implements Method {
     evaluated(lower[0], equation.levels[0].values);
     const load = equation.explicitTerms(time);
     const invert = this.solver.massInverse(timeAt(interval, this.scheme.c[stage]), lower);
-    return term(invert(load), -(interval.step ** this.order));
+    const rate = term(invert(load), -1);
+    progress.quantities?.addExplicit(stage, time, lower, rate);
+    return times(interval.step ** this.order, rate);
   }
 
   /** A level of the solution at a stage, from the stages that are known. */
   private stageLevel(progress: Progress, level: number, stage: number): Sum {
     const row = this.coefficients.matrices[level][stage];
-    return this.levelAt(progress, level, this.scheme.c[stage], row, this.explicitCoefficients?.matrices[level][stage]);
+    const sum = this.levelAt(
+      progress,
+      level,
+      this.scheme.c[stage],
+      row,
+      this.explicitCoefficients?.matrices[level][stage],
+    );
+    return level === this.order - 1 ? plus(sum, [1], [progress.corrections[stage] ?? ZERO]) : sum;
   }
 
   private levelAt(
@@ -239,7 +338,8 @@ export class RungeKutta implements Method {
 
   private valueAt(progress: Progress, share: number): Sum {
     const [own, explicit] = this.denseWeights.map((weightsAt) => weightsAt(share));
-    if (this.order === 1) return this.levelAt(progress, 0, share, own, explicit);
+    if (this.order === 1)
+      return plus(this.levelAt(progress, 0, share, own, explicit), [share], progress.corrections.slice(-1));
     const { A, b } = this.scheme;
     const [partial, whole] = product([own, b], A);
     const weights = this.coefficients.weights[0].map((weight, j) => partial[j] + share ** 2 * (weight - whole[j]));

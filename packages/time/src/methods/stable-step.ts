@@ -1,4 +1,4 @@
-import { type Field, MatrixFreeOperator } from "@weakform/assembly";
+import { type Field, type FunctionSpace, MatrixFreeOperator } from "@weakform/assembly";
 import { isSymmetric, type LinearOperator, SparseMatrix } from "@weakform/linalg";
 import { addScaled } from "@weakform/linalg/internal";
 import type { Ranks } from "@weakform/mesh";
@@ -107,9 +107,8 @@ function stabilityLimits(
     return image;
   };
 
-  let vector: Float64Array = irregular(space.dofCount, 1);
+  let vector: Float64Array = irregular(space, 1);
   const { ranks } = space.mesh;
-  space.ownership.update(vector);
   boundary.constraints.clear(vector);
   // The mean growth over many iterations also serves where the extreme eigenvalues are a complex pair.
   const growths: number[] = [];
@@ -130,15 +129,15 @@ function stabilityLimits(
     return { safe: limit, unsafe: Math.max(limit, 2 / Math.sqrt(radius)) };
   }
   const { real, least, most } = firstOrderLimits(coefficients);
-  return !ranks.some(!isSelfAdjoint(matrix))
+  return !ranks.some(!isSelfAdjoint(matrix, space))
     ? { safe: real / radius, unsafe: real / radius }
     : { safe: least / radius, unsafe: most / radius };
 }
 
 /** Without entries, an operator shows its symmetry in x · A y = y · A x. */
-function isSelfAdjoint(operator: LinearOperator): boolean {
+function isSelfAdjoint(operator: LinearOperator, space: FunctionSpace): boolean {
   if (operator instanceof SparseMatrix) return isSymmetric(operator);
-  const [x, y] = [1, 2].map((seed) => irregular(operator.rowCount, seed));
+  const [x, y] = [1, 2].map((seed) => irregular(space, seed));
   const [first, second] = [x, y].map((operand) => {
     const image = new Float64Array(operand.length);
     operator.apply(operand, image);
@@ -148,8 +147,11 @@ function isSelfAdjoint(operator: LinearOperator): boolean {
   return Math.abs(skew) <= SKEW_BY_ROUND_OFF * largest(first) * Math.sqrt(x.length);
 }
 
-function irregular(length: number, seed: number): Float64Array {
-  return new Float64Array(length).map((_, k) => Math.sin(seed * k * k + 1));
+/** A vector without a pattern. */
+export function irregular({ dofCount, ownership }: FunctionSpace, seed: number): Float64Array {
+  const vector = new Float64Array(dofCount).map((_, k) => Math.sin(seed * k * k + 1));
+  ownership.update(vector);
+  return vector;
 }
 
 function norm(ranks: Ranks, vector: Float64Array): number {

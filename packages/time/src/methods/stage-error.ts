@@ -22,9 +22,9 @@ export function latestSamples(all: readonly Samples[], step: number, size: numbe
 
 /** The error in each level of the solution, from the samples of its derivative and those that the step before has left. */
 export function stageError(scheme: RungeKuttaScheme, all: readonly Samples[], interval: Interval): ErrorEstimate {
-  const { history, step, isUndisturbed, values } = interval;
-  const hasEarlier = isUndisturbed && history.ages.length === all.length;
-  const errors = values.map(() => ZERO);
+  const { history, step, isUnchanged, values } = interval;
+  const hasEarlier = isUnchanged && history.ages.length === all.length;
+  const errors = values.map((): Sum => ZERO);
   let power = Infinity;
   for (const [k, { level, nodes, rates }] of all.entries()) {
     const own = errorWeights(scheme, hasEarlier ? [...nodes, -history.ages[k] / step] : nodes);

@@ -48,3 +48,9 @@ export function bernsteinBasis(degree: number, x: number): number[] {
   const lower = bernsteinBasis(degree - 1, x);
   return [...lower, 0].map((value, j) => (1 - x) * value + x * (lower[j - 1] ?? 0));
 }
+
+/** The points from 0 to 1 for interpolation of a degree, or of 14, beyond which one step gains only round-off. */
+export function chebyshevNodes(degree: number): number[] {
+  const last = Math.min(degree, 14);
+  return Array.from({ length: last + 1 }, (_, k) => (1 - Math.cos((Math.PI * k) / last)) / 2);
+}

@@ -34,6 +34,10 @@ export interface Task {
 export interface Coupling {
   readonly slopes: readonly Rows[];
   readonly mixing: Rows;
+  /** The equations G, with their levels, if they are not the equation's own. */
+  readonly residual?: Residual;
+  /** Marks the unknowns that stay as they are, if those are not the usual ones. */
+  readonly frozen?: Uint8Array;
 }
 
 /** One system of stages. */
@@ -44,6 +48,8 @@ export interface Stages extends Coupling {
   readonly origin: Float64Array;
   /** For each unknown, a sum whose constrained part is that unknown's. */
   readonly boundary: readonly Sum[];
+  /** Sets what else differs between the stages. */
+  readonly onVisit?: (stage: number) => void;
 }
 
 /** Sets the data and the levels to those of a stage, and gives its time. */

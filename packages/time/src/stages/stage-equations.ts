@@ -3,6 +3,7 @@ import type { SparseMatrix } from "@weakform/linalg";
 import { addScaled } from "@weakform/linalg/internal";
 import { degreeIn, type Equations } from "@weakform/solvers/internal";
 import type { PartialJacobian } from "../equation/partial-jacobian.js";
+import type { Residual } from "../equation/residual.js";
 import type { Semidiscrete } from "../equation/semidiscrete.js";
 import type { Rows } from "../schemes/api.js";
 import { product } from "../schemes/rows.js";
@@ -18,7 +19,8 @@ export class StageEquations implements Equations {
   readonly isLumped: boolean;
   readonly isMatrixFree: boolean;
   private readonly equation: Semidiscrete;
-  private readonly parts: readonly PartialJacobian[];
+  /** The residual with the chain rule in the place of any differences. Only its Jacobian is a sum of Kronecker products. */
+  private readonly plain: Residual;
   private readonly sum: StageSum;
   /** Whether any part of the Jacobian depends on the solution. */
   private readonly readsLevels: boolean;
@@ -37,11 +39,12 @@ export class StageEquations implements Equations {
     this.equation = equation;
     this.isLumped = kind === "rates" && options.lumped === true;
     this.isMatrixFree = options.matrixFree === true && !this.isLumped;
-    this.parts = levels.map((level) => residual.jacobians[level] as PartialJacobian);
-    this.readsLevels = this.parts.some(({ form }) => equation.levels.some((level) => degreeIn(form, level) > 0));
+    this.plain = stages.residual ? equation.residual : residual;
+    const parts = levels.map((level) => residual.jacobians[level] as PartialJacobian);
+    this.readsLevels = parts.some(({ form }) => residual.levels.some((level) => degreeIn(form, level) > 0));
     this.sum = this.isMatrixFree
-      ? new MatrixFreeSum(equation.space, this.parts, levels, count)
-      : new AssembledSum(this.parts, levels, count);
+      ? new MatrixFreeSum(equation.space, parts, levels, count)
+      : new AssembledSum(parts, levels, count);
     this.work = new Float64Array(equation.space.dofCount);
   }
 
@@ -75,10 +78,13 @@ export class StageEquations implements Equations {
   kroneckerTerms(): { matrix: SparseMatrix; weights: Rows }[] {
     const { slopes, mixing, times } = this.stages;
     const time = times[times.length - 1];
-    return this.parts.map((part, index) => ({
-      matrix: part.isCurrent(time) ? part.matrix : part.assemble(time),
-      weights: product(mixing, slopes[this.task.levels[index]]),
-    }));
+    return this.plain.jacobians.flatMap((part, level) => {
+      if (!part || !slopes[level]?.flat().some(Boolean)) return [];
+      return {
+        matrix: part.isCurrent(time) ? part.matrix : part.assemble(time),
+        weights: product(mixing, slopes[level]),
+      };
+    });
   }
 
   dispose(): void {
@@ -88,11 +94,13 @@ export class StageEquations implements Equations {
   /** Sets the data, and perhaps the levels, to those of a stage. */
   private visitor(unknowns: Float64Array | undefined, withLevels: boolean): Visit {
     const { equation, stages } = this;
+    const { residual } = this.task;
     const terms = unknowns ? piecesOf(unknowns, this.work.length).map((own) => term(own)) : [];
     return (stage) => {
       equation.moveTo(stages.times[stage]);
-      for (const [level, { values }] of equation.levels.entries()) {
-        if (!withLevels || !this.task.residual.isRead[level]) continue;
+      stages.onVisit?.(stage);
+      for (const [level, { values }] of residual.levels.entries()) {
+        if (!withLevels || !(residual.isRead[level] || this.plain.isRead[level])) continue;
         evaluated(plus(stages.known[stage][level], stages.slopes[level][stage], terms), values);
       }
       return stages.times[stage];

@@ -1,7 +1,7 @@
 import { addScaled } from "@weakform/linalg/internal";
 import { cached } from "@weakform/runtime/internal";
 import type { Limits } from "../equation/limits.js";
-import { evaluated, plus, type Sum, term, ZERO } from "../sums.js";
+import { type Sum, term, ZERO } from "../sums.js";
 import { combination } from "../vectors.js";
 import type { Coupling, Setting, Stages, Task } from "./api.js";
 import { StageSystem } from "./stage-system.js";
@@ -38,36 +38,6 @@ export class StageSolver {
     return this.latest;
   }
 
-  /** The value and perhaps the rate at a time, given that the derivative of each is known + slope (its change). */
-  implicitState(
-    name: string,
-    time: number,
-    former: readonly Float64Array[],
-    known: readonly Sum[],
-    slope: number,
-  ): Float64Array[] {
-    const [origin] = former;
-    const levels = [term(origin)];
-    for (const [level, vector] of former.entries()) {
-      levels.push(plus(known[level], [slope], [plus(levels[level], [-1], [term(vector)])]));
-    }
-    const stages = {
-      slopes: levels.map((_, level) => [[slope ** level]]),
-      mixing: [[1]],
-      times: [time],
-      known: [levels],
-      origin,
-      boundary: [plus(term(this.setting.boundary.at(time).values), [-1], [term(origin)])],
-    };
-    const [change] = this.system(name, stages).solve(stages);
-    return former.map((_, level) => evaluated(plus(levels[level], [slope ** level], [term(change)]), origin.length));
-  }
-
-  /** A step of the backward Euler scheme that ends at a time. */
-  eulerStep(name: string, time: number, former: readonly Float64Array[], step: number): Float64Array[] {
-    return this.implicitState(name, time, former, [ZERO, ZERO], 1 / step);
-  }
-
   /** The inverse of the residual's derivative by its highest level, where the lower ones are given. */
   massInverse(time: number, lower: readonly Sum[]): (load: Float64Array) => Float64Array {
     const slopes = [...lower.map(() => [[0]]), [[1]]];
@@ -102,12 +72,11 @@ export class StageSolver {
   }
 
   dispose(): void {
-    for (const system of this.systems.values()) system.dispose();
+    for (const name of this.systems.keys()) this.release(name);
   }
 
-  private taskOf({ slopes, mixing }: Coupling): Task {
+  private taskOf({ slopes, mixing, frozen, residual = this.setting.equation.residual }: Coupling): Task {
     const { equation } = this.setting;
-    const { residual } = equation;
     const entered = [...slopes.keys()].filter((level) => slopes[level].flat().some(Boolean));
     const isImplicit = entered.includes(0);
     return {
@@ -115,7 +84,7 @@ export class StageSolver {
       residual,
       levels: entered.filter((level) => residual.jacobians[level]),
       count: mixing.length,
-      frozen: !isImplicit && equation.lowerOrderMask().includes(1) ? equation.lowerOrderMask() : undefined,
+      frozen: frozen ?? (!isImplicit && equation.lowerOrderMask().includes(1) ? equation.lowerOrderMask() : undefined),
       isLinear: residual.isLinearIn(entered) && !(isImplicit && this.limits),
     };
   }

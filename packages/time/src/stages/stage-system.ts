@@ -11,8 +11,8 @@ import { StageEquations } from "./stage-equations.js";
 const CAUSES_OF_SINGULARITY = {
   implicit: "",
   rates:
-    "This scheme has an explicit stage, which needs a time derivative for every unknown, but the mass matrix is " +
-    "singular. Use radauIIA(2), dirk(2) or bdf(2). ",
+    "This scheme solves with the mass matrix, at an explicit stage or to end a step, and so needs a time derivative for " +
+    "every unknown. But the mass matrix is singular. Use radauIIA(2), dirk(2) or bdf(2). ",
   algebraic:
     "An explicit scheme finds the algebraic fields from their own equations, but those do not determine them. " +
     "Use radauIIA(2), dirk(2) or bdf(2). ",

@@ -47,14 +47,17 @@ export class Clock {
     return (exactly ? Math.abs(gap) : gap) <= 4 * Number.EPSILON * Math.abs(this.time);
   }
 
-  /** The next step, which goes no further than a limit. */
-  next(limit: number): Span {
+  /** The next step, which goes no further than a limit. If it `isEven`, the last two steps share what is left. */
+  next(limit: number, isEven: boolean): Span {
     const { time: start, step } = this;
     if (!this.canResolve(step)) {
       throw new InputError(`A step of ${step} is lost in the round-off of the time, ${start}. Start the clock at 0.`);
     }
     const end = this.origin + (this.count + 1) * step;
     if (Math.abs(end - limit) <= this.resolution(step)) return { start, end: limit, step, usual: step };
+    if (isEven && end < limit && limit - end < step / 2) {
+      return { start, end: (start + limit) / 2, step: (limit - start) / 2, usual: step };
+    }
     return end < limit ? { start, end, step, usual: step } : { start, end: limit, step: limit - start, usual: step };
   }
 

@@ -2,6 +2,7 @@ import { InputError } from "@weakform/runtime";
 import { checkOptions, checkPositive } from "@weakform/runtime/internal";
 import type { StepControlOptions } from "../api.js";
 import type { BoundaryData } from "../equation/boundary-data.js";
+import { QuantityError } from "../equation/quantity-error.js";
 import type { Semidiscrete } from "../equation/semidiscrete.js";
 import type { Interval, Trial } from "../methods/api.js";
 import { term } from "../sums.js";
@@ -15,7 +16,7 @@ const WORTH_GROWING = 1.25;
 /** A field that shrinks with the step faster than this power of it had blown up. */
 const STEEPEST_START = 8;
 
-/** Dirichlet data that a step of this share of the time cannot follow have jumped. */
+/** Data that a step of this share of the time cannot follow have jumped. */
 const INSTANT = 1e-9;
 /** Through the mass matrix, a jump on the boundary can cause one that is this much larger inside. */
 const SPREAD = 10;
@@ -25,6 +26,7 @@ export class Controller {
   /** The largest size that each field has had. */
   peaks: number[];
   private readonly scales: number[];
+  private quantityError: QuantityError | undefined;
   /** For fields that start from zero: their sizes in the last attempt at this step, and the sizes to judge them by. */
   private start: { step: number; sizes: number[]; floors: number[] } | undefined;
 
@@ -69,20 +71,47 @@ export class Controller {
       return isSteady ? start.floors[field] : size;
     });
     this.start = { step, sizes, floors };
+    const usual = sizes.map((size, field) => Math.max(size, this.peaks[field], this.scales[field], floors[field]));
     const relative = (vector: Float64Array): number[] =>
       this.sizesOf(vector).map((error, field) => {
         if (error === 0 || this.equation.fieldOrders[field] === 0) return 0;
-        return error / Math.max(sizes[field], this.peaks[field], this.scales[field], floors[field]);
+        return error / usual[field];
       });
     const ratioOf = (errors: Float64Array[]): number => Math.max(...errors.flatMap(relative)) / this.options.tolerance;
-    const ratio = ratioOf(vectors);
-    if (ratio > 1 && step <= INSTANT * Math.max(Math.abs(end), this.firstStep)) {
+    this.quantityError ??= new QuantityError(this.equation);
+    const typical = (): Float64Array =>
+      this.resized(
+        trial.values[0],
+        usual.map((size, field) => size / sizes[field]),
+      );
+    const ofQuantities =
+      this.quantityError.relative(end, trial.values[0], vectors[0], typical) / this.options.tolerance;
+    const ratio = Math.max(ratioOf(vectors), ofQuantities);
+    const instant = INSTANT * Math.max(Math.abs(end), this.firstStep);
+    if (ratio > 1 && step <= instant) {
+      if (this.equation.data.jumpsWithin(SPREAD * instant)) return { isAccepted: true, factor: 1 };
       const onBoundary = vectors.map(({ length }) => new Float64Array(length));
       for (const [index, own] of onBoundary.entries()) this.boundary.copy(term(vectors[index]), own);
-      if (ratio <= SPREAD * ratioOf(onBoundary)) return { isAccepted: true, factor: 1 };
+      if (ratioOf(vectors) <= SPREAD * ratioOf(onBoundary)) return { isAccepted: true, factor: 1 };
     }
     const factor = Math.min(mostGrowth, Math.max(MOST_SHRINKING, SAFETY * ratio ** (-1 / power) || 0));
     return { isAccepted: ratio <= 1, factor: ratio <= 1 && factor > SAFETY && factor < WORTH_GROWING ? 1 : factor };
+  }
+
+  /** Lets go of what has been compiled for the equation as it was. */
+  dispose(): void {
+    this.quantityError?.dispose();
+    this.quantityError = undefined;
+  }
+
+  /** A vector with each field multiplied by its factor, if that is finite. */
+  private resized(vector: Float64Array, factors: readonly number[]): Float64Array {
+    const starts = this.equation.fieldStarts;
+    const resized = vector.slice();
+    for (const [field, factor] of factors.entries()) {
+      for (let k = starts[field]; Number.isFinite(factor) && k < starts[field + 1]; k++) resized[k] *= factor;
+    }
+    return resized;
   }
 
   private sizesOf(vector: Float64Array): number[] {

@@ -1,7 +1,7 @@
 import { type Field, field } from "@weakform/assembly";
 import type { Form } from "@weakform/forms";
 import { terminalsOf } from "@weakform/forms/internal";
-import { InputError, reportProgress, SolveError } from "@weakform/runtime";
+import { InputError, reportProgress, SolveError, warn } from "@weakform/runtime";
 import { type DeclaredNullSpace, declaredNullSpace, solverFor } from "@weakform/solvers/internal";
 import type { History, StepperOptions, StepperState, StepReport } from "../api.js";
 import { BoundaryData } from "../equation/boundary-data.js";
@@ -9,10 +9,10 @@ import { Limits } from "../equation/limits.js";
 import { checkUnknown, Semidiscrete } from "../equation/semidiscrete.js";
 import { Watch } from "../equation/watch.js";
 import { type Interval, type Method, NO_HISTORY, type Trial } from "../methods/api.js";
-import { methodFor } from "../methods/choose.js";
+import { defaultScheme, methodFor } from "../methods/choose.js";
+import { Consistency } from "../methods/consistency.js";
 import { stableStep, warnIfUnstable } from "../methods/stable-step.js";
 import type { Scheme } from "../schemes/api.js";
-import { gaussLegendre, radauIIA } from "../schemes/implicit.js";
 import { StageSolver } from "../stages/stage-solver.js";
 import { isFiniteVector } from "../vectors.js";
 import { checkedScheme, checkState, checkStepperOptions, checkTime } from "./checks.js";
@@ -22,8 +22,10 @@ import { denseRate } from "./dense-rate.js";
 
 /** An adaptive step whose solve fails is tried again at this share of its size. */
 const RETRY_SHARE = 0.25;
+/** From index 3 on, the error of multipliers grows with the ratio of a step to the next. */
+const ABRUPT = 0.05;
 const MOST_ATTEMPTS = 40;
-/** A solution that has decayed this far is set to zero, before its residual loses its digits to underflow. */
+/** A value that has decayed this far is set to zero, before its residual loses its digits to underflow. */
 const UNDERFLOW = 1e-250;
 
 /** Steps a field through time. Make one with `timeStepper`. */
@@ -31,6 +33,7 @@ export class TimeStepper {
   readonly scheme: Scheme;
   /** For an equation with `Dt(u, 2)`: the solution's `Dt(u)`. */
   readonly rate: Field | undefined;
+  private readonly isDefault: boolean;
   private readonly equation: Semidiscrete;
   private readonly solver: StageSolver;
   private readonly method: Method;
@@ -60,16 +63,20 @@ export class TimeStepper {
       );
     }
     this.equation = equation;
-    this.scheme = chosen ?? (equation.order === 1 ? radauIIA(2) : gaussLegendre(2));
     this.rate = equation.order === 2 ? (given.rate ?? field(space)) : undefined;
     this.fields = this.rate ? [unknown, this.rate] : [unknown];
     solverFor({ space, solver: given.solver });
     this.nullSpace = declaredNullSpace(nullSpace, space, unknown.name ?? "the unknown");
     const boundary = new BoundaryData(equation, dirichlet, start);
-    const options = { ...given, scheme: this.scheme, extrapolated };
+    const options = { ...given, scheme: chosen, extrapolated };
     const setting = { equation, boundary, options, nullSpace: this.nullSpace };
     this.solver = new StageSolver(setting, bounds === undefined ? undefined : new Limits(equation, bounds, start));
-    this.method = methodFor(this.scheme, this.solver);
+    const consistency = new Consistency(this.solver);
+    const initial = this.fields.map(({ values }) => values);
+    this.scheme = chosen ?? defaultScheme(equation, () => consistency.hasSingularMass(start, initial));
+    this.isDefault = !chosen;
+    options.scheme = this.scheme;
+    this.method = methodFor(this.scheme, this.solver, consistency);
     this.controller = adaptive === undefined ? undefined : new Controller(equation, boundary, adaptive, step);
     this.clock = new Clock(start, this.withinLimits(step));
     const own = terminalsOf(this.fields.flatMap(({ components }) => components));
@@ -182,7 +189,10 @@ export class TimeStepper {
 
   /** Goes back, or forward, to a state of this stepper or of one like it. Set the equation's data first. */
   restore(state: StepperState): void {
-    checkState(state, this.state());
+    // Release 0.1 took Gauss-Legendre for every equation of second order, and the default can go on from its states.
+    const isFormerDefault = this.isDefault && this.rate && state?.scheme === "GaussLegendre(2)";
+    checkState(isFormerDefault ? { ...state, scheme: this.scheme.name } : state, this.state());
+    this.equation.data.forget();
     for (const [level, { values }] of this.fields.entries()) values.set(state.values[level]);
     this.clock.restore(state);
     this.history = copyOf(state.history);
@@ -197,7 +207,12 @@ export class TimeStepper {
   /** Lets go of the memory now, rather than when the stepper is collected. */
   dispose(): void {
     this.solver.dispose();
+    this.controller?.dispose();
     this.equation.dispose();
+  }
+
+  private get hasHighIndex(): boolean {
+    return this.equation.structure.index > 2;
   }
 
   private stepAround(time: number, out: Field): { interval: Interval; trial: Trial } {
@@ -233,10 +248,12 @@ export class TimeStepper {
     limit: number,
   ): { interval: Interval; trial: Trial; rejected: number; next: number } {
     const { clock, controller, history } = this;
-    const common = { values, history, isUndisturbed: this.watch.isUnchanged(this.time), isFirst: this.stepCount === 0 };
+    // What `update` sets may have been set for another time since, which is no change of the data.
+    this.equation.update?.(this.time);
+    const common = { values, history, isUnchanged: this.watch.isUnchanged(this.time), isFirst: this.stepCount === 0 };
     controller?.begin(values[0]);
     for (let rejected = 0; ; rejected++) {
-      const interval = { ...common, ...clock.next(limit) };
+      const interval = { ...common, ...clock.next(limit, this.hasHighIndex) };
       const trial = this.attempt(interval);
       if (!controller) {
         if (trial instanceof SolveError) throw trial;
@@ -266,8 +283,14 @@ export class TimeStepper {
   private attempt(interval: Interval): Trial | SolveError {
     const { limits, setting } = this.solver;
     try {
-      limits?.moveTo(interval.end);
-      limits?.checkBoundary(setting.boundary.at(interval.end).values, setting.boundary.constraints.dofs);
+      const { start, end, history } = interval;
+      const earlier = interval.isUnchanged ? history.ages.map((age) => start - age) : [];
+      if (this.equation.begin(start, end, this.scheme.order + this.equation.order, earlier)) {
+        this.solver.dispose();
+        this.controller?.dispose();
+      }
+      limits?.moveTo(end);
+      limits?.checkBoundary(setting.boundary.at(end).values, setting.boundary.constraints.dofs);
       const trial = this.method.attempt(interval);
       if (!this.equation.space.mesh.ranks.some(!trial.values.every(isFiniteVector))) return trial;
       return new SolveError("The solution is not finite. If the scheme is explicit, take a smaller step.");
@@ -278,10 +301,17 @@ export class TimeStepper {
   }
 
   private accept(interval: Interval, trial: Trial): void {
+    this.equation.data.accept(interval.end);
     this.nullSpace?.normalise(trial.values[0]);
-    const { ranks } = this.equation.space.mesh;
-    for (const vector of trial.values)
-      if (!ranks.some(vector.some((value) => Math.abs(value) >= UNDERFLOW))) vector.fill(0);
+    for (const vector of trial.values) {
+      for (let k = 0; k < vector.length; k++) if (Math.abs(vector[k]) < UNDERFLOW) vector[k] = 0;
+    }
+    if (this.hasHighIndex && interval.step < ABRUPT * (this.latest?.interval.step ?? 0)) {
+      warn(
+        "The equation has index 3 or more, so its multipliers are inaccurate after a step that is far shorter than the " +
+          "one before. Read them after a usual step, or between steps by stepper.at(t).",
+      );
+    }
     for (const [level, { values }] of this.fields.entries()) values.set(trial.values[level]);
     this.history = trial.history;
     this.latest = { interval, trial };
