@@ -9,6 +9,8 @@ import { macroSets } from "../blocks/macro-sets.js";
 import type { TracedCompilation } from "../paging/bound-kernel.js";
 import { type EntitySet, settingOf } from "../paging/entity-set.js";
 import { entitySetsOf } from "../paging/measures.js";
+import { together } from "../paging/together.js";
+import { checkTurnedIntegral } from "../spaces/turned-joins.js";
 
 /** How to compile a form. */
 export interface AssemblerOptions {
@@ -63,6 +65,7 @@ export function compileIntegrals(
   const groups = new Map<string, Integral[]>();
   for (const integral of form.integrals) {
     const { measure } = integral;
+    if (mesh.isPeriodic) located(integral, () => together(mesh, () => checkTurnedIntegral(mesh, integral)));
     cached(groups, `${domainKey(measure)} ${measure.degree} ${measure.scheme}`, () => []).push(integral);
   }
   const domains = new Map<string, EntitySet[]>();

@@ -6,6 +6,7 @@ import { KernelMemory } from "../paging/kernel-memory.js";
 import { functionSpace } from "../spaces/create.js";
 import { type Field, field } from "../spaces/field.js";
 import { type Subspace, wholeOf } from "../spaces/function-space.js";
+import { checkTurnedFunction } from "../spaces/turned-joins.js";
 import { DualBasis } from "./dual-basis.js";
 import { type Interpolator, interpolators, type Sampler, type SourceChoice } from "./interpolator.js";
 
@@ -25,7 +26,12 @@ export class Callback implements SourceChoice {
   private readonly fit: { field: Field; memory: KernelMemory; interpolators: Interpolator[] } | undefined;
   private time = Number.NaN;
 
-  constructor(fn: PointFunction, { whole, components, shape }: Subspace, sets: readonly EntitySet[]) {
+  constructor(
+    private readonly fn: PointFunction,
+    private readonly part: Subspace,
+    sets: readonly EntitySet[],
+  ) {
+    const { whole, components, shape } = part;
     this.sampler = (x, _, out, start) => callInto(fn, x, this.time, out, start, components.length);
     const elements = components.flatMap(({ leaf }) => whole.leaves[leaf].dofMap.elements).filter(takesDerivatives);
     if (elements.length === 0) return;
@@ -46,6 +52,7 @@ export class Callback implements SourceChoice {
   /** Turns to a time. Call it before refreshing the memory of the kernels that read the function. */
   refresh(time: number | undefined): void {
     this.time = time ?? Number.NaN;
+    checkTurnedFunction(this.part, (x, out) => callInto(this.fn, x, this.time, out, 0, out.length));
     if (!this.fit) return;
     const { values } = this.fit.field;
     this.fit.memory.refresh(time);

@@ -19,6 +19,7 @@ import type { KernelMemory } from "../paging/kernel-memory.js";
 import type { Subspace } from "../spaces/function-space.js";
 import type { Leaf } from "../spaces/numbering.js";
 import { Reorientation } from "../spaces/reorientation.js";
+import { checkTurnedExpression } from "../spaces/turned-joins.js";
 import { DualBasis, type Summand } from "./dual-basis.js";
 
 /** Gives, at the point `x` of a cell, each of the `derivatives` of a function in turn, writing into `out` from `start` on. */
@@ -203,6 +204,7 @@ export function interpolators(
   source: Expression | Sampler | SourceChoice,
   sets: readonly EntitySet[],
 ): Interpolator[] {
+  if (source instanceof Expression) checkTurnedExpression(part, source.components);
   const leaves = new Set(part.components.map(({ leaf }) => leaf));
   return [...leaves].flatMap((leaf) =>
     sets.map((set) => {

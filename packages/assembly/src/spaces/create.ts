@@ -6,6 +6,7 @@ import { checkOptions, sizeOf } from "@weakform/runtime/internal";
 import { dofMap } from "./dof-map.js";
 import { checkSpace, FunctionSpace } from "./function-space.js";
 import type { Leaf } from "./numbering.js";
+import { warnOfTurnedVectors } from "./turned-joins.js";
 
 /** What a space holds besides its element. */
 export interface SpaceOptions {
@@ -54,7 +55,9 @@ export function functionSpace(
     Array.from({ length: sizeOf(valueShape) }, (_, axis) => ({ leaf: 0, copy, axis })),
   );
   const leaf = { dofMap: dofMap(mesh, elements), copies: Math.max(...copyOf) + 1, offset: 0 };
-  return withinLimit(new FunctionSpace(mesh, [...shape, ...valueShape], [leaf], components));
+  const space = withinLimit(new FunctionSpace(mesh, [...shape, ...valueShape], [leaf], components));
+  warnOfTurnedVectors(space);
+  return space;
 }
 
 /** The copy of the element that holds each flat entry of a shape. */
