@@ -5,6 +5,6 @@ export { globalNumbers } from "./constraints/across-ranks.js";
 export type { OperatorWithDiagonal } from "./constraints/constraints.js";
 export { componentOf } from "./constraints/dirichlet.js";
 export { eliminateFixed } from "./constraints/elimination.js";
-export { DEGREE_MARGIN, expressionOn } from "./interpolation/interpolate.js";
 export { type Variation, variationOf } from "./points/variation.js";
+export { DEGREE_MARGIN, expressionOn } from "./transfer/interpolate.js";
 export { prolongationMatrix } from "./transfer/interpolation-matrix.js";

@@ -4,11 +4,11 @@ import { InputError } from "@weakform/runtime";
 import { checkOptions, suggestion } from "@weakform/runtime/internal";
 import { assembleScalar } from "./assemble/assemble.js";
 import { asExpression, type Data, shapedData } from "./data.js";
-import { DEGREE_MARGIN, expressionOn, type InterpolateOptions } from "./interpolation/interpolate.js";
 import { checkSources, isForeign, seenFrom } from "./points/multi-mesh-value.js";
 import { Field } from "./spaces/field.js";
 import type { TimeOptions } from "./time-options.js";
 import { degreeAcross, integralAcross } from "./transfer/integrals.js";
+import { DEGREE_MARGIN, expressionOn, type InterpolateOptions } from "./transfer/interpolate.js";
 
 /** The square of each norm at a point. Derivatives are taken cell by cell. */
 const DENSITIES = {

@@ -4,6 +4,8 @@ import { locateFromCells } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
 import { cached, checkOptions } from "@weakform/runtime/internal";
 import { checkPointwise, type Data, shapedData } from "../data.js";
+import { Callback } from "../interpolation/callback.js";
+import { anchored, interpolators, type Sampler } from "../interpolation/interpolator.js";
 import { cellSets, type EntitySet } from "../paging/entity-set.js";
 import { KernelMemory } from "../paging/kernel-memory.js";
 import { together } from "../paging/together.js";
@@ -12,10 +14,8 @@ import { functionSpace } from "../spaces/create.js";
 import { Field, field } from "../spaces/field.js";
 import { type FunctionSpace, wholeOf } from "../spaces/function-space.js";
 import type { TimeOptions } from "../time-options.js";
-import { brokenProjection } from "../transfer/broken-projection.js";
+import { brokenProjection } from "./broken-projection.js";
 import { checkedRegions, type DataByRegion, isByRegion } from "./by-region.js";
-import { Callback } from "./callback.js";
-import { anchored, interpolators, type Sampler } from "./interpolator.js";
 import { setMeans } from "./means.js";
 
 /** How to interpolate. */
