@@ -11,6 +11,11 @@ const alias = [
   { find: /^@weakform\/([a-z]+)\/(polygon|internal)$/, replacement: `${root}packages/$1/src/$2.ts` },
 ];
 
+// The suites make many small objects, which a larger nursery collects more cheaply. They also run much code only briefly,
+// so it pays to optimise it later than usual. Only the engine of Node 20 has that setting.
+const isNode20 = process.versions.node.startsWith("20.");
+const engineFlags = ["--max-semi-space-size=64", ...(isNode20 ? ["--interrupt-budget=1000000"] : [])];
+
 export default defineConfig({
   resolve: { alias },
   test: {
@@ -21,8 +26,7 @@ export default defineConfig({
     maxWorkers: "100%",
     // All suites share the workers, so each worker loads the sources and warms up its compiler only once.
     isolate: false,
-    // With a larger nursery, the suites that make many small objects spend far less time collecting them.
-    execArgv: ["--max-semi-space-size=64"],
+    execArgv: engineFlags,
     // The suites already fill the cores. Those that test threads ask for them.
     env: { WEAKFORM_THREADS: "1" },
   },
