@@ -113,6 +113,11 @@ function modelOn(
   const parts = { formulas, mesh, unknowns, definitions, moment, reset, report, probes, outputs, adaptation };
   if (description.time && moment) {
     const { options: stepping, end } = readTime(formulas, description.time, moment, options);
+    if (moment.rates && !stepping.scheme) {
+      // The default scheme depends on the mass, and that may depend on the initial values.
+      moment.now.value = stepping.start ?? 0;
+      reset();
+    }
     const solver = source.at(["time"], () => new Evolution(equation, unknowns.whole, moment, stepping, end));
     return { ...parts, solver };
   }
