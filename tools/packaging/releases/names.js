@@ -19,7 +19,9 @@ function membersOf(program, exported) {
     checker
       .getPropertiesOfType(type)
       .filter((member) => isPromised(program, member))
-      .map(({ name }) => name);
+      .map(({ name }) => name)
+      // Whether a union lists what every object has depends on the order of its alternatives.
+      .filter((name) => !(type.isUnion() && name in Object.prototype));
   const own = symbol.flags & ts.SymbolFlags.Type ? namesIn(checker.getDeclaredTypeOfSymbol(symbol)) : [];
   const statics = symbol.flags & ts.SymbolFlags.Class ? namesIn(checker.getTypeOfSymbol(symbol)) : [];
   return [...own, ...statics.map((name) => `static ${name}`)].sort();
