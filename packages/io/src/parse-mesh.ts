@@ -1,5 +1,4 @@
 import { createMesh, type Mesh, type MeshInput } from "@weakform/mesh";
-import { warnOfUnjoinedPieces } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
 import { checkOptions } from "@weakform/runtime/internal";
 import { normaliseEncoding } from "./bytes/text.js";
@@ -85,9 +84,7 @@ function withName(error: unknown, name?: string): unknown {
 }
 
 function meshOf(input: MeshInput, { geometricDimension }: ParseMeshOptions): Mesh {
-  const mesh = createMesh(dropFlatAxes(input, geometricDimension), { strayEntities: "drop", repeatedCells: "merge" });
-  warnOfUnjoinedPieces(mesh);
-  return mesh;
+  return createMesh(dropFlatAxes(input, geometricDimension), { strayEntities: "drop", repeatedCells: "merge" });
 }
 
 /** Makes a mesh at once from the content of a Gmsh, legacy VTK or Medit file. `loadMesh` takes every format. */

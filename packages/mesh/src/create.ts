@@ -10,6 +10,7 @@ import { type CellsInput, indexTable, type MeshInput, pointTable } from "./input
 import { Mesh } from "./mesh.js";
 import { regionsFromInput, type StrayHandler } from "./regions/from-input.js";
 import { cornerRanks } from "./topology/cover.js";
+import { warnOfCracks } from "./topology/cracks.js";
 import { checkGluing, joinNodes, TooCoarseError, tooCoarse } from "./topology/gluing.js";
 import { findRepeats, haveSame, type Repeat, withoutRepeats } from "./topology/repeated-cells.js";
 import { sheetsFromTranslations } from "./topology/sheets.js";
@@ -120,13 +121,22 @@ const dropStray: StrayHandler = (name, count, description) => {
 
 type SheetFinder = (geometry: Geometry, pairs: Int32Array) => Float64Array | undefined;
 
-/** Makes a mesh from plain arrays, which it checks and copies. Nodes that no cell uses are kept and ignored. */
+/**
+ * Makes a mesh from plain arrays, which it checks and copies. Nodes that no cell uses are kept and ignored. Cells that touch
+ * or overlap without being joined draw a warning.
+ */
 export function createMesh(input: MeshInput, options: CreateMeshOptions = {}): Mesh {
-  return createCovered(input, options, sheetsFromTranslations);
+  const mesh = createConforming(input, options);
+  warnOfCracks(mesh);
+  return mesh;
 }
 
-/** The same, given a way to find the sheets of a `Cover`, which is taken only if the vertices alone will not do. */
-export function createCovered(input: MeshInput, options: CreateMeshOptions, findSheets: SheetFinder): Mesh {
+/** The same with no search for cracks. The sheets of a `Cover` are found only if the vertices alone will not do. */
+export function createConforming(
+  input: MeshInput,
+  options: CreateMeshOptions = {},
+  findSheets: SheetFinder = sheetsFromTranslations,
+): Mesh {
   try {
     return buildMesh(input, options, () => undefined);
   } catch (error) {

@@ -13,4 +13,3 @@ export { boundaryFlags } from "./regions/select.js";
 export { type MeshState, meshState, restoreMesh } from "./restore.js";
 export { cornerRanks } from "./topology/cover.js";
 export { type TurnedSeam, turnedSeams } from "./topology/turned-seams.js";
-export { warnOfUnjoinedPieces } from "./topology/unjoined-pieces.js";

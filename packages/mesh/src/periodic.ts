@@ -4,7 +4,7 @@ import { checkOptions, flagsAt, range, shown } from "@weakform/runtime/internal"
 import { identity } from "./arrays.js";
 import { sheetsOfNodes, verticesOfNodes } from "./block.js";
 import { checkTolerance, shownPoint } from "./checks.js";
-import { createCovered } from "./create.js";
+import { createConforming } from "./create.js";
 import { CellMap } from "./geometry/cell-map.js";
 import type { RegionInput } from "./input.js";
 import { BoxTree } from "./location/box-tree.js";
@@ -157,7 +157,7 @@ export function makePeriodic(
     periodicNodes: [...linked.flat(), ...earlier],
   };
   // Links that repeat or combine others give no sheets of their own.
-  const glued = createCovered(
+  const glued = createConforming(
     input,
     {},
     (geometry, pairs) =>

@@ -15,7 +15,6 @@ import {
   refine,
   unitSquare,
 } from "@weakform/mesh";
-import { warnOfUnjoinedPieces } from "@weakform/mesh/internal";
 import { onWarning } from "@weakform/runtime";
 import { expect, onTestFinished, test } from "vitest";
 
@@ -66,10 +65,11 @@ test.each([1e-9, 1e9])("pieces that touch without sharing nodes draw a warning, 
   onTestFinished(onWarning((message) => warnings.push(message)));
   const inspect = (gap, nodes) => {
     const coordinates = [0, 0, 1, 0, 0, 1, 1 + gap, 0, gap, 1, 1, 1].map((x) => size * x);
-    warnOfUnjoinedPieces(createMesh({ coordinates, geometricDimension: 2, cells: [{ type: "triangle", nodes }] }));
+    createMesh({ coordinates, geometricDimension: 2, cells: [{ type: "triangle", nodes }] });
     return warnings.splice(0);
   };
   expect(inspect(0, [0, 1, 2, 3, 4, 5])).toEqual([expect.stringMatching(/touch at .* share no nodes/)]);
   expect(inspect(1e-3, [0, 1, 2, 3, 4, 5])).toEqual([]);
-  expect(inspect(0, [0, 1, 2, 1, 4, 5])).toEqual([]);
+  expect(inspect(0, [0, 1, 2, 1, 4, 5])).toEqual([expect.stringContaining("has a crack")]);
+  expect(inspect(0, [0, 1, 2, 1, 2, 5])).toEqual([]);
 });

@@ -13,6 +13,7 @@ import { type FunctionSpace, type Subspace, wholeOf } from "../spaces/function-s
 import type { EquationSink } from "./api.js";
 import { bendOf } from "./bend.js";
 import { dofsOnClosure, placesOf } from "./places.js";
+import { warnOfRoundedPolygon } from "./rounded-polygon.js";
 import { checkWall, emitWalls, isOwnTrace, type WallPart } from "./wall-condition.js";
 
 /** What a Dirichlet condition can say besides its place and value. */
@@ -74,6 +75,7 @@ export class DirichletCondition {
     if (!mesh.ranks.some(sets.length > 0))
       throw new InputError(`This Dirichlet condition constrains nothing: ${whyEmpty(region)}.`);
     for (const { element, set } of this.interpolators) checkConstrains(element, set, region);
+    for (const { element, set } of clamped ? [] : this.interpolators) warnOfRoundedPolygon(element, set);
     this.memory.arena.seal();
   }
 

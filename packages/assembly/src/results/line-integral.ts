@@ -1,10 +1,11 @@
 import { quadrature } from "@weakform/elements";
 import { type Expression, expression } from "@weakform/forms";
 import type { Mesh } from "@weakform/mesh";
-import { InputError, SolveError } from "@weakform/runtime";
+import { InputError, SolveError, warn } from "@weakform/runtime";
 import { checkOptions } from "@weakform/runtime/internal";
 import { asExpression, type Formula } from "../data.js";
 import { type EvaluateOptions, evaluate } from "../points/evaluate.js";
+import { variationOf } from "../points/variation.js";
 
 /** A piece is done once halving it changes the integral by less than this share of the largest value times the length. */
 const TOLERANCE = 1e-11;
@@ -12,6 +13,10 @@ const RULE_DEGREE = 9;
 const MOST_HALVINGS = 50;
 /** How many pieces may be unsettled at once, besides a few for each cell on the path. */
 const SPARE_PIECES = 1000;
+/** The two sides of a path are sampled this share of a cell's width away from it. */
+const ASIDE = 1e-5;
+/** A difference between the sides draws a warning above this share of the largest value times the length. */
+const NOTABLE = 1e-2;
 
 type Piece = readonly [from: readonly number[], to: readonly number[]];
 
@@ -31,6 +36,7 @@ export function lineIntegral(
   const whole = path.slice(1).map((to, k): Piece => [path[k], to]);
   const length = whole.reduce((sum, piece) => sum + lengthOf(piece), 0);
   const total = new Float64Array(value.components.length);
+  const settled: { piece: Piece; width: number }[] = [];
   let [pieces, largest, mostPieces] = [whole, 0, SPARE_PIECES + whole.length];
   for (let halvings = 0; pieces.length > 0; halvings++) {
     if (halvings > MOST_HALVINGS || pieces.length > mostPieces) {
@@ -55,10 +61,40 @@ export function lineIntegral(
       // A piece that spans several cells could pass over a feature between its points.
       if (isOff || lengthOf(piece) > widths[index]) return halves(piece);
       for (let k = 0; k < total.length; k++) total[k] += first[k] + second[k];
+      settled.push({ piece, width: widths[index] });
       return [];
     });
   }
+  const doubt = differenceOfSides(settled, value, placing);
+  if (doubt > NOTABLE * largest * length) {
+    warn(
+      "The path of this line integral runs between cells across which the integrand jumps, and the integrals on its two " +
+        `sides differ by up to ${Number(doubt.toPrecision(2))}. Move the path slightly to one side, or integrate over ` +
+        "the facets with dS, which can choose a side.",
+    );
+  }
   return total;
+}
+
+/** The integral of the size of a value's jump across a path, from one point of each piece. */
+function differenceOfSides(
+  settled: readonly { piece: Piece; width: number }[],
+  value: Expression,
+  { time }: EvaluateOptions,
+): number {
+  const mesh = value.domains[0] as Mesh;
+  if (mesh.dimension < 2 || variationOf(value, mesh).isContinuous) return 0;
+  // Neither the point on the piece nor the direction aside is one that a grid follows.
+  const places = settled.flatMap(({ piece, width }) =>
+    [-1, 1].map((side) => along(piece, Math.SQRT1_2).map((x, axis) => x + side * ASIDE * width * (-Math.E) ** -axis)),
+  );
+  const values = evaluate(value, places, { time, outside: "mark" });
+  const size = value.components.length;
+  return settled.reduce((sum, { piece }, index) => {
+    const first = 2 * index * size;
+    const jumps = values.subarray(first, first + size).map((own, k) => Math.abs(own - values[first + size + k]));
+    return sum + lengthOf(piece) * (Math.max(...jumps) || 0);
+  }, 0);
 }
 
 function checkPath(path: readonly (readonly number[])[], axes: number): void {

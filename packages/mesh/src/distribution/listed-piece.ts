@@ -1,5 +1,5 @@
 import type { CellType } from "@weakform/elements";
-import { createMesh } from "../create.js";
+import { createConforming } from "../create.js";
 import { Mesh } from "../mesh.js";
 import { facetsAmong } from "../regions/select.js";
 import type { CellOwnership } from "./distribution.js";
@@ -73,7 +73,7 @@ export function listedPiece(list: CellList, ranks: Ranks): Piece {
     const corners = list.keysOf(cells[k]).map((key) => placeIn(keys, key));
     nodes.set(corners, k * width);
   }
-  const bare = createMesh({ coordinates, geometricDimension: axes, cells: [{ type: list.type, nodes }] });
+  const bare = createConforming({ coordinates, geometricDimension: axes, cells: [{ type: list.type, nodes }] });
   const { isOuter } = list;
   const mesh = new Mesh({
     ...partsOf(bare),

@@ -2,7 +2,7 @@ import type { CellType } from "@weakform/elements";
 import { InputError } from "@weakform/runtime";
 import { checkChoice, checkOptions, checkPositive, checkWhole, range, shown } from "@weakform/runtime/internal";
 import { checkCells, checkDegree, checkPoint } from "../checks.js";
-import { createMesh } from "../create.js";
+import { createConforming } from "../create.js";
 import { listedPiece } from "../distribution/listed-piece.js";
 import { distribute } from "../distribution/part.js";
 import { generate, layeredOwnership, type Piece, pieceOf } from "../distribution/pieces.js";
@@ -137,7 +137,7 @@ export function annulus(
   checkWhole("The number of steps around an annulus", around, 3);
   const settings = readOptions("annulus", options, ["triangle", "quadrilateral"]);
   checkLayers("annulus", around * (settings.cell === "triangle" ? 2 : 1), layers, settings);
-  const circle = createMesh({
+  const circle = createConforming({
     coordinates: range(around).map((step) => onCircle(step / around, outer)),
     geometricDimension: 2,
     cells: [{ type: "interval", nodes: range(around).map((step) => [step, (step + 1) % around]) }],

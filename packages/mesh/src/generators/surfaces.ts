@@ -2,7 +2,7 @@ import { InputError } from "@weakform/runtime";
 import { checkChoice, checkOptions, checkPositive, checkWhole, range, shown } from "@weakform/runtime/internal";
 import { identity } from "../arrays.js";
 import { checkCells, checkDegree } from "../checks.js";
-import { createMesh } from "../create.js";
+import { createConforming } from "../create.js";
 import { distribute } from "../distribution/part.js";
 import { FEWEST_CELLS } from "../distribution/pieces.js";
 import { checkRanks, ONE_RANK, type Ranks } from "../distribution/ranks.js";
@@ -86,7 +86,9 @@ function icosahedron(): Mesh {
         .map((c) => [a, b, c]),
     ),
   );
-  return createMesh({ coordinates, geometricDimension: 3, cells: [{ type: "triangle", nodes }] }).orient((x) => x);
+  return createConforming({ coordinates, geometricDimension: 3, cells: [{ type: "triangle", nodes }] }).orient(
+    (x) => x,
+  );
 }
 
 /**

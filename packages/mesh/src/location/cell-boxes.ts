@@ -29,8 +29,12 @@ function toControlPoints({ cell, degree }: CellBlock): Float64Array {
 /**
  * A box around each cell, as its lowest and highest corner, and the largest cell's size.
  * A cell lies in the convex hull of its control points, which at degree 1 are its vertices.
+ * Each box is wider by `margin` times the size of its cell.
  */
-export function cellBoxes(mesh: Mesh): { boxes: Float64Array; largest: number } {
+export function cellBoxes(
+  mesh: Pick<Mesh, "coordinates" | "geometricDimension" | "blocks" | "cellCount">,
+  margin = 0,
+): { boxes: Float64Array; largest: number } {
   const axes = mesh.geometricDimension;
   const boxes = new Float64Array(2 * axes * mesh.cellCount);
   let largest = 0;
@@ -53,8 +57,8 @@ export function cellBoxes(mesh: Mesh): { boxes: Float64Array; largest: number } 
           least = Math.min(least, offset);
           most = Math.max(most, offset);
         }
-        boxes[start + axis] = origin[axis] + least - map.rounding;
-        boxes[start + axes + axis] = origin[axis] + most + map.rounding;
+        boxes[start + axis] = origin[axis] + least - map.rounding - margin * map.size;
+        boxes[start + axes + axis] = origin[axis] + most + map.rounding + margin * map.size;
       }
     }
   }

@@ -1,7 +1,7 @@
 import { InputError } from "@weakform/runtime";
 import { cached, checkOptions, checkPositive, shown } from "@weakform/runtime/internal";
 import { checkDegree, shownPoint } from "../checks.js";
-import { createMesh } from "../create.js";
+import { createConforming } from "../create.js";
 import type { RegionInput } from "../input.js";
 import type { Mesh } from "../mesh.js";
 import { fitMesh } from "../shapes/curve.js";
@@ -111,7 +111,7 @@ function meshOf(layout: Layout, loops: readonly Loop[], degree: number): Mesh {
     ...loops.flatMap(({ name }, loop) => (name === undefined ? [] : { name, dimension: 2, cells: cellsOfLoop[loop] })),
   ];
   const cells = [{ type: "triangle" as const, nodes }];
-  return withArcs(createMesh({ coordinates, geometricDimension: 2, cells, regions }), edges, degree);
+  return withArcs(createConforming({ coordinates, geometricDimension: 2, cells, regions }), edges, degree);
 }
 
 /**
