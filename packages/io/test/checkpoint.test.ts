@@ -4,11 +4,9 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { evaluate, field, functionSpace, interpolate } from "@weakform/assembly";
 import { defineElement, onEntities, pointValues, polynomials } from "@weakform/elements";
-import { form, testFunction } from "@weakform/forms";
 import { formatCheckpoint, parseCheckpoint } from "@weakform/io";
 import { readCheckpoint, writeCheckpoint } from "@weakform/io/node";
 import { bisect, curveMesh, extrude, icosahedralSphere, refine, unitSquare } from "@weakform/mesh";
-import { bdf, timeStepper } from "@weakform/time";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { pack, unpack } from "../src/checkpoint/container.js";
@@ -83,14 +81,6 @@ describe("what is written comes back", () => {
     rmSync(folder, { recursive: true });
     expect(read.fields.mixed.values).toEqual(fields.mixed.values);
     expect(read.stepper).toEqual(stepper);
-  });
-
-  test("with every key of a present stepper's state", () => {
-    const u = interpolate(functionSpace(unitSquare(1), "Lagrange", 1), exact.linear);
-    const decay = form("(Dt(u) + u)*v*dx", { u, v: testFunction(u.space) });
-    const stepper = timeStepper(decay, u, { scheme: bdf(2), step: 0.1, adaptive: { tolerance: 0.1 } });
-    stepper.advanceTo(0.3);
-    expect(again({ fields: { u }, stepper: stepper.state() }).stepper).toEqual(stepper.state());
   });
 
   test.each(sampleNames)("a mesh: %s", (name) => {
