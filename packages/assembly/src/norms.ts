@@ -8,7 +8,8 @@ import { checkSources, isForeign, seenFrom } from "./points/multi-mesh-value.js"
 import { Field } from "./spaces/field.js";
 import type { TimeOptions } from "./time-options.js";
 import { degreeAcross, integralAcross } from "./transfer/integrals.js";
-import { DEGREE_MARGIN, expressionOn, type InterpolateOptions } from "./transfer/interpolate.js";
+import { warnOfJumpAcross } from "./transfer/interfaces.js";
+import { DEGREE_MARGIN, expressionOn, type InterpolateOptions, interpolate } from "./transfer/interpolate.js";
 
 /** The square of each norm at a point. Derivatives are taken cell by cell. */
 const DENSITIES = {
@@ -78,6 +79,12 @@ function errorAcrossMeshes(approximate: Field, exact: Expression, options: Error
   const { space } = approximate;
   const { region, time, outside } = options;
   checkSources(exact, space.mesh);
+  // A Quadrature field is integrated by its own rule, and has no derivatives.
+  if (space.leaves.some(({ dofMap }) => dofMap.elements[0].family === "Quadrature")) {
+    const atPoints = interpolate(space, exact, { region, time, outside });
+    return norm(subtract(approximate, atPoints), { norm: options.norm, region });
+  }
+  warnOfJumpAcross(exact, space.mesh, time);
   const standIn = new Coefficient(space);
   const density = expression(densityOf(options), { e: subtract(approximate, standIn) }) as Expression;
   const [integrand] = seenFrom(density.components, standIn, exact);

@@ -5,7 +5,7 @@ export { blockOfCell } from "./block.js";
 export type { MacroLattice } from "./blocks/macro-lattice.js";
 export { CellMap } from "./geometry/cell-map.js";
 export { describeCell } from "./geometry/validity.js";
-export { locateFromCells } from "./location/approach.js";
+export { locateFromCells, pointsBesideInterface } from "./location/approach.js";
 export { locatorOf } from "./location/locator.js";
 export { checkMesh, checkMeshOrPart, settledSenses } from "./mesh.js";
 export { Overlay, type OverlayOptions, type OverlayPoints } from "./overlay/overlay.js";

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import {
   annulus,
   assembleScalar,
@@ -19,6 +19,7 @@ import {
   mixedSpace,
   moveMesh,
   norm,
+  onWarning,
   perturb,
   project,
   prolong,
@@ -111,6 +112,17 @@ describe("a source that jumps is read from the right cell", () => {
     const target = broken(scramble(bisect(mesh, [0, 5])), 1, shape);
     const scope = { u, w: interpolate(broken(refine(mesh)), w) };
     expectRatio(norm(interpolate(target, text, { scope })), norm(expression(text, { u, w })));
+  });
+
+  test("on an interface with no chosen side, a jump draws a warning", () => {
+    const warnings = [];
+    onTestFinished(onWarning((message) => warnings.push(message)));
+    const mesh = scramble(unitSquare(4));
+    const target = broken(boundaryMesh(mesh, ([x]) => x === 0.5));
+    interpolate(target, interpolate(broken(refine(mesh), 0), "conditional(x[1] < 0.5, 1, 100)"));
+    expect(warnings).toEqual([]);
+    interpolate(target, interpolate(broken(mesh, 0), "conditional(x[0] < 0.5, 1, 100)"));
+    expect(warnings).toEqual([expect.stringContaining('boundaryMesh(side, "cut")')]);
   });
 
   test("on a twin whose nodes a file has rounded to single precision", () => {
@@ -207,6 +219,18 @@ describe("integrals of fields on other meshes", () => {
     const zero = field(broken(unitSquare([2, 3])));
     const options = { scope: { a, b }, region: ([x]) => x <= 0.5 };
     expectRatio(errorNorm(zero, "a*b*x[1]", options) ** 2, (1 / 24) * 9 * (7 / 24));
+  });
+
+  test("follow the pieces of a macro element, and the rule of a Quadrature field", () => {
+    const u = randomField(functionSpace(unitSquare(3), "HCT"));
+    const zero = field(broken(unitSquare(2)));
+    for (const pair of [
+      [zero, u],
+      [u, zero],
+    ])
+      expectRatio(errorNorm(...pair, { norm: "H2" }), norm(u, { norm: "H2" }));
+    const linear = interpolate(zero.space, "x[0]");
+    expect(errorNorm(interpolate(functionSpace(u.space.mesh, "Quadrature", 2), "x[0]"), linear)).toBeLessThan(1e-14);
   });
 
   test("differentiate a trace along the surface", () => {

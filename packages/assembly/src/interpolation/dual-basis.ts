@@ -29,11 +29,11 @@ export class DualBasis {
     this.firstPoints = functionals.map(({ points }) =>
       cached(firsts, points, () => {
         for (const coordinate of points) coordinates.push(coordinate);
-        return (coordinates.length - points.length) / dimension;
+        return dimension === 0 ? 0 : (coordinates.length - points.length) / dimension;
       }),
     );
     this.points = Float64Array.from(coordinates);
-    this.pointCount = coordinates.length / dimension;
+    this.pointCount = dimension === 0 ? 1 : coordinates.length / dimension;
 
     const orders = functionals.flatMap(({ terms }) => terms.map(({ derivative }) => directionsOf(derivative).length));
     const highest = orders.reduce((a, b) => Math.max(a, b), 0);

@@ -7,7 +7,8 @@ import { checkSources, MultiMeshValue } from "../points/multi-mesh-value.js";
 import { functionSpace } from "../spaces/create.js";
 import { type Field, field } from "../spaces/field.js";
 import { basisAt, blockIndexOf } from "./basis.js";
-import { type AcrossOptions, cellsOf, degreeAcross, settledIntegrals } from "./integrals.js";
+import { type AcrossOptions, cellsOf, degreeAcross, settledIntegrals, splitMeshesOf } from "./integrals.js";
+import { warnOfJumpAcross } from "./interfaces.js";
 
 /** What is no polynomial is integrated as one of this many degrees above the basis. */
 const SMOOTH_DEGREES = 3;
@@ -18,6 +19,7 @@ const SMOOTH_DEGREES = 3;
  */
 export function brokenProjection(value: Expression, mesh: Mesh, degree: number, options: AcrossOptions): Field {
   checkSources(value, mesh);
+  warnOfJumpAcross(value, mesh, options.time);
   const space = functionSpace(mesh, "DG", degree, { shape: value.shape, variant: "orthonormal" });
   const [{ dofMap, copies }] = space.leaves;
   const source = new MultiMeshValue(value.components, mesh);
@@ -43,6 +45,7 @@ export function brokenProjection(value: Expression, mesh: Mesh, degree: number, 
     degree: degree + degreeAcross(value.components, value, degree + SMOOTH_DEGREES),
     cells: cellsOf(mesh, options.region),
     outside: options.outside,
+    splitMeshes: splitMeshesOf(value.components),
   };
   const sizes = { count: space.dofCount };
   const values = together(mesh, () => settledIntegrals(new Overlay(mesh, source.meshes, settings), sizes, addMoments));

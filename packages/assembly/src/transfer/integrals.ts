@@ -1,10 +1,12 @@
 import type { Expression, Scalar } from "@weakform/forms";
+import { terminalsOf } from "@weakform/forms/internal";
 import type { Mesh, RegionSelector } from "@weakform/mesh";
 import { Overlay, type OverlayOptions, type OverlayPoints } from "@weakform/mesh/internal";
 import { InputError, warn } from "@weakform/runtime";
 import { together } from "../paging/together.js";
 import { MultiMeshValue } from "../points/multi-mesh-value.js";
 import { polynomialDegreeOf } from "../points/variation.js";
+import type { FunctionSpace } from "../spaces/function-space.js";
 import type { TimeOptions } from "../time-options.js";
 
 /** How to integrate over a mesh what lies on others. */
@@ -24,6 +26,24 @@ export function degreeAcross(scalars: readonly Scalar[], value: Expression, smoo
   const estimate = polynomialDegreeOf(scalars);
   if (value.components.every(({ kind }) => kind === "terminal")) return estimate;
   return Math.min(Math.max(estimate, smooth), smooth + MOST_EXTRA_DEGREES);
+}
+
+/** The meshes on which some scalars hold macro elements. Quadrature fields, which no rule but their own fits, draw a warning. */
+export function splitMeshesOf(scalars: readonly Scalar[]): Mesh[] {
+  const dofMaps = terminalsOf(scalars).flatMap(({ source, component }) => {
+    if (source.role !== "coefficient") return [];
+    const { leaves, components } = source.space as FunctionSpace;
+    return leaves[components[component].leaf].dofMap;
+  });
+  const ownRuled = dofMaps.filter(({ elements }) => elements[0].quadrature);
+  const macro = ownRuled.filter(({ elements }) => elements[0].family !== "Quadrature");
+  if (macro.length < ownRuled.length) {
+    warn(
+      "A Quadrature field is integrated over another mesh, where its own rule cannot be used and only its nearest values " +
+        "are sampled. Project it into a DG space on its own mesh first.",
+    );
+  }
+  return macro.map(({ mesh }) => mesh);
 }
 
 /** The cells of a region, or nothing for the whole mesh. */
@@ -77,7 +97,12 @@ export function integralAcross(
   const cells = distribution?.owned(dimension, chosen ?? distribution.cellOwners.map((_, cell) => cell)) ?? chosen;
   const value = new MultiMeshValue([integrand], mesh);
   const [own] = together(mesh, () => {
-    const overlay = new Overlay(mesh, value.meshes, { degree, cells, outside });
+    const overlay = new Overlay(mesh, value.meshes, {
+      degree,
+      cells,
+      outside,
+      splitMeshes: splitMeshesOf([integrand]),
+    });
     return settledIntegrals(overlay, { count: 1, negligible }, ({ weights, locationsIn }, integrals) => {
       const values = value.at(locationsIn, time);
       let sum = 0;

@@ -16,6 +16,7 @@ import { type FunctionSpace, wholeOf } from "../spaces/function-space.js";
 import type { TimeOptions } from "../time-options.js";
 import { brokenProjection } from "./broken-projection.js";
 import { checkedRegions, type DataByRegion, isByRegion } from "./by-region.js";
+import { warnOfJumpAcross } from "./interfaces.js";
 import { setMeans } from "./means.js";
 
 /** How to interpolate. */
@@ -140,6 +141,7 @@ function withInterpolant(
 function foreignSampler(target: Field, value: Expression, options: InterpolateOptions): Sampler {
   const { mesh } = target.space;
   checkSources(value, mesh);
+  warnOfJumpAcross(value, mesh, options.time);
   const points: number[] = [];
   const cells: number[] = [];
   const record: Sampler = (x, _derivatives, _out, _start, cell) => {

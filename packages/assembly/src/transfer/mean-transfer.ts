@@ -15,7 +15,8 @@ export function meanTransfer(
 ): Csr {
   checkMesh("The matrix of an interpolation into Real", mesh);
   const degree = Math.max(...from.elements.map(({ polynomialDegree }) => polynomialDegree));
-  const overlay = new Overlay(mesh, [from.mesh], { degree, outside });
+  const splitMeshes = from.elements[0].quadrature ? [from.mesh] : [];
+  const overlay = new Overlay(mesh, [from.mesh], { degree, outside, splitMeshes });
   // The last integral is the volume.
   const sizes = { count: from.nodeCount + 1 };
   const integrals = settledIntegrals(overlay, sizes, ({ weights, locationsIn }, sums) => {

@@ -1,3 +1,4 @@
+import { flagsAt } from "@weakform/runtime/internal";
 import { blockOfCell } from "../block.js";
 import { CellMap } from "../geometry/cell-map.js";
 import type { Mesh } from "../mesh.js";
@@ -11,6 +12,8 @@ const LIFT = 1e-3;
 const MARGIN = 1e-9;
 /** Cells whose corners agree to this share of their size are one cell, whose nodes a file has rounded. */
 const TWIN_MARGIN = 1e-4;
+/** The two sides of a facet are sampled this share of its size away from it. */
+const ASIDE = 1e-5;
 
 /** Turns to any cell of a mesh. */
 export function cellMaps(mesh: Mesh): (cell: number) => CellMap {
@@ -37,6 +40,34 @@ function inwardSteps(mesh: Mesh): ((cell: number, out: Float64Array) => void) | 
       out[axis] += holder.origin[axis] - facet.origin[axis] + across;
     }
   };
+}
+
+/** Whether a mesh was made from facets that each have only one cell. */
+function isOneSided(mesh: Mesh): boolean {
+  const embedding = mesh.host ?? mesh.parent;
+  if (!embedding) return false;
+  if (embedding.mesh.dimension === mesh.dimension) return isOneSided(embedding.mesh);
+  const isBoundary = flagsAt(embedding.mesh.boundaryFacets(), embedding.mesh.entityCount(mesh.dimension));
+  return embedding.entities(mesh.dimension).every((facet) => isBoundary[facet] === 1);
+}
+
+/** Points just beside the cells of a curve or surface, on one side and on the other, unless it is a boundary. */
+export function pointsBesideInterface(mesh: Mesh): Float64Array[] | undefined {
+  if (isOneSided(mesh)) return undefined;
+  const axes = mesh.geometricDimension;
+  const mapOf = cellMaps(mesh);
+  return [-1, 1].map((side) => {
+    const points = new Float64Array(mesh.cellCount * axes);
+    for (let cell = 0; cell < mesh.cellCount; cell++) {
+      const map = mapOf(cell);
+      // Neither the place in the cell nor the direction aside is one that a grid or its refinement follows.
+      const place = map.shape.cell.vertices[0].map((_, axis) => Math.E ** (-1.3 - axis / 3));
+      map.position(map.shape.moveTo(place), points, cell * axes);
+      const step = side * (ASIDE * map.size + 100 * map.rounding);
+      for (let axis = 0; axis < axes; axis++) points[cell * axes + axis] += step * (-Math.E) ** -axis;
+    }
+    return points;
+  });
 }
 
 /**

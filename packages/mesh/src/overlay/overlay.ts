@@ -3,6 +3,7 @@ import { checkChoice, range } from "@weakform/runtime/internal";
 import { identity } from "../arrays.js";
 import { blockOfCell } from "../block.js";
 import type { CellMap } from "../geometry/cell-map.js";
+import { barycentricForms, formAt } from "../geometry/shape-functions.js";
 import { Approach, cellMaps } from "../location/approach.js";
 import type { PointLocations } from "../location/locator.js";
 import type { Mesh } from "../mesh.js";
@@ -18,6 +19,8 @@ export interface OverlayOptions {
   readonly cells?: Int32Array;
   /** Whether a point that lies well outside another mesh is an error, or takes the nearest point of that mesh. */
   readonly outside?: "throw" | "nearest";
+  /** The meshes whose simplices are also cut where they meet the cones from their centroids, as macro elements are. */
+  readonly splitMeshes?: readonly Mesh[];
 }
 
 /** Some points of a quadrature rule. The arrays are reused for the next ones. */
@@ -29,6 +32,8 @@ export interface OverlayPoints {
 const POINTS_AT_ONCE = 2 ** 16;
 /** At level 0, a curved border is followed only where it cuts off more than this share of a cell. */
 const SHALLOW = 0.2;
+/** A corner this near to a plane, in the reference coordinates of its own cell, lies on it. */
+const ON_PLANE = 1e-10;
 
 /**
  * A quadrature rule on the pieces into which other meshes cut the cells of one. The pieces are exact where cells are
@@ -91,15 +96,23 @@ export class Overlay {
   private settle(piece: Polytope, map: CellMap, cell: number): Polytope[] {
     const links: CellLink[] = [];
     let isSampled = false;
-    for (const finder of this.finders) {
+    for (const [index, finder] of this.finders.entries()) {
       const link = new CellLink(piece, map, cell, finder);
       const parts =
         link.defect === 0
           ? cutAlongFacet(piece, link, link.rounding)
           : (halved(piece, link, this.level) ?? cutAlongFacet(piece, link, link.defect + SHALLOW / 4 ** this.level));
       if (parts) return parts;
+      const isSplit = link.defect === 0 && this.options.splitMeshes?.includes(this.meshes[index + 1]);
+      const cones = isSplit && cutAlong(piece, differencesOf(link.heights()), link.rounding, link.rounding);
+      if (cones) return cones;
       isSampled ||= link.defect > 0 && !liesWithin(link);
       links.push(link);
+    }
+    if (this.options.splitMeshes?.includes(this.meshes[0])) {
+      const heights = barycentricForms(map.shape.cell).map((form) => piece.map(({ point }) => formAt(form, point)));
+      const parts = cutAlong(piece, differencesOf(heights), ON_PLANE, ON_PLANE);
+      if (parts) return parts;
     }
     this.isSampled ||= isSampled;
     // The slivers that a sampled piece misses outweigh what a higher degree would gain.
@@ -149,15 +162,31 @@ export class Overlay {
   }
 }
 
-/** The two parts into which a facet of the linked cell cuts a piece most evenly, if any cuts off more than `least`. */
-function cutAlongFacet(piece: Polytope, link: CellLink, least: number): Polytope[] | undefined {
+/** The two parts into which one of some planes, given by the corners' heights, cuts a piece most evenly, if it cuts off more than `least`. */
+function cutAlong(
+  piece: Polytope,
+  planes: readonly number[][],
+  least: number,
+  rounding: number,
+): Polytope[] | undefined {
   let best: number[] | undefined;
   let deepest = least;
-  for (const heights of link.heights()) {
+  for (const heights of planes) {
     const depth = Math.min(Math.max(...heights), -Math.min(...heights));
     if (depth > deepest) [best, deepest] = [heights, depth];
   }
-  return best && splitPolytope(piece, best, link.rounding);
+  return best && splitPolytope(piece, best, rounding);
+}
+
+function cutAlongFacet(piece: Polytope, link: CellLink, least: number): Polytope[] | undefined {
+  return cutAlong(piece, link.heights(), least, link.rounding);
+}
+
+/** The planes on which two barycentric coordinates are equal. */
+function differencesOf(heights: readonly number[][]): number[][] {
+  return heights.flatMap((first, k) =>
+    heights.slice(0, k).map((second) => first.map((own, corner) => own - second[corner])),
+  );
 }
 
 function liesWithin(link: CellLink): boolean {
@@ -173,7 +202,7 @@ function halved(piece: Polytope, link: CellLink, level: number): Polytope[] | un
   if (longest <= 1.01 * 2 ** -level) return undefined;
   const axis = lengths.indexOf(longest);
   const heights = piece.map(({ point }) => (point[axis] - lower[axis]) / (upper[axis] - lower[axis]) - 0.5);
-  return splitPolytope(piece, heights, 1e-10);
+  return splitPolytope(piece, heights, ON_PLANE);
 }
 
 function checkDimensions(mesh: Mesh, others: readonly Mesh[]): void {
