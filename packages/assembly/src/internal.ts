@@ -1,6 +1,6 @@
 // For Weakform's other packages alone. These names may change in any release.
 
-export { tornSpace } from "./blocks/torn-space.js";
+export { tornSpace } from "./block-meshes/torn-space.js";
 export { globalNumbers } from "./constraints/across-ranks.js";
 export type { OperatorWithDiagonal } from "./constraints/constraints.js";
 export { componentOf } from "./constraints/dirichlet.js";

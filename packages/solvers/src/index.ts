@@ -58,10 +58,10 @@ export { type Majorant, type MajorantOptions, majorant } from "./adapt/majorant.
 export { markDoerfler } from "./adapt/marking.js";
 export { prolong } from "./adapt/prolong.js";
 export { automatic } from "./automatic/automatic.js";
-export { type MacroCorrectionOptions, macroCorrection } from "./blocks/macro-correction.js";
-export { type NeumannNeumannOptions, neumannNeumann } from "./blocks/neumann-neumann.js";
-export { type SubstructuringOptions, substructuring } from "./blocks/substructuring.js";
-export { type TwoLevelJacobiOptions, twoLevelJacobi } from "./blocks/two-level-jacobi.js";
+export { type MacroCorrectionOptions, macroCorrection } from "./block-meshes/macro-correction.js";
+export { type NeumannNeumannOptions, neumannNeumann } from "./block-meshes/neumann-neumann.js";
+export { type SubstructuringOptions, substructuring } from "./block-meshes/substructuring.js";
+export { type TwoLevelJacobiOptions, twoLevelJacobi } from "./block-meshes/two-level-jacobi.js";
 export { type Condensation, type CondenseOptions, condense } from "./condensation/condense.js";
 export { type CondensedOptions, condensed } from "./condensation/condensed.js";
 export { fromForm } from "./preconditioners/from-form.js";

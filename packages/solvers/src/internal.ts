@@ -8,4 +8,6 @@ export { ConstrainedSystem, type Instance, newtonOptionsOf } from "./system/cons
 export { solverFor } from "./system/linear-system.js";
 export { type DeclaredNullSpace, declaredNullSpace } from "./system/null-space.js";
 export { singularSomewhere } from "./system/singular.js";
+export { strongFormAdvice } from "./variational/diagnosis.js";
 export { degreeIn } from "./variational/linearity.js";
+export { fieldPairsOf } from "./variational/structure.js";

@@ -5,7 +5,7 @@ import type { Mesh } from "@weakform/mesh";
 import { checkMeshOrPart } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
 import { cached } from "@weakform/runtime/internal";
-import { macroSets } from "../blocks/macro-sets.js";
+import { macroSets } from "../block-meshes/macro-sets.js";
 import type { TracedCompilation } from "../paging/bound-kernel.js";
 import { type EntitySet, settingOf } from "../paging/entity-set.js";
 import { entitySetsOf } from "../paging/measures.js";

@@ -1,5 +1,9 @@
+import { smallestEntry } from "@weakform/linalg/internal";
 import { InputError } from "@weakform/runtime";
 import type { BoxBounds, NonlinearSystem } from "./api.js";
+
+/** A computed null vector is accurate to about this share of its largest entry. */
+const NEGLIGIBLE = 1e-8;
 
 /** Refuses bounds that no state can meet. */
 export function checkBounds({ lower, upper }: BoxBounds, size: number): void {
@@ -41,6 +45,53 @@ export function activeSet(
     }
   }
   return held;
+}
+
+/**
+ * Moves the state along a null vector of the Jacobian, as the load drives it, until a bound stops it. That is how a body
+ * that only contact holds comes to rest. Returns the set with the unknowns that have stopped it, unless none can.
+ */
+export function dropOntoBounds(
+  system: NonlinearSystem,
+  residual: Float64Array,
+  held: Uint8Array,
+  nullVector: Float64Array,
+): Uint8Array | undefined {
+  const { state, fieldStarts, ranks } = system;
+  const { lower, upper, isReversed = [] } = system.bounds as BoxBounds;
+  const own = [0, 0];
+  for (let field = 0; field + 1 < fieldStarts.length; field++) {
+    for (let k = fieldStarts[field]; k < fieldStarts[field + 1]; k++) {
+      const work = held[k] ? 0 : (isReversed[field] ? 1 : -1) * residual[k] * nullVector[k];
+      own[0] += work;
+      own[1] += Math.abs(work);
+    }
+  }
+  const [net, gross] = ranks?.sum(own) ?? own;
+  const stopped = held.slice();
+  const largest = (own: number): number => ranks?.max([own])[0] ?? own;
+  if (!(Math.abs(net) > NEGLIGIBLE * gross)) {
+    // No load drives this motion. A prop holds it for one step, in which another motion may bring the body to rest.
+    const heights = nullVector.map(Math.abs);
+    const height = largest(heights.reduce((most, own) => Math.max(most, own), 0));
+    for (let k = 0; k < state.length; k++) if (heights[k] === height) stopped[k] = 1;
+    return stopped;
+  }
+  const sense = Math.sign(net);
+  const distances = nullVector.map((entry, k) => {
+    if (held[k] || !(Math.abs(entry) > NEGLIGIBLE)) return Infinity;
+    return ((sense * entry > 0 ? upper[k] : lower[k]) - state[k]) / (sense * entry);
+  });
+  const distance = -largest(-smallestEntry(distances));
+  if (distance === Infinity) return undefined;
+  for (let k = 0; k < state.length; k++) {
+    if (distances[k] <= (1 + NEGLIGIBLE) * distance) {
+      stopped[k] = 1;
+      state[k] = sense * nullVector[k] > 0 ? upper[k] : lower[k];
+    } else if (!held[k]) state[k] += sense * distance * nullVector[k];
+  }
+  clamp(system);
+  return stopped;
 }
 
 /** The vector without its held entries. */

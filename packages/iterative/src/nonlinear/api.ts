@@ -7,6 +7,8 @@ export interface NonlinearSystem {
   readonly state: Float64Array;
   /** Where each field starts, and where the last one ends. Each field is judged in its own units. */
   readonly fieldStarts: readonly number[];
+  /** By field, the number of components that alternate in it. By default 1. */
+  readonly componentCounts?: readonly number[];
   /** Makes the problem a variational inequality. */
   readonly bounds?: BoxBounds;
   /** The Jacobian of an earlier solve, for `reuseJacobian` to try first. */
@@ -39,7 +41,7 @@ export interface Linearisation {
 
 /** When Newton's method stops, and how it steps. */
 export interface NewtonOptions {
-  /** The estimated error at which to stop, relative to each field's size. 1e-10 by default. */
+  /** The estimated error at which to stop, relative to how much each field varies. 1e-10 by default. */
   readonly tolerance?: number;
   /** 50 by default, and 500 with bounds. */
   readonly maxIterations?: number;

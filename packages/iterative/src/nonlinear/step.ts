@@ -1,10 +1,11 @@
+import { addScaled } from "@weakform/linalg/internal";
 import { SolveError } from "@weakform/runtime";
 import { errorScales } from "../support/error-scales.js";
 import { activeSet, clamp, reduced } from "./active-set.js";
 import type { Linearisation, NonlinearSystem } from "./api.js";
 import { isNoise } from "./noise.js";
 import { equationScales } from "./scales.js";
-import { relativeSizeIn, sizesIn } from "./whole-system.js";
+import { rangesIn, relativeSizeIn, sizesIn } from "./whole-system.js";
 
 /** A residual this small beside the terms that it sums is round-off. */
 const ROUND_OFF = 100 * Number.EPSILON;
@@ -17,7 +18,10 @@ const ESTIMATE_ACCURACY = 1e-2;
 export interface Origin {
   readonly residual: Float64Array;
   readonly held: Uint8Array | undefined;
-  /** The size of each field in the first guess. */
+  /** Given if some unknowns are held only to make the Jacobian regular: the failure without them. */
+  readonly singularity: SolveError | undefined;
+  /** The first guess, and the size of each field in it. */
+  readonly guess: Float64Array;
   readonly guessSizes: readonly number[];
   /** The step's direction, if that is known, or else the accuracy to find it with. */
   readonly direction: Float64Array | undefined;
@@ -35,11 +39,16 @@ export interface Outcome {
   readonly length: number;
   readonly error: number;
   readonly contraction: number;
+  /** The scale of each field, and the error beside the fields' variations, which an added constant does not change. */
+  readonly scales: readonly number[];
+  readonly offsetFreeError: number;
   readonly isProgress: boolean;
   readonly isRoundOff: boolean;
   readonly isClipped: boolean;
   /** Set once it is known that no step can do better. */
   readonly isNoise?: boolean;
+  /** Set for a full step that brings no progress, and is on trial. */
+  readonly isOvershoot?: boolean;
 }
 
 /**
@@ -50,12 +59,12 @@ export class Step {
   private readonly start: Float64Array;
   private readonly startResidual: Float64Array;
   private readonly direction: Float64Array;
-  private readonly couplings: Linearisation["couplings"];
+  readonly couplings: Linearisation["couplings"];
 
   constructor(
     private readonly system: NonlinearSystem,
-    private readonly jacobian: Linearisation,
-    private readonly origin: Origin,
+    readonly jacobian: Linearisation,
+    readonly origin: Origin,
   ) {
     this.couplings = jacobian.couplings.map((row) => system.ranks?.max(row) ?? row);
     this.start = system.state.slice();
@@ -101,6 +110,18 @@ export class Step {
     }
   }
 
+  /** The correction that the Jacobian gives at the state plus a shift. The state stays as it is. */
+  correctionAt(shift: Float64Array): Float64Array {
+    const { state } = this.system;
+    const present = state.slice();
+    try {
+      addScaled(state, 1, shift);
+      return this.correctionFor(this.remaining(this.system.residual(), 0), 0, ESTIMATE_ACCURACY);
+    } finally {
+      state.set(present);
+    }
+  }
+
   undo(): void {
     this.system.state.set(this.start);
   }
@@ -138,9 +159,28 @@ export class Step {
       contraction,
       length: relativeSizeIn(system, this.direction, scales),
       error: relativeSizeIn(system, correction, scales),
+      scales,
+      offsetFreeError: relativeSizeIn(system, correction, this.variations(scales)),
       isProgress: contraction <= decrease || misfit <= decrease * measure(this.startResidual, terms),
       isRoundOff: misfit <= ROUND_OFF,
     };
+  }
+
+  /** How much each field varies, where that is less than its scale. For a uniform one, how far it has come. */
+  private variations(scales: readonly number[]): number[] {
+    const { system } = this;
+    const travel = system.state.slice();
+    addScaled(travel, -1, this.origin.guess);
+    const [sizes, travels, ranges] = [
+      sizesIn(system, system.state),
+      sizesIn(system, travel),
+      rangesIn(system, system.state),
+    ];
+    return scales.map((scale, field) => {
+      // A field whose scale is not its own size ought to vanish, and has no offset.
+      if (scale > sizes[field]) return scale;
+      return Math.min(scale, ranges[field] > ROUND_OFF * scale ? 2 * ranges[field] : travels[field]);
+    });
   }
 
   private scalesAt(state: Float64Array): number[] {

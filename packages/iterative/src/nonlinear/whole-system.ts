@@ -16,3 +16,21 @@ export function relativeSizeIn(system: NonlinearSystem, vector: Float64Array, sc
 export function anywhere({ ranks }: NonlinearSystem, holdsHere: boolean): boolean {
   return ranks?.some(holdsHere) ?? holdsHere;
 }
+
+/** The range of each field's values over all ranks, in the component where it is widest. A constant does not change it. */
+export function rangesIn({ fieldStarts, componentCounts, ranks }: NonlinearSystem, vector: Float64Array): number[] {
+  return fieldStarts.slice(1).map((end, field) => {
+    const count = componentCounts?.[field] ?? 1;
+    let widest = 0;
+    for (let first = fieldStarts[field]; first < fieldStarts[field] + count; first++) {
+      let [most, negatedLeast] = [-Infinity, -Infinity];
+      for (let k = first; k < end; k += count) {
+        most = Math.max(most, vector[k]);
+        negatedLeast = Math.max(negatedLeast, -vector[k]);
+      }
+      [most, negatedLeast] = ranks?.max([most, negatedLeast]) ?? [most, negatedLeast];
+      widest = Math.max(widest, most + negatedLeast);
+    }
+    return widest;
+  });
+}

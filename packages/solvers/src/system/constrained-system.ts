@@ -177,7 +177,11 @@ export class ConstrainedSystem {
     const mayReuse = newtonOptions.reuseJacobian && !bounds && this.latest?.couplings.length;
     const earlier = mayReuse ? this.earlier(state, constraints.defect(state, target), residual) : undefined;
     const { ranks } = space.mesh;
-    const steps = newton({ state, fieldStarts, residual, linearise, bounds, earlier, ranks }, newtonOptions);
+    const componentCounts = space.leaves.map(({ copies }) => copies);
+    const steps = newton(
+      { state, fieldStarts, componentCounts, residual, linearise, bounds, earlier, ranks },
+      newtonOptions,
+    );
     if (instance.bounds) checkTiedBounds(instance.bounds, constraints, space, state);
     nullSpace?.checkBalance(this.operator as LinearOperator, state, residual());
     return { unknowns: unknowns(), steps };

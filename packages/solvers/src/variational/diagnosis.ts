@@ -6,13 +6,13 @@ import { flagsAt, gibibytes } from "@weakform/runtime/internal";
 import { isDisplacement } from "../spaces/modes.js";
 import { elementOf, leavesOf } from "../spaces/parts.js";
 import { leafNames } from "../system/singular.js";
-import type { Coupling } from "./structure.js";
+import type { FieldPair } from "./structure.js";
 
 const MOST_MATRIX_BYTES = 2 ** 32;
 
 /** Refuses a matrix that cannot fit, before a kernel of a high degree has taken long to compile. */
-export function checkMatrixFits(couplings: readonly Coupling[], { leaves, dofCount }: FunctionSpace): void {
-  const everywhere = couplings.filter(({ measure }) => measure.type === "cell" && measure.region === undefined);
+export function checkMatrixFits(pairs: readonly FieldPair[], { leaves, dofCount }: FunctionSpace): void {
+  const everywhere = pairs.filter(({ measure }) => measure.type === "cell" && measure.region === undefined);
   const entries = new Map<string, number>();
   for (const { test, trial } of everywhere) {
     const [rows, columns] = [leaves[test], leaves[trial]];
@@ -33,14 +33,14 @@ export function checkMatrixFits(couplings: readonly Coupling[], { leaves, dofCou
  * regular, and they act as a hole.
  */
 export function warnOfUncoveredCells(
-  couplings: readonly Coupling[],
+  pairs: readonly FieldPair[],
   space: FunctionSpace,
   name: string,
   fixedDofs: Constraints["dofs"],
 ): void {
   const { mesh } = space;
   for (const [leaf, { dofMap, copies, offset }] of space.leaves.entries()) {
-    const own = couplings.filter(({ test, measure }) => test === leaf && measure.type === "cell");
+    const own = pairs.filter(({ test, measure }) => test === leaf && measure.type === "cell");
     const regions = own.map(({ measure }) => measure.region as RegionSelector | undefined);
     if (own.length === 0 || regions.includes(undefined) || dofMap.elements[0].global) continue;
     const isCovered = flagsAt(mesh.select([...new Set(regions)] as RegionSelector[], mesh.dimension), mesh.cellCount);
@@ -66,13 +66,14 @@ export function warnOfUncoveredCells(
 }
 
 /** Warns of a pressure whose elements are too rich for the velocity's. Such a system is often regular, and wrong. */
-export function warnOfUnstablePairs(couplings: readonly Coupling[], space: FunctionSpace, name: string): void {
+export function warnOfUnstablePairs(pairs: readonly FieldPair[], space: FunctionSpace, name: string): void {
   const leaves = leavesOf(space).map((part) => part.space);
   if (space.mesh.dimension < 2) return;
   for (const [second, pressure] of leaves.entries()) {
-    const terms = couplings.filter(({ test, trial }) => test === second && !elementOf(leaves[trial]).global);
+    const terms = pairs.filter(({ test, trial }) => test === second && !elementOf(leaves[trial]).global);
     const first = terms[0]?.trial;
-    const isConstraint = terms.every(({ trial }) => trial === first) && terms.some((term) => term.hasDerivative);
+    const isConstraint =
+      terms.every(({ trial }) => trial === first) && terms.some((term) => term.testOrder || term.trialOrder);
     if (!isConstraint || first === second || !isUnstable(leaves[first], pressure)) continue;
     const names = leafNames(space, name);
     warn(
@@ -80,6 +81,26 @@ export function warnOfUnstablePairs(couplings: readonly Coupling[], space: Funct
         `oscillate and ${names[first]} may lock. Use Lagrange elements of degrees 2 and 1, or MINI, or add a stabilising term.`,
     );
   }
+}
+
+/**
+ * The advice for an equation in strong form, such as -div(grad(u))*v*dx. Within cells, second derivatives miss the kinks
+ * between them. Stabilised methods have such terms too, but beside the weak form or with terms on interior facets.
+ */
+export function strongFormAdvice(pairs: readonly FieldPair[], space: FunctionSpace, name: string): string | undefined {
+  if (!space.mesh.ranks.some(space.mesh.cellCount > 1)) return undefined;
+  const strong = pairs.find(({ test, trial, measure, testOrder, trialOrder = 0 }) => {
+    const { sobolev, transform } = space.leaves[trial].dofMap.elements[0];
+    if (measure.type !== "cell" || trialOrder < 2 || testOrder !== 0 || sobolev === "H2" || transform) return false;
+    const alike = pairs.filter((other) => other.test === test && other.trial === trial);
+    return !alike.some((other) => other.measure.type === "interiorFacet" || (other.testOrder && other.trialOrder));
+  });
+  if (!strong) return undefined;
+  const own = leafNames(space, name)[strong.trial];
+  return (
+    `The equation has second derivatives of ${own}, but ${leavesOf(space)[strong.trial].space} functions have kinks ` +
+    "between cells, which those miss. Integrate by parts: write inner(grad(u), grad(v))*dx for -div(grad(u))*v*dx."
+  );
 }
 
 function isUnstable(velocity: FunctionSpace, pressure: FunctionSpace): boolean {

@@ -14,7 +14,7 @@ import { InputError, warn } from "@weakform/runtime";
 import { checkOptions, withinMemory } from "@weakform/runtime/internal";
 import { elementOf } from "../spaces/parts.js";
 import { checkMatrixFits, warnOfUncoveredCells } from "./diagnosis.js";
-import { couplingsOf } from "./structure.js";
+import { fieldPairsOf } from "./structure.js";
 
 /** Which modes to find. They vanish where a Dirichlet condition holds, whatever its value. */
 export interface EigenmodeOptions
@@ -48,10 +48,10 @@ export function eigenmodes(stiffness: Form, mass: Form, options: EigenmodeOption
 
 function findModes(forms: readonly Form[], space: FunctionSpace, options: EigenmodeOptions): Eigenmodes {
   const { dirichlet = [], time, ...search } = options;
-  const couplings = couplingsOf(forms[0], space);
-  checkMatrixFits(couplings, space);
+  const pairs = fieldPairsOf(forms[0], space);
+  checkMatrixFits(pairs, space);
   const constraints = new Constraints(space, dirichlet, { time });
-  warnOfUncoveredCells(couplings, space, "the stiffness", constraints.dofs);
+  warnOfUncoveredCells(pairs, space, "the stiffness", constraints.dofs);
   const basis = constraints.freeBasis();
   const [a, m] = forms.map((form) => {
     const matrix = assembleMatrix(form, { time });

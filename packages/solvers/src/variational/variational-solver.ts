@@ -1,17 +1,18 @@
 import { Constraints, type Field, type TimeOptions } from "@weakform/assembly";
 import type { Form } from "@weakform/forms";
 import { checkNewtonOptions } from "@weakform/iterative/internal";
-import { InputError } from "@weakform/runtime";
+import { SingularMatrixError } from "@weakform/linalg";
+import { InputError, warn } from "@weakform/runtime";
 import { checkOptions, withinMemory } from "@weakform/runtime/internal";
 import { boundsOn, warnOfValuesOutside } from "../system/bounds.js";
 import { ConstrainedSystem, newtonOptionsOf } from "../system/constrained-system.js";
 import { type DeclaredNullSpace, declaredNullSpace } from "../system/null-space.js";
 import { SOLVER_OPTIONS, type SolveReport, type VariationalSolverOptions } from "./api.js";
-import { checkMatrixFits, warnOfUncoveredCells, warnOfUnstablePairs } from "./diagnosis.js";
+import { checkMatrixFits, strongFormAdvice, warnOfUncoveredCells, warnOfUnstablePairs } from "./diagnosis.js";
 import { type Equation, equationOf } from "./equation.js";
 import { warnOfLoadedPins } from "./pins.js";
 import { SteadyEquations } from "./steady-equations.js";
-import { type Coupling, couplingsOf } from "./structure.js";
+import { type FieldPair, fieldPairsOf } from "./structure.js";
 
 const PICARD_ITERATIONS = 200;
 
@@ -29,7 +30,7 @@ interface Posed {
 export class VariationalSolver {
   private readonly equation: Equation;
   private readonly equations: SteadyEquations;
-  private readonly couplings: readonly Coupling[];
+  private readonly pairs: readonly FieldPair[];
   private posed: Posed;
   private isDiagnosed = false;
 
@@ -42,8 +43,8 @@ export class VariationalSolver {
     checkOptions("solve", options, SOLVER_OPTIONS);
     checkNewtonOptions(options);
     this.equation = equationOf(form, unknown, options);
-    this.couplings = couplingsOf(this.equation.jacobian, unknown.space);
-    if (!options.matrixFree) checkMatrixFits(this.couplings, unknown.space);
+    this.pairs = fieldPairsOf(this.equation.jacobian, unknown.space);
+    if (!options.matrixFree) checkMatrixFits(this.pairs, unknown.space);
     this.equations = this.allocating(() => new SteadyEquations(this.equation, unknown, options.matrixFree));
     this.posed = this.allocating(() => this.pose());
   }
@@ -57,6 +58,8 @@ export class VariationalSolver {
       return this.allocating(() => this.attempt(options));
     } catch (error) {
       values.set(former);
+      const advice = error instanceof SingularMatrixError && this.strongFormAdvice();
+      if (advice) error.message = `The system is singular. ${advice}`;
       throw error;
     }
   }
@@ -105,16 +108,22 @@ export class VariationalSolver {
     return { solver: system.description, steps, linearIterations: system.linearIterations - before };
   }
 
+  private strongFormAdvice(): string | undefined {
+    return strongFormAdvice(this.pairs, this.unknown.space, this.unknown.name ?? "the unknown");
+  }
+
   /** Warns, after the first solve, of what makes a regular problem other than the user is likely to mean. */
   private diagnose(constraints: Constraints, time: TimeOptions): void {
-    const { couplings, unknown } = this;
+    const { pairs, unknown } = this;
     const { space, name = "the unknown" } = unknown;
     const { operator } = this.posed.system;
     this.isDiagnosed = true;
     // Another Jacobian than the derivative may leave terms out.
     if (this.options.jacobian) return;
-    warnOfUncoveredCells(couplings, space, name, constraints.dofs);
-    warnOfUnstablePairs(couplings, space, name);
+    const advice = this.strongFormAdvice();
+    if (advice) warn(advice);
+    warnOfUncoveredCells(pairs, space, name, constraints.dofs);
+    warnOfUnstablePairs(pairs, space, name);
     if (operator) warnOfLoadedPins(this.form, unknown, operator, constraints, time);
   }
 }

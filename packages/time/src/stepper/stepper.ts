@@ -2,7 +2,13 @@ import { type Field, field } from "@weakform/assembly";
 import type { Form } from "@weakform/forms";
 import { terminalsOf } from "@weakform/forms/internal";
 import { InputError, reportProgress, SolveError, warn } from "@weakform/runtime";
-import { type DeclaredNullSpace, declaredNullSpace, solverFor } from "@weakform/solvers/internal";
+import {
+  type DeclaredNullSpace,
+  declaredNullSpace,
+  fieldPairsOf,
+  solverFor,
+  strongFormAdvice,
+} from "@weakform/solvers/internal";
 import type { History, StepperOptions, StepperState, StepReport } from "../api.js";
 import { BoundaryData } from "../equation/boundary-data.js";
 import { Limits } from "../equation/limits.js";
@@ -62,6 +68,10 @@ export class TimeStepper {
         "The option rate is for equations with Dt(u, 2), and this one has only Dt(u). Leave it out.",
       );
     }
+    const [stiffness] = equation.residual.jacobians;
+    const advice =
+      stiffness && strongFormAdvice(fieldPairsOf(stiffness.form, space), space, unknown.name ?? "the unknown");
+    if (advice) warn(advice);
     this.equation = equation;
     this.rate = equation.order === 2 ? (given.rate ?? field(space)) : undefined;
     this.fields = this.rate ? [unknown, this.rate] : [unknown];
