@@ -114,6 +114,18 @@ describe("an algebraic field", () => {
   });
 });
 
+test.each([...UNDAMPED, dirk(2), lobattoIIIC(2), bdf(2)])(
+  "a linear constraint on positions is kept by $name",
+  (scheme) => {
+    const equations = ["Dt(y[0], 2) + 2*y[0] + y[2]", "Dt(y[1], 2) - y[2]", "y[0] - y[1]"];
+    const run = () => {
+      const values = solved(equations, [1, 1, 9], { scheme, step: 0.005, end: 0.5 });
+      expect(distance(values, [cos(0.5), cos(0.5), -cos(0.5), -sin(0.5), -sin(0.5)])).toBeLessThan(2e-3);
+    };
+    expect(warningsOf(run)).toBe("");
+  },
+);
+
 describe("a pendulum", () => {
   const equations = ["Dt(y[0], 2) + y[2]*y[0]", "Dt(y[1], 2) + y[2]*y[1] + 1", "y[0]**2 + y[1]**2 - 1"];
   const quarter = 1.8540746773;

@@ -85,6 +85,9 @@ describe("Dt of a function of the unknown", () => {
     const run = (equation, options) => warningsOf(() => solved([equation], [0], { step: 0.5, ...options }));
     expect(run("Dt(y[0], 2) + Dt(exp(y[0]))", { scheme: time.centralDifferences() })).toContain("by the chain rule");
     expect(run("Dt(exp(y[0])) - 1", { scheme: rk4(), lumped: true })).toContain("with a lumped mass takes Dt(g)");
+    expect(run("Dt(exp(y[0])) + 1", { scheme: gaussLegendre(2), bounds: [0, null], isVector: true })).toContain(
+      "with bounds",
+    );
     expect(run("Dt(2*y[0] - sin(t))", { scheme: rk4(), lumped: true })).toBe("");
   });
 });

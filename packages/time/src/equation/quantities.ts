@@ -63,8 +63,6 @@ export function chainRule(quantity: Scalar, unknown: Field, data: ChangingData):
  */
 export function needsDifferences(quantity: Scalar, unknown: Field, data: ChangingData, model: Form): boolean {
   if (allTerminalsOf([quantity]).some(changingIn(quantity, data))) return true;
-  const readsTime = (roots: readonly Scalar[]): boolean =>
-    terminalsOf(roots).some(({ source }) => source.role === "time");
   const slope = differentiate([quantity], (terminal) => (terminal.source === unknown ? terminal : scalar.zero));
   return isNonlinear(quantity, unknown, model) || readsTime(slope) || readsTime(postOrder([quantity]).filter(isJump));
 }
@@ -72,6 +70,11 @@ export function needsDifferences(quantity: Scalar, unknown: Field, data: Changin
 /** Whether a quantity in some form is not an affine function of the unknown. */
 export function isNonlinear(quantity: Scalar, unknown: Field, { integrals, domain }: Form): boolean {
   return degreeIn(new Form([{ ...integrals[0], integrand: quantity }], [], domain), unknown) > 1;
+}
+
+/** Whether some nodes depend on `t`. */
+export function readsTime(roots: readonly Scalar[]): boolean {
+  return terminalsOf(roots).some(({ source }) => source.role === "time");
 }
 
 /** Whether a node is discontinuous in its operands. */

@@ -5,11 +5,11 @@ import type { Semidiscrete } from "../equation/semidiscrete.js";
 import { rootsOf } from "../equation/watch.js";
 import type { RungeKuttaScheme, Scheme } from "../schemes/api.js";
 import { gaussLegendre, radauIIA } from "../schemes/implicit.js";
-import { stageOrderOf } from "../schemes/order.js";
 import { inverse } from "../schemes/rows.js";
 import { isCollocation, isExplicit, isLower, isStifflyAccurate } from "../schemes/tableau.js";
 import { checkLumpable } from "../stages/lumping.js";
 import type { StageSolver } from "../stages/stage-solver.js";
+import { checkIndex } from "./algebraic-errors.js";
 import type { Method } from "./api.js";
 import { Bdf } from "./bdf.js";
 import type { Consistency } from "./consistency.js";
@@ -62,7 +62,7 @@ export function methodFor(scheme: Scheme, solver: StageSolver, consistency: Cons
     if (scheme.order > 2 && equation.order === 2 && !equation.residual.isRead[1]) {
       warn(`${scheme.name} makes undamped waves grow. Use gaussLegendre(2), or bdf(2), which damps them.`);
     }
-    checkIndex(scheme, equation);
+    checkIndex(scheme, solver.setting);
     return new Bdf(scheme.order, solver, consistency);
   }
   refuseIf(options.extrapolated, "does not extrapolate. Use bdf(2) with the option extrapolated.");
@@ -77,7 +77,7 @@ export function methodFor(scheme: Scheme, solver: StageSolver, consistency: Cons
     "needs an equation that is linear in its highest time derivative.",
   );
   checkLowerOrders(scheme, equation);
-  checkIndex(scheme, equation);
+  checkIndex(scheme, solver.setting);
   if (equation.explicit && equation.fieldOrders.includes(0)) {
     const isAlgebraic = (component: number): boolean =>
       equation.fieldOrders[equation.space.components[component].leaf] === 0;
@@ -95,20 +95,6 @@ export function methodFor(scheme: Scheme, solver: StageSolver, consistency: Cons
     unknowns,
     options.boundary ?? boundaryFor(scheme, equation, options),
   );
-}
-
-/** From index 3 on, multipliers converge only with stiff accuracy and a stage order of the index less 1. */
-function checkIndex(scheme: Scheme, { structure: { index } }: Semidiscrete): void {
-  if (index < 3) return;
-  const cause = `The equation has index ${index}, as when a multiplier constrains positions`;
-  const remedy = `Use radauIIA(${index}), or constrain the velocities instead.`;
-  if (scheme.kind === "bdf" || (scheme.b.length === 1 && isStifflyAccurate(scheme))) {
-    warn(
-      `${cause}. ${scheme.name} gives wrong multipliers for a few steps after it starts or its step changes. ${remedy}`,
-    );
-  } else if (!isStifflyAccurate(scheme) || !inverse(scheme.A) || stageOrderOf(scheme) < index - 1) {
-    throw new InputError(`${cause}, and the multipliers of ${scheme.name} would not converge. ${remedy}`);
-  }
 }
 
 /** Fields without the highest derivative are fixed by stages that are implicit, or else by equations of their own. */

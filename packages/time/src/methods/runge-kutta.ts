@@ -10,9 +10,9 @@ import { isExplicit, isStifflyAccurate } from "../schemes/tableau.js";
 import type { Stages } from "../stages/api.js";
 import type { StageSolver } from "../stages/stage-solver.js";
 import { evaluated, plus, type Sum, term, times, ZERO } from "../sums.js";
+import { needsProjection } from "./algebraic-errors.js";
 import { type Interval, type Method, NO_HISTORY, type Trial } from "./api.js";
 import type { Consistency } from "./consistency.js";
-import { hasAlgebraicDrift } from "./drift.js";
 import { levelsOnData, type StageBoundary, stageBoundary } from "./stage-boundary.js";
 import { latestSamples, type Samples, stageError } from "./stage-error.js";
 import {
@@ -62,8 +62,8 @@ export class RungeKutta implements Method {
   private readonly isFirstSameAsLast: boolean;
   /** Whether no stage depends on the algebraic unknowns at the start, and the last stage ends the step. */
   private readonly ignoresAlgebraicStart: boolean;
-  /** Whether algebraic fields must be put right after each step. */
-  private readonly drifts: boolean;
+  /** Whether algebraic fields must be projected after each step. */
+  private readonly projects: boolean;
   private hasWarned = false;
 
   constructor(
@@ -90,7 +90,7 @@ export class RungeKutta implements Method {
     const isPlain = !scheme.explicit && !solver.limits && equation.fieldOrders.every((own) => own === this.order);
     this.isFirstSameAsLast = isFirstExplicit && this.isStifflyAccurate && isPlain;
     this.ignoresAlgebraicStart = this.isStifflyAccurate && (scheme.explicit !== undefined || scheme.A[0].some(Boolean));
-    this.drifts = !this.ignoresAlgebraicStart && hasAlgebraicDrift(scheme, solver.setting);
+    this.projects = !this.ignoresAlgebraicStart && needsProjection(scheme, solver.setting);
   }
 
   attempt(interval: Interval): Trial {
@@ -184,29 +184,44 @@ export class RungeKutta implements Method {
     levels[order - 1] = plus(levels[order - 1], [step ** (1 - order)], [progress.corrections[last]]);
     let final = levels.map((sum) => evaluated(sum, this.size));
     this.impose(final.slice(0, this.levelsOnData), path, 1, step);
-    if (this.drifts || (!this.isStifflyAccurate && !isExplicit(scheme) && consistency.hasSingularMass(end, final))) {
+    if (this.projects || (!this.isStifflyAccurate && !isExplicit(scheme) && consistency.hasSingularMass(end, final))) {
       final = consistency.nearest({ state: final, data: equation.data.at(end) }, end, step);
       this.impose(final.slice(0, this.levelsOnData), path, 1, step);
     }
     if (this.isStifflyAccurate || this.unknowns === "bernstein") solver.limits?.clamp(final[0]);
     if (this.isHalfExplicit) solver.complete(end, final[0]);
-    if (order === 2 && (this.isHalfExplicit || (!this.isStifflyAccurate && equation.fieldOrders.includes(1)))) {
-      this.setLowerRates(progress, final);
-      this.impose(final.slice(0, this.levelsOnData), path, 1, step);
-    }
+    if (!this.isStifflyAccurate || this.isHalfExplicit) this.setLowerFields(progress, final, path);
     return final;
   }
 
-  /** The rate of a field without `Dt(u, 2)` is no part of the state, so it must not be carried on from the start. */
-  private setLowerRates(progress: Progress, [value, rate]: readonly Float64Array[]): void {
+  /**
+   * Sets what is no part of the state, and so must not be carried on from the start: the rate of a field without
+   * `Dt(u, 2)`, and a multiplier of index 3, which a projection would lose in round-off.
+   */
+  private setLowerFields(progress: Progress, final: Float64Array[], path: BoundaryPath): void {
+    const { fieldOrders, fieldStarts, structure } = this.solver.setting.equation;
+    const { step } = progress.interval;
     const nodes = [...new Set(this.scheme.c)];
-    const rates = nodes.map((node) => this.stageLevel(progress, 1, this.scheme.c.lastIndexOf(node)));
-    const change = this.isHalfExplicit
-      ? plus(term(value), [-1], [term(progress.origin)])
-      : plus(ZERO, lagrangeBasis(nodes, 1), rates);
-    const own = evaluated(times(1 / progress.interval.step, change), this.size);
-    const isLower = this.solver.setting.equation.lowerOrderMask();
-    for (let k = 0; k < rate.length; k++) if (isLower[k]) rate[k] = own[k];
+    const fromStages = (level: number): Sum =>
+      plus(
+        ZERO,
+        lagrangeBasis(nodes, 1),
+        nodes.map((node) => this.stageLevel(progress, level, this.scheme.c.lastIndexOf(node))),
+      );
+    for (const [field, order] of fieldOrders.entries()) {
+      const set = (level: number, sum: Sum): void => {
+        final[level]?.set(
+          evaluated(times(step ** -level, sum), this.size).subarray(fieldStarts[field], fieldStarts[field + 1]),
+          fieldStarts[field],
+        );
+      };
+      const isMultiplier = order === 0 && structure.index > 2;
+      if (isMultiplier) set(0, fromStages(0));
+      if (this.order === 1 || order === 2) continue;
+      if (order === 1) set(1, fromStages(1));
+      else if (isMultiplier || this.isHalfExplicit) set(1, plus(term(final[0]), [-1], [term(progress.origin)]));
+    }
+    if (fieldOrders.some((order) => order < this.order)) this.impose(final.slice(0, this.levelsOnData), path, 1, step);
   }
 
   private impose(levels: Float64Array[], path: BoundaryPath, share: number, step: number): void {

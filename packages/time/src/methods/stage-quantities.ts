@@ -45,6 +45,7 @@ export class StageQuantities {
     { equation, options }: Setting,
   ): string | undefined {
     if (options.lumped) return "with a lumped mass";
+    if (options.bounds && needsCorrections(scheme, groups)) return "with bounds";
     if (scheme.nystrom) return "has weights of its own for the values, and";
     if (groups.some((group) => !isExplicitStage(scheme, group) && !inverse(blockOf(scheme, group)))) {
       return "has a singular system of stages, and";
