@@ -48,7 +48,9 @@ describe.skipIf(missing)("a script", () => {
       notOptions: expect.stringMatching(/^InputError: Expected PETSc's options as text/),
       outside: expect.stringMatching(/^InputError: .*outside the mesh/),
     });
-    expect(warnings).toEqual([expect.stringContaining("PETSc has not used -ksp_rtoll.")]);
+    // The case with Hermite elements, which only several ranks run, is held on a polygon.
+    const polygon = ranks === 0 ? [] : [expect.stringContaining("a polygon that seems to stand for a curve")];
+    expect(warnings).toEqual([...polygon, expect.stringContaining("PETSc has not used -ksp_rtoll.")]);
     expect(leaked).toBe(0);
   });
 

@@ -31,7 +31,7 @@ export function warnOfRoundedPolygon({ family, transform }: FiniteElement, set: 
   if (turns < FEWEST_TURNS) return;
   warn(
     `This Dirichlet condition lies on a polygon that seems to stand for a curve. With ${family} elements, each of its ` +
-      `${turns} slight corners holds the slope too, so a simply supported plate comes out too stiff however fine the mesh. ` +
+      `${turns} slight corners holds the slope too, so the solution comes out too stiff however fine the mesh. ` +
       "Use curved cells, with Hermite elements or with Lagrange and an interior penalty, or impose the condition weakly.",
   );
 }

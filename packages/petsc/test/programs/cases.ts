@@ -177,6 +177,11 @@ const SCRIPTS = {
     const V = functionSpace(refine(shared(disc(2, { degree: 2 }), ranks)), "Lagrange", 2);
     return solved(V, `${LAPLACE} - v*dx`, { dirichlet: [dirichlet(V, "boundary", 0)] });
   },
+  "a periodic slice one cell thick, refined after distribution"(ranks) {
+    const slice = rectangle([0, 0], [1, 0.1], [12, 1], { cell: "quadrilateral", periodic: "y", ranks });
+    const V = functionSpace(refine(slice), "Lagrange", 3);
+    return solved(V, `${LAPLACE} - x[1]*v*dx`, { dirichlet: [dirichlet(V, "boundary", 0)] });
+  },
   "a periodic strip of degree 2, refined twice after distribution"(ranks) {
     const strip = curveMesh(unitSquare([9, 1], { periodic: "x" }), { degree: 2 });
     const V = functionSpace(refine(shared(strip, ranks), 2), "Lagrange", 1, { shape: [2] });
