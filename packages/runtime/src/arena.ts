@@ -1,32 +1,38 @@
+import { Backing, CACHE_LINE, isAddressSpaceTight, MOST_BYTES } from "./backing/backing.js";
+import type { Stretch } from "./backing/free-list.js";
+import { addGarbage } from "./backing/pressure.js";
+import { LARGEST_TENANT, vacantSlab } from "./backing/slab.js";
 import { clearKernel, touchKernel } from "./clear.js";
 import { InputError, WeakformError } from "./errors.js";
-import { FreeList } from "./free-list.js";
 import type { Kernel, LinkedKernel } from "./kernel/kernel.js";
 import { cached } from "./memo.js";
-import { gibibytes } from "./memory.js";
+import { shownBytes } from "./memory.js";
 import type { ArrayKind, NumberArray } from "./number-array.js";
-import { addGarbage, addPressure } from "./pressure.js";
 import { copyOnThreads, sharedMemories } from "./threads/copy.js";
-import { canShareMemory } from "./threads/platform.js";
 import { type Job, runTask, type Task } from "./threads/pool.js";
+import { forgetShared, sharedBackingFor } from "./threads/shared-backing.js";
 import { releaseMemory, sharedPool, threadCount, withoutPool } from "./threads/threads.js";
 
-const PAGE_BYTES = 65_536;
-const MOST_PAGES = 65_536;
-const CACHE_LINE = 64;
-/** Less work than this, a millisecond's worth, would not repay starting threads. */
-const LEAST_SHARED_WORK = 4e6;
 const BYTES_PER_CLEARING = 2 ** 19;
+/** What a tenant sets aside for its open end, since a neighbour may take the addresses after it. */
+const OPEN_END_BYTES = 2 ** 19;
+const NO_BUFFER = /* @__PURE__ */ new ArrayBuffer(0);
+
+/** The tenants of a slab share the instances of their kernels too. */
+const instances = /* @__PURE__ */ new WeakMap<Backing, WeakMap<Kernel, LinkedKernel>>();
 
 /**
- * One WebAssembly memory, of at most 4 GiB, from which arrays are cut. Only scratch arrays are returned to it.
- * Each heavy object owns its arenas, and the garbage collector frees them with it.
+ * Up to 4 GiB of WebAssembly memory, from which arrays are cut. Only scratch arrays are returned to it. Each heavy object
+ * owns its arenas, and the garbage collector frees them with it. A small arena is a tenant of a memory that others use too.
+ * When it outgrows that it moves to a memory of its own, where its arrays keep their addresses.
  */
 export class Arena {
-  private memory: WebAssembly.Memory | undefined = undefined;
-  private contents = new ArrayBuffer(0);
-  private readonly linked = new Map<Kernel, LinkedKernel>();
-  private readonly addresses = new FreeList(CACHE_LINE);
+  private backing: Backing | undefined;
+  /** While it is a tenant, the end of each of its stretches of the slab, by their starts. */
+  private tenancy: Map<number, number> | undefined;
+  private usedBytes = CACHE_LINE;
+  /** The open end is in use up to `end`, and its addresses are taken up to `limit`. */
+  private open = { end: 0, limit: 0 };
   private readonly buffers = new WeakSet<ArrayBufferLike>();
   private state: "growing" | "sealed" | "disposed" = "growing";
 
@@ -43,26 +49,28 @@ export class Arena {
     readonly purpose: string,
     work = 0,
   ) {
-    this.isShared = work >= LEAST_SHARED_WORK && canShareMemory();
+    this.backing = sharedBackingFor(work);
+    this.isShared = this.backing !== undefined;
     this.threads = this.isShared ? threadCount() : 1;
+    if (this.backing) this.noteBuffer(this.backing);
     // Workers take a while to start.
     if (this.threads > 1) sharedPool();
   }
 
   /** The bytes handed out so far. */
   get size(): number {
-    return this.addresses.top;
+    return this.usedBytes;
   }
 
   /** The bytes that can still be handed out. */
   get room(): number {
-    return MOST_PAGES * PAGE_BYTES - CACHE_LINE - this.size;
+    return MOST_BYTES - CACHE_LINE - (this.backing?.addresses.top ?? CACHE_LINE);
   }
 
-  /** The whole memory. */
+  /** The whole memory, which may hold other arenas too. */
   get buffer(): ArrayBuffer {
     this.checkAlive();
-    return this.contents;
+    return this.backing?.buffer ?? NO_BUFFER;
   }
 
   /** A new array of zeros that starts on a cache line. A kernel may read up to 64 bytes past its end. */
@@ -86,12 +94,42 @@ export class Arena {
 
   /** @internal Makes the memory of a lent array available again. */
   takeBack({ address, view }: ArenaArray<NumberArray>): void {
-    this.addresses.giveBack(address, wholeLines(view.byteLength));
+    const bytes = wholeLines(view.byteLength);
+    if (bytes === 0) return;
+    this.backing?.addresses.giveBack(address, bytes);
+    this.tenancy?.delete(address);
+    this.usedBytes -= bytes;
+  }
+
+  /** @internal Starts a stretch that `extendTo` lengthens, and returns its address. Nothing may be allocated after it. */
+  openEnd(): number {
+    const start = this.home(0).addresses.top;
+    const wanted = this.tenancy ? OPEN_END_BYTES : 0;
+    this.claim(start, wanted, false);
+    this.open = { end: start, limit: start + wanted };
+    return start;
+  }
+
+  /** @internal Makes the open end reach an address, with zeros. Like an allocation, this may empty earlier views. */
+  extendTo(address: number): void {
+    const { open } = this;
+    const end = wholeLines(address);
+    if (end <= open.end) return;
+    if (end > open.limit) {
+      const isLast = this.home(0).addresses.top === open.limit;
+      if (this.tenancy && !isLast) this.move(0);
+      this.claim(open.limit, end - open.limit, true);
+    }
+    this.zero(open.end, Math.min(end, open.limit));
+    this.open = { end, limit: Math.max(end, open.limit) };
   }
 
   /** Whether a view is one of this arena's memory. */
-  holds(view: NumberArray): boolean {
-    return this.buffers.has(view.buffer);
+  holds({ buffer, byteOffset }: NumberArray): boolean {
+    if (!this.tenancy) return this.buffers.has(buffer);
+    if (buffer !== this.backing?.buffer) return false;
+    for (const [start, end] of this.tenancy) if (start <= byteOffset && byteOffset < end) return true;
+    return false;
   }
 
   /** Forbids further allocation, so that views stay valid and can be handed to users. */
@@ -102,9 +140,14 @@ export class Arena {
 
   /** The kernel as a function that works on this arena. */
   link(kernel: Kernel): LinkedKernel {
-    this.checkAlive();
-    const memory = this.memory ?? this.resize(1);
-    return cached(this.linked, kernel, () => kernel.instantiate(memory));
+    let call = this.instanceOf(kernel);
+    if (!this.tenancy && this.backing?.capacity === MOST_BYTES) return call;
+    // The arena may yet move. After it is disposed of, its addresses may belong to another.
+    let { backing } = this;
+    return (...parameters) => {
+      if (backing !== this.backing) [call, backing] = [this.instanceOf(kernel), this.backing];
+      return call(...parameters);
+    };
   }
 
   /** Runs a job's tasks, on several threads if the arena has them, and returns the largest result of any call. */
@@ -114,12 +157,12 @@ export class Arena {
 
   /** Runs a job likewise, and returns the largest result in each task. */
   results(job: Job): number[] {
-    const call = this.link(job.kernel);
+    const call = this.instanceOf(job.kernel);
     const hasThreads = this.threads > 1 && threadCount() > 1 && threadCount() <= this.threads;
     const runAlone = (): number[] => job.tasks.map((task) => runTask(call, task));
     if (!hasThreads || job.tasks.length < 2 || !job.kernel.mathImports()) return runAlone();
     const pool = sharedPool();
-    return pool?.accepts(job) ? pool.run(job, this.memory as WebAssembly.Memory, call) : withoutPool(runAlone);
+    return pool?.accepts(job) ? pool.run(job, this.home(0).memory, call) : withoutPool(runAlone);
   }
 
   /** Sets an array of this arena to zero, with its padding. */
@@ -135,12 +178,17 @@ export class Arena {
 
   /** Lets go of the memory now, rather than with its owner. Later use is an error. */
   dispose(): void {
-    if (this.memory && this.threads > 1) releaseMemory(this.memory);
-    if (this.isShared) addGarbage(this.contents.byteLength);
+    const { backing } = this;
+    if (backing && this.threads > 1) releaseMemory(backing.memory);
+    if (backing && this.isShared) {
+      addGarbage(backing.buffer.byteLength);
+      forgetShared(backing);
+    }
+    // Users may still hold the views of a sealed arena, and those must never show another's numbers.
+    if (this.state === "growing") this.leaveSlab();
     this.state = "disposed";
-    this.memory = undefined;
-    this.contents = new ArrayBuffer(0);
-    this.linked.clear();
+    this.backing = undefined;
+    this.tenancy = undefined;
   }
 
   private checkAlive(): void {
@@ -155,13 +203,84 @@ export class Arena {
     if (!Number.isInteger(length) || length < 0) {
       throw new InputError(`Expected a whole number of elements for ${this.purpose}, but got ${length}.`);
     }
-    const { addresses } = this;
     const bytes = wholeLines(length * kind.BYTES_PER_ELEMENT);
-    const address = addresses.find(bytes);
-    this.grow(address + bytes + CACHE_LINE);
-    if (isZero) this.zero(address, Math.min(address + bytes, addresses.highest));
-    addresses.take(address, bytes);
+    const { addresses, capacity } = this.home(bytes);
+    const fits = this.isTenantAfter(bytes) && addresses.find(bytes) + bytes + CACHE_LINE <= capacity;
+    if (this.tenancy && !fits) this.move(0);
+    const address = this.home(bytes).addresses.find(bytes);
+    this.claim(address, bytes, isZero);
     return new ArenaArray(this, kind, address, length);
+  }
+
+  /** Takes free addresses, moving or growing first if the memory cannot hold them. */
+  private claim(address: number, bytes: number, isZero: boolean): void {
+    const end = address + bytes;
+    const needed = end + CACHE_LINE;
+    if (needed > MOST_BYTES) throw this.tooLarge(Math.max(MOST_BYTES, this.usedBytes + bytes));
+    if (needed > this.home(0).capacity || (this.tenancy && !this.isTenantAfter(bytes))) this.move(needed);
+    const backing = this.home(0);
+    const { addresses, buffer } = backing;
+    backing.grow(this.purpose, needed);
+    if (backing.buffer !== buffer) this.noteBuffer(backing);
+    if (isZero) this.zero(address, Math.min(end, addresses.highest));
+    addresses.take(address, bytes);
+    if (bytes > 0) this.tenancy?.set(address, end);
+    this.usedBytes += bytes;
+  }
+
+  private isTenantAfter(bytes: number): boolean {
+    return (!this.backing || this.tenancy !== undefined) && this.usedBytes + bytes <= LARGEST_TENANT;
+  }
+
+  /** The arena's memory. If it has none yet, one is chosen for a first array of so many bytes. */
+  private home(bytes: number): Backing {
+    this.checkAlive();
+    if (this.backing) return this.backing;
+    if (bytes + 2 * CACHE_LINE > MOST_BYTES) throw this.tooLarge(bytes);
+    if (!this.isTenantAfter(bytes)) return this.move(bytes + 2 * CACHE_LINE);
+    this.backing = vacantSlab(this.purpose);
+    this.tenancy = new Map();
+    return this.backing;
+  }
+
+  /** Copies the contents to the same addresses of a new memory, which is the arena's own and has at least `bytes`. */
+  private move(bytes: number): Backing {
+    const former = this.backing;
+    const parts = this.tenancy ? joined(this.tenancy) : (former?.addresses.inUse() ?? []);
+    const size = Math.max(bytes, (parts.at(-1)?.[1] ?? CACHE_LINE) + CACHE_LINE);
+    const backing = Backing.private(this.purpose, size, isAddressSpaceTight() ? 1.5 * size : MOST_BYTES);
+    for (const [start, end] of parts) {
+      new Uint8Array(backing.buffer).set(new Uint8Array(this.buffer, start, end - start), start);
+      backing.addresses.take(start, end - start);
+    }
+    this.leaveSlab();
+    if (former) this.buffers.delete(former.buffer);
+    this.backing = backing;
+    this.noteBuffer(backing);
+    return backing;
+  }
+
+  private leaveSlab(): void {
+    for (const [start, end] of joined(this.tenancy ?? [])) this.backing?.addresses.giveBack(start, end - start);
+    this.tenancy = undefined;
+  }
+
+  private noteBuffer({ buffer, memory }: Backing): void {
+    this.buffers.add(buffer);
+    if (this.threads > 1) sharedMemories.set(buffer, memory);
+  }
+
+  private instanceOf(kernel: Kernel): LinkedKernel {
+    const backing = this.home(0);
+    const known = cached(instances, backing, () => new WeakMap());
+    return cached(known, kernel, () => kernel.instantiate(backing.memory));
+  }
+
+  private tooLarge(bytes: number): InputError {
+    return new InputError(
+      `Out of memory: ${this.purpose} needs ${shownBytes(bytes)} or more, and one WebAssembly memory holds 4 GiB. ` +
+        "Use a coarser mesh or a lower degree.",
+    );
   }
 
   private zero(start: number, end: number): void {
@@ -169,39 +288,16 @@ export class Arena {
     if (this.isShared) this.run({ kernel: clearKernel(), tasks: stretches(start, end) });
     else new Uint8Array(this.buffer, start, end - start).fill(0);
   }
+}
 
-  private grow(bytes: number): void {
-    this.checkAlive();
-    if (bytes <= this.contents.byteLength) return;
-    if (bytes > MOST_PAGES * PAGE_BYTES) {
-      throw new InputError(
-        `Out of memory: ${this.purpose} needs ${gibibytes(bytes)} or more, and one WebAssembly memory holds 4 GiB. ` +
-          "Use a coarser mesh or a lower degree.",
-      );
-    }
-    // Untouched pages cost nothing, and a margin spares small arrays a system call each.
-    const margin = 4;
-    this.resize(Math.min(MOST_PAGES, Math.ceil(bytes / PAGE_BYTES) + margin));
+/** Some stretches of addresses in ascending order, with those that touch made one. */
+function joined(parts: Iterable<Stretch>): Stretch[] {
+  const result: Stretch[] = [];
+  for (const [start, end] of [...parts].sort(([a], [b]) => a - b)) {
+    const first = result.at(-1)?.[1] === start ? (result.pop() as Stretch)[0] : start;
+    result.push([first, end]);
   }
-
-  private resize(pages: number): WebAssembly.Memory {
-    try {
-      if (this.memory) this.memory.grow(pages - this.contents.byteLength / PAGE_BYTES);
-      else
-        this.memory = new WebAssembly.Memory(
-          this.isShared ? { initial: pages, maximum: MOST_PAGES, shared: true } : { initial: pages },
-        );
-      if (this.isShared) addPressure(pages * PAGE_BYTES - this.contents.byteLength);
-    } catch (cause) {
-      const size = gibibytes(pages * PAGE_BYTES);
-      const remedy = "Drop matrices and assemblers that are no longer needed, or use a coarser mesh.";
-      throw new InputError(`Out of memory: the system refused ${size} for ${this.purpose}. ${remedy}`, { cause });
-    }
-    this.contents = this.memory.buffer;
-    this.buffers.add(this.contents);
-    if (this.threads > 1) sharedMemories.set(this.contents, this.memory);
-    return this.memory;
-  }
+  return result;
 }
 
 function wholeLines(bytes: number): number {
@@ -226,7 +322,7 @@ export class ArenaArray<View extends NumberArray> {
     readonly length: number,
   ) {}
 
-  /** The elements. Until the arena is sealed, any allocation may empty this view: ask for it again afterwards. */
+  /** The elements. Until the arena is sealed, any allocation may empty this view or leave it stale: ask for it again afterwards. */
   get view(): View {
     const { buffer } = this.arena;
     if (this.latest?.buffer !== buffer) this.latest = new this.kind(buffer, this.address, this.length);

@@ -5,7 +5,7 @@ export { flagsAt, permutations, range, rootOf, sizeOf } from "./arrays.js";
 export { checkChoice, checkOptions, checkPositive, checkWhole, shown, suggestion } from "./checks.js";
 export { besselFunctions } from "./elementary/bessel.js";
 export { cached, memoize } from "./memo.js";
-export { checkMemory, gibibytes, withinMemory } from "./memory.js";
+export { checkMemory, shownBytes, withinMemory } from "./memory.js";
 export { randomStream } from "./random.js";
 export { haveSameValues } from "./same-values.js";
 export { Scratch } from "./scratch.js";

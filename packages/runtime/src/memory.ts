@@ -1,3 +1,4 @@
+import { addressSpaceLimit, COMPACT_MEMORY_FLAG, hasCompactMemories } from "./backing/address-space.js";
 import { InputError } from "./errors.js";
 
 /** Smaller needs are not worth the asking. */
@@ -7,8 +8,22 @@ const PROBE_BYTES = 2 ** 30;
 const REMEDY = "Use a coarser mesh or a lower degree.";
 
 /** A number of bytes, for a message. */
-export function gibibytes(bytes: number): string {
+export function shownBytes(bytes: number): string {
+  if (bytes < 2 ** 20) return `${Math.ceil(bytes / 2 ** 10)} KiB`;
+  if (bytes < 2 ** 29) return `${Math.round(bytes / 2 ** 20)} MiB`;
   return `${(bytes / 2 ** 30).toFixed(bytes < 10 * 2 ** 30 ? 2 : 0)} GiB`;
+}
+
+/** What to do about a refusal of memory, if the process's address space is limited. */
+export function addressSpaceRemedy(): string | undefined {
+  const limit = addressSpaceLimit();
+  if (limit === Infinity) return undefined;
+  const finding = `The address space of this process is limited to ${shownBytes(limit)} (ulimit -v).`;
+  if (hasCompactMemories()) return `${finding} Raise the limit, or use a coarser mesh or a lower degree.`;
+  return (
+    `${finding} Node takes 10 GiB of it for each WebAssembly memory, unless it is started with ` +
+    `${COMPACT_MEMORY_FLAG}. Give that flag to node or put it in NODE_OPTIONS, or raise the limit.`
+  );
 }
 
 /** The memory of the machine, or of the container that the process runs in. A browser does not tell. */
@@ -24,9 +39,9 @@ function machineBytes(): number {
  */
 export function checkMemory(what: string, bytes: number, remedy = REMEDY): void {
   if (bytes < LEAST_CHECKED) return;
-  const need = `Out of memory: ${what} needs about ${gibibytes(bytes)}`;
+  const need = `Out of memory: ${what} needs about ${shownBytes(bytes)}`;
   const total = machineBytes();
-  if (bytes > total) throw new InputError(`${need}, and this machine has ${gibibytes(total)}. ${remedy}`);
+  if (bytes > total) throw new InputError(`${need}, and this machine has ${shownBytes(total)}. ${remedy}`);
   // Pages that are never touched cost nothing, but count against a limit on the process.
   const probes: ArrayBuffer[] = [];
   try {
@@ -34,7 +49,7 @@ export function checkMemory(what: string, bytes: number, remedy = REMEDY): void 
       probes.push(new ArrayBuffer(Math.min(left, PROBE_BYTES)));
     }
   } catch (cause) {
-    throw new InputError(`${need}, and the system refused that. ${remedy}`, { cause });
+    throw new InputError(`${need}, and the system refused that. ${addressSpaceRemedy() ?? remedy}`, { cause });
   }
 }
 
@@ -44,6 +59,8 @@ export function withinMemory<Result>(what: string, work: () => Result): Result {
     return work();
   } catch (cause) {
     if (!(cause instanceof RangeError) || !/alloc|memory|array (buffer )?length/i.test(cause.message)) throw cause;
-    throw new InputError(`Out of memory: the system refused an array for ${what}. ${REMEDY}`, { cause });
+    throw new InputError(`Out of memory: the system refused an array for ${what}. ${addressSpaceRemedy() ?? REMEDY}`, {
+      cause,
+    });
   }
 }

@@ -1,3 +1,4 @@
+import { vacantSlab } from "../backing/slab.js";
 import { compileModule } from "./compile.js";
 import { encodeModule } from "./encode-module.js";
 import type { Term } from "./syntax.js";
@@ -17,7 +18,7 @@ function probe(): boolean {
   const result = operate("f64x2", "fusedMultiplyAdd", operands).lane(0).term;
   const bytes = encodeModule({ name: "probe", parameterCount: 0, locals: [], body: [], result, callees: new Set() });
   if (!WebAssembly.validate(bytes)) return false;
-  const imports = { arena: { memory: new WebAssembly.Memory({ initial: 0 }) } };
+  const imports = { arena: { memory: vacantSlab("the kernels").memory } };
   const { exports } = new WebAssembly.Instance(compileModule("probe", bytes), imports);
   return (exports.run as () => number)() === 2 * 3 + 5;
 }

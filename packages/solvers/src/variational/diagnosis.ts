@@ -2,7 +2,7 @@ import type { Constraints, FunctionSpace } from "@weakform/assembly";
 import type { RegionSelector } from "@weakform/mesh";
 import { describeCell } from "@weakform/mesh/internal";
 import { InputError, warn } from "@weakform/runtime";
-import { flagsAt, gibibytes } from "@weakform/runtime/internal";
+import { flagsAt, shownBytes } from "@weakform/runtime/internal";
 import { isDisplacement } from "../spaces/modes.js";
 import { elementOf, leavesOf } from "../spaces/parts.js";
 import { leafNames } from "../system/singular.js";
@@ -23,7 +23,7 @@ export function checkMatrixFits(pairs: readonly FieldPair[], { leaves, dofCount 
   const bytes = Float64Array.BYTES_PER_ELEMENT * [...entries.values()].reduce((sum, count) => sum + count, 0);
   if (bytes <= MOST_MATRIX_BYTES) return;
   throw new InputError(
-    `Out of memory: the matrix of ${dofCount} unknowns needs ${gibibytes(bytes)} or more, and one matrix holds 4 GiB. ` +
+    `Out of memory: the matrix of ${dofCount} unknowns needs ${shownBytes(bytes)} or more, and one matrix holds 4 GiB. ` +
       "Use a coarser mesh or a lower degree, or solve with the option matrixFree.",
   );
 }

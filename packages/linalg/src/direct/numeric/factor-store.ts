@@ -30,10 +30,11 @@ class Segment {
     private readonly size: number,
     capacity: number,
     readonly arena = new Arena("the factors of the matrix"),
-    address = arena.allocate(Uint8Array, vectorBytes(size)).address,
+    address = arena.openEnd(),
   ) {
     this.vectors = [address, address + 8 * (size + 1), address + 16 * (size + 1)];
     this.start = address + vectorBytes(size);
+    arena.extendTo(this.start);
     this.enlarge(capacity);
     this.solution[size] = 0;
     this.forward = arena.link(forwardSweep());
@@ -52,7 +53,7 @@ class Segment {
   enlarge(capacity: number): void {
     const { arena, start } = this;
     if (capacity <= this.records.length) return;
-    arena.allocate(Uint8Array, Math.max(0, start + 8 * capacity - arena.size));
+    arena.extendTo(start + 8 * capacity);
     this.records = new Float64Array(arena.buffer, start, capacity);
   }
 

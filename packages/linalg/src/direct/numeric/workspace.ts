@@ -32,11 +32,13 @@ export class Workspace {
   /** Views of the whole arena, which `reserve` may replace. */
   doubles: Float64Array;
   integers: Int32Array;
+  private end: number;
 
   constructor(readonly arena: Arena) {
     const linked = Object.entries(KERNELS).map(([name, make]) => [name, arena.link(make())]);
     this.kernels = Object.fromEntries(linked);
-    this.start = arena.size;
+    this.start = arena.openEnd();
+    this.end = this.start;
     this.doubles = new Float64Array(arena.buffer);
     this.integers = new Int32Array(arena.buffer);
   }
@@ -44,9 +46,11 @@ export class Workspace {
   /** Makes all addresses below `end` usable. */
   reserve(end: number): void {
     const { arena } = this;
-    if (end <= arena.size) return;
-    const margin = end > 2 ** 32 - 2 * LARGEST_MARGIN ? 0 : Math.min(LARGEST_MARGIN, Math.ceil((GROWTH - 1) * end));
-    arena.allocate(Uint8Array, end + margin - arena.size);
+    if (end <= this.end) return;
+    const growth = Math.min(LARGEST_MARGIN, Math.ceil((GROWTH - 1) * (end - this.start)));
+    const wanted = end > 2 ** 32 - 2 * LARGEST_MARGIN ? end : end + growth;
+    arena.extendTo(wanted);
+    this.end = wanted;
     this.doubles = new Float64Array(arena.buffer);
     this.integers = new Int32Array(arena.buffer);
   }

@@ -10,9 +10,17 @@ let unreported = 0;
  */
 export function addPressure(bytes: number): void {
   unreported += bytes;
-  if (unreported < BYTES_PER_COLLECTION) return;
+  if (unreported >= BYTES_PER_COLLECTION) urgeCollection();
+}
+
+/** Has the engine collect its garbage soon. */
+export function urgeCollection(): void {
   unreported = 0;
-  ballast[0] = new ArrayBuffer(BYTES_PER_COLLECTION);
+  try {
+    ballast[0] = new ArrayBuffer(BYTES_PER_COLLECTION);
+  } catch {
+    // An engine collects its garbage before it refuses a buffer.
+  }
 }
 
 /** Notes memory that was disposed of. Its owner is still in use, so the collection waits for the next allocation. */
