@@ -1,16 +1,20 @@
 import { createRequire } from "node:module";
 import { setTimeout } from "node:timers/promises";
-import { type World, world } from "@weakform/petsc";
+import { reserveStandardOutput, type World, world } from "@weakform/petsc";
 import { InputError } from "@weakform/runtime";
 import type { Terminal } from "./terminal.js";
 
 /** In milliseconds: long enough for `mpirun` to end a rank after the first has failed. */
 const GRACE = 5000;
 
-/** Starts MPI and PETSc, and gives the terminal to the first rank. */
-export async function startPetsc(options: string | undefined, terminal: Terminal): Promise<World> {
+/** Starts MPI and PETSc, and gives the terminal to the first rank. With `json`, PETSc prints to standard error. */
+export async function startPetsc(
+  { petscOptions: options, json }: { petscOptions?: string; json?: boolean },
+  terminal: Terminal,
+): Promise<World> {
   try {
     checkKoffi();
+    if (json) terminal.reserveOutput(reserveStandardOutput);
     const ranks = world({ options });
     terminal.share(ranks);
     return ranks;

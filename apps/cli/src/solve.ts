@@ -18,7 +18,7 @@ export interface SolveFlags {
 /** Solves a problem file, prints its results and writes its outputs. */
 export async function solveCommand(file: string, flags: SolveFlags, terminal: Terminal): Promise<void> {
   const usesPetsc = flags.petsc || flags.petscOptions !== undefined;
-  const ranks = usesPetsc ? await (await import("./petsc.js")).startPetsc(flags.petscOptions, terminal) : undefined;
+  const ranks = usesPetsc ? await (await import("./petsc.js")).startPetsc(flags, terminal) : undefined;
   const problem = await readProblem(file, { set: overridesOf(flags), ranks });
   reportProgress({ task: "Solving" });
   const result = await runUntilSignal(problem, flags.resume);

@@ -25,7 +25,7 @@ export class Terminal {
 
   /** @param now The time in milliseconds. */
   constructor(
-    private readonly streams: Streams,
+    private streams: Streams,
     private readonly now: () => number = () => performance.now(),
   ) {
     this.start = now();
@@ -43,6 +43,12 @@ export class Terminal {
   /** From now on only the first of some ranks speaks, and a failure ends them all. */
   share(ranks: World): void {
     this.ranks = ranks;
+  }
+
+  /** If results go to the process's own standard output, they now go through the stream that `reserve` gives. */
+  reserveOutput(reserve: () => Streams["stdout"]): void {
+    const { stdout, stderr } = this.streams;
+    if (stdout === process.stdout) this.streams = { stdout: reserve(), stderr };
   }
 
   /** Prints a warning. Those of the other ranks wait for `gatherWarnings`. */

@@ -3,6 +3,7 @@ import type { GhostLink } from "@weakform/mesh";
 import type { LinearSolver, SolvingRanks } from "@weakform/solvers";
 import { Holdings } from "./binding/holdings.js";
 import type { Library } from "./binding/library.js";
+import { ambientOptions } from "./binding/option-lines.js";
 import type { Handle } from "./binding/signatures.js";
 import { surveyFailure } from "./ranks/failure.js";
 import { GhostLinks } from "./ranks/ghosts.js";
@@ -14,6 +15,8 @@ export class World implements SolvingRanks {
   readonly size: number;
   /** @internal */
   readonly holdings: Holdings;
+  /** @internal */
+  readonly ambientOptions: string;
   private readonly ghosts: GhostLinks;
   private readonly failures: Handle;
   private hasEnded = false;
@@ -28,6 +31,7 @@ export class World implements SolvingRanks {
     const { world } = library.mpi;
     this.rank = library.integer("MPI_Comm_rank", world);
     this.size = library.integer("MPI_Comm_size", world);
+    this.ambientOptions = ambientOptions(library);
     this.holdings = new Holdings(library);
     this.failures = library.handle("MPI_Comm_dup", world);
     this.holdings.open().push(["MPI_Comm_free", this.failures]);

@@ -1,6 +1,8 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { InputError } from "@weakform/runtime";
-import { afterEach, expect, test, vi } from "vitest";
+import { afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { errorFor, PetscError } from "../src/binding/errors.js";
 import { Library } from "../src/binding/library.js";
 
@@ -44,7 +46,7 @@ function loaderOf({ file = "petsc.so", version = [3, 18, 5], indexBytes = 4, sca
 
 test.each([
   [{ version: [3, 17, 4] }, "is PETSc 3.17.4"],
-  [{ version: [3, 22, 0] }, "is PETSc 3.22.0"],
+  [{ lacks: /^VecSet$/ }, "lacks the function VecSet"],
   [{ version: [4, 18, 0] }, "is PETSc 4.18.0"],
   [{ indexBytes: 8 }, "has 64-bit indices"],
   [{ scalar: "complex" }, "has complex numbers"],
@@ -72,6 +74,27 @@ test("the library is sought by the settings, and then in the usual places", () =
   vi.stubEnv("WEAKFORM_PETSC", "named.so");
   expect(versionOf("named.so")).toBe("3.21.2");
   expect(() => versionOf(built)).toThrow('cannot be loaded from "named.so"');
+});
+
+test.each([22, 24, 27])("PETSc 3.%i is found by its name, and accepted", (minor) => {
+  vi.stubEnv("WEAKFORM_PETSC", "");
+  vi.stubEnv("PETSC_DIR", "");
+  const loader = loaderOf({ file: `libpetsc_real.so.3.${minor}`, version: [3, minor, 1] });
+  expect(new Library(undefined, loader).version).toBe(`3.${minor}.1`);
+});
+
+test.each(["libpetsc_real.so", "libpetsc_real.so.3.18"])("Debian's PETSC_DIR may hold only %s", (name) => {
+  const folder = mkdtempSync(join(tmpdir(), "petsc-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const file = join(folder, "lib", name);
+  mkdirSync(join(folder, "lib"));
+  writeFileSync(file, "");
+  vi.stubEnv("WEAKFORM_PETSC", "");
+  vi.stubEnv("PETSC_DIR", folder);
+  for (const architecture of ["", "linux-gnu"]) {
+    vi.stubEnv("PETSC_ARCH", architecture);
+    expect(new Library(undefined, loaderOf({ file })).version).toBe("3.18.5");
+  }
 });
 
 test("only a call that uses options blames them", () => {

@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { findLibrary } from "../src/binding/find.js";
+import { usualPlaces } from "../src/binding/find.js";
 
 const require = createRequire(import.meta.url);
 export const root = fileURLToPath(new URL("../../..", import.meta.url));
@@ -30,16 +30,11 @@ const ALIASES = {
 function whatIsMissing() {
   if (!/Open MPI|OpenRTE/.test(spawnSync("mpirun", ["--version"], { encoding: "utf8" }).stdout ?? ""))
     return "Open MPI";
-  const load = (path) => {
-    const code = `require(${JSON.stringify(require.resolve("koffi"))}).load(${JSON.stringify(path)})`;
-    if (spawnSync(process.execPath, ["-e", code]).status !== 0) throw new Error("not found");
-  };
-  try {
-    findLibrary({ load });
-    return undefined;
-  } catch {
-    return "PETSc";
-  }
+  const paths = process.env.WEAKFORM_PETSC ? [process.env.WEAKFORM_PETSC] : usualPlaces();
+  const code = `const koffi = require(${JSON.stringify(require.resolve("koffi"))});
+    for (const path of ${JSON.stringify(paths)}) try { koffi.load(path); process.exit(0); } catch {}
+    process.exit(1);`;
+  return spawnSync(process.execPath, ["-e", code]).status === 0 ? undefined : "PETSc";
 }
 
 export const missing = whatIsMissing();

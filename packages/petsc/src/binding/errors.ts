@@ -13,7 +13,7 @@ const USES_OPTIONS = /^(KSP|PC|PetscOptions)/;
 /** Our error for one of PETSc's codes. */
 export function errorFor(call: string, code: number, text: string): WeakformError {
   const cause = text.trim().replace(/\s+/g, " ").replace(/\.$/, "");
-  if (INPUT_CODES.includes(code) && USES_OPTIONS.test(call))
+  if (call === "PetscOptionsInsertString" || (INPUT_CODES.includes(code) && USES_OPTIONS.test(call)))
     return new InputError(`PETSc refuses its options: ${cause}.`);
   return new PetscError(`PETSc failed in ${call}, with the code ${code}: ${cause}.`);
 }

@@ -3,7 +3,7 @@ import { InputError } from "@weakform/runtime";
 import type koffi from "koffi";
 import type { IKoffiLib, KoffiFunction } from "koffi";
 import { errorFor } from "./errors.js";
-import { findLibrary, REMEDY, VERSIONS } from "./find.js";
+import { findLibrary, OLDEST_MINOR, REMEDY } from "./find.js";
 import { type Argument, type FunctionName, type Handle, MPI_OBJECTS, PETSC, SIGNATURES } from "./signatures.js";
 
 /** PETSc and its MPI, loaded, checked and started. */
@@ -52,7 +52,7 @@ export class Library {
     return result[0];
   }
 
-  /** Calls a function whose last parameter receives a whole number or a flag. */
+  /** Calls a function whose last parameter receives a whole number or a flag. A flag has one byte from PETSc 3.24 on. */
   integer(name: FunctionName, ...args: Argument[]): number {
     const result = new Int32Array(2);
     this.call(name, ...args, result);
@@ -62,6 +62,13 @@ export class Library {
   /** Calls a function whose last parameter receives a string. */
   text(name: FunctionName, ...args: Argument[]): string {
     return this.textAt(BigUint64Array.of(BigInt(this.handle(name, ...args))));
+  }
+
+  /** The strings of an array that a call has put into `place`. A null pointer gives an empty one. */
+  texts(place: BigUint64Array, count: number): string[] {
+    const array = this.loader.decode(place, "void *");
+    const pointerBytes = BigUint64Array.BYTES_PER_ELEMENT;
+    return Array.from({ length: count }, (_, k) => this.loader.decode(array, k * pointerBytes, "const char *") ?? "");
   }
 
   /** Calls a function that takes the place of an object, as those that free one do. */
@@ -75,6 +82,7 @@ export class Library {
   }
 
   private declare(name: FunctionName): KoffiFunction {
+    this.addressOf(name, `lacks the function ${name}`);
     const declared = this.library.func(name, "int", SIGNATURES[name]);
     this.functions.set(name, declared);
     return declared;
@@ -86,7 +94,7 @@ export class Library {
 
   private unfit(fault: string): InputError {
     return new InputError(
-      `The library "${this.path}" ${fault}. Weakform needs PETSc 3.${VERSIONS.oldest} to 3.${VERSIONS.newest} with ` +
+      `The library "${this.path}" ${fault}. Weakform needs PETSc 3.${OLDEST_MINOR} or a later 3.x, with ` +
         `Open MPI, real numbers in double precision and 32-bit indices. ${REMEDY}`,
     );
   }
@@ -106,7 +114,7 @@ export class Library {
     this.call("PetscGetVersionNumber", ...places);
     const [major, minor, patch] = places.map(([number]) => number);
     const version = `${major}.${minor}.${patch}`;
-    if (major !== 3 || minor < VERSIONS.oldest || minor > VERSIONS.newest) throw this.unfit(`is PETSc ${version}`);
+    if (major !== 3 || minor < OLDEST_MINOR) throw this.unfit(`is PETSc ${version}`);
     return version;
   }
 

@@ -22,6 +22,8 @@ export const SIGNATURES = {
   PetscOptionsSetValue: [handle, text, text],
   PetscOptionsInsertString: [handle, text],
   PetscOptionsUsed: [handle, text, pointer],
+  PetscOptionsLeftGet: [handle, pointer, pointer, pointer],
+  PetscOptionsLeftRestore: [handle, pointer, pointer, pointer],
   PetscOptionsPush: [handle],
   PetscOptionsPop: [],
 

@@ -33,7 +33,7 @@ export function checkPetscOptions(options: string): void {
 
 /** The names in a line of options, without their dashes. */
 export function namesIn(options: string): string[] {
-  return [...options.matchAll(/(?:^|\s)-([a-z]\S*)/gi)].map(([, name]) => name);
+  return [...options.replace(/"[^"]*"/g, "").matchAll(/(?:^|\s)-([a-z]\S*)/gi)].map(([, name]) => name);
 }
 
 /** The methods to try in turn. The user's options come last, and so win. */

@@ -43,7 +43,7 @@ export class PreparedPetsc implements PreparedSolver {
     this.layout = new Layout(world.library, matrix.rowCount, context);
     this.rowCount = this.columnCount = this.layout.size;
     this.nullSpace = this.layout.orthonormal((context.nullSpace ?? []).map((vector) => this.layout.gather(vector)));
-    this.methods = methodsFor(`${process.env.PETSC_OPTIONS ?? ""} ${options}`, context, this.layout.totalCount);
+    this.methods = methodsFor(`${world.ambientOptions} ${options}`, context, this.layout.totalCount);
     // Most matrices serve once, and many entries may be zero. Multigrid and field splits need whole blocks, though.
     this.build(this.layout.blockSize > 1 || Object.keys(context.fields ?? {}).length > 1);
   }

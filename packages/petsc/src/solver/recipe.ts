@@ -1,4 +1,5 @@
 import type { LinearSolver } from "@weakform/solvers";
+import { expandedOptions } from "../binding/option-lines.js";
 import type { Session } from "../binding/session.js";
 import { checkPetscOptions } from "./options.js";
 import { PreparedPetsc } from "./prepared.js";
@@ -7,9 +8,10 @@ import { PreparedPetsc } from "./prepared.js";
 export function solverIn(world: Session, own: string): LinearSolver {
   checkPetscOptions(own);
   const options = `${own} ${world.options}`.trim().replace(/\s+/g, " ");
+  const expanded = expandedOptions(world.library, options);
   return {
     description: `PETSc${options && ` (${options})`}`,
     isDistributed: true,
-    setUp: (matrix, context = {}) => new PreparedPetsc(world, options, matrix, context),
+    setUp: (matrix, context = {}) => new PreparedPetsc(world, expanded, matrix, context),
   };
 }
