@@ -30,6 +30,12 @@ describe("Dt of a function of the unknown", () => {
     },
   );
 
+  test("meets a tight tolerance at its kinks without a warning", () => {
+    const options = { end: 12, step: 0.1, adaptive: { tolerance: 1e-8 } };
+    const run = () => expect(solved([`Dt(${enthalpy("y[0]")}) - 1`], [0], options)[0]).toBeCloseTo(2, 9);
+    expect(warningsOf(run)).toBe("");
+  });
+
   test.each([time.backwardEuler(), ...SCHEMES])("conserves the water in a closed column under $name", (scheme) => {
     const V = functionSpace(unitInterval(4), "Lagrange", 1);
     const [u, v] = [interpolate(V, "cos(pi*x[0]) - 1"), testFunction(V)];

@@ -69,9 +69,22 @@ export function isWithinNoise(system: NonlinearSystem, step: Step, { correction,
 }
 
 /** Whether a change in the last digits of the unknowns goes past the range in which the largest terms of the Jacobian hold. */
-export function isKinkedInLastDigits(system: NonlinearSystem, step: Step, { correction, residual }: Outcome): boolean {
+export function isKinkedInLastDigits(system: NonlinearSystem, step: Step, outcome: Outcome): boolean {
+  const shift = lastDigitsOf(system.state, outcome.correction);
+  // Round-off in large terms can swallow the shorter shift too, but not the longer.
+  return [1, SAFE_MARGIN].every((factor) =>
+    levelsOff(
+      system,
+      step,
+      outcome,
+      shift.map((value) => factor * value),
+    ),
+  );
+}
+
+function levelsOff(system: NonlinearSystem, step: Step, { residual }: Outcome, shift: Float64Array): boolean {
   const { state } = system;
-  const [present, shift] = [state.slice(), lastDigitsOf(state, correction)];
+  const present = state.slice();
   try {
     addScaled(state, 1, shift);
     const responses = sizesIn(

@@ -13,6 +13,8 @@ const NOTABLE_ERROR = 1e-6;
 const LOOSEST_STALL = 1e-3;
 /** A relative error that changes only the last digits of the unknowns. */
 const LAST_DIGITS = 4 * Number.EPSILON;
+/** The round-off of terms that cancel, such as the enthalpies at two times, can leave this relative error. */
+const CANCELLATION = 1e-12;
 const KINKED =
   "The equation bends more sharply than the last digits of the unknown can follow, so the solution may be inaccurate. " +
   "Smooth the law over a wider range, or subtract the constant part from the unknown.";
@@ -80,6 +82,7 @@ export class StoppingTest {
 
   private hasStalled(step: Step, outcome: Outcome): boolean {
     const { contraction, error, offsetFreeError, isRoundOff, correction } = outcome;
+    if (!this.isSteep && contraction > 0.99 && error <= CANCELLATION) return true;
     const near = Math.min(STALL_MARGIN * this.tolerance, NOTABLE_ERROR);
     if (!(contraction > (isRoundOff ? 0.5 : 1) && error <= (isRoundOff ? LOOSEST_STALL : near))) return false;
     // A steep Jacobian or a large offset makes any residual look like round-off, so that is measured.

@@ -24,8 +24,13 @@ export class DifferenceTerm {
     this.levels = Array.from({ length: isRate ? order + 1 : order }, () => field(unknown.space));
   }
 
-  /** This term for a quantity g. */
-  of(quantity: Scalar): Scalar {
+  /** This term for a quantity g, with `base` taken from g. */
+  of(quantity: Scalar, base = scalar.zero): Scalar {
+    return scalar.multiply(this.weight.components[0], scalar.subtract(this.sampleOf(quantity), base));
+  }
+
+  /** The quantity, or its rate, at this term's state. */
+  sampleOf(quantity: Scalar): Scalar {
     const { unknown, data } = this;
     const datumOf = changingIn(quantity, data);
     const rateOf = (own: Scalar): Scalar => chainRule(own, unknown, data);
@@ -37,7 +42,7 @@ export class DifferenceTerm {
       const datum = datumOf(terminal);
       return datum ? { ...terminal, source: cached(this.copies, datum, () => data.holderLike(datum)) } : terminal;
     });
-    return scalar.multiply(this.weight.components[0], own);
+    return own;
   }
 
   setData(snapshot: Snapshot): void {

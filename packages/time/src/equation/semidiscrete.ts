@@ -111,10 +111,12 @@ export class Semidiscrete {
         { length: values + rates },
         (_, k) => new DifferenceTerm(k >= values, unknown, order, data),
       );
-      const rateOf = (quantity: Scalar): Scalar =>
-        needsDifferences(quantity, unknown, data, main)
-          ? scalar.sum(terms.map((own) => own.of(quantity)))
-          : chainRule(quantity, unknown, data);
+      const rateOf = (quantity: Scalar): Scalar => {
+        if (!needsDifferences(quantity, unknown, data, main)) return chainRule(quantity, unknown, data);
+        // The weights of the values sum to zero. As differences they leave no round-off in a solution at rest.
+        const base = terms[0].sampleOf(quantity);
+        return scalar.sum(terms.slice(1).map((own) => own.of(quantity, own.isRate ? undefined : base)));
+      };
       return {
         residual: this.residualOf(
           rateOf,
