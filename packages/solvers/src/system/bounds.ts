@@ -90,14 +90,14 @@ export function warnOfValuesOutside({ lower, upper }: BoxBounds, { dofs, values 
 /** The bounds as Newton's method takes them: on the free unknowns, with the sign of each field's equations. It clamps the state. */
 export function boundsUnder(
   given: BoxBounds,
-  { dofs, tiedDofs }: Constraints,
+  constraints: Constraints,
   space: FunctionSpace,
   state: Float64Array,
   jacobian: () => OperatorWithDiagonal,
 ): BoxBounds {
   const [lower, upper] = [given.lower.slice(), given.upper.slice()];
   for (let k = 0; k < state.length; k++) state[k] = Math.min(upper[k], Math.max(lower[k], state[k]));
-  for (const dof of [...dofs, ...tiedDofs]) [lower[dof], upper[dof]] = [-Infinity, Infinity];
+  for (const dof of [...constraints.dofs, ...constraints.tiedDofs]) [lower[dof], upper[dof]] = [-Infinity, Infinity];
   const diagonal = jacobian().diagonal();
   space.ownership.accumulate(diagonal);
   const starts = fieldStartsOf(space);
@@ -111,10 +111,11 @@ export function boundsUnder(
 /** Refuses a solution that breaks a bound on a tied unknown, which the active-set method cannot hold by itself. */
 export function checkTiedBounds(
   { lower, upper }: BoxBounds,
-  { tiedDofs }: Constraints,
+  constraints: Constraints,
   space: FunctionSpace,
   state: Float64Array,
 ): void {
+  const { tiedDofs } = constraints;
   const own = tiedDofs.reduce((most, dof) => Math.max(most, lower[dof] - state[dof], state[dof] - upper[dof]), 0);
   const [excess, size] = space.mesh.ranks.max([own, largestEntry(state)]);
   if (excess <= 1e-8 * size) return;
