@@ -5,7 +5,7 @@ import { activeSet, clamp, reduced } from "./active-set.js";
 import type { Linearisation, NonlinearSystem } from "./api.js";
 import { isNoise } from "./noise.js";
 import { equationScales } from "./scales.js";
-import { rangesIn, relativeSizeIn, sizesIn } from "./whole-system.js";
+import { componentSizesIn, rangesIn, relativeSizeIn, sizesIn } from "./whole-system.js";
 
 /** A residual this small beside the terms that it sums is round-off. */
 const ROUND_OFF = 100 * Number.EPSILON;
@@ -13,6 +13,8 @@ const ROUND_OFF = 100 * Number.EPSILON;
 export const VANISHED = 1e-6;
 /** The error estimate needs only its leading digits. */
 const ESTIMATE_ACCURACY = 1e-2;
+/** Even far down a power or an exponential, a correction is at most 1/e of the step before it. */
+const STEADY_CONTRACTION = 0.5;
 
 /** What is known where a step starts. */
 export interface Origin {
@@ -120,6 +122,22 @@ export class Step {
     } finally {
       state.set(present);
     }
+  }
+
+  /**
+   * Whether a component is still on its way, though it is too small beside the others to count in its field's error.
+   * One that is only round-off, or tends to zero, is no larger than its correction, or does not contract.
+   */
+  hasLaggingComponent({ correction }: Outcome, tolerance: number): boolean {
+    const { system } = this;
+    const [sizes, guesses, lengths, errors] = [system.state, this.origin.guess, this.direction, correction].map(
+      (vector) => componentSizesIn(system, vector),
+    );
+    return errors.some((error, component) => {
+      const size = sizes[component];
+      const isReal = size > 2 * error && size > VANISHED * guesses[component];
+      return isReal && error > tolerance * size && error < STEADY_CONTRACTION * lengths[component];
+    });
   }
 
   undo(): void {

@@ -65,6 +65,7 @@ export class StoppingTest {
     const isSharp = isSmall && offsetFreeError <= (isLast ? Math.max(NOTABLE_ERROR, tolerance) : tolerance);
     const isExhausted = outcome.error <= LAST_DIGITS || outcome.isNoise || (!isSharp && this.hasStalled(step, outcome));
     if (!isSharp && !isExhausted && isSettled) return "open";
+    if (!isLast && step.hasLaggingComponent(outcome, Math.max(NOTABLE_ERROR, tolerance))) return "open";
 
     const agrees = this.residualAgrees(outcome);
     const hasOffset = outcome.offsetFreeError > STALL_MARGIN * outcome.error;

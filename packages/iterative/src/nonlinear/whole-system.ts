@@ -34,3 +34,20 @@ export function rangesIn({ fieldStarts, componentCounts, ranks }: NonlinearSyste
     return widest;
   });
 }
+
+/** The size of each component of the fields that have several, over all ranks. */
+export function componentSizesIn(
+  { fieldStarts, componentCounts = [], ranks }: NonlinearSystem,
+  vector: Float64Array,
+): number[] {
+  const sizes = componentCounts.flatMap((count, field) => {
+    const own = new Array<number>(count > 1 ? count : 0).fill(0);
+    for (let component = 0; component < own.length; component++) {
+      for (let k = fieldStarts[field] + component; k < fieldStarts[field + 1]; k += count) {
+        own[component] = Math.max(own[component], Math.abs(vector[k]));
+      }
+    }
+    return own;
+  });
+  return sizes.length > 0 && ranks ? ranks.max(sizes) : sizes;
+}

@@ -16,11 +16,20 @@ import { gmres, solve } from "@weakform/solvers";
 import { timeStepper } from "@weakform/time";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { rough } from "./problems.js";
+import { rough } from "../../solvers/test/variational/problems.js";
 
 const offsets = fc
   .tuple(fc.constantFrom(-1, 1), fc.integer({ min: -1, max: 4 }))
   .map(([sign, power]) => sign * 3 ** power);
+
+test("a component converges on its own scale, however large the others are", () => {
+  const V = functionSpace(unitInterval(10), "Lagrange", 1, { shape: [2] });
+  for (const ratio of [1, 1e8, 1e10, 1e14]) {
+    const u = interpolate(V, [0, 1]);
+    solve(form("((u[0] - ratio*x[0])*v[0] + (u[1]**3 - 1e-3)*v[1])*dx", { u, v: testFunction(V), ratio }), u);
+    expect(evaluate(u, [0.5])[1]).toBeCloseTo(0.1, 7);
+  }
+});
 
 describe("adding a constant to a field does not change the answer", () => {
   const V = functionSpace(unitInterval(40), "Lagrange", 1);
