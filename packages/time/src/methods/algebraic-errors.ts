@@ -70,10 +70,14 @@ function isKink(node: Scalar): boolean {
   return isJump(node) || (node.kind === "call" && ["abs", "min", "max"].includes(node.name));
 }
 
-/** Whether the stability function R(z) = 1 + z bᵀ(I − zA)⁻¹1 exceeds 1 in size far out on the negative axis. */
-function growsAtInfinity({ A, b }: RungeKuttaScheme): boolean {
+function growsAtInfinity(scheme: RungeKuttaScheme): boolean {
+  return amplificationAtInfinity(scheme) > 1;
+}
+
+/** The size of the stability function R(z) = 1 + z bᵀ(I − zA)⁻¹1 far out on the negative axis. */
+export function amplificationAtInfinity({ A, b }: RungeKuttaScheme): number {
   const z = -1e6;
   const resolvent = inverse(tabulated(b.length, (i, j) => Number(i === j) - z * A[i][j]));
   const sums = resolvent?.map((row) => row.reduce((sum, entry) => sum + entry));
-  return !sums || Math.abs(1 + z * dot(b, sums)) > 1;
+  return sums ? Math.abs(1 + z * dot(b, sums)) : Infinity;
 }

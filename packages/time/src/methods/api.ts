@@ -22,6 +22,8 @@ export interface Trial {
   readonly history: History;
   /** The solution at a share of the step. */
   valueAt(share: number): Float64Array;
+  /** The same from consistent algebraic unknowns, if the step has started from some that may not be. It takes some solves. */
+  fromConsistentStart?(): (share: number) => Float64Array;
   /** Only where steps are adaptive. */
   error(): ErrorEstimate;
 }

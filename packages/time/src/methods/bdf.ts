@@ -28,6 +28,8 @@ export class Bdf implements Method {
   private readonly isAdaptive: boolean;
   /** How many states a step needs. The estimate of its error needs one more than the formula. */
   private readonly depth: number;
+  /** The solutions that the scheme has found. Any other was given, and its algebraic unknowns may be anything. */
+  private readonly computed = new WeakSet<Float64Array>();
 
   constructor(
     private readonly order: number,
@@ -54,15 +56,38 @@ export class Bdf implements Method {
       ages: kept.flatMap((k) => state.map(() => ages[k])),
     };
     const [oldest, next = oldest - step] = history.ages.filter((_, k) => k % state.length === 0).reverse();
+    const used = [1, ...nodes.slice(0, this.order)];
+    this.computed.add(state[0]);
+    const hasGiven = used.some((_, k) => !this.computed.has(states[k][0]));
     return {
       values: state,
       history,
-      valueAt: (share) => blend(lagrangeBasis([1, ...nodes.slice(0, this.order)], share), states)[0],
+      valueAt: (share) => blend(lagrangeBasis(used, share), states)[0],
+      fromConsistentStart: hasGiven ? () => this.fromConsistentStart(interval, used, states) : undefined,
       error: () => ({
         ...this.estimate(error, step),
         mostGrowth: MOST_GROWTH * Math.min(1, Math.max(1 / MOST_GROWTH, (oldest - next) / step)),
       }),
     };
+  }
+
+  /** The polynomial through the states at some nodes, of which those that were given are made consistent. */
+  private fromConsistentStart({ start, step }: Interval, nodes: number[], states: readonly State[]): Trial["valueAt"] {
+    const { consistency, computed } = this;
+    const through = (own: readonly number[], values: readonly State[], share: number): Float64Array =>
+      blend(lagrangeBasis(own, share), values)[0];
+    if (this.solver.setting.equation.structure.index > 2) {
+      const isKept = (_: unknown, k: number): boolean => computed.has(states[k][0]);
+      return (share) =>
+        consistency.withMultipliersOf(
+          through(nodes.filter(isKept), states.filter(isKept), share),
+          through(nodes, states, share),
+        );
+    }
+    const consistent = nodes.map((node, k) =>
+      computed.has(states[k][0]) ? states[k] : consistency.former(states[k], start + node * step, step),
+    );
+    return (share) => through(nodes, consistent, share);
   }
 
   /** The scheme starts anew if the solution or the data were set, which puts a kink in its path, or the step has grown much. */
@@ -79,7 +104,10 @@ export class Bdf implements Method {
     // No step is small enough for a jump at its start, and in an equation of second order a jump acts as a blow.
     if ((this.isAdaptive && !needsConsistency) || equation.order === 2)
       boundary.copy(term(boundary.at(start).values), present[0]);
-    return { states: [needsConsistency ? this.consistency.start(interval, present) : present], ages: [0] };
+    if (!needsConsistency) return { states: [present], ages: [0] };
+    const consistent = this.consistency.start(interval, present);
+    this.computed.add(consistent[0]);
+    return { states: [consistent], ages: [0] };
   }
 
   private formula({ start, end, step }: Interval, { states, ages }: Past, nodes: readonly number[]): Outcome {

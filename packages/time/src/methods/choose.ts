@@ -22,13 +22,13 @@ type Options = Partial<StepperOptions>;
 
 /**
  * RadauIIA, which suits any algebraic unknowns. Waves without those get Gauss-Legendre, which conserves their energy,
- * and those with them get a third stage, which damps little.
+ * and those with them get a third stage, which damps little. `lacksMass` says whether the mass is singular, or nearly.
  */
-export function defaultScheme(equation: Semidiscrete, hasSingularMass: () => boolean): Scheme {
+export function defaultScheme(equation: Semidiscrete, lacksMass: () => boolean): Scheme {
   const { order, structure, hasQuantities, fieldOrders } = equation;
   // Gauss-Legendre cannot conserve a quantity of a field of first order beside a wave.
   const suitsGauss = order === 2 && structure.index === 0 && !(hasQuantities && fieldOrders.includes(1));
-  if (suitsGauss && !hasSingularMass()) return gaussLegendre(2);
+  if (suitsGauss && !lacksMass()) return gaussLegendre(2);
   return radauIIA(Math.max(order + 1, structure.index));
 }
 

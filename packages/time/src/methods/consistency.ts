@@ -14,8 +14,15 @@ const PROBE = 1e-4;
 /** Finds out whether some unknowns are algebraic, and makes states meet their equations. */
 export class Consistency {
   private mass: { watch: Watch; isSingular: boolean } | undefined;
+  /** The matrix of `former` is kept only if it is needed more than once. */
+  private isFirstUse = true;
 
   constructor(private readonly solver: StageSolver) {}
+
+  /** What `hasSingularMass` found last. */
+  get wasSingular(): boolean {
+    return this.mass?.isSingular ?? false;
+  }
 
   /**
    * Whether a field that has a time derivative lacks it somewhere: in a region, in a component, or in any combination of
@@ -74,6 +81,31 @@ export class Consistency {
       [0, 0, 6, -8, 3],
       path.map(({ state }) => state),
     );
+  }
+
+  /** The consistent state at the start of a step that has been taken. */
+  former(state: State, time: number, step: number): Float64Array[] {
+    const { equation, boundary, options } = this.solver.setting;
+    const given = state.map((vector) => vector.slice());
+    // In an equation of second order, a jump on the boundary would act as a blow.
+    if (equation.order === 2) boundary.copy(term(boundary.at(time).values), given[0]);
+    options.extrapolated?.values.set(given[0]);
+    const consistent = this.nearest({ state: given, data: equation.data.before(time) }, time, step);
+    if (this.isFirstUse) this.solver.release("consistent");
+    this.isFirstUse = false;
+    this.solver.limits?.clamp(consistent[0]);
+    return consistent;
+  }
+
+  /**
+   * From index 3 on, a projection would lose the multipliers in round-off. This takes them from other values of the
+   * solution instead. Where they are no fields of their own, it takes all.
+   */
+  withMultipliersOf(others: Float64Array, value: Float64Array): Float64Array {
+    const { equation } = this.solver.setting;
+    if (!equation.fieldOrders.includes(0)) return others;
+    const isDifferential = equation.differentialMask();
+    return value.map((own, dof) => (isDifferential[dof] ? own : others[dof]));
   }
 
   private isSingular(level: number, time: number, state: State): boolean {

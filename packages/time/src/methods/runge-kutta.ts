@@ -5,7 +5,7 @@ import type { Semidiscrete } from "../equation/semidiscrete.js";
 import type { RungeKuttaScheme, Tableau } from "../schemes/api.js";
 import { denseWeights } from "../schemes/dense-weights.js";
 import { lagrangeBasis } from "../schemes/polynomials.js";
-import { isClose, product, scaled } from "../schemes/rows.js";
+import { inverse, isClose, product, scaled } from "../schemes/rows.js";
 import { isExplicit, isStifflyAccurate } from "../schemes/tableau.js";
 import type { Stages } from "../stages/api.js";
 import type { StageSolver } from "../stages/stage-solver.js";
@@ -97,7 +97,8 @@ export class RungeKutta implements Method {
     const { scheme, order } = this;
     const { start, end, step } = interval;
     const path = this.solver.setting.boundary.over(start, end, scheme.order + order - 1);
-    const values = this.initialValues(interval, path);
+    const isProjected = this.needsConsistentStart(interval);
+    const values = this.initialValues(interval, path, isProjected);
     const initial = values.map((vector, level) => term(vector, step ** level));
     const quantities = this.quantitiesFor(interval, values);
     const progress: Progress = {
@@ -120,23 +121,31 @@ export class RungeKutta implements Method {
       values: this.finalValues(progress, path),
       history: this.historyOf(progress),
       valueAt: (share) => this.denseValue(progress, share),
+      fromConsistentStart:
+        this.ignoresAlgebraicStart && !isProjected && !interval.isUnchanged
+          ? () => this.fromConsistentStart(progress, values)
+          : undefined,
       error: () => stageError(scheme, this.samplesOf(progress), interval),
     };
   }
 
   /** Any other scheme than a stiffly accurate one needs a start that meets the conditions and the algebraic equations. */
-  private initialValues(interval: Interval, path: BoundaryPath): Float64Array[] {
+  private needsConsistentStart(interval: Interval): boolean {
+    const isInconsistent = this.ignoresAlgebraicStart
+      ? this.consistency.wouldJump(interval)
+      : !interval.isUnchanged && this.hasAlgebraic(interval.start, interval.values);
+    return isInconsistent || this.solver.setting.equation.data.jumped.length > 0;
+  }
+
+  private initialValues(interval: Interval, path: BoundaryPath, isProjected: boolean): Float64Array[] {
     const { solver, order, consistency, ignoresAlgebraicStart } = this;
     const { start, step, isUnchanged } = interval;
-    const { equation, options } = solver.setting;
+    const { options } = solver.setting;
     let values = [...interval.values];
     // No step is small enough for a jump at its start.
     const mayJump = ignoresAlgebraicStart && order === 1 && !options.adaptive;
     const needsData = this.boundaryMethod !== "dae" || !(isUnchanged || mayJump);
-    const isInconsistent = ignoresAlgebraicStart
-      ? consistency.wouldJump(interval)
-      : !isUnchanged && this.hasAlgebraic(start, values);
-    if (isInconsistent || equation.data.jumped.length > 0) {
+    if (isProjected) {
       // In an equation of second order, a jump on the boundary would act as a blow.
       if (order === 2) this.impose(values, path, 0, step);
       values = consistency.start(interval, values);
@@ -201,13 +210,7 @@ export class RungeKutta implements Method {
   private setLowerFields(progress: Progress, final: Float64Array[], path: BoundaryPath): void {
     const { fieldOrders, fieldStarts, structure } = this.solver.setting.equation;
     const { step } = progress.interval;
-    const nodes = [...new Set(this.scheme.c)];
-    const fromStages = (level: number): Sum =>
-      plus(
-        ZERO,
-        lagrangeBasis(nodes, 1),
-        nodes.map((node) => this.stageLevel(progress, level, this.scheme.c.lastIndexOf(node))),
-      );
+    const fromStages = (level: number): Sum => this.throughStages(progress, level, 1);
     for (const [field, order] of fieldOrders.entries()) {
       const set = (level: number, sum: Sum): void => {
         final[level]?.set(
@@ -222,6 +225,40 @@ export class RungeKutta implements Method {
       else if (isMultiplier || this.isHalfExplicit) set(1, plus(term(final[0]), [-1], [term(progress.origin)]));
     }
     if (fieldOrders.some((order) => order < this.order)) this.impose(final.slice(0, this.levelsOnData), path, 1, step);
+  }
+
+  /** A level at a share of the step, by the polynomial through its values at the stages alone. */
+  private throughStages(progress: Progress, level: number, share: number): Sum {
+    const { c } = this.scheme;
+    const nodes = [...new Set(c)];
+    const values = nodes.map((node) => this.stageLevel(progress, level, c.lastIndexOf(node)));
+    return plus(ZERO, lagrangeBasis(nodes, share), values);
+  }
+
+  /** The dense output of the step that has the same stage values, but starts from consistent algebraic unknowns. */
+  private fromConsistentStart(progress: Progress, values: readonly Float64Array[]): Trial["valueAt"] {
+    const { scheme, solver, consistency, size } = this;
+    const { start, step } = progress.interval;
+    const [matrix] = this.coefficients.matrices;
+    const implicit = [...matrix.keys()].filter((stage) => matrix[stage].some(Boolean));
+    const inverted = inverse(implicit.map((i) => implicit.map((j) => matrix[i][j])));
+    if (!inverted || solver.setting.equation.structure.index > 2) {
+      return (share) =>
+        consistency.withMultipliersOf(
+          evaluated(this.throughStages(progress, 0, share), size),
+          this.denseValue(progress, share),
+        );
+    }
+    const initial = consistency.former(values, start, step).map((vector, level) => term(vector, step ** level));
+    const changes = initial.map((own, level) => plus(own, [-1], [progress.initial[level]]));
+    // The stages' rates make up for what the new start would add to their values.
+    const surplus = implicit.map((stage) => plus(ZERO, [-1, -scheme.c[stage]], changes));
+    const K = progress.K.map((own, stage) => plus(own, inverted[implicit.indexOf(stage)] ?? [], surplus));
+    return (share) => {
+      const value = this.denseValue({ ...progress, initial, K }, share);
+      if (this.unknowns === "bernstein") solver.limits?.clamp(value);
+      return value;
+    };
   }
 
   private impose(levels: Float64Array[], path: BoundaryPath, share: number, step: number): void {

@@ -14,7 +14,11 @@ export function denseWeights(scheme: RungeKuttaScheme, { A, b, c }: Tableau = sc
   if (isCollocation(scheme)) return lagrangeIntegrals(c);
   const ones = c.map(() => 1);
   const nodes = scheme.explicit ? [scheme.c, scheme.explicit.c] : [c, c];
-  const conditions = [ones, ...nodes, c.map((node) => node ** 2), A.map((row) => dot(row, c))];
+  // A pair never evaluates the stages that one of its halves does not use, so those can have no weight.
+  const isKnown = (stage: number): boolean => !scheme.explicit || b[stage] !== 0 || A.some((row) => row[stage] !== 0);
+  const conditions = [ones, ...nodes, c.map((node) => node ** 2), A.map((row) => dot(row, c))].map((row) =>
+    row.map((entry, stage) => (isKnown(stage) ? entry : 0)),
+  );
   const cubic = [
     shortestSolution(conditions, [0, 1 / 2, 1 / 2, 0, 0]),
     shortestSolution(conditions, [0, 0, 0, 1 / 3, 1 / 6]),

@@ -4,7 +4,12 @@ import { chebyshevNodes, lagrangeBasis } from "../schemes/polynomials.js";
 import { combination } from "../vectors.js";
 
 /** The time derivative of a step's dense output, which is a polynomial and so is known from a few of its values. */
-export function denseRate(scheme: Scheme, trial: Trial, step: number, share: number): Float64Array {
+export function denseRate(
+  scheme: Scheme,
+  trial: Pick<Trial, "values" | "valueAt">,
+  step: number,
+  share: number,
+): Float64Array {
   const degree = scheme.kind === "bdf" ? scheme.order : Math.max(3, scheme.c.length + 1);
   const nodes = chebyshevNodes(degree);
   const weights = lagrangeBasis(nodes, share, 1).map((weight) => weight / step);

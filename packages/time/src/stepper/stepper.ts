@@ -17,6 +17,7 @@ import { Watch } from "../equation/watch.js";
 import { type Interval, type Method, NO_HISTORY, type Trial } from "../methods/api.js";
 import { defaultScheme, methodFor } from "../methods/choose.js";
 import { Consistency } from "../methods/consistency.js";
+import { NegligibleMass } from "../methods/negligible-mass.js";
 import { stableStep, warnIfUnstable } from "../methods/stable-step.js";
 import type { Scheme } from "../schemes/api.js";
 import { StageSolver } from "../stages/stage-solver.js";
@@ -24,6 +25,7 @@ import { isFiniteVector } from "../vectors.js";
 import { checkedScheme, checkState, checkStepperOptions, checkTime } from "./checks.js";
 import { Clock } from "./clock.js";
 import { Controller } from "./controller.js";
+import { DenseOutput } from "./dense-output.js";
 import { denseRate } from "./dense-rate.js";
 
 /** An adaptive step whose solve fails is tried again at this share of its size. */
@@ -43,6 +45,8 @@ export class TimeStepper {
   private readonly equation: Semidiscrete;
   private readonly solver: StageSolver;
   private readonly method: Method;
+  private readonly negligibleMass: NegligibleMass;
+  private readonly denseOutput: DenseOutput;
   private readonly clock: Clock;
   private readonly controller: Controller | undefined;
   private readonly nullSpace: DeclaredNullSpace | undefined;
@@ -83,7 +87,11 @@ export class TimeStepper {
     this.solver = new StageSolver(setting, bounds === undefined ? undefined : new Limits(equation, bounds, start));
     const consistency = new Consistency(this.solver);
     const initial = this.fields.map(({ values }) => values);
-    this.scheme = chosen ?? defaultScheme(equation, () => consistency.hasSingularMass(start, initial));
+    this.negligibleMass = new NegligibleMass(equation);
+    this.denseOutput = new DenseOutput(setting, consistency);
+    const lacksMass = (): boolean =>
+      consistency.hasSingularMass(start, initial) || this.negligibleMass.isFound(start, initial, step);
+    this.scheme = chosen ?? defaultScheme(equation, lacksMass);
     this.isDefault = !chosen;
     options.scheme = this.scheme;
     this.method = methodFor(this.scheme, this.solver, consistency);
@@ -125,6 +133,8 @@ export class TimeStepper {
     }
     if (this.stepCount === 0) solver.limits?.checkInitial(values[0]);
     if (this.stepCount === 0 && !this.controller) warnIfUnstable(solver, this.time, this.fields, step);
+    // Adaptive steps notice the ringing as an error.
+    if (!this.controller) this.negligibleMass.warnOfRinging(this.scheme, this.time, values, step);
     try {
       const { interval, trial, rejected, next } = this.search(values, limit);
       this.accept(interval, trial);
@@ -164,7 +174,8 @@ export class TimeStepper {
   at(time: number, out: Field = field(this.equation.space)): Field {
     const { interval, trial } = this.stepAround(time, out);
     const { start, end } = interval;
-    out.values.set(time >= end ? trial.values[0] : trial.valueAt(Math.max(0, (time - start) / interval.step)));
+    const share = Math.max(0, (time - start) / interval.step);
+    out.values.set(time >= end ? trial.values[0] : this.denseOutput.of(interval, trial)(share));
     this.nullSpace?.normalise(out.values);
     return out;
   }
@@ -172,7 +183,10 @@ export class TimeStepper {
   /** The time derivative of `at`. At the end of a step of BDF or RadauIIA, it is the `Dt(u)` that met the equation. */
   rateAt(time: number, out: Field = field(this.equation.space)): Field {
     const { interval, trial } = this.stepAround(time, out);
-    out.values.set(denseRate(this.scheme, trial, interval.step, (time - interval.start) / interval.step));
+    // If the start broke a constraint, the multipliers at the end hold an impulse, which only the step's own rate balances.
+    const isOwn = time >= interval.end && this.equation.structure.index > 1;
+    const dense = isOwn ? trial : { ...trial, valueAt: this.denseOutput.of(interval, trial) };
+    out.values.set(denseRate(this.scheme, dense, interval.step, (time - interval.start) / interval.step));
     this.nullSpace?.normalise(out.values);
     return out;
   }
@@ -216,6 +230,7 @@ export class TimeStepper {
 
   /** Lets go of the memory now, rather than when the stepper is collected. */
   dispose(): void {
+    this.denseOutput.dispose();
     this.solver.dispose();
     this.controller?.dispose();
     this.equation.dispose();
@@ -329,6 +344,7 @@ export class TimeStepper {
     this.solver.setting.options.extrapolated?.values.set(trial.values[0]);
     this.equation.moveTo(this.time);
     this.watch.mark(this.time);
+    this.denseOutput.accept(interval, trial);
   }
 
   private withinLimits(step: number): number {
