@@ -19,6 +19,8 @@ export interface ParseMeshOptions {
   readonly geometricDimension?: number;
   /** Which arrays hold the tags of regions, in a format that names its arrays. */
   readonly tags?: string | readonly string[];
+  /** What cells that touch or overlap without being joined draw: "warn" (the default), or "allow" for a slit that is meant. */
+  readonly cracks?: "warn" | "allow";
   /** The file's name, for messages and for finding the other files of Triangle and TetGen. */
   readonly name?: string;
 }
@@ -31,7 +33,7 @@ export interface LoadMeshOptions extends ParseMeshOptions {
   readonly companion?: (name: string) => FileContent | undefined | Promise<FileContent | undefined>;
 }
 
-const PARSE_MESH_OPTIONS = ["format", "periodic", "geometricDimension", "tags", "name"];
+const PARSE_MESH_OPTIONS = ["format", "periodic", "geometricDimension", "tags", "cracks", "name"];
 
 /** The keys of `LoadMeshOptions`. */
 export const LOAD_MESH_OPTIONS = [...PARSE_MESH_OPTIONS, "tagFiles", "companion"];
@@ -83,8 +85,8 @@ function withName(error: unknown, name?: string): unknown {
   return new InputError(`Cannot read the mesh "${name}". ${error.message}`, { cause: error });
 }
 
-function meshOf(input: MeshInput, { geometricDimension }: ParseMeshOptions): Mesh {
-  return createMesh(dropFlatAxes(input, geometricDimension), { strayEntities: "drop", repeatedCells: "merge" });
+function meshOf(input: MeshInput, { geometricDimension, cracks }: ParseMeshOptions): Mesh {
+  return createMesh(dropFlatAxes(input, geometricDimension), { strayEntities: "drop", repeatedCells: "merge", cracks });
 }
 
 /** Makes a mesh at once from the content of a Gmsh, legacy VTK or Medit file. `loadMesh` takes every format. */
@@ -113,7 +115,7 @@ export async function meshMaker(
   const input = await readInput(content, options).catch(named);
   return (geometricDimension = options.geometricDimension) => {
     try {
-      return meshOf(input, { geometricDimension });
+      return meshOf(input, { ...options, geometricDimension });
     } catch (error) {
       return named(error);
     }

@@ -105,6 +105,8 @@ export interface CreateMeshOptions {
   readonly strayEntities?: "throw" | "drop";
   /** What becomes of a cell that is listed again: "throw" (the default), or "merge" it into its first listing. */
   readonly repeatedCells?: "throw" | "merge";
+  /** What cells that touch or overlap without being joined draw: "warn" (the default), or "allow" for a slit that is meant. */
+  readonly cracks?: "warn" | "allow";
 }
 
 /** Refuses the entities of a region that no cell has. */
@@ -127,7 +129,7 @@ type SheetFinder = (geometry: Geometry, pairs: Int32Array) => Float64Array | und
  */
 export function createMesh(input: MeshInput, options: CreateMeshOptions = {}): Mesh {
   const mesh = createConforming(input, options);
-  warnOfCracks(mesh);
+  if (options.cracks !== "allow") warnOfCracks(mesh);
   return mesh;
 }
 
@@ -147,10 +149,11 @@ export function createConforming(
 
 function buildMesh(input: MeshInput, options: CreateMeshOptions, findSheets: SheetFinder): Mesh {
   checkOptions("createMesh", input, ["coordinates", "geometricDimension", "cells", "regions", "periodicNodes"]);
-  checkOptions("createMesh", options, ["strayEntities", "repeatedCells"]);
-  const { strayEntities = "throw", repeatedCells = "throw" } = options;
+  checkOptions("createMesh", options, ["strayEntities", "repeatedCells", "cracks"]);
+  const { strayEntities = "throw", repeatedCells = "throw", cracks = "warn" } = options;
   checkChoice("strayEntities", strayEntities, ["throw", "drop"]);
   checkChoice("repeatedCells", repeatedCells, ["throw", "merge"]);
+  checkChoice("cracks", cracks, ["warn", "allow"]);
   const { geometricDimension, regions = [], periodicNodes = [] } = input;
   checkWhole("geometricDimension", geometricDimension, 1, MOST_AXES);
   const geometry = { coordinates: pointTable("node", input.coordinates, geometricDimension), geometricDimension };

@@ -62,8 +62,9 @@ function flatTable(what: string, table: NumberTable, width: number): ArrayLike<n
 export function indexTable(what: string, table: NumberTable, width: number, count: number): Int32Array {
   const flat = flatTable(what, table, width);
   const indices = new Int32Array(flat);
+  const isWhole = flat instanceof Int32Array;
   for (let k = 0; k < indices.length; k++) {
-    if (indices[k] === flat[k] && indices[k] >= 0 && indices[k] < count) continue;
+    if (indices[k] >>> 0 < count && (isWhole || indices[k] === flat[k])) continue;
     const hint = flat[k] === count ? " Counting starts at 0." : "";
     throw new InputError(
       `${what} must be whole numbers from 0 to ${count - 1}, but row ${Math.floor(k / width)} has ${shown(flat[k])}.${hint}`,

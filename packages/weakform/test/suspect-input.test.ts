@@ -47,6 +47,16 @@ describe("a mesh draws a warning", () => {
     expect(warningsOf(() => parseMesh(formatMsh(make())))).toEqual([...CRACK, ...CRACK]);
   });
 
+  test("but not of a crack that is said to be meant", () => {
+    const coordinates = [0, 0, 1, 0, 0, 1, 1, 1, 1, 0];
+    const input = { coordinates, geometricDimension: 2, cells: [{ type: "triangle", nodes: [0, 1, 2, 4, 3, 2] }] };
+    let file = "";
+    expect(warningsOf(() => (file = formatMsh(createMesh(input, { cracks: "allow" }))))).toEqual([]);
+    expect(warningsOf(() => parseMesh(file, { cracks: "allow" }))).toEqual([]);
+    expect(warningsOf(() => parseMesh(file))).toEqual([expect.stringContaining('cracks: "allow"')]);
+    expect(() => createMesh(input, { cracks: true })).toThrow("cracks");
+  });
+
   test("where parts overlap, or touch with no node in common", () => {
     for (const shift of [0.8, 1]) {
       const coordinates = [0, 0, 1, 0, 0, 1, 1, 1, shift, 0.2, 2, 0.2, shift, 0.9, 2, 0.9];

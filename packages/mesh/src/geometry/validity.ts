@@ -1,3 +1,4 @@
+import type { CellType } from "@weakform/elements";
 import { InputError } from "@weakform/runtime";
 import { blockOfCell, type CellBlock } from "../block.js";
 import { shownPoint } from "../checks.js";
@@ -35,6 +36,45 @@ function isPlainlyThick(x: Float64Array, nodes: Int32Array, cell: number): boole
   const distance = Math.abs(x[origin]) + Math.abs(x[origin + 1]) + Math.abs(x[origin + 2]);
   return Math.abs(volume) > 100 * LEAST_ASPECT * squared * (Math.sqrt(squared) + distance);
 }
+
+/** By [reference axis][axis], the Jacobian of a hexahedron at a corner, and the sum of those at all corners. */
+const [atCorner, summed] = [/* @__PURE__ */ new Float64Array(9), /* @__PURE__ */ new Float64Array(9)];
+
+function determinantOfThree(m: Float64Array): number {
+  return m[0] * (m[4] * m[8] - m[5] * m[7]) + m[1] * (m[5] * m[6] - m[3] * m[8]) + m[2] * (m[3] * m[7] - m[4] * m[6]);
+}
+
+/** The same for a straight hexahedron: it is thick at its centre, and its Jacobian has that sign at every corner. */
+function isPlainlyUnfolded(x: Float64Array, nodes: Int32Array, cell: number): boolean {
+  let least = Infinity;
+  let most = -Infinity;
+  let squared = 0;
+  for (let corner = 0; corner < 8; corner++) {
+    for (let along = 0; along < 3; along++) {
+      const from = 3 * nodes[8 * cell + (corner & ~(1 << along))];
+      const to = 3 * nodes[8 * cell + (corner | (1 << along))];
+      for (let axis = 0; axis < 3; axis++) {
+        const step = x[to + axis] - x[from + axis];
+        atCorner[3 * along + axis] = step;
+        summed[3 * along + axis] = corner === 0 ? step : summed[3 * along + axis] + step;
+        squared += step * step;
+      }
+    }
+    const volume = determinantOfThree(atCorner);
+    if (volume < least) least = volume;
+    if (volume > most) most = volume;
+  }
+  const volume = determinantOfThree(summed) / 8 ** 3;
+  const origin = 3 * nodes[8 * cell];
+  const distance = Math.abs(x[origin]) + Math.abs(x[origin + 1]) + Math.abs(x[origin + 2]);
+  const thinnest = volume > 0 ? Math.min(volume, least) : -Math.max(volume, most);
+  return thinnest > 100 * LEAST_ASPECT * squared * (Math.sqrt(squared) + distance);
+}
+
+const SHORTCUTS: Partial<Record<CellType, typeof isPlainlyThick>> = {
+  tetrahedron: isPlainlyThick,
+  hexahedron: isPlainlyUnfolded,
+};
 
 /** Tests the cells of a block, one at a time. */
 export class CellInspector {
@@ -116,9 +156,9 @@ function foldRemedy({ cell, degree }: CellBlock): string {
 export function checkCellShapes(geometry: Geometry, blocks: readonly CellBlock[]): void {
   for (const block of blocks) {
     const inspector = new CellInspector(geometry, block);
-    const hasShortcut = block.cell.type === "tetrahedron" && block.degree === 1 && geometry.geometricDimension === 3;
+    const shortcut = block.degree === 1 && geometry.geometricDimension === 3 ? SHORTCUTS[block.cell.type] : undefined;
     for (let cell = 0; cell < block.count; cell++) {
-      if (hasShortcut && isPlainlyThick(geometry.coordinates, block.nodes, cell)) continue;
+      if (shortcut?.(geometry.coordinates, block.nodes, cell)) continue;
       const fault = inspector.fault(cell);
       if (fault === undefined) continue;
       const subject = `Cell ${describeCell(geometry, block, cell)}`;

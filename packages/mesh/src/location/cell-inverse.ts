@@ -8,11 +8,28 @@ const MOST_ITERATIONS = 50;
 const CONVERGED = 1e-13;
 /** How far outside the reference cell an iteration may stray before it is given up. */
 const REACH = 1;
+/** The same in a cell whose map is affine, where the first step is exact. */
+const AFFINE_REACH = 1e-3;
 
 /** An entity of the reference cell: its centre and the directions in which it extends. */
 interface Face {
   readonly centre: number[];
   readonly axes: AffineMap["axes"];
+}
+
+/** Six times the signed volume between a point and three nodes, which are given by where their coordinates start. */
+function volume(coordinates: Float64Array, point: Float64Array, a: number, b: number, c: number): number {
+  const bx = coordinates[b] - point[0];
+  const by = coordinates[b + 1] - point[1];
+  const bz = coordinates[b + 2] - point[2];
+  const cx = coordinates[c] - point[0];
+  const cy = coordinates[c + 1] - point[1];
+  const cz = coordinates[c + 2] - point[2];
+  return (
+    (coordinates[a] - point[0]) * (by * cz - bz * cy) +
+    (coordinates[a + 1] - point[1]) * (bz * cx - bx * cz) +
+    (coordinates[a + 2] - point[2]) * (bx * cy - by * cx)
+  );
 }
 
 /** Finds the reference coordinates of points in the cells of a block. */
@@ -34,11 +51,17 @@ export class CellInverse {
   /** The rounding of the coordinates, in reference coordinates. */
   private slack = 0;
 
-  constructor(geometry: Geometry, block: CellBlock) {
+  private readonly isStraightTetrahedron: boolean;
+
+  constructor(
+    private readonly geometry: Geometry,
+    private readonly block: CellBlock,
+  ) {
     const { cell, degree } = block;
     this.map = new CellMap(geometry, block);
     this.forms = barycentricForms(cell);
     this.isAffine = cell.isSimplex && degree === 1;
+    this.isStraightTetrahedron = this.isAffine && cell.dimension === 3 && geometry.geometricDimension === 3;
     this.faces = cell.entities
       .flatMap((entities, dimension) =>
         entities.map((local, entity) => ({
@@ -59,6 +82,7 @@ export class CellInverse {
   /** Whether one descent from the cell's centre shows that it holds the point, to within rounding and a share of its size. */
   holds(cell: number, point: Float64Array, margin = 0): boolean {
     const { map, faces } = this;
+    if (this.isStraightTetrahedron && this.missesTetrahedron(cell, point)) return false;
     map.load(cell);
     const distance = this.descend(point, faces[0], faces[0].centre, margin);
     if (!(distance <= 16 * map.rounding + (CONVERGED + margin) * map.size)) return false;
@@ -80,6 +104,24 @@ export class CellInverse {
       this.reference.set(this.trial);
     }
     return least;
+  }
+
+  /** Most cells that are tried do not hold the point. Cramer's rule shows that much sooner than a descent. */
+  private missesTetrahedron(cell: number, point: Float64Array): boolean {
+    const { coordinates } = this.geometry;
+    const { nodes } = this.block;
+    const a = 3 * nodes[4 * cell];
+    const b = 3 * nodes[4 * cell + 1];
+    const c = 3 * nodes[4 * cell + 2];
+    const d = 3 * nodes[4 * cell + 3];
+    // The signed volumes between the point and each face are its barycentric coordinates, times their sum.
+    const first = volume(coordinates, point, b, c, d);
+    const second = volume(coordinates, point, a, d, c);
+    const third = volume(coordinates, point, a, b, d);
+    const fourth = volume(coordinates, point, a, c, b);
+    const whole = first + second + third + fourth;
+    const least = whole > 0 ? Math.min(first, second, third, fourth) : -Math.max(first, second, third, fourth);
+    return least < -2 * AFFINE_REACH * Math.abs(whole);
   }
 
   private nearestNode(point: Float64Array): number[] {
@@ -157,7 +199,7 @@ export class CellInverse {
       const length = this.findStep(face);
       let share = this.isAffine ? 1 : Math.min(1, REACH / (2 * length));
       this.advance(share);
-      if (this.excess() > (this.isAffine ? 1e-3 : REACH)) return Infinity;
+      if (this.excess() > (this.isAffine ? AFFINE_REACH : REACH)) return Infinity;
       const before = distance;
       distance = this.measure(point);
       // Far from a curved face the step overshoots, so it is halved until the distance stops growing.

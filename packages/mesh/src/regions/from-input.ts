@@ -59,13 +59,14 @@ function nearbyEntities(
   }
   const blocks = mesh.blocks.map(({ cell, vertices }): Connectivity => {
     const corners = cell.vertices.length;
-    const nearby: number[] = [];
+    const nearby = new Int32Array(vertices.length);
+    let length = 0;
     for (let start = 0; start < vertices.length; start += corners) {
       let listed = 0;
       for (let k = 0; k < corners; k++) listed += isListed[vertices[start + k]];
-      for (let k = 0; listed > dimension && k < corners; k++) nearby.push(vertices[start + k]);
+      for (let k = 0; listed > dimension && k < corners; k++) nearby[length++] = vertices[start + k];
     }
-    return { cell, count: nearby.length / corners, vertices: new Int32Array(nearby) };
+    return { cell, count: length / corners, vertices: nearby.subarray(0, length) };
   });
   return numberEntities(blocks, mesh.vertexCount, dimension, true);
 }

@@ -1,39 +1,55 @@
 import { warn } from "@weakform/runtime";
 import { rootOf } from "@weakform/runtime/internal";
-import { identity } from "../arrays.js";
-import { blockOfCell, verticesOfNodes } from "../block.js";
+import { flaggedIndices, identity } from "../arrays.js";
+import { blockOfCell, type CellBlock, verticesOfNodes } from "../block.js";
 import { shownPoint } from "../checks.js";
 import { CellMap } from "../geometry/cell-map.js";
 import { meanPoint } from "../geometry/shape-functions.js";
-import { BoxTree } from "../location/box-tree.js";
 import { cellBoxes } from "../location/cell-boxes.js";
 import { CellInverse } from "../location/cell-inverse.js";
+import { findPointInBox } from "../location/points-in-boxes.js";
 import type { Mesh } from "../mesh.js";
-import { outerCells } from "./outer-cells.js";
+import { type OuterCells, outerCells } from "./outer-cells.js";
 
 /** Nodes are copies of one point if they are this share of the mesh's extent apart. */
 const COINCIDENT = 1e-9;
 /** A point touches a cell if it is within this share of its size, which allows for the rounded coordinates of a file. */
 const TOUCHING = 1e-5;
 
-/** By vertex, the lowest vertex of its connected piece. */
-function piecesOf({ blocks, vertexCount }: Mesh): Int32Array {
+const IF_MEANT = 'If the crack is meant, give the mesh the option cracks: "allow".';
+
+/** Joins the vertices of each cell. It gives their parents, for `rootOf`, and the number of connected pieces. */
+function piecesOf(blocks: readonly CellBlock[], vertexCount: number): { parents: Int32Array; count: number } {
   const parents = identity(vertexCount);
+  const isUsed = new Uint8Array(vertexCount);
+  let count = 0;
   for (const { cell, vertices } of blocks) {
     const corners = cell.vertices.length;
-    for (let k = 1; k < vertices.length; k++) {
-      if (k % corners === 0) continue;
-      const first = rootOf(parents, vertices[k - 1]);
-      const second = rootOf(parents, vertices[k]);
-      parents[Math.max(first, second)] = Math.min(first, second);
+    for (let start = 0; start < vertices.length; start += corners) {
+      let root = rootOf(parents, vertices[start]);
+      for (let k = start; k < start + corners; k++) {
+        count += 1 - isUsed[vertices[k]];
+        isUsed[vertices[k]] = 1;
+        const other = rootOf(parents, vertices[k]);
+        if (other === root) continue;
+        parents[Math.max(root, other)] = Math.min(root, other);
+        root = Math.min(root, other);
+        count--;
+      }
     }
   }
-  return parents.map((_, vertex) => rootOf(parents, vertex));
+  return { parents, count };
 }
 
 /** A point at which two pieces each have a vertex of their own. */
-function touchingPoint(mesh: Mesh, pieces: Int32Array): Float64Array | undefined {
-  const { coordinates, geometricDimension: axes } = mesh;
+function touchingPoint(mesh: Mesh, outer: OuterCells): Float64Array | undefined {
+  const { coordinates, geometricDimension: axes, vertexCount } = mesh;
+  // Where each piece must have a boundary, the cells along it usually show that there is only one.
+  const isBounded = mesh.dimension === axes && !mesh.isPeriodic;
+  if (isBounded && piecesOf(outer.blocks, vertexCount).count === 1) return undefined;
+  const { parents, count } = piecesOf(mesh.blocks, vertexCount);
+  if (count === 1) return undefined;
+  const pieces = parents.map((_, vertex) => rootOf(parents, vertex));
   const vertices = verticesOfNodes(mesh);
   const nodes = identity(vertices.length).filter((node) => vertices[node] >= 0);
   const pointOf = (node: number): Float64Array => coordinates.subarray(node * axes, (node + 1) * axes);
@@ -50,52 +66,65 @@ function touchingPoint(mesh: Mesh, pieces: Int32Array): Float64Array | undefined
   return undefined;
 }
 
-/** The middle of a boundary facet that lies in another cell at the boundary. In a conforming mesh there is none. */
-function coveredPoint(mesh: Mesh): Float64Array | undefined {
-  const { coordinates, geometricDimension: axes } = mesh;
-  const { blocks, cellCount, isBoundary } = outerCells(mesh);
-  if (blocks.length === 0) return undefined;
-  const outer = { coordinates, geometricDimension: axes, blocks, cellCount };
-  const tree = new BoxTree(cellBoxes(outer, TOUCHING).boxes, axes);
-  const inverses = blocks.map((block) => new CellInverse(mesh, block));
-  const point = new Float64Array(axes);
-  let own = 0;
-  const holdsPoint = (cell: number): boolean => {
-    const index = blockOfCell(blocks, cell);
-    return cell !== own && inverses[index].holds(cell - blocks[index].offset, point, TOUCHING);
-  };
+/** The middles of the boundary facets, and the outer cell that has each. */
+function boundaryMiddles(mesh: Mesh, { blocks, isBoundary }: OuterCells): { points: Float64Array; owners: Int32Array } {
+  const axes = mesh.geometricDimension;
+  const flagged = isBoundary.map(flaggedIndices);
+  const owners = new Int32Array(flagged.reduce((sum, { length }) => sum + length, 0));
+  const points = new Float64Array(axes * owners.length);
+  let point = 0;
   for (const [index, block] of blocks.entries()) {
     const { entities, vertices } = block.cell;
     const map = new CellMap(mesh, block);
     const middles = entities[mesh.dimension - 1].map((facet) => map.shape.at(meanPoint(facet.map((k) => vertices[k]))));
-    for (own = block.offset; own < block.offset + block.count; own++) {
-      map.load(own - block.offset);
-      for (let local = 0; local < middles.length; local++) {
-        if (isBoundary[index][(own - block.offset) * middles.length + local] === 0) continue;
-        if (tree.find(map.position(middles[local], point), holdsPoint) >= 0) return point;
-      }
+    const listings = flagged[index];
+    for (let k = 0; k < listings.length; k++, point++) {
+      const cell = Math.floor(listings[k] / middles.length);
+      owners[point] = block.offset + cell;
+      if (k === 0 || owners[point] !== owners[point - 1]) map.load(cell);
+      map.position(middles[listings[k] % middles.length], points, axes * point);
     }
   }
-  return undefined;
+  return { points, owners };
+}
+
+/** The middle of a boundary facet that lies in another cell at the boundary. In a conforming mesh there is none. */
+function coveredPoint(mesh: Mesh, outer: OuterCells): Float64Array | undefined {
+  const { coordinates, geometricDimension: axes } = mesh;
+  const { blocks, cellCount } = outer;
+  if (blocks.length === 0) return undefined;
+  const { points, owners } = boundaryMiddles(mesh, outer);
+  const { boxes } = cellBoxes({ coordinates, geometricDimension: axes, blocks, cellCount }, TOUCHING);
+  const inverses = blocks.map((block) => new CellInverse(mesh, block));
+  const position = new Float64Array(axes);
+  const found = findPointInBox(points, boxes, axes, (point, cell) => {
+    if (cell === owners[point]) return false;
+    const index = blockOfCell(blocks, cell);
+    for (let axis = 0; axis < axes; axis++) position[axis] = points[point * axes + axis];
+    return inverses[index].holds(cell - blocks[index].offset, position, TOUCHING);
+  });
+  return found < 0 ? undefined : position;
 }
 
 /** Warns of cells that touch or overlap without being joined, between which nothing passes. */
 export function warnOfCracks(mesh: Mesh): void {
   if (mesh.dimension === 0) return;
-  const pieces = piecesOf(mesh);
-  const touching = pieces.some((piece) => piece !== 0) && touchingPoint(mesh, pieces);
+  const outer = outerCells(mesh);
+  const touching = touchingPoint(mesh, outer);
   if (touching) {
     warn(
       `Two pieces of the mesh touch at ${shownPoint(touching)} but share no nodes, so nothing passes between them. ` +
-        "If they are one body, join them before meshing (in Gmsh: BooleanFragments or Coherence).",
+        "If they are one body, join them before meshing (in Gmsh: BooleanFragments or Coherence). " +
+        IF_MEANT,
     );
     return;
   }
-  const covered = coveredPoint(mesh);
+  const covered = coveredPoint(mesh, outer);
   if (!covered) return;
   warn(
     `Cells touch or overlap at ${shownPoint(covered)} but share no facet there. The mesh has a crack, which counts as ` +
-      "boundary, and nothing passes through it. Unless that is meant, look for hanging nodes, copies of a node that " +
-      "were not merged, or parts that were meshed one by one (in Gmsh: BooleanFragments or Coherence).",
+      "boundary, and nothing passes through it. Look for hanging nodes, copies of a node that " +
+      "were not merged, or parts that were meshed one by one (in Gmsh: BooleanFragments or Coherence). " +
+      IF_MEANT,
   );
 }

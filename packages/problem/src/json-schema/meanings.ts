@@ -70,6 +70,7 @@ export const MEANINGS: Readonly<Record<string, Readonly<Record<string, string>>>
     center: "The centre of a round shape.",
     octant: "Meshes only the part of a star-shaped body where no coordinate is negative.",
     tags: "The arrays of a mesh file that hold the tags of regions.",
+    cracks: "allow, if cells of the file are meant to touch without being joined, as along a slit.",
     tagFiles: "Further XDMF files that hold the tags of regions.",
     steps: "Changes to make to the mesh, in order.",
     periodic: "Joins opposite sides: true, some axes such as x, or a side with the map to its image.",

@@ -90,6 +90,7 @@ const settings = mapping(
     octant: z.optional(flag),
     tags: z.optional(oneOrMore(z.string(), "the name of an array of tags, or a list of them")),
     tagFiles: z.optional(oneOrMore(z.string(), "the name of an XDMF file, or a list of them")),
+    cracks: z.optional(z.enum(["warn", "allow"], "warn or allow")),
     steps: z.optional(stepsKey),
     periodic: z.optional(z.union([flag, oneOrMore(z.union([word(PERIODIC), link], PERIODIC), PERIODIC)], PERIODIC)),
     boundary: z.optional(z.union([flag, regionNames], "true, or some regions of facets")),
@@ -104,11 +105,15 @@ type Settings = z.infer<typeof settings>;
 
 /** Loads what only some meshes need: the mesher of polygons, or a file. */
 export async function prepareMesh(key: z.infer<typeof meshKey>, load: Loader): Promise<MeshFile> {
-  const { file, polygon, periodic, tags, tagFiles }: Settings = typeof key === "string" ? { file: key } : key;
+  const { file, polygon, periodic, tags, tagFiles, cracks }: Settings = typeof key === "string" ? { file: key } : key;
   if (polygon) await loadMesher();
   if (file === undefined) return undefined;
   const hasLinks = [periodic].flat().some((item) => typeof item === "object");
-  return loadMeshFile(file, { periodic: hasLinks ? false : (periodic as boolean | undefined), tags, tagFiles }, load);
+  return loadMeshFile(
+    file,
+    { periodic: hasLinks ? false : (periodic as boolean | undefined), tags, tagFiles, cracks },
+    load,
+  );
 }
 
 /** Makes the mesh. `content` is what `prepareMesh` gave. A generated mesh that needs no further step is made in parts. */
@@ -180,7 +185,7 @@ function firstMesh(formulas: Formulas, given: Settings, content: MeshFile, ranks
   const corner = (end: number): number[] => formulas.numbers(["mesh", kind, end], (given[kind] as Formula[])[end]);
   switch (kind) {
     case "file":
-      checkOptions("A mesh file", options, ["periodic", "geometricDimension", "tags", "tagFiles"]);
+      checkOptions("A mesh file", options, ["periodic", "geometricDimension", "tags", "tagFiles", "cracks"]);
       return (content as NonNullable<MeshFile>)((options as { geometricDimension?: number }).geometricDimension);
     case "annulus":
     case "shell":
@@ -223,12 +228,12 @@ function starShapedMesh(
 
 /** Each generator checks that the options are its own, and their values. */
 function optionsOf(formulas: Formulas, given: Settings): object {
-  const { cell, diagonal, periodic, tags, tagFiles, octant } = given;
+  const { cell, diagonal, periodic, tags, tagFiles, cracks, octant } = given;
   const center = given.center && formulas.numbers(["mesh", "center"], given.center);
   const numbers = (Object.keys(lengths) as (keyof typeof lengths)[]).map((name) => {
     const value = given[name];
     return [name, value === undefined ? undefined : formulas.number(["mesh", name], value)];
   });
-  const entries = [...Object.entries({ cell, diagonal, periodic, tags, tagFiles, octant, center }), ...numbers];
+  const entries = [...Object.entries({ cell, diagonal, periodic, tags, tagFiles, cracks, octant, center }), ...numbers];
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
