@@ -2,6 +2,7 @@
 
 export type { ArenaArray } from "./arena.js";
 export { flagsAt, permutations, range, rootOf, sizeOf } from "./arrays.js";
+export { makeLongLived } from "./backing/slab.js";
 export { checkChoice, checkOptions, checkPositive, checkWhole, shown, suggestion } from "./checks.js";
 export { besselFunctions } from "./elementary/bessel.js";
 export { cached, memoize } from "./memo.js";

@@ -1,7 +1,7 @@
 import type { Form } from "@weakform/forms";
 import type { SparseMatrix } from "@weakform/linalg";
 import { InputError } from "@weakform/runtime";
-import { cached, checkOptions } from "@weakform/runtime/internal";
+import { cached, checkOptions, makeLongLived } from "@weakform/runtime/internal";
 import { Constraints } from "../constraints/constraints.js";
 import type { DirichletCondition } from "../constraints/dirichlet.js";
 import type { TimeOptions } from "../time-options.js";
@@ -55,7 +55,7 @@ export interface SystemOptions extends AssembleOptions {
 function constrainedMatrix(form: Form, options: SystemOptions): { matrix: SparseMatrix; constraints: Constraints } {
   checkOptions("Assembly", options, ["schedule", "time", "dirichlet"]);
   const { schedule, time, dirichlet = [] } = options;
-  const assembler = new MatrixAssembler(form, { schedule });
+  const assembler = makeLongLived(() => new MatrixAssembler(form, { schedule }));
   const [test, trial] = assembler.spaces;
   const constraints = new Constraints(trial, dirichlet, { time });
   if (dirichlet.length > 0 && test !== trial) {

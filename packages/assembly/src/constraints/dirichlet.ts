@@ -2,7 +2,7 @@ import { type FiniteElement, type TraceConstraint, traceConstraints } from "@wea
 import { Expression, expression, type Scope } from "@weakform/forms";
 import type { Mesh, RegionSelector } from "@weakform/mesh";
 import { InputError } from "@weakform/runtime";
-import { cached, checkChoice, checkOptions } from "@weakform/runtime/internal";
+import { cached, checkChoice, checkOptions, makeLongLived } from "@weakform/runtime/internal";
 import { asExpression, checkPointwise, type Data, type PointFunction, shapedData } from "../data.js";
 import { Callback } from "../interpolation/callback.js";
 import { type Interpolator, interpolators } from "../interpolation/interpolator.js";
@@ -138,7 +138,7 @@ export function dirichlet(
   checkOptions("dirichlet", options, ["component", "clamped", "scope"]);
   const part = componentOf(space, options.component ?? []);
   checkOrder(part.whole.mesh, region, value, options.scope);
-  return new DirichletCondition(part, region, value, options);
+  return makeLongLived(() => new DirichletCondition(part, region, value, options));
 }
 
 /** The part of a space that the option `component` names. A list means several components of a vector, and otherwise the indices that lead to one entry. */
