@@ -6,5 +6,6 @@ export type { OperatorWithDiagonal } from "./constraints/constraints.js";
 export { componentOf } from "./constraints/dirichlet.js";
 export { eliminateFixed } from "./constraints/elimination.js";
 export { type Variation, variationOf } from "./points/variation.js";
+export { SeamGuard } from "./results/seam-guard.js";
 export { DEGREE_MARGIN, expressionOn } from "./transfer/interpolate.js";
 export { prolongationMatrix } from "./transfer/interpolation-matrix.js";

@@ -22,10 +22,26 @@ const TRIALS = 6;
 const REMEDY =
   "Mesh the whole domain, or use components that turn with it, such as radial and tangential ones, as scalar fields.";
 
-function vectorError(): InputError {
+/** While a solver works that will check its solution, the turns for which its forms would have been refused. */
+let deferred: Set<Float64Array> | undefined;
+
+/** Does some work in which forms of vectors are not refused, and notes the turns for which they would have been. */
+export function deferringRefusal<Result>(turns: Set<Float64Array>, work: () => Result): Result {
+  const outer = deferred;
+  deferred = turns;
+  try {
+    return work();
+  } finally {
+    deferred = outer;
+  }
+}
+
+/** The refusal of a vector that a seam would have to turn. */
+export function vectorError(): InputError {
   return new InputError(
     "The sides of this periodic mesh are joined by a rotation or a reflection, which would have to turn the components " +
-      `of this vector or tensor field, but they are joined as they are. ${REMEDY} To show a flux, put it into a DG space.`,
+      `of this vector or tensor field, but they are joined as they are. Only a solution that the turn leaves alone, such as ` +
+      `one along its axis, can be found so. ${REMEDY} To show a flux, put it into a DG space.`,
   );
 }
 
@@ -58,8 +74,8 @@ export function warnOfTurnedVectors(space: FunctionSpace): void {
   if (turnedSeams(space.mesh).length === 0) return;
   warn(
     `The space ${space} lies on a periodic mesh whose sides are joined by a rotation or a reflection, but its ` +
-      "components are joined without being turned. That is wrong for a vector. If they are separate scalars, put " +
-      "them into a mixedSpace, which draws no warning.",
+      "components are joined without being turned. That is wrong for a vector, unless it lies along the axis. " +
+      "If they are separate scalars, put them into a mixedSpace, which draws no warning.",
   );
 }
 
@@ -82,6 +98,23 @@ const positionOf = (flat: number, shape: readonly number[]): number[] =>
   shape.map((extent, axis) => Math.floor(flat / sizeOf(shape.slice(axis + 1))) % extent);
 const flatOf = (position: readonly number[], shape: readonly number[]): number =>
   shape.reduce((flat, extent, axis) => flat * extent + position[axis], 0);
+
+/**
+ * For each field of a space that may be a joined vector or tensor: its first component, and the matrix that gives the change
+ * of its components under a turn. The largest entry is 1, so that a narrow sector counts as much as a wide one.
+ */
+export function changesUnder(whole: FunctionSpace, turn: Float64Array): { first: number; change: number[][] }[] {
+  const fields = whole.components.map((_, component) => fieldOf(whole, component));
+  const joined = fields.filter(({ space, first }, component) => first === component && isJoined(space));
+  return joined.map(({ space: { shape }, first }) => {
+    const all = range(sizeOf(shape));
+    const turned = (row: number, column: number): number =>
+      turnedEntry(turn, positionOf(row, shape), (position) => Number(flatOf(position, shape) === column));
+    const change = all.map((row) => all.map((column) => turned(row, column) - Number(row === column)));
+    const largest = Math.max(...change.flat().map(Math.abs));
+    return { first, change: change.map((row) => row.map((entry) => (largest > SAME ? entry / largest : 0))) };
+  });
+}
 
 /** Random values of all terminals at a point of a seam, and what they are at its image. */
 class State {
@@ -171,8 +204,10 @@ export function checkTurnedIntegral(mesh: Mesh, { integrand, measure }: Integral
           evaluateScalars([integrand], (node) => (moves(node) ? state.there(node, reading) : state.here(node))),
       );
     const isKeptWhole = (reading: Reading): boolean => isKept(reading, () => true);
-    if (hasVectorArgument && isKeptWhole("all") && !isKeptWhole("none") && !isKeptWhole("unjoined"))
-      throw vectorError();
+    if (hasVectorArgument && isKeptWhole("all") && !isKeptWhole("none") && !isKeptWhole("unjoined")) {
+      if (!deferred) throw vectorError();
+      deferred.add(seam.turn);
+    }
     if (!isTwoSided) continue;
     const covered = region === undefined ? undefined : new Set(mesh.select(region, mesh.dimension - 1));
     if (covered && !seam.facets.some((facet) => covered.has(facet))) continue;

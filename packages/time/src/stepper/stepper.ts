@@ -1,4 +1,5 @@
 import { type Field, field } from "@weakform/assembly";
+import { SeamGuard } from "@weakform/assembly/internal";
 import type { Form } from "@weakform/forms";
 import { terminalsOf } from "@weakform/forms/internal";
 import { InputError, reportProgress, SolveError, warn } from "@weakform/runtime";
@@ -57,7 +58,12 @@ export class TimeStepper {
   private latest: { interval: Interval; trial: Trial } | undefined;
 
   /** @internal */
-  constructor(residual: Form, unknown: Field, given: StepperOptions) {
+  constructor(
+    residual: Form,
+    unknown: Field,
+    given: StepperOptions,
+    private readonly seamGuard: SeamGuard,
+  ) {
     checkUnknown(unknown);
     checkStepperOptions(given, unknown);
     const { space } = unknown;
@@ -122,38 +128,7 @@ export class TimeStepper {
 
   /** Takes one step, which is cut short if it would pass `limit`. A failure throws, and leaves all as it was. */
   advance(limit = Infinity): StepReport {
-    if (limit !== Infinity) checkTime("The limit", limit);
-    if (!(limit > this.time))
-      throw new InputError(`Expected a limit after the present time, ${this.time}, but got ${limit}.`);
-    const { clock, solver } = this;
-    const [before, step] = [solver.iterations, clock.step];
-    const values = this.fields.map((one) => one.values.slice());
-    if (!values.every(isFiniteVector)) {
-      throw new InputError("The present value of the unknown, or of its rate, is not finite.");
-    }
-    if (this.stepCount === 0) solver.limits?.checkInitial(values[0]);
-    if (this.stepCount === 0 && !this.controller) warnIfUnstable(solver, this.time, this.fields, step);
-    // Adaptive steps notice the ringing as an error.
-    if (!this.controller) this.negligibleMass.warnOfRinging(this.scheme, this.time, values, step);
-    try {
-      const { interval, trial, rejected, next } = this.search(values, limit);
-      this.accept(interval, trial);
-      if (next !== clock.step) clock.resize(next);
-      const [newtonIterations, linearIterations] = solver.iterations.map((count, k) => count - before[k]);
-      return {
-        t: this.time,
-        step: interval.step,
-        solver: solver.description,
-        newtonIterations,
-        linearIterations,
-        rejected,
-      };
-    } catch (error) {
-      if (step !== clock.step) clock.resize(step);
-      this.equation.update?.(this.time);
-      if (error instanceof SolveError) error.message = `The step from t = ${this.time} failed. ${error.message}`;
-      throw error;
-    }
+    return this.seamGuard.allowing(() => this.takeStep(limit));
   }
 
   /** Takes a step each time that a loop asks for one, and ends exactly at `end`. */
@@ -175,7 +150,7 @@ export class TimeStepper {
     const { interval, trial } = this.stepAround(time, out);
     const { start, end } = interval;
     const share = Math.max(0, (time - start) / interval.step);
-    out.values.set(time >= end ? trial.values[0] : this.denseOutput.of(interval, trial)(share));
+    out.values.set(time >= end ? trial.values[0] : this.denseValues(interval, trial)(share));
     this.nullSpace?.normalise(out.values);
     return out;
   }
@@ -185,7 +160,7 @@ export class TimeStepper {
     const { interval, trial } = this.stepAround(time, out);
     // If the start broke a constraint, the multipliers at the end hold an impulse, which only the step's own rate balances.
     const isOwn = time >= interval.end && this.equation.structure.index > 1;
-    const dense = isOwn ? trial : { ...trial, valueAt: this.denseOutput.of(interval, trial) };
+    const dense = isOwn ? trial : { ...trial, valueAt: this.denseValues(interval, trial) };
     out.values.set(denseRate(this.scheme, dense, interval.step, (time - interval.start) / interval.step));
     this.nullSpace?.normalise(out.values);
     return out;
@@ -196,7 +171,7 @@ export class TimeStepper {
    * the present solution. It leaves a margin of 5%, and takes no account of damping in an equation of second order.
    */
   stableStep(): number {
-    return stableStep(this.solver, this.time, this.fields);
+    return this.seamGuard.allowing(() => stableStep(this.solver, this.time, this.fields));
   }
 
   /** A copy of all that later steps depend on, the solution included. */
@@ -238,6 +213,46 @@ export class TimeStepper {
 
   private get hasHighIndex(): boolean {
     return this.equation.structure.index > 2;
+  }
+
+  private takeStep(limit: number): StepReport {
+    if (limit !== Infinity) checkTime("The limit", limit);
+    if (!(limit > this.time))
+      throw new InputError(`Expected a limit after the present time, ${this.time}, but got ${limit}.`);
+    const { clock, solver } = this;
+    const [before, step] = [solver.iterations, clock.step];
+    const values = this.fields.map((one) => one.values.slice());
+    if (!values.every(isFiniteVector)) {
+      throw new InputError("The present value of the unknown, or of its rate, is not finite.");
+    }
+    if (this.stepCount === 0) solver.limits?.checkInitial(values[0]);
+    if (this.stepCount === 0 && !this.controller) warnIfUnstable(solver, this.time, this.fields, step);
+    // Adaptive steps notice the ringing as an error.
+    if (!this.controller) this.negligibleMass.warnOfRinging(this.scheme, this.time, values, step);
+    try {
+      const { interval, trial, rejected, next } = this.search(values, limit);
+      this.seamGuard.check(this.equation.space, trial.values[0]);
+      this.accept(interval, trial);
+      if (next !== clock.step) clock.resize(next);
+      const [newtonIterations, linearIterations] = solver.iterations.map((count, k) => count - before[k]);
+      return {
+        t: this.time,
+        step: interval.step,
+        solver: solver.description,
+        newtonIterations,
+        linearIterations,
+        rejected,
+      };
+    } catch (error) {
+      if (step !== clock.step) clock.resize(step);
+      this.equation.update?.(this.time);
+      if (error instanceof SolveError) error.message = `The step from t = ${this.time} failed. ${error.message}`;
+      throw error;
+    }
+  }
+
+  private denseValues(interval: Interval, trial: Trial): Trial["valueAt"] {
+    return this.seamGuard.allowing(() => this.denseOutput.of(interval, trial));
   }
 
   private stepAround(time: number, out: Field): { interval: Interval; trial: Trial } {
@@ -362,5 +377,6 @@ function copyOf({ vectors, ages }: History): History {
  * value, and then the solution at the stepper's time.
  */
 export function timeStepper(residual: Form, unknown: Field, options: StepperOptions): TimeStepper {
-  return new TimeStepper(residual, unknown, options);
+  const guard = new SeamGuard();
+  return guard.allowing(() => new TimeStepper(residual, unknown, options, guard));
 }
