@@ -1,7 +1,7 @@
 import { Condition, Expression, expression, type Operand, postOrder, type Scope } from "@weakform/forms";
 import type { Mesh } from "@weakform/mesh";
 import { InputError } from "@weakform/runtime";
-import { shown, sizeOf } from "@weakform/runtime/internal";
+import { pointArgument, shown, sizeOf, warnOfSeparateCoordinates } from "@weakform/runtime/internal";
 
 /** Gives a function's value at a point and a time: a number, or the entries of a vector or tensor. `x` is reused. */
 export type PointFunction = (
@@ -56,6 +56,7 @@ export function shapedData(
 ): Expression | PointFunction {
   if (typeof data === "function") {
     if (data.length > 2) throw new InputError(`This function takes ${data.length} arguments. ${SIGNATURE}`);
+    warnOfSeparateCoordinates(data);
     return data;
   }
   const given = asExpression(data, mesh, scope);
@@ -93,7 +94,7 @@ export function callInto(
   start: number,
   size: number,
 ): void {
-  const result = fn(x, time);
+  const result = fn(pointArgument(x), time);
   if (fn.length === 2 && Number.isNaN(time) && [result].flat(4).some(Number.isNaN)) {
     throw new InputError(`The function gave NaN, and there is no time for its second argument. ${SIGNATURE}`);
   }

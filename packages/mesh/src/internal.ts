@@ -3,6 +3,7 @@
 export { flaggedIndices } from "./arrays.js";
 export { blockOfCell } from "./block.js";
 export type { MacroLattice } from "./blocks/macro-lattice.js";
+export { shownPoint } from "./checks.js";
 export { CellMap } from "./geometry/cell-map.js";
 export { describeCell } from "./geometry/validity.js";
 export { locateFromCells, pointsBesideInterface } from "./location/approach.js";

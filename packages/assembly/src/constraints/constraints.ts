@@ -53,6 +53,11 @@ export class Constraints {
     return this.ties?.dofs ?? new Int32Array(0);
   }
 
+  /** @internal By unknown, how far the normal of a curved slip wall may be off. Missing if there is no such wall. */
+  get wallSlack(): Float64Array | undefined {
+    return this.resolved.wallSlack;
+  }
+
   /** @internal The unknowns of this rank on which the constrained part of a vector depends. */
   readonly involved = memoize(() => {
     const tied = this.resolved.ties.flatMap(({ dof, columns }) => [dof, ...columns]);
@@ -239,7 +244,9 @@ export class Constraints {
         appended: inCopy(appended),
       })),
     );
-    return new Constraints(whole, [], {}, { isFixed, values, ties, remotes });
+    const slack = this.wallSlack;
+    const wallSlack = slack && values.map((_, dof) => slack[dof % size]);
+    return new Constraints(whole, [], {}, { isFixed, values, ties, remotes, wallSlack });
   }
 
   private fixedOr(held: Uint8Array | undefined): Uint8Array {

@@ -57,7 +57,7 @@ export class DirichletCondition {
     this.wall = isWall ? { kind, isScalar } : undefined;
     this.value = shapedData(isScalar && !isWall ? alongNormal(given, mesh) : given, read.shape, mesh);
     this.clamped = clamped;
-    const sets = selectorParts(region).flatMap((selector) => placesOf(part, selector));
+    const sets = selectorParts(region).flatMap((selector) => placesOf(part, selector, isWall));
     if (isWall) checkWall(sets, part, kind);
     if (typeof this.value !== "function") {
       checkPointwise(

@@ -1,10 +1,11 @@
 import type { FiniteElement } from "@weakform/elements";
 import type { CellBlock, Mesh, RegionSelector } from "@weakform/mesh";
-import { boundaryFlags } from "@weakform/mesh/internal";
-import { InputError } from "@weakform/runtime";
+import { boundaryFlags, shownPoint } from "@weakform/mesh/internal";
+import { InputError, warn } from "@weakform/runtime";
 import { flagsAt, memoize } from "@weakform/runtime/internal";
 import { type EntitySet, oneSidedSets } from "../paging/entity-set.js";
 import type { Subspace } from "../spaces/function-space.js";
+import { strayNode } from "./dropped.js";
 
 type Predicate = (x: Float64Array) => boolean;
 
@@ -18,10 +19,10 @@ export function dofsOnClosure({ cell, entityDofs }: FiniteElement, dimension: nu
   );
 }
 
-/** The entities on which a condition holds. A name means its facets if it has any. */
-export function placesOf(part: Subspace, selector: RegionSelector): EntitySet[] {
+/** The entities on which a condition holds. A name means its facets if it has any. A wall takes its normals from them. */
+export function placesOf(part: Subspace, selector: RegionSelector, isWall = false): EntitySet[] {
   const { mesh } = part.whole;
-  if (typeof selector === "function") return pickedBy(part, selector);
+  if (typeof selector === "function") return pickedBy(part, selector, isWall);
   const facetDimension = mesh.dimension - 1;
   const named = mesh.regions.filter(
     ({ name, tag }) => name.normalize() === String(selector).normalize() || String(tag) === String(selector),
@@ -36,12 +37,17 @@ export function placesOf(part: Subspace, selector: RegionSelector): EntitySet[] 
  * A predicate that holds on no whole cell describes surfaces, lines and points, and all of those are meant. One that
  * describes a volume, as `x < 0.1` or `true` does, means its part of the boundary.
  */
-function pickedBy(part: Subspace, predicate: Predicate): EntitySet[] {
+function pickedBy(part: Subspace, predicate: Predicate, isWall: boolean): EntitySet[] {
   const { mesh } = part.whole;
   const picked = new Picked(mesh, predicate);
   const sets = picked.onBoundary(mesh.dimension - 1);
   const isVolume = picked.hasWholeCell();
   const elements = part.components.flatMap(({ leaf }) => part.whole.leaves[leaf].dofMap.elements);
+  // With values at the vertices alone, holding a facet adds nothing.
+  const isLinear = elements.every(
+    ({ cell, entityDofs, dofCount }) => dofCount === cell.vertices.length && entityDofs[0][0].length === 1,
+  );
+  if (isWall || !isLinear) picked.warnOfBoundaryChords();
   for (let dimension = mesh.dimension - 1; dimension >= 0 && !isVolume; dimension--) {
     const matters = elements.some(({ entityDofs }) => entityDofs[dimension].some((dofs) => dofs.length > 0));
     if (matters || dimension === mesh.dimension - 1) sets.push(...picked.others(dimension));
@@ -49,7 +55,10 @@ function pickedBy(part: Subspace, predicate: Predicate): EntitySet[] {
   for (let dimension = mesh.dimension - 2; dimension >= 0 && !mesh.ranks.some(sets.length > 0); dimension--) {
     sets.push(...picked.onBoundary(dimension));
   }
-  if (mesh.ranks.some(sets.length > 0)) return sets;
+  if (mesh.ranks.some(sets.length > 0)) {
+    if (isVolume) picked.warnOfDropped();
+    return sets;
+  }
   throw new InputError(
     "This Dirichlet condition constrains nothing: its predicate holds at no vertex of the boundary. " +
       "Compare coordinates with a tolerance; for a volume inside the mesh, name it with mesh.defineRegion.",
@@ -89,15 +98,72 @@ class Picked {
     const [isCovered, isHeld] = [this.closure(dimension), this.closure(0)];
     const all = mesh.select(this.predicate, dimension).filter((entity) => !isCovered[entity]);
     const isMeant = flagsAt(all, isCovered.length);
-    forEachEntity(oneSidedSets(mesh, dimension, all), (block, cell, corners, entity) => {
-      // An edge that cuts across from one side to another has picked ends, though the predicate fails between them.
-      const spansSides = corners.every((corner) => isHeld[block.vertices[cell * block.cell.vertices.length + corner]]);
-      if (spansSides && !this.holdsInMiddle(block, cell, corners)) isMeant[entity] = 0;
+    const candidates = oneSidedSets(mesh, dimension, all);
+    this.forEachChord(candidates, isHeld, (entity) => {
+      isMeant[entity] = 0;
     });
     const meant = all.filter(
       (entity) => isMeant[entity] && (dimension === mesh.dimension - 1 || this.isComplete(dimension)[entity]),
     );
     return this.take(dimension, meant);
+  }
+
+  /** A boundary facet is held if its vertices are picked, since it may stand for a curve. It may also be a free side. */
+  warnOfBoundaryChords(): void {
+    let place: Float64Array | undefined;
+    this.forEachChord(this.taken, new Uint8Array(this.mesh.entityCount(0)), (_, middle) => {
+      place ??= middle;
+    });
+    if (!place) return;
+    warn(
+      `A Dirichlet condition holds the boundary facet around ${shownPoint(place)}, since its predicate is true at all ` +
+        "vertices of that facet, though false in its middle. If the facet is meant to be free, give a list of predicates, " +
+        "one for each side, in place of one that joins them by ||. If it is meant to be held, name the facets with mesh.defineRegion.",
+    );
+  }
+
+  /** Of a volume only the boundary is held, so whatever the predicate picks apart from that is lost. */
+  warnOfDropped(): void {
+    const { mesh, predicate } = this;
+    const node = strayNode(mesh, mesh.select(predicate, 0), mesh.select(predicate, mesh.dimension), this.closure(0));
+    if (node === undefined) return;
+    const axes = mesh.geometricDimension;
+    warn(
+      `A Dirichlet condition does not hold ${shownPoint(mesh.coordinates.subarray(node * axes, (node + 1) * axes))}, ` +
+        "though its predicate is true there: a predicate that picks whole cells means only their part of the boundary. " +
+        "Give each line or point a predicate of its own, in a list, and name an inner volume with mesh.defineRegion.",
+    );
+  }
+
+  /**
+   * Visits the entities that only cut across from one picked place to another. The predicate fails in their middle, and
+   * their vertices are held or belong to entities in whose middle it holds. The pieces of a curve fail in the middle
+   * too, but nothing else accounts for their vertices.
+   */
+  private forEachChord(
+    sets: readonly EntitySet[],
+    isHeld: Uint8Array,
+    visit: (entity: number, middle: Float64Array) => void,
+  ): void {
+    const isCovered = isHeld.slice();
+    const failing: { block: CellBlock; cell: number; corners: readonly number[]; entity: number }[] = [];
+    const vertexOf = (block: CellBlock, cell: number, corner: number): number =>
+      block.vertices[cell * block.cell.vertices.length + corner];
+    forEachEntity(sets, (block, cell, corners, entity) => {
+      if (!this.holdsInMiddle(block, cell, corners)) failing.push({ block, cell, corners, entity });
+      else for (const corner of corners) isCovered[vertexOf(block, cell, corner)] = 1;
+    });
+    for (const { block, cell, corners, entity } of failing) {
+      const isChord =
+        corners.every((corner) => isCovered[vertexOf(block, cell, corner)]) || this.spansLines(block, cell, corners);
+      if (isChord) visit(entity, this.middleOf(block, cell, corners));
+    }
+  }
+
+  /** Whether a triangle lies between two picked lines that meet. One on a cylinder has only one straight line. */
+  private spansLines(block: CellBlock, cell: number, corners: readonly number[]): boolean {
+    if (corners.length !== 3) return false;
+    return corners.filter((corner, k) => this.holdsInMiddle(block, cell, [corner, corners[(k + 1) % 3]])).length === 2;
   }
 
   /** Marks the entities around which this rank has all the cells: those of the cells that it owns. */
@@ -134,15 +200,18 @@ class Picked {
     return flags;
   }
 
-  private holdsInMiddle({ nodes, count }: CellBlock, cell: number, corners: readonly number[]): boolean {
+  private holdsInMiddle(block: CellBlock, cell: number, corners: readonly number[]): boolean {
+    return this.predicate(this.middleOf(block, cell, corners));
+  }
+
+  private middleOf({ nodes, count }: CellBlock, cell: number, corners: readonly number[]): Float64Array {
     const { coordinates, geometricDimension: axes } = this.mesh;
     const [first, ...rest] = corners.map((corner) => nodes[(cell * nodes.length) / count + corner] * axes);
     // Measured from a corner, a coordinate that all corners share stays exact, as a test by === needs.
-    const middle = new Float64Array(axes).map((_, axis) => {
+    return new Float64Array(axes).map((_, axis) => {
       const spread = rest.reduce((sum, start) => sum + (coordinates[start + axis] - coordinates[first + axis]), 0);
       return coordinates[first + axis] + spread / corners.length;
     });
-    return this.predicate(middle);
   }
 }
 

@@ -17,6 +17,8 @@ export interface Resolved {
   /** The rows of P that are neither zero nor those of the identity. */
   readonly ties: readonly Tie[];
   readonly remotes: readonly Remote[];
+  /** For each unknown that only a curved slip wall constrains, the angle by which its normal may be off; else zero. */
+  readonly wallSlack?: Float64Array;
 }
 
 /** Merges the equations of some conditions. Where they conflict on one entity, the later condition wins. */
@@ -41,12 +43,13 @@ export function resolveConditions(space: FunctionSpace, conditions: readonly Con
   }
   if (!hasTies) return { isFixed, values, ties: [], remotes: [] };
 
+  const { wallSlack } = equations;
   const { ties, remotes } = localTies(space, equations.tiesOfAllRanks(entities));
   for (const { dof, value, columns } of ties) {
     values[dof] = value;
     if (columns.length === 0) isFixed[dof] = 1;
   }
-  return { isFixed, values, ties: ties.filter(({ columns }) => columns.length > 0), remotes };
+  return { isFixed, values, ties: ties.filter(({ columns }) => columns.length > 0), remotes, wallSlack };
 }
 
 /** The equations that conditions have given so far. */
@@ -55,6 +58,8 @@ class Equations implements EquationSink {
   readonly values: Float64Array;
   /** By condition. */
   readonly demands: Demand[] = [];
+  /** Set by `resolveEntities`, if any rank has a curved slip wall. */
+  wallSlack: Float64Array | undefined;
   private readonly frames = new Map<number, ConstrainedFrame>();
   private readonly walls = new Walls();
   private readonly links: Link[] = [];
@@ -95,7 +100,11 @@ class Equations implements EquationSink {
     const { isOwned } = this.space.ownership;
     const numbers = globalNumbers(this.space);
     const numbered = (dofs: readonly number[]): number[] => dofs.map((dof) => numbers[dof]);
-    for (const { group, precedence, ...equation } of this.walls.equations(this.space)) {
+    const { equations, slack } = this.walls.resolve(this.space);
+    for (const { dofs } of this.demands) for (const dof of dofs) slack[dof] = 0;
+    this.space.ownership.update(slack);
+    if (this.space.mesh.ranks.some(slack.some((angle) => angle > 0))) this.wallSlack = slack;
+    for (const { group, precedence, ...equation } of equations) {
       if (equation.dofs.length === group.length) this.frameOf(group).add(equation, precedence);
       else if (isOwned[group[0]])
         this.link({ ...equation, dofs: numbered(equation.dofs), candidates: numbered(group) });

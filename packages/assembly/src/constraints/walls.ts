@@ -6,6 +6,8 @@ import type { LinearEquation, WallFacet, WallNode } from "./api.js";
 const [SMOOTH, SHARP] = [20, 55].map((degrees) => (degrees * Math.PI) / 180);
 /** In between, a corner is a kink that is this many times as sharp as those around it. */
 const STANDS_OUT = 3;
+/** Normals that differ by less are those of a flat wall. */
+const FLAT = 1e-10;
 
 /** An equation for the unknowns `group` of one node. It lists them first, and may go on with those of neighbours. */
 export interface WallEquation extends LinearEquation {
@@ -42,16 +44,21 @@ export class Walls {
     this.facets.set(`${facet.part} ${facet.facet} ${facet.nodes[0].dofs[0]}`, { ...facet, precedence });
   }
 
-  equations(space: FunctionSpace): WallEquation[] {
-    return (["normal", "tangential"] as const).flatMap((part) => {
+  /** The equations, and the slack of each unknown: see `Resolved`. */
+  resolve(space: FunctionSpace): { equations: WallEquation[]; slack: Float64Array } {
+    const slack = new Float64Array(space.dofCount);
+    const equations = (["normal", "tangential"] as const).flatMap((part) => {
       const nodes = this.viewsByNode(part);
       // Only a node's owner is sure to have all the facets around it.
       const kinks = new Float64Array(space.dofCount);
       for (const views of nodes) kinks[views[0].dofs[0]] = largestAngle(views);
       space.ownership.update(kinks);
       const walls = nodes.flatMap((views) => smoothWalls(views, cornerAngle(views, kinks)));
-      return walls.flatMap(part === "normal" ? normalEquation : tangentialEquations);
+      if (part === "tangential") return walls.flatMap(tangentialEquations);
+      for (const wall of walls) recordSlack(wall, slack);
+      return walls.map(normalEquation);
     });
+    return { equations, slack };
   }
 
   private viewsByNode(part: WallFacet["part"]): View[][] {
@@ -105,6 +112,18 @@ function weighted(wall: readonly View[]): { view: View; moment: readonly number[
   const bearing = wall.filter(({ isWeightless }) => !isWeightless);
   if (bearing.length > 0) return bearing.map((view) => ({ view, moment: view.moment }));
   return wall.map((view) => ({ view, moment: view.normal }));
+}
+
+/** On a curved wall, a node's normal is uncertain by about its angle to the normals of the facets around it. */
+function recordSlack(wall: readonly View[], slack: Float64Array): void {
+  const sum = total(weighted(wall).map(({ moment }) => moment));
+  const length = Math.hypot(...sum);
+  const distanceTo = ({ normal }: WallNode): number =>
+    Math.hypot(...normal.map((entry, axis) => entry - sum[axis] / length));
+  const around = wall.flatMap(({ facet }) => facet.nodes);
+  if (around.every((node) => distanceTo(node) < FLAT)) return;
+  for (const { dofs } of around) for (const dof of dofs) slack[dof] ||= FLAT;
+  for (const dof of wall[0].dofs) slack[dof] = Math.max(slack[dof], ...wall.map(distanceTo));
 }
 
 function precedenceOf(wall: readonly View[]): number {

@@ -1,5 +1,14 @@
 import { InputError } from "@weakform/runtime";
-import { checkChoice, checkOptions, checkWhole, flagsAt, shown, suggestion } from "@weakform/runtime/internal";
+import {
+  checkChoice,
+  checkOptions,
+  checkWhole,
+  flagsAt,
+  pointArgument,
+  shown,
+  suggestion,
+  warnOfSeparateCoordinates,
+} from "@weakform/runtime/internal";
 import { flaggedIndices } from "../arrays.js";
 import type { CellComplex } from "../cell-complex.js";
 import { CellMap } from "../geometry/cell-map.js";
@@ -62,7 +71,7 @@ export function facetsAmong(
 }
 
 function holds(predicate: Predicate, x: Float64Array): boolean {
-  const verdict = predicate(x);
+  const verdict = predicate(pointArgument(x));
   if (typeof verdict === "boolean") return verdict;
   throw new InputError(
     `A region's predicate must return true or false, but it returned ${shown(verdict)}. Write one like (x) => x[0] < 0.5.`,
@@ -172,6 +181,7 @@ export function selectionFlags(
   const flags = new Uint8Array(mesh.entityCount(dimension));
   const add = (part: RegionSelector): void => {
     if (typeof part === "function") {
+      warnOfSeparateCoordinates(part);
       (test === "midpoint" ? flagByMidpoints : flagByVertices)(mesh, dimension, part, flags);
     } else if (typeof part === "string" || typeof part === "number") {
       for (const entities of namedEntities(mesh, part, dimension)) for (const entity of entities) flags[entity] = 1;

@@ -1,5 +1,5 @@
 import { InputError } from "@weakform/runtime";
-import { checkOptions, shown } from "@weakform/runtime/internal";
+import { checkOptions, pointArgument, shown } from "@weakform/runtime/internal";
 import { shownPoint } from "../checks.js";
 import type { RegionSelector } from "../regions/region.js";
 
@@ -29,7 +29,7 @@ const LAST_STEP = 1e-9;
 
 /** The image of a point under a user's map, checked to be a point with `axes` coordinates, if that is given. */
 export function imageOf(what: string, map: PointMap, x: Float64Array, axes?: number): ArrayLike<number> {
-  const image = map(x.slice());
+  const image = map(pointArgument(x.slice()));
   let isPoint = typeof image === "object" && image?.length > 0 && image.length === (axes ?? image.length);
   for (let axis = 0; isPoint && axis < image.length; axis++) isPoint = Number.isFinite(image[axis]);
   if (isPoint) return image;
@@ -48,7 +48,7 @@ export function roundingAt(x: Float64Array, size: number): number {
 function ontoZeroSet(distance: (x: Float64Array) => number, axes: number): Projection {
   const gradient = new Float64Array(axes);
   const start = new Float64Array(axes);
-  const probe = new Float64Array(axes);
+  const probe = pointArgument(new Float64Array(axes));
   const valueAt = (x: Float64Array, axis: number, coordinate: number): number => {
     probe.set(x);
     probe[axis] = coordinate;

@@ -1,5 +1,12 @@
 import { InputError } from "@weakform/runtime";
-import { cached, checkOptions, checkPositive, shown } from "@weakform/runtime/internal";
+import {
+  cached,
+  checkOptions,
+  checkPositive,
+  pointArgument,
+  shown,
+  warnOfSeparateCoordinates,
+} from "@weakform/runtime/internal";
 import { checkDegree, shownPoint } from "../checks.js";
 import { createConforming } from "../create.js";
 import type { RegionInput } from "../input.js";
@@ -25,11 +32,12 @@ const LARGEST_MIN_ANGLE = 32;
 function sizeField(loops: readonly Loop[], extent: number, options: TriangulateOptions): SizeField {
   const { size = extent / 10, growth = 0.2 } = options;
   if (typeof size !== "function") checkPositive("The size of triangulate", size);
+  else warnOfSeparateCoordinates(size);
   checkPositive("The growth of triangulate", growth);
   const sized = loops.flatMap(({ curves }) => curves.filter((curve) => curve.size !== undefined));
   const least = 100 * RESOLUTION * extent;
   return (point) => {
-    let wanted = typeof size === "function" ? size(Float64Array.from(point)) : size;
+    let wanted = typeof size === "function" ? size(pointArgument(Float64Array.from(point))) : size;
     if (typeof wanted === "number") {
       for (const curve of sized) wanted = Math.min(wanted, (curve.size ?? 0) + growth * distanceFrom(curve, point));
       if (wanted >= least) return Math.min(wanted, 2 * extent);

@@ -16,7 +16,9 @@ import { checkSolver } from "../condensation/condensed.js";
 import { extended, solverContext } from "../spaces/context.js";
 import { type Making, Origin } from "../spaces/origin.js";
 import { Regularity } from "../spaces/regularity.js";
+import { Bordering } from "./bordering.js";
 import { distributedSolver } from "./distributed.js";
+import { checkLooseWalls } from "./loose-walls.js";
 import type { DeclaredNullSpace } from "./null-space.js";
 import { explainSingular } from "./singular.js";
 
@@ -39,6 +41,8 @@ export interface SystemSettings {
 interface Present extends Making {
   readonly share: LinearOperator;
   readonly whole: LinearOperator;
+  /** Given if a declared motion is free only to within the mesh's errors. The solver then has its matrix. */
+  readonly bordering?: Bordering;
 }
 
 /** The solver that was given, once it is found fit for the space, or else the default. */
@@ -59,19 +63,19 @@ export function solverFor({
 export class LinearSystem {
   iterations = 0;
   private readonly recipe: LinearSolver;
-  private readonly context: SolverContext;
+  private context: SolverContext;
   private present: Present | undefined;
   private prepared: PreparedSolver | undefined;
   private inverse: BlockInverse | undefined;
   private mayHaveBlocks: boolean;
   /** The parts of the test of regularity that the system has passed. */
-  private readonly passed = { usualVectors: false, randomSolve: false };
+  private readonly passed = { usualVectors: false, randomSolve: false, walls: false };
 
   constructor(private readonly settings: SystemSettings) {
     const { space, nullSpace, mayBeBlockDiagonal = false } = settings;
     this.recipe = solverFor(settings);
     const origin = new Origin(() => this.present as Making);
-    this.context = extended(solverContext(space), { nullSpace: nullSpace?.vectors, origin });
+    this.context = extended(solverContext(space), { origin });
     this.mayHaveBlocks = mayBeBlockDiagonal && !space.sharing && !nullSpace;
   }
 
@@ -87,16 +91,25 @@ export class LinearSystem {
 
   prepare(share: LinearOperator, making: Making): void {
     const whole = making.constraints.ownership.whole(share);
-    this.settings.nullSpace?.verify(whole);
-    this.present = { ...making, share, whole };
+    const { nullSpace, space } = this.settings;
+    if (nullSpace && !this.prepared) {
+      nullSpace.fit(whole, making.constraints);
+      const { exact } = nullSpace;
+      this.context = extended(this.context, { nullSpace: exact.length > 0 ? exact : undefined });
+    }
+    nullSpace?.verify(whole);
+    const loose = nullSpace?.nearlyNull(making.constraints) ?? [];
+    const bordering = loose.length > 0 ? new Bordering(share, loose, space.ownership) : undefined;
+    this.present = { ...making, share, whole, bordering };
     if (this.mayHaveBlocks && share instanceof SparseMatrix) {
       if (!this.inverse?.update(share)) this.inverse = BlockInverse.of(share, this.settings.space, making.held);
       this.mayHaveBlocks = this.inverse !== undefined;
       if (this.inverse) return;
     }
     this.guarded(() => {
-      if (this.prepared) return this.prepared.update(share);
-      const prepared = this.recipe.setUp(share, this.context);
+      const matrix = bordering?.share ?? share;
+      if (this.prepared) return this.prepared.update(matrix);
+      const prepared = this.recipe.setUp(matrix, this.context);
       checkSolver(prepared, this.recipe);
       this.prepared = prepared;
     });
@@ -107,8 +120,13 @@ export class LinearSystem {
     if (this.inverse) return this.inverse.solve(rightSide);
     return this.guarded(() => {
       const prepared = this.prepared as PreparedSolver;
-      const { solution, iterations } = prepared.solve(rightSide, { ...options, project: true, measure: false });
-      this.iterations += iterations;
+      const solveFor = (load: Float64Array, given: LinearSolveOptions = {}): Float64Array => {
+        const { solution, iterations } = prepared.solve(load, { ...given, project: true, measure: false });
+        this.iterations += iterations;
+        return solution;
+      };
+      const solution = solveFor(rightSide, options);
+      this.present?.bordering?.correct(solution, solveFor);
       if (this.needsTest && !this.passed.usualVectors) this.regularity().checkUsualVectors();
       this.passed.usualVectors = true;
       return solution;
@@ -117,6 +135,7 @@ export class LinearSystem {
 
   /** Throws if the present matrix is singular in any other way than the usual ones. That is tested once. */
   checkUnique(): void {
+    this.checkWalls();
     this.guarded(() => this.checkByRandomSolve());
   }
 
@@ -131,8 +150,22 @@ export class LinearSystem {
     return this.prepared?.isVariable === true && !(this.prepared instanceof PreparedChoice);
   }
 
+  /** Unknowns are held by bounds, or else for the solves with a mass matrix that start a time step. */
+  private get hasBounds(): boolean {
+    const { isLinear, mayBeBlockDiagonal } = this.settings;
+    return this.present?.held !== undefined && !isLinear && !mayBeBlockDiagonal;
+  }
+
   private regularity(): Regularity {
-    return new Regularity((this.present as Present).whole, this.context, this.settings.space);
+    const { whole, bordering, constraints } = this.present as Present;
+    const operator = bordering ? constraints.ownership.whole(bordering.share) : whole;
+    return new Regularity(operator, this.context, this.settings.space);
+  }
+
+  private checkWalls(): void {
+    if (this.passed.walls || !this.present || this.inverse) return;
+    checkLooseWalls(this.present.whole, this.present, this.settings);
+    this.passed.walls = true;
   }
 
   private checkByRandomSolve(): void {
@@ -162,7 +195,8 @@ export class LinearSystem {
       if (!(error instanceof SolveError) || !this.present) throw error;
       const { whole } = this.present;
       const cause = this.singularityBehind(error);
-      if (cause) throw explainSingular(cause, whole, this.settings);
+      if (cause) throw explainSingular(cause, whole, { ...this.settings, hasBounds: this.hasBounds });
+      if (this.settings.isLinear) this.checkWalls();
       if (!(error instanceof SingularMatrixError)) this.settings.nullSpace?.checkTransposed(whole, error);
       throw error;
     }
