@@ -68,7 +68,9 @@ export class BlockLanczos {
     }
     const columns: number[][] = [];
     const termsOf = (index: number): number => this.pencil.uncancelledMass(this.basis(index).view);
-    const mostTerms = LARGEST_GROWTH * Math.max(...range(this.size - lockedCount).map((k) => termsOf(lockedCount + k)));
+    const firstTerms = Math.max(...range(this.size - lockedCount).map((k) => termsOf(lockedCount + k)));
+    // At a far shift, the modes that are wanted lie nearly in the null space of M themselves.
+    const mostTerms = this.pencil.isFar() ? 1 / Number.EPSILON : LARGEST_GROWTH * firstTerms;
     while (columns.length < steps && lockedCount + columns.length < this.size) {
       if (termsOf(this.size - 1) > mostTerms) break;
       const next = this.basis(this.size);

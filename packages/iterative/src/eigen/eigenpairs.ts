@@ -7,7 +7,7 @@ import { checkBetween, checkCount, checkFiniteVector, checkIndices, entriesOf } 
 import { indefiniteMass } from "./block-lanczos.js";
 import { Pencil } from "./pencil.js";
 import { nearestEigenpairs } from "./search.js";
-import { shiftAbove, shiftBelowSpectrum, warnOfRoundOff } from "./shifts.js";
+import { checkFarTarget, shiftAbove, shiftBelowSpectrum, warnOfRoundOff } from "./shifts.js";
 import { withTellingDiagonal } from "./sizes.js";
 
 /** The options of `eigenpairs`. */
@@ -95,7 +95,10 @@ function checkTarget(target: Target): void {
 }
 
 function shiftFor(pencil: Pencil, target: Target, count: number): { shift: number; negatives?: number } {
-  if (typeof target === "number") return { shift: target };
+  if (typeof target === "number") {
+    checkFarTarget(pencil, target);
+    return { shift: target };
+  }
   return typeof target === "object" ? shiftAbove(pencil, target.above, count) : shiftBelowSpectrum(pencil, count);
 }
 

@@ -1,5 +1,5 @@
 import { SingularMatrixError, type SparseMatrix, sparseSum } from "@weakform/linalg";
-import { SparseFactorisation } from "@weakform/linalg/internal";
+import { dot, SparseFactorisation } from "@weakform/linalg/internal";
 import { SolveError } from "@weakform/runtime";
 import { blockDiagonalMatrix } from "../blocks/diagonal-blocks.js";
 import { unknownScales } from "../support/inspection.js";
@@ -7,8 +7,15 @@ import { rowSizes, withTellingDiagonal } from "./sizes.js";
 
 /** Where A − σM is singular, σ is moved by these multiples of the uncertainty of the eigenvalue there, in turn. */
 const NUDGES = [1e2, 1e4, 1e6, 1e9, 1e12];
+/** With a well-conditioned mass matrix, the eigenvalues lie within this multiple of the largest scale. */
+export const FAR = 100;
 /** A mass this much smaller than its fellows is the square of a basis function's round-off, as on a far facet. */
 const MASSLESS = 1e-28;
+
+/** What to do about eigenvalues that are lost in round-off. */
+export const ROUND_OFF_REMEDY =
+  "That happens for very thin structures, and for extreme gradings or contrasts. " +
+  "Use a beam or plate model, a coarser mesh or a milder contrast.";
 
 /** A shift σ, and the number of negative pivots of A − σM. */
 export interface Shift {
@@ -64,19 +71,32 @@ export class Pencil {
     return sum;
   }
 
+  /** The share of xᵀ M x that rounding the entries of M can change. */
+  massUncertainty(vector: Float64Array): number {
+    return (Number.EPSILON * this.uncancelledMass(vector)) / Math.abs(dot(vector, this.mass.multiply(vector)));
+  }
+
+  /** Whether a shift, by default the present one, is so large that only modes whose mass nearly cancels lie near it. */
+  isFar(shift = this.shift): boolean {
+    return Math.abs(shift) > FAR * this.scales.largest;
+  }
+
   /**
    * Factorises at a shift, or a little to the given side if that is an eigenvalue. By Sylvester's law of inertia,
    * the counts of negative pivots at two shifts differ by the number of eigenvalues between them.
    */
   moveTo(wanted: number, side = -1): Shift {
     let [shift, distance] = [wanted, 0];
+    const isRegularAtOtherShifts = this.factors !== undefined && this.isFar(wanted);
     for (let tries = 0; ; tries++) {
       const outcome = this.factoriseAt(shift);
       if (typeof outcome === "number") return { shift, negatives: outcome };
-      if (tries === NUDGES.length) throw sharedNullVector(outcome);
+      if (tries === NUDGES.length)
+        throw isRegularAtOtherShifts ? massLostInRoundOff(outcome) : sharedNullVector(outcome);
       const typical = Number.EPSILON * Math.max(this.scales.typical, Math.abs(wanted));
       const own = outcome.nullVector ? this.uncertainty(wanted, outcome.nullVector) : 0;
-      distance = Math.max(4 * distance, NUDGES[tries] * (own > 0 && own < this.scales.largest ? own : typical));
+      const isTelling = own > 0 && own < Math.max(this.scales.largest, Math.abs(wanted));
+      distance = Math.max(4 * distance, NUDGES[tries] * (isTelling ? own : typical));
       shift = wanted + side * distance;
     }
   }
@@ -87,16 +107,20 @@ export class Pencil {
    */
   countBelow(shift: number, margin: number): number | undefined {
     if (!this.factors) this.moveTo(shift);
-    this.shift = Number.NaN;
-    const shifted = this.shifted(shift, margin);
-    try {
-      return this.factors?.countNegative(shifted);
-    } catch (error) {
-      if (error instanceof SingularMatrixError) return undefined;
-      throw error;
-    } finally {
-      shifted.dispose();
-    }
+    return this.countNegative(this.shifted(shift, margin));
+  }
+
+  /**
+   * The negative pivots beyond all finite eigenvalues, on the side of a far shift. Call `moveTo` first. The mass gets
+   * a dominant diagonal for this count, so that none of its modes can cancel.
+   */
+  countAtInfinity(shift: number): number | undefined {
+    return this.countNegative(
+      this.withDiagonal(
+        shift,
+        this.sizes.mass.map((size) => -shift * size),
+      ),
+    );
   }
 
   /** y = (A − σM)⁻¹ x, at the shift last moved to. */
@@ -129,11 +153,32 @@ export class Pencil {
     return inertia.negative;
   }
 
+  /** Disposes of the matrix, and leaves no factors for solves. */
+  private countNegative(matrix: SparseMatrix): number | undefined {
+    this.shift = Number.NaN;
+    try {
+      return this.factors?.countNegative(matrix);
+    } catch (error) {
+      if (error instanceof SingularMatrixError) return undefined;
+      throw error;
+    } finally {
+      matrix.dispose();
+    }
+  }
+
   private shifted(shift: number, margin: number): SparseMatrix {
     const { stiffness, mass } = this.sizes;
     const sizes = stiffness.map((size, row) => size + Math.abs(shift) * mass[row]);
-    const parts = [sparseSum(this.stiffness, this.mass, 1, -shift), blockDiagonalMatrix(sizes, 1)] as const;
-    const sum = sparseSum(...parts, 1, -margin * Number.EPSILON);
+    return this.withDiagonal(
+      shift,
+      sizes.map((size) => -margin * Number.EPSILON * size),
+    );
+  }
+
+  /** A − σM plus a diagonal. */
+  private withDiagonal(shift: number, diagonal: Float64Array): SparseMatrix {
+    const parts = [sparseSum(this.stiffness, this.mass, 1, -shift), blockDiagonalMatrix(diagonal, 1)] as const;
+    const sum = sparseSum(...parts);
     for (const part of parts) part.dispose();
     return sum;
   }
@@ -142,8 +187,18 @@ export class Pencil {
 /** The error for a pencil that is singular at every shift. */
 function sharedNullVector(cause: unknown): SolveError {
   return new SolveError(
-    "The two matrices share a null vector, so every number is an eigenvalue. " +
-      "Leave out unknowns that neither matrix holds with the option exclude, or add a constraint.",
+    "The two matrices share a null vector, so every number is an eigenvalue. That happens if a pressure is free up to " +
+      "a constant, or if neither form holds a field in some region. Fix the free part by a Dirichlet condition: for a " +
+      "constant, one vertex is enough. If you call eigenpairs with matrices, list those unknowns in its option exclude.",
+    { cause },
+  );
+}
+
+/** The error for a mode whose mass is so small beside its terms that the search cannot work with it. */
+export function massLostInRoundOff(cause?: unknown): SolveError {
+  return new SolveError(
+    "Round-off in the mass matrix, which in buckling is the elastic stiffness, is too large to find the eigenvalues " +
+      `of greatest size. ${ROUND_OFF_REMEDY}`,
     { cause },
   );
 }

@@ -2,7 +2,7 @@ import { addScaled, dot, norm, randomVector } from "@weakform/linalg/internal";
 import { reportProgress, SolveError } from "@weakform/runtime";
 import { uncancelledNorm } from "../support/inspection.js";
 import { BlockLanczos, type RitzVector } from "./block-lanczos.js";
-import type { Pencil } from "./pencil.js";
+import { massLostInRoundOff, type Pencil } from "./pencil.js";
 
 /** The most vectors that are iterated together, and those beyond the wanted ones, which speed up the last. */
 const WIDEST_BLOCK = 12;
@@ -61,7 +61,10 @@ export function nearestEigenpairs(pencil: Pencil, search: Search): Eigenpair[] {
         }
         starts = candidates.slice(found.length - before).map(({ vector }) => lanczos.purified(vector));
         fruitless = found.length > before ? 0 : fruitless + 1;
-        if (candidates.length === 0 || fruitless === MOST_FRUITLESS_ROUNDS) throw incomplete(found.length, wanted);
+        if (candidates.length === 0 || fruitless === MOST_FRUITLESS_ROUNDS) {
+          const isLost = candidates.some(({ vector }) => pencil.massUncertainty(vector) > search.tolerance);
+          throw isLost && pencil.isFar(shift) ? massLostInRoundOff() : incomplete(found.length, wanted);
+        }
         if (fruitless >= PATIENCE) shift = approach(pencil, search, found, shift, starts[0]);
         reportProgress({ task: "Finding eigenvalues", fraction: Math.min(1, found.length / wanted) });
       }
@@ -109,15 +112,18 @@ function approach(
 function verified(pencil: Pencil, vector: Float64Array, shift: number, tolerance: number): Eigenpair | undefined {
   const { stiffness, mass, weights } = pencil;
   const [defect, inertia] = [stiffness.multiply(vector), mass.multiply(vector)];
-  const value = dot(vector, defect) / dot(vector, inertia);
+  const squaredLength = dot(vector, inertia);
+  const value = dot(vector, defect) / squaredLength;
   addScaled(defect, -value, inertia);
   const length = norm(inertia, weights);
   const size = (Math.abs(value) + Math.abs(shift)) * length;
   const terms = uncancelledNorm(stiffness, vector, weights) + Math.abs(value) * uncancelledNorm(mass, vector, weights);
   // Round-off in a stiff part of the mode moves the eigenvalue, and so shows in the residual of every part.
   const noise = ROUNDING * terms + pencil.uncertainty(value, vector) * length;
+  // Round-off in the inner product mixes in that share of other modes, whose inertia may be far greater.
+  const mixing = pencil.massUncertainty(vector) * Math.abs(value) * Math.sqrt(squaredLength / pencil.scales.least);
   const residual = norm(defect, weights);
-  if (!(residual <= tolerance * size + noise)) return undefined;
+  if (!(residual <= tolerance * size + noise + (pencil.isFar(value) ? mixing : 0))) return undefined;
   return { value, vector, residual: residual / (size + terms || 1) };
 }
 

@@ -1,7 +1,7 @@
 import { SolveError, warn } from "@weakform/runtime";
-import type { Pencil, Shift } from "./pencil.js";
+import { FAR, type Pencil, ROUND_OFF_REMEDY, type Shift } from "./pencil.js";
 
-/** No finite eigenvalue of a usable mass matrix lies past this multiple of the largest scale. */
+/** The search above a bound starts with the eigenvalues within this multiple of the largest scale. */
 const FAR_END = 1e6;
 /**
  * Within so many times its uncertainty, an eigenvalue counts as lying at a bound. Assembly moves those of rigid
@@ -12,9 +12,8 @@ const MARGINS = { wide: 16, narrow: 1 };
 const CLEAR_GAP = 60;
 /** An eigenvalue of fewer uncertainties than this may have under two correct digits. */
 const DOUBTFUL = 50;
-const ROUND_OFF_REMEDY =
-  "That happens for very thin structures, and for extreme gradings or contrasts. " +
-  "Use a beam or plate model, a coarser mesh or a milder contrast.";
+/** The factor between the shifts that look for an end of the spectrum. */
+const STRIDE = 1000;
 
 /**
  * A shift with the same eigenvalues above it as `bound`, and a fair share of the way to the first, so that those just
@@ -23,8 +22,14 @@ const ROUND_OFF_REMEDY =
 export function shiftAbove(pencil: Pencil, bound: number, count: number): Shift {
   const { least, largest } = pencil.scales;
   let high = 2 * Math.abs(bound) + FAR_END * largest;
-  const total = pencil.moveTo(bound + high, 1).negatives;
+  checkFarTarget(pencil, bound);
+  let top = pencil.moveTo(bound + high, 1);
   const { margin, negatives } = countAtBound(pencil, bound);
+  if (top.negatives - negatives < count) {
+    top = endOfSpectrum(pencil, top);
+    high = top.shift - bound;
+  }
+  const total = top.negatives;
   if (total - negatives < count) {
     const available = total - negatives;
     throw new SolveError(`Expected ${count} eigenvalues above ${bound}, but there are ${available}. Lower the bound.`);
@@ -40,8 +45,42 @@ export function shiftAbove(pencil: Pencil, bound: number, count: number): Shift 
   return start;
 }
 
+/** Warns if a target lies so far out that the eigenvalues there may be lost in the round-off of the mass matrix. */
+export function checkFarTarget(pencil: Pencil, target: number): void {
+  const side = Math.sign(target);
+  if (pencil.isFar(target)) endOfSpectrum(pencil, pencil.moveTo(side * FAR * pencil.scales.largest, side));
+}
+
+/**
+ * A shift beyond all finite eigenvalues, on the side of a far one. A mode whose mass nearly cancels, as the elastic
+ * energy of a slender column does, may lie past any gap. If round-off hides such modes, it warns and stays at the start.
+ */
+function endOfSpectrum(pencil: Pencil, start: Shift): Shift {
+  const side = Math.sign(start.shift);
+  const atInfinity = pencil.countAtInfinity(start.shift) ?? start.negatives;
+  const isBeyond = (negatives?: number): boolean => negatives !== undefined && side * (negatives - atInfinity) >= 0;
+  if (isBeyond(start.negatives)) return start;
+  const limit = (FAR * pencil.scales.largest) / Number.EPSILON;
+  for (let shift = STRIDE * start.shift; Math.abs(shift) < limit; shift *= STRIDE) {
+    if (isBeyond(pencil.countBelow(shift, -side * MARGINS.narrow))) return pencil.moveTo(shift, side);
+  }
+  warn(
+    "The eigenvalues of greatest size were passed over, so those that were found may not be the ones you want. " +
+      "The mass matrix, which in buckling is the elastic stiffness, is zero on their modes but for round-off. " +
+      `Either a support is missing and they are infinite, or they are lost in round-off. ${ROUND_OFF_REMEDY}`,
+  );
+  return start;
+}
+
 /** Warns if eigenvalues are lost in round-off, rather than being the exact zeros of a null space. */
 export function warnOfRoundOff(pencil: Pencil, pairs: readonly { value: number; vector: Float64Array }[]): void {
+  if (pairs.some(({ vector }) => DOUBTFUL * pencil.massUncertainty(vector) > 1)) {
+    warn(
+      "The mass matrix, which in buckling is the elastic stiffness, is little larger than round-off on some modes, " +
+        `so their eigenvalues may have few correct digits or none. ${ROUND_OFF_REMEDY}`,
+    );
+    return;
+  }
   const sizes = pairs.map(({ value, vector }) => Math.abs(value) / pencil.uncertainty(value, vector) || 0);
   const clear = sizes.filter((size) => size > MARGINS.wide);
   const hasZeros = clear.length < sizes.length;
@@ -64,6 +103,9 @@ function countAtBound(pencil: Pencil, bound: number): { margin: number; negative
   for (const margin of [MARGINS.wide, MARGINS.narrow]) {
     const negatives = pencil.countBelow(bound, margin);
     if (negatives === undefined) continue;
+    // Far out, the margin of a mode whose mass nearly cancels can be as wide as the bound itself.
+    const nearby = bound + Math.abs(bound) / DOUBTFUL;
+    if (pencil.isFar(bound) && (pencil.countBelow(nearby, 0) ?? 0) < negatives) continue;
     const isSameAt = (other: number): boolean => pencil.countBelow(bound, other) === negatives;
     if (isSameAt(CLEAR_GAP * margin) || isSameAt(-margin)) return { margin, negatives };
   }
@@ -81,12 +123,14 @@ export function shiftBelowSpectrum(pencil: Pencil, count: number): Shift {
   const zero = pencil.moveTo(0);
   if (zero.negatives === 0) return zero;
   // Constraints, whose eigenvalues are infinite, give negative pivots at any shift.
-  let low = pencil.moveTo(-100 * pencil.scales.largest);
+  let low = pencil.moveTo(-FAR * pencil.scales.largest);
   for (let tries = 0; tries < 3 && low.negatives > 0; tries++) {
-    const lower = pencil.moveTo(1000 * low.shift);
-    if (lower.negatives === low.negatives) break;
-    low = lower;
+    const shift = STRIDE * low.shift;
+    const negatives = pencil.countBelow(shift, MARGINS.narrow);
+    if (negatives === undefined || negatives >= low.negatives) break;
+    low = { shift, negatives };
   }
+  if (low.negatives > 0) low = endOfSpectrum(pencil, low);
   if (low.negatives === zero.negatives) return zero;
 
   let high = Math.min(zero.shift, -1e-12 * pencil.scales.least);
