@@ -11,7 +11,7 @@ export type StageUnknowns = "value" | "derivative" | "bernstein";
 
 /** How steps are chosen to meet a tolerance. */
 export interface StepControlOptions {
-  /** The estimated error of one step, relative to the largest size that each field has had. */
+  /** The estimated error of one step, relative to the largest size that each field has had, without any offset. */
   readonly tolerance: number;
   readonly minStep?: number;
   readonly maxStep?: number;
@@ -83,4 +83,6 @@ export interface StepperState {
   readonly isUndisturbed: boolean;
   /** For adaptive steps: the largest size that each field has had. */
   readonly peaks: readonly number[];
+  /** For adaptive steps: the least value, negated, and the greatest that each group of unknowns has had. */
+  readonly extent?: readonly number[];
 }

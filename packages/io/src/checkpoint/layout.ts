@@ -68,6 +68,7 @@ const HEADER: Layout = {
     history: { vectors: [Float64Array], ages: ["number"] },
     isUndisturbed: "boolean",
     peaks: ["number"],
+    "extent?": ["number"],
   },
   "data?": "any",
 };

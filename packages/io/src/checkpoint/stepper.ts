@@ -12,6 +12,7 @@ export interface StoredStepper {
   readonly history: { readonly vectors: readonly Float64Array[]; readonly ages: readonly number[] };
   readonly isUndisturbed: boolean;
   readonly peaks: readonly number[];
+  readonly extent?: readonly number[];
 }
 
 /** A state as plain data. Its vectors must be of the space of `unknown`. */

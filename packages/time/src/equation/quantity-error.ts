@@ -6,6 +6,16 @@ import { DifferenceTerm } from "./differences.js";
 import { isNonlinear } from "./quantities.js";
 import type { Semidiscrete } from "./semidiscrete.js";
 
+/** Values of the unknown that tell the usual size of a quantity. */
+export interface Typical {
+  readonly whole: Float64Array;
+  /**
+   * If a field has an offset: the two ends of its range. The quantity is then judged by its change between them, but by
+   * no less than a share of its size.
+   */
+  readonly span?: { readonly low: Float64Array; readonly high: Float64Array; readonly leastShare: number };
+}
+
 /**
  * Measures what an error in the solution means for the nonlinear quantities under `Dt`. While a body melts its
  * temperature hardly changes, so an error in the heat that it has taken in shows only in its enthalpy.
@@ -28,17 +38,23 @@ export class QuantityError {
     );
   }
 
-  /** The largest relative change of a quantity by an error in `value`. `typical()` gives a value of the usual size. */
-  relative(time: number, value: Float64Array, error: Float64Array, typical: () => Float64Array): number {
+  /** The largest relative change of a quantity by an error in `value`. */
+  relative(time: number, value: Float64Array, error: Float64Array, typical: () => Typical): number {
     if (this.squares.length === 0) return 0;
     for (const own of this.terms) own.setData(this.equation.data.at(time));
     const changes = this.norms([combination(value, [1], [error]), value], [1, -1]);
     // A quantity may vanish on the solution, as a constraint does, but then not on half of it.
-    const whole = typical();
-    const sizes = [whole, whole.map((entry) => entry / 2)].map((own) => this.norms([own, own], [1, 0]));
-    return Math.max(
-      ...changes.map((change, k) => (sizes[0][k] + sizes[1][k] > 0 ? change / (sizes[0][k] + sizes[1][k]) : 0)),
-    );
+    const { whole, span } = typical();
+    const [full, half] = [whole, whole.map((entry) => entry / 2)].map((own) => this.norms([own, own], [1, 0]));
+    let sizes = full.map((size, k) => size + half[k]);
+    if (span) {
+      const [across, reached] = [span.high, value].map((own) => this.norms([own, span.low], [1, -1]));
+      sizes = sizes.map((size, k) => {
+        const variation = across[k] + reached[k];
+        return variation > 0 ? Math.min(size, Math.max(variation, span.leastShare * size)) : size;
+      });
+    }
+    return Math.max(...changes.map((change, k) => (sizes[k] > 0 ? change / sizes[k] : 0)));
   }
 
   dispose(): void {

@@ -20,6 +20,8 @@ export interface Interval {
 export interface Trial {
   readonly values: readonly Float64Array[];
   readonly history: History;
+  /** Set by the stepper if the equation has switched within the step, so that the next one cannot build on it. */
+  readonly endsAfterSwitch?: boolean;
   /** The solution at a share of the step. */
   valueAt(share: number): Float64Array;
   /** The same from consistent algebraic unknowns, if the step has started from some that may not be. It takes some solves. */

@@ -11,7 +11,7 @@ import type { Stages } from "../stages/api.js";
 import type { StageSolver } from "../stages/stage-solver.js";
 import { evaluated, plus, type Sum, term, times, ZERO } from "../sums.js";
 import { needsProjection } from "./algebraic-errors.js";
-import { type Interval, type Method, NO_HISTORY, type Trial } from "./api.js";
+import { type ErrorEstimate, type Interval, type Method, NO_HISTORY, type Trial } from "./api.js";
 import type { Consistency } from "./consistency.js";
 import { levelsOnData, type StageBoundary, stageBoundary } from "./stage-boundary.js";
 import { latestSamples, type Samples, stageError } from "./stage-error.js";
@@ -125,7 +125,7 @@ export class RungeKutta implements Method {
         this.ignoresAlgebraicStart && !isProjected && !interval.isUnchanged
           ? () => this.fromConsistentStart(progress, values)
           : undefined,
-      error: () => stageError(scheme, this.samplesOf(progress), interval),
+      error: () => this.errorOf(progress),
     };
   }
 
@@ -272,6 +272,14 @@ export class RungeKutta implements Method {
     if (!adaptive && !this.isFirstSameAsLast) return NO_HISTORY;
     const samples = this.samplesOf(progress).slice(0, adaptive ? undefined : 1);
     return latestSamples(samples, progress.interval.step, this.size);
+  }
+
+  /** The rates of explicit stages and of the end miss a jump of a quantity under `Dt`. It shows in the correction. */
+  private errorOf(progress: Progress): ErrorEstimate {
+    const estimate = stageError(this.scheme, this.samplesOf(progress), progress.interval);
+    if (!progress.quantities) return estimate;
+    const correction = evaluated(progress.corrections[this.scheme.b.length], this.size);
+    return { ...estimate, vectors: [...estimate.vectors, correction] };
   }
 
   private samplesOf(progress: Progress): Samples[] {

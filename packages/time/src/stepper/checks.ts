@@ -59,10 +59,11 @@ export function checkTime(subject: string, value: number): void {
 
 /** Refuses a state that does not fit the stepper whose present state is `own`. */
 export function checkState(state: StepperState, own: StepperState): void {
-  const { scheme, time, step, stepCount, clock, values, history, peaks } = state ?? {};
-  const lists = [values, history?.vectors, history?.ages, peaks];
+  const { scheme, time, step, stepCount, clock, values, history, peaks, extent = [] } = state ?? {};
+  const lists = [values, history?.vectors, history?.ages, peaks, extent];
   const numbers = [time, step, stepCount, clock?.origin, clock?.count];
-  const isWhole = lists.every(Array.isArray) && [...numbers, ...history.ages, ...peaks].every(Number.isFinite);
+  const isWhole =
+    lists.every(Array.isArray) && [...numbers, ...history.ages, ...peaks, ...extent].every(Number.isFinite);
   if (!isWhole || !(step > 0) || history.ages.length !== history.vectors.length) {
     throw new InputError("Expected a stepper's state, as its method state() gives it.");
   }

@@ -25,7 +25,7 @@ import { StageSolver } from "../stages/stage-solver.js";
 import { isFiniteVector } from "../vectors.js";
 import { checkedScheme, checkState, checkStepperOptions, checkTime } from "./checks.js";
 import { Clock } from "./clock.js";
-import { Controller } from "./controller.js";
+import { Controller, type Verdict } from "./controller.js";
 import { DenseOutput } from "./dense-output.js";
 import { denseRate } from "./dense-rate.js";
 
@@ -182,7 +182,7 @@ export class TimeStepper {
       values: this.fields.map(({ values }) => values.slice()),
       history: copyOf(this.history),
       isUndisturbed: this.watch.isUnchanged(this.time),
-      peaks: [...(this.controller?.peaks ?? [])],
+      ...(this.controller?.state() ?? { peaks: [] }),
     };
   }
 
@@ -196,7 +196,7 @@ export class TimeStepper {
     this.clock.restore(state);
     this.history = copyOf(state.history);
     this.latest = undefined;
-    if (this.controller) this.controller.peaks = this.controller.peaks.map((_, index) => state.peaks[index] ?? 0);
+    this.controller?.restore(state);
     this.solver.setting.options.extrapolated?.values.set(state.values[0]);
     this.equation.moveTo(this.time);
     if (state.isUndisturbed) this.watch.mark(this.time);
@@ -300,10 +300,12 @@ export class TimeStepper {
         return { interval, trial, rejected, next: clock.step };
       }
       const failure = trial instanceof SolveError;
-      const { isAccepted, factor } = failure
+      const { isAccepted, factor, restart }: Verdict = failure
         ? { isAccepted: false, factor: RETRY_SHARE }
         : controller.judge(trial, interval);
       if (isAccepted && !failure) {
+        if (restart)
+          return { interval, trial: { ...trial, endsAfterSwitch: true }, rejected, next: this.withinLimits(restart) };
         const isCutShort = interval.step < clock.step && factor >= 1;
         const next = isCutShort ? clock.step : interval.step * (rejected > 0 ? Math.min(1, factor) : factor);
         return { interval, trial, rejected, next: this.withinLimits(next) };
@@ -312,8 +314,7 @@ export class TimeStepper {
       if (smaller >= interval.step || rejected >= MOST_ATTEMPTS || !clock.canResolve(smaller)) {
         if (failure) throw trial;
         throw new SolveError(
-          `Not even a step of ${interval.step.toPrecision(2)} meets the tolerance. The solution may blow up here; ` +
-            "if instead a field is zero but for round-off, give its usual size as adaptive.scale.",
+          `Not even a step of ${interval.step.toPrecision(2)} meets the tolerance. ${controller.advice()}`,
         );
       }
       clock.resize(smaller);
@@ -358,7 +359,8 @@ export class TimeStepper {
     this.clock.pass(interval);
     this.solver.setting.options.extrapolated?.values.set(trial.values[0]);
     this.equation.moveTo(this.time);
-    this.watch.mark(this.time);
+    if (trial.endsAfterSwitch) this.watch.forget();
+    else this.watch.mark(this.time);
     this.denseOutput.accept(interval, trial);
   }
 
