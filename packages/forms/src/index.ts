@@ -3,7 +3,7 @@ export type { Domain, Space } from "./domain.js";
 export { FormError, type TextPlace } from "./errors.js";
 export { Condition, Expression, type FreeIndex, Index, type Operand } from "./expression/expression.js";
 export type { Slice, Subscript } from "./expression/indexing.js";
-export { Argument, Coefficient, Constant, type ConstantValue, time } from "./expression/terminals.js";
+export { Argument, Coefficient, Constant, time } from "./expression/terminals.js";
 export { Form, type Integral } from "./form/form.js";
 export {
   dP,
@@ -24,6 +24,7 @@ export type {
   CoefficientSource,
   Comparison,
   ConstantSource,
+  ConstantValue,
   FunctionName,
   GeometricQuantity,
   GeometrySource,

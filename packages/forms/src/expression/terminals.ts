@@ -3,7 +3,7 @@ import { checkSpace, type Space } from "../domain.js";
 import { FormError } from "../errors.js";
 import { terminal } from "../scalar/build.js";
 import { sourceName } from "../scalar/print.js";
-import type { Scalar, Source, TimeSource } from "../scalar/scalar.js";
+import type { ConstantValue, Scalar, Source, TimeSource } from "../scalar/scalar.js";
 import { maximumArguments } from "../scalar/terms.js";
 import { Expression, mergeOrigins } from "./expression.js";
 import { describeShape, isSameShape, toExpression } from "./operands.js";
@@ -34,9 +34,6 @@ export class Coefficient extends NamedExpression {
     this.name = name;
   }
 }
-
-/** A number, or nested arrays of numbers for a tensor. */
-export type ConstantValue = number | readonly ConstantValue[];
 
 /** A value that is the same everywhere and can change between assemblies, with no new compilation. */
 export class Constant extends NamedExpression {

@@ -16,10 +16,14 @@ export interface CoefficientSource {
   toString(): string;
 }
 
+/** A number, or nested arrays of numbers for a tensor. */
+export type ConstantValue = number | readonly ConstantValue[];
+
 /** A value that is the same everywhere: the `Constant` itself. Equal only to itself. */
 export interface ConstantSource {
   readonly role: "constant";
   readonly values: Float64Array;
+  value: ConstantValue;
   readonly shape: readonly number[];
   readonly name: string | undefined;
   toString(): string;
