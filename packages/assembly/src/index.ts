@@ -41,6 +41,7 @@ export { FunctionSpace, type Subspace } from "./spaces/function-space.js";
 export type { SharedUnknowns } from "./spaces/shared-unknowns.js";
 export type { TimeOptions } from "./time-options.js";
 export type { DataByRegion } from "./transfer/by-region.js";
+export { discreteCurl, discreteGradient } from "./transfer/discrete-derivatives.js";
 export { evaluationMatrix } from "./transfer/evaluation-matrix.js";
 export { type InterpolateOptions, interpolate } from "./transfer/interpolate.js";
 export { interpolationMatrix } from "./transfer/interpolation-matrix.js";

@@ -17,8 +17,16 @@ export function needsNoGeometry(from: DofMap, to: DofMap): boolean {
   return [...from.elements, ...to.elements].every((element) => element.pullback === pullback && !element.transform);
 }
 
+/** The functions to interpolate, by [point][basis function][component]: an element's basis, or a derivative of it. */
+type Tabulator = (element: FiniteElement, points: Float64Array) => Float64Array;
+
 /** Interpolation from node to node, by one small matrix for each placement. Without a nesting the meshes are the same. */
-export function referenceTransfer(from: DofMap, to: DofMap, nesting: Nesting | undefined): Csr {
+export function referenceTransfer(
+  from: DofMap,
+  to: DofMap,
+  nesting: Nesting | undefined,
+  tabulate: Tabulator = (element, points) => element.tabulate(points),
+): Csr {
   const owners = ownersOf(to);
   const rows = new RowBuilder(to.nodeCount, from.nodeCount);
   const known: DenseMatrix[][] = to.elements.map(() => []);
@@ -36,7 +44,7 @@ export function referenceTransfer(from: DofMap, to: DofMap, nesting: Nesting | u
       const source = from.elements[holderBlock];
       const target = to.elements[block];
       const key = placement * from.elements.length + holderBlock;
-      known[block][key] ??= localMatrix(source, target, nesting?.referenceVertices[placement]);
+      known[block][key] ??= localMatrix(source, target, nesting?.referenceVertices[placement], tabulate);
       local = known[block][key];
       if (isTurned) {
         const sourceTurn = turnOf(source, from.mesh.blocks[holderBlock], holder, false);
@@ -56,10 +64,15 @@ export function referenceTransfer(from: DofMap, to: DofMap, nesting: Nesting | u
 }
 
 /** The target's functionals of the source's basis, where the target's cell has these vertices in the source's. */
-function localMatrix(source: FiniteElement, target: FiniteElement, vertices: Float64Array | undefined): DenseMatrix {
+function localMatrix(
+  source: FiniteElement,
+  target: FiniteElement,
+  vertices: Float64Array | undefined,
+  tabulate: Tabulator,
+): DenseMatrix {
   const { points, summands } = DualBasis.of(target);
-  const table = source.tabulate(vertices ? placed(target.cell.type, vertices, points) : points);
-  const { valueSize, dofCount } = source;
+  const table = tabulate(source, vertices ? placed(target.cell.type, vertices, points) : points);
+  const [{ dofCount }, { valueSize }] = [source, target];
   const pullback = vertices ? pullbackMatrix(target, vertices) : DenseMatrix.identity(valueSize).values;
   const local = new DenseMatrix(target.dofCount, dofCount);
   let largest = 0;

@@ -39,6 +39,8 @@ export {
   cellsOf,
   type DirichletCondition,
   dirichlet,
+  discreteCurl,
+  discreteGradient,
   type ErrorNormOptions,
   elementTensors,
   errorNorm,
