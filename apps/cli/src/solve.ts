@@ -85,6 +85,9 @@ function summaryOf({ mesh, fields }: Problem, result: ProblemResult, seconds: nu
     ["Unknowns", whole(unknowns)],
     ...stepping,
     ["Solver", `${method}; ${solver}`],
+    ...(result.continuation
+      ? [["Continuation", `The data were applied in ${counted(result.continuation.length, "stage")}`]]
+      : []),
     ...(result.adaptation ?? []).slice(-1).map(({ estimate }) => ["Estimate", decimal(estimate)]),
     ["Time", `${seconds.toFixed(2)} s`],
   ]);

@@ -1,6 +1,7 @@
 // For Weakform's other packages alone. These names may change in any release.
 
-export { unobserved } from "./krylov/history.js";
+export { observed, unobserved } from "./krylov/history.js";
+export { patienceOf } from "./krylov/patience.js";
 export { CYCLE_OPTIONS, cycleSettings, describeCycle, type MultigridPreconditioner } from "./multigrid/multigrid.js";
 export { checkBounds } from "./nonlinear/active-set.js";
 export { NEWTON_OPTIONS } from "./nonlinear/api.js";

@@ -1,6 +1,7 @@
 // For Weakform's other packages alone. These names may change in any release.
 
 export { SparseFactorisation } from "./direct/sparse-factorisation.js";
+export { choleskyFlops } from "./direct/symbolic/estimate.js";
 export { type Ownership, soleOwnership } from "./ownership.js";
 export { accumulateCounts, haveSamePattern } from "./sparse/csr.js";
 export { checkVector } from "./sparse/operator.js";

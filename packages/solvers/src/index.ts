@@ -65,6 +65,7 @@ export { type TwoLevelJacobiOptions, twoLevelJacobi } from "./block-meshes/two-l
 export { type Condensation, type CondenseOptions, condense } from "./condensation/condense.js";
 export { type CondensedOptions, condensed } from "./condensation/condensed.js";
 export { solve, VariationalSolver } from "./guarded-solver.js";
+export { type AuxiliarySpaceOptions, auxiliarySpace } from "./preconditioners/auxiliary-space.js";
 export { fromForm } from "./preconditioners/from-form.js";
 export {
   type GeometricMultigridOptions,

@@ -1,10 +1,17 @@
-import type { LinearOperator } from "@weakform/linalg";
+import { type LinearOperator, SparseMatrix } from "@weakform/linalg";
 import { addScaled, gather, scatter, subtractFrom } from "@weakform/linalg/internal";
 import { checkChoice, checkOptions } from "@weakform/runtime/internal";
 import type { Preconditioner, PreparedPreconditioner, SolverContext } from "../api.js";
 import { checkOperands, checkSystem, checkUpdate } from "../support/checks.js";
 import { Component } from "../support/component.js";
-import { applySigns, type Blocks, complementSigns, diagonalComplement, exactComplement } from "./complements.js";
+import {
+  applySigns,
+  type Blocks,
+  commutatorOf,
+  complementSigns,
+  diagonalComplement,
+  exactComplement,
+} from "./complements.js";
 import { type Approximation, builtFrom } from "./compose.js";
 import { checkCover, describeBlock, type FieldBlock, Selection } from "./fields.js";
 
@@ -22,8 +29,9 @@ export interface SchurComplementOptions {
   /**
    * What stands for ±S. "diagonal", the default, assembles it with the diagonal of A in place of A. "exact" is
    * matrix-free, through the first solver. Or give a positive matrix, such as the pressure mass matrix over viscosity.
+   * "commutator" is for flow with convection or inertia: it solves twice with the "diagonal" one, which is like a Laplacian.
    */
-  readonly complement?: "diagonal" | "exact" | Approximation;
+  readonly complement?: "diagonal" | "exact" | "commutator" | Approximation;
 }
 
 /** Block elimination of one field, for saddle points and other systems of two blocks. */
@@ -31,7 +39,8 @@ export function schurComplement(options: SchurComplementOptions): Preconditioner
   checkOptions("schurComplement", options, ["first", "second", "factorisation", "complement"]);
   const { first, second, factorisation = "full", complement = "diagonal" } = options;
   checkChoice("The option factorisation", factorisation, ["diagonal", "lower", "upper", "full"]);
-  if (typeof complement === "string") checkChoice("The option complement", complement, ["diagonal", "exact"]);
+  if (typeof complement === "string")
+    checkChoice("The option complement", complement, ["diagonal", "exact", "commutator"]);
   const parts = [first, second].map((block) => describeBlock("schurComplement", block));
   return {
     description: `the ${factorisation} Schur complement factorisation (${parts.join("; ")})`,
@@ -50,6 +59,7 @@ class BlockElimination implements PreparedPreconditioner {
   private readonly secondSolver: Component;
   private readonly work: Record<"f" | "u" | "coupled" | "g" | "p", Float64Array>;
   private blocks: Blocks;
+  private commutator: LinearOperator | undefined;
   private signs: Float64Array = new Float64Array(0);
 
   constructor(
@@ -69,7 +79,7 @@ class BlockElimination implements PreparedPreconditioner {
     const schur = this.positiveComplement();
     const recipe = typeof complement === "string" ? second.solver : builtFrom(complement, second.solver);
     // The second part of any null vector of the whole is a null vector of S.
-    const known = this.selections[1].contextFor(complement === "diagonal" ? schur : undefined);
+    const known = this.selections[1].contextFor(schur instanceof SparseMatrix ? schur : undefined);
     this.secondSolver = new Component(recipe, schur, known);
   }
 
@@ -91,6 +101,10 @@ class BlockElimination implements PreparedPreconditioner {
     }
     if (factorisation !== "diagonal") applySigns(this.signs, g);
     secondSolver.apply(g, p);
+    if (this.commutator) {
+      this.commutator.apply(p, g);
+      secondSolver.apply(g, p);
+    }
     if (factorisation === "upper" || factorisation === "full") {
       blocks.b.apply(p, coupled);
       subtractFrom(f, coupled);
@@ -120,7 +134,9 @@ class BlockElimination implements PreparedPreconditioner {
   private positiveComplement(): LinearOperator {
     const { blocks, firstSolver } = this;
     this.signs = complementSigns(blocks, firstSolver);
-    if (this.options.complement === "diagonal") return diagonalComplement(blocks, this.signs);
+    const { complement } = this.options;
+    if (complement === "commutator") this.commutator = commutatorOf(blocks, this.signs);
+    if (complement === "diagonal" || complement === "commutator") return diagonalComplement(blocks, this.signs);
     return exactComplement(blocks, firstSolver, this.signs);
   }
 }

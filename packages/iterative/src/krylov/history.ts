@@ -27,8 +27,13 @@ let isObserved = true;
 
 /** Does solves that are a check of our own: monitors are not told of them, and no solver remembers them. */
 export function unobserved<Result>(work: () => Result): Result {
+  return observed(work, false);
+}
+
+/** Does solves whose monitor is to be told of them, even within a check. */
+export function observed<Result>(work: () => Result, isTold = true): Result {
   const former = isObserved;
-  isObserved = false;
+  isObserved = isTold;
   try {
     return work();
   } finally {

@@ -2,6 +2,7 @@ import { checkOptions, suggestion } from "@weakform/runtime/internal";
 import {
   amg,
   automatic,
+  auxiliarySpace,
   bicgstab,
   blockJacobi,
   cg,
@@ -66,6 +67,7 @@ const METHODS: Record<string, Maker> = {
   incompleteCholesky,
   incompleteLU,
   amg,
+  auxiliarySpace,
   vertexStar,
   vanka,
   twoLevelSchwarz,

@@ -1,25 +1,23 @@
 import type { FunctionSpace } from "@weakform/assembly";
-import type {
-  LinearSolution,
-  LinearSolveOptions,
-  LinearSolver,
-  PreparedSolver,
-  SolverContext,
+import {
+  ConvergenceError,
+  direct,
+  type LinearSolution,
+  type LinearSolveOptions,
+  type LinearSolver,
+  type PreparedSolver,
+  type SolverContext,
 } from "@weakform/iterative";
-import { builtFrom, ConvergenceError, direct } from "@weakform/iterative";
 import { entriesOf } from "@weakform/iterative/internal";
 import { type LinearOperator, SingularMatrixError, type SparseMatrix } from "@weakform/linalg";
 import { reportProgress, SolveError } from "@weakform/runtime";
-import { extended, unknownsOf } from "../spaces/context.js";
-import { fieldStartsOf } from "../spaces/parts.js";
-import { Regularity, singularAlong } from "../spaces/regularity.js";
-import { Balance } from "./balance.js";
-import { CheckedIteration } from "./checked-iteration.js";
-import { type Candidate, candidatesFor, isSmall } from "./choice.js";
+import { unknownsOf } from "../spaces/context.js";
+import { isSmall } from "./cost.js";
+import { Iterations } from "./iterations.js";
 
 /**
  * The solver that `solve` uses unless it is given one: a factorisation for small systems, and for large ones an iteration
- * that suits the element, with its answer checked. If that stalls, it goes on to the next, and at last to a factorisation.
+ * that suits the equation, with its answer checked. It factorises wherever that is likely to cost less, or the iteration stalls.
  */
 export function automatic(): LinearSolver {
   return {
@@ -39,6 +37,7 @@ export class PreparedChoice implements PreparedSolver {
   private readonly failures: string[] = [];
   private iterative: Iterations | undefined;
   private factors: PreparedSolver | undefined;
+  private reasonForFactors = "a small system";
 
   /** @param space Given if iterations are to be tried. */
   constructor(
@@ -58,6 +57,11 @@ export class PreparedChoice implements PreparedSolver {
     return this.failures.length > 0 ? `${method}, after giving up ${this.failures.join(" and ")}` : method;
   }
 
+  /** What the method was chosen for. */
+  get reason(): string {
+    return this.iterative?.reason ?? this.reasonForFactors;
+  }
+
   get isVariable(): boolean {
     return this.iterative !== undefined;
   }
@@ -67,6 +71,7 @@ export class PreparedChoice implements PreparedSolver {
   }
 
   solve(rightHandSide: Float64Array, options: LinearSolveOptions = {}): LinearSolution {
+    if (this.iterative?.isOutlasted) this.stopIterating("many solves with one matrix");
     while (this.iterative) {
       try {
         return this.iterative.solve(rightHandSide, options);
@@ -87,13 +92,19 @@ export class PreparedChoice implements PreparedSolver {
     } catch (error) {
       if (!this.iterative) throw error;
       this.giveUp(error);
-      this.advance();
     }
+    if (this.iterative && !this.iterative.present) this.advance();
   }
 
   dispose(): void {
-    this.iterative?.present?.dispose();
+    this.iterative?.dispose();
     this.factors?.dispose();
+  }
+
+  private stopIterating(reason: string): void {
+    this.reasonForFactors = reason;
+    this.iterative?.dispose();
+    this.iterative = undefined;
   }
 
   private giveUp(error: unknown): void {
@@ -109,88 +120,11 @@ export class PreparedChoice implements PreparedSolver {
     while (this.iterative) {
       try {
         if (this.iterative.startNext()) return;
-        this.iterative = undefined;
+        this.stopIterating(this.iterative.reason);
       } catch (error) {
         this.giveUp(error);
       }
     }
     this.factors = direct().setUp(this.matrix, this.context);
   }
-}
-
-/** The candidates for a large system, tried in turn on its balanced form. */
-class Iterations {
-  present: CheckedIteration | undefined;
-  private readonly balance: Balance;
-  private readonly context: SolverContext;
-  private readonly candidates: Candidate[];
-  private readonly refuseSingular: (matrix: SparseMatrix) => void;
-  private matrix: SparseMatrix;
-
-  constructor(
-    given: SparseMatrix,
-    context: SolverContext,
-    private readonly space: FunctionSpace,
-  ) {
-    const { nullSpace, leftNullSpace = nullSpace } = context;
-    this.refuseSingular = (matrix) => new Regularity(matrix, context, space).checkUsualVectors();
-    this.refuseSingular(given);
-    this.balance = new Balance(given, fieldStartsOf(space));
-    this.matrix = this.balance.matrix(given);
-    this.candidates = candidatesFor(this.matrix, space);
-    this.context = extended(context, {
-      nullSpace: nullSpace?.map((vector) => this.balance.unknowns(vector, -1)),
-      leftNullSpace: leftNullSpace?.map((vector) => this.balance.equations(vector, -1)),
-    });
-  }
-
-  /** Sets up the next candidate, and says whether there was one. */
-  startNext(): boolean {
-    const candidate = this.candidates.shift();
-    if (!candidate) return false;
-    const start = (choice: Candidate): CheckedIteration =>
-      new CheckedIteration(choice, this.matrix, this.context, fieldStartsOf(this.space));
-    try {
-      this.present = start(candidate);
-    } catch (error) {
-      if (!(error instanceof SingularMatrixError)) throw error;
-      // A singular coarse level says nothing of the cause. With a shift the iteration can go on to find it.
-      this.present = start({ ...candidate, preconditioner: builtFrom(shifted, candidate.preconditioner) });
-    }
-    try {
-      this.present.checkRegular();
-    } catch (error) {
-      if (!(error instanceof SingularMatrixError && error.nullVector)) throw error;
-      throw singularAlong(this.balance.unknowns(error.nullVector));
-    }
-    return true;
-  }
-
-  /** After a slow iteration none is tried, since the others have the same preconditioner. */
-  drop(wasSlow: boolean): void {
-    if (wasSlow) this.candidates.length = 0;
-    this.present?.dispose();
-    this.present = undefined;
-  }
-
-  solve(rightHandSide: Float64Array, options: LinearSolveOptions): LinearSolution {
-    const { balance, present } = this;
-    if (!present) throw new SolveError("No iteration is set up.");
-    const guess = options.guess && balance.unknowns(options.guess, -1);
-    const result = present.solve(balance.equations(rightHandSide), { ...options, guess });
-    return { ...result, solution: balance.unknowns(result.solution) };
-  }
-
-  update(given: SparseMatrix): void {
-    this.refuseSingular(given);
-    this.matrix = this.balance.matrix(given);
-    this.present?.update(this.matrix);
-  }
-}
-
-function shifted(operator: LinearOperator): SparseMatrix {
-  const matrix = entriesOf("automatic", operator).clone();
-  const { values } = matrix;
-  for (let row = 0; row < matrix.rowCount; row++) values[matrix.indexOf(row, row)] *= 1 + 1e-6;
-  return matrix;
 }

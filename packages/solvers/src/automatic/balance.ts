@@ -19,6 +19,11 @@ export class Balance {
     this.columns = Array.from(columns, (size) => 1 / size);
   }
 
+  /** The factor on the block of two fields. */
+  factorOf(test: number, trial: number): number {
+    return this.rows[test] * this.columns[trial];
+  }
+
   private get isNeutral(): boolean {
     return [...this.rows, ...this.columns].every((factor) => factor === 1);
   }

@@ -1,46 +1,87 @@
-import type { LinearSolution, LinearSolveOptions, PreparedSolver, SolverContext } from "@weakform/iterative";
-import { cg, gmres } from "@weakform/iterative";
-import { couplingSizes, errorScales, fieldSizes, relativeSize } from "@weakform/iterative/internal";
+import {
+  cg,
+  gmres,
+  type LinearSolution,
+  type LinearSolveOptions,
+  type Preconditioner,
+  type PreparedSolver,
+  type SolverContext,
+} from "@weakform/iterative";
+import {
+  couplingSizes,
+  errorScales,
+  fieldSizes,
+  observed,
+  patienceOf,
+  relativeSize,
+} from "@weakform/iterative/internal";
 import type { SparseMatrix } from "@weakform/linalg";
 import { addScaled, subtractFrom } from "@weakform/linalg/internal";
 import { SolveError } from "@weakform/runtime";
 import { Regularity } from "../spaces/regularity.js";
-import type { Candidate } from "./choice.js";
+import { lagged } from "./lagged.js";
+
+/** An iteration that is worth trying. */
+export interface Candidate {
+  readonly method: "cg" | "gmres";
+  readonly preconditioner: Preconditioner;
+}
 
 const FIRST_TOLERANCE = 1e-9;
 /** The relative error that is aimed at, and the most that is accepted where round-off allows no better. */
 const GOAL = 1e-9;
 const ACCEPTABLE = 1e-6;
 const MOST_ROUNDS = 8;
+/** By how much all the solves for one answer reduce their residuals, multiplied. */
+const REDUCTION_PER_ANSWER = 1e-14;
+/** The preconditioner of an earlier matrix is kept until it needs this many times the iterations that it did at first. */
+const MOST_DECAY = 1.5;
 
 /** A small residual proves neither that the error is small nor that the solution is unique. This checks both. */
 export class CheckedIteration {
   readonly description: string;
   private readonly solver: PreparedSolver;
+  private tolerance = FIRST_TOLERANCE;
+  private isShownRegular = false;
+  /** Whether the preconditioner was made for an earlier matrix, and whether it may serve for the next. */
+  private isStale = false;
+  private mayKeep = false;
+  /** The most iterations for each digit that it took while it was new. */
+  private pace = 0;
 
   constructor(
-    { method, preconditioner, maxIterations }: Candidate,
+    { method, preconditioner }: Candidate,
     private matrix: SparseMatrix,
     private readonly context: SolverContext,
     private readonly fieldStarts: readonly number[],
+    /** Whether so many iterations cost less than a factorisation. */
+    isAffordable: (iterations: number) => boolean,
   ) {
-    const options = { preconditioner, maxIterations };
-    const recipe = method === "cg" ? cg(options) : gmres({ ...options, restart: 60 });
+    const further = (): number => (this.isShownRegular ? 1 : REDUCTION_PER_ANSWER);
+    const isBearable = (iterations: number): boolean =>
+      this.isStale ? iterations <= this.mostWhenStale : isAffordable(iterations);
+    const options = {
+      preconditioner: lagged(preconditioner, () => this.isStale),
+      monitor: patienceOf(isBearable, () => this.tolerance, further),
+    };
+    const recipe = method === "cg" ? cg(options) : gmres({ ...options, restart: 100 });
     this.description = recipe.description;
     this.solver = recipe.setUp(matrix, context);
   }
 
   /** Throws unless the matrix is shown to have no null vector beyond the declared ones. */
   checkRegular(): void {
-    if (new Regularity(this.matrix, this.context).checkByRandomSolve(this.solver)) return;
-    throw new SolveError("it could not show that the solution is unique.");
+    this.isShownRegular = new Regularity(this.matrix, this.context).checkByRandomSolve({
+      solve: (load, options) => this.iterate(load, options),
+    });
+    if (!this.isShownRegular) throw new SolveError("it could not show that the solution is unique.");
   }
 
   /** Solves to the tolerance if one is given, and otherwise until a further correction would be negligible. */
   solve(rightHandSide: Float64Array, options: LinearSolveOptions): LinearSolution {
-    if (options.tolerance !== undefined) return this.solver.solve(rightHandSide, options);
-    const { matrix, fieldStarts, solver } = this;
-    const first = solver.solve(rightHandSide, { ...options, tolerance: FIRST_TOLERANCE });
+    if (options.tolerance !== undefined) return this.iterate(rightHandSide, options);
+    const { matrix, fieldStarts } = this;
+    const first = this.iterate(rightHandSide, { ...options, tolerance: FIRST_TOLERANCE });
     const { solution } = first;
     const couplings = fieldStarts.length > 2 ? couplingSizes(matrix, fieldStarts) : [[1]];
     let { iterations } = first;
@@ -48,7 +89,7 @@ export class CheckedIteration {
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const defect = matrix.multiply(solution);
       subtractFrom(rightHandSide, defect);
-      const correction = solver.solve(defect, { tolerance: 1e-2, project: true });
+      const correction = this.iterate(defect, { tolerance: 1e-2, project: true });
       addScaled(solution, 1, correction.solution);
       iterations += correction.iterations;
       const before = error;
@@ -62,10 +103,31 @@ export class CheckedIteration {
 
   update(matrix: SparseMatrix): void {
     this.matrix = matrix;
+    this.isStale = this.mayKeep;
+    if (!this.isStale) this.pace = 0;
     this.solver.update(matrix);
   }
 
   dispose(): void {
     this.solver.dispose();
+  }
+
+  private get mostWhenStale(): number {
+    return MOST_DECAY * this.pace * -Math.log10(this.tolerance);
+  }
+
+  private iterate(rightHandSide: Float64Array, options: LinearSolveOptions = {}): LinearSolution {
+    this.tolerance = options.tolerance ?? FIRST_TOLERANCE;
+    try {
+      const result = observed(() => this.solver.solve(rightHandSide, options));
+      if (!this.isStale) this.pace = Math.max(this.pace, result.iterations / -Math.log10(this.tolerance));
+      this.mayKeep = this.fieldStarts.length > 2 && result.iterations <= this.mostWhenStale;
+      return result;
+    } catch (error) {
+      if (!this.isStale || !(error instanceof SolveError)) throw error;
+      this.mayKeep = false;
+      this.update(this.matrix);
+      return this.iterate(rightHandSide, options);
+    }
   }
 }

@@ -13,6 +13,8 @@ export interface Equations {
   residual(unknowns?: Float64Array): Float64Array;
   /** Whether `jacobian` would give what it gave last. If that is not known, entries are compared. */
   hasSameJacobian?(unknowns?: Float64Array): boolean;
+  /** The forms of the Jacobian that was last given, each with its weights between the copies of the space. */
+  terms(): readonly { readonly form: Form; readonly weights: readonly (readonly number[])[] }[];
   /** The Jacobian's form, if it is one form and is applied without a matrix. */
   readonly matrixFreeForm?: Form;
 }

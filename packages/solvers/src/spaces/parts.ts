@@ -112,3 +112,9 @@ export function fieldNorms(space: FunctionSpace): (vector: Float64Array) => numb
   return (vector) =>
     space.mesh.ranks.sum(starts.slice(1).map((end, field) => norm(vector.subarray(starts[field], end))));
 }
+
+/** What to call each leaf of a space. */
+export function leafNames(space: FunctionSpace, name: string): string[] {
+  if (space.subspaces.length === 0) return [name];
+  return space.subspaces.flatMap((part, index) => leafNames(part, space.names[index] ?? `part ${index} of ${name}`));
+}

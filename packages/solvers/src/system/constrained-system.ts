@@ -1,12 +1,20 @@
 import { type Constraints, NonFiniteError } from "@weakform/assembly";
 import type { OperatorWithDiagonal } from "@weakform/assembly/internal";
-import { type BoxBounds, type Linearisation, type NewtonOptions, type NewtonStep, newton } from "@weakform/iterative";
+import {
+  type BoxBounds,
+  type Linearisation,
+  NewtonError,
+  type NewtonOptions,
+  type NewtonStep,
+  newton,
+} from "@weakform/iterative";
 import { couplingSizes, fingerprint } from "@weakform/iterative/internal";
 import { type LinearOperator, SparseMatrix } from "@weakform/linalg";
 import { addScaled, norm, scale, subtractFrom } from "@weakform/linalg/internal";
 import type { Equations } from "../spaces/origin.js";
 import { fieldStartsOf } from "../spaces/parts.js";
 import { boundsUnder, checkTiedBounds } from "./bounds.js";
+import { continuation } from "./continuation.js";
 import { LinearSystem, type SystemSettings } from "./linear-system.js";
 
 /** What changes from one solve of a system to the next. */
@@ -20,13 +28,21 @@ export interface Instance {
   readonly bounds?: BoxBounds;
   /** Marks the unknowns that keep their constrained part, and are otherwise zero. */
   readonly frozen?: Uint8Array;
+  /** Whether to apply the data in stages if Newton's method fails. A time step has a better way: to shrink. */
+  readonly mayContinue?: boolean;
 }
 
 /** The solution of a system, and the steps of Newton's method that led there. */
 export interface Solved {
   readonly unknowns: Float64Array;
   readonly steps: NewtonStep[];
+  /** The shares of the data at which it was solved, if it took continuation. */
+  readonly shares?: number[];
 }
+
+/** A stage of continuation need only lead to the next. One that takes long is better tried shorter. */
+const STAGE: NewtonOptions = { tolerance: 1e-3, maxIterations: 7, lineSearch: false, reuseJacobian: false };
+const LAST_STAGE: NewtonOptions = { maxIterations: 20, lineSearch: false };
 
 /** The options of Newton's method among those of a solve. Steps are inexact unless the user has chosen the solver. */
 export function newtonOptionsOf(options: NewtonOptions & Pick<SystemSettings, "solver">): NewtonOptions {
@@ -67,6 +83,11 @@ export class ConstrainedSystem {
     return this.linear.description;
   }
 
+  /** What the linear solver was chosen for, unless it was given. */
+  get reason(): string | undefined {
+    return this.linear.reason;
+  }
+
   /** The iterations of the linear solver so far. */
   get linearIterations(): number {
     return this.linear.iterations;
@@ -80,7 +101,7 @@ export class ConstrainedSystem {
   /** Solves, from a first guess or from zero. Without an origin, Newton's method works in the guess's own array. */
   solve(instance: Instance, guess?: Float64Array): Solved {
     return this.guarded(() => {
-      const solved = this.settings.isLinear ? this.solveLinear(instance, guess) : this.iterate(instance, guess);
+      const solved = this.settings.isLinear ? this.solveLinear(instance, guess) : this.solveNonlinear(instance, guess);
       this.linear.checkUnique();
       instance.constraints.copy(instance.target, solved.unknowns);
       return solved;
@@ -144,8 +165,31 @@ export class ConstrainedSystem {
     return result;
   }
 
-  private iterate(instance: Instance, guess: Float64Array | undefined): Solved {
-    const { equations, fieldStarts, newtonOptions } = this;
+  /** If Newton's method fails, this follows F(u) = (1 − s) F(u₀) from s = 0 to 1, and the boundary values with it. */
+  private solveNonlinear(instance: Instance, guess: Float64Array | undefined): Solved {
+    try {
+      return this.iterate(instance, guess, this.newtonOptions);
+    } catch (error) {
+      if (!(error instanceof NewtonError && instance.mayContinue && guess)) throw error;
+      const [start, imbalance] = [guess.slice(), this.equations.residual(guess).slice()];
+      const { shares, steps } = continuation((share) => {
+        if (share === 1) return this.iterate(instance, guess, { ...this.newtonOptions, ...LAST_STAGE }).steps;
+        const target = start.map((value, k) => value + share * (instance.target[k] - value));
+        const relief = imbalance.map((value) => (1 - share) * value);
+        return this.iterate({ ...instance, target }, guess, { ...this.newtonOptions, ...STAGE }, relief).steps;
+      }, error);
+      return { unknowns: guess, steps, shares };
+    }
+  }
+
+  /** @param relief Is taken off the residual. */
+  private iterate(
+    instance: Instance,
+    guess: Float64Array | undefined,
+    newtonOptions: NewtonOptions,
+    relief?: Float64Array,
+  ): Solved {
+    const { equations, fieldStarts } = this;
     const { constraints, origin } = instance;
     const { space, nullSpace } = this.settings;
     const shifted = (vector: Float64Array, sign: number): Float64Array =>
@@ -153,7 +197,11 @@ export class ConstrainedSystem {
     const state = shifted(guess ?? new Float64Array(space.dofCount), 1);
     const target = shifted(instance.target, 1);
     const unknowns = (): Float64Array => shifted(state, -1);
-    const residual = (): Float64Array => restricted(instance, equations.residual(unknowns()));
+    const residual = (): Float64Array => {
+      const forces = equations.residual(unknowns());
+      if (relief) addScaled(forces, -1, relief);
+      return restricted(instance, forces);
+    };
     const linearise = (active?: Uint8Array): Linearisation => {
       // An operator without entries stays whole under its constraints, so it can serve again, with its preconditioner.
       const isKept =

@@ -89,6 +89,10 @@ export class LinearSystem {
     return (this.prepared instanceof PreparedChoice ? this.prepared : this.recipe).description;
   }
 
+  get reason(): string | undefined {
+    return this.prepared instanceof PreparedChoice ? this.prepared.reason : undefined;
+  }
+
   prepare(share: LinearOperator, making: Making): void {
     const whole = making.constraints.ownership.whole(share);
     const { nullSpace, space } = this.settings;

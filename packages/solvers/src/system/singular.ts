@@ -1,12 +1,7 @@
 import type { FunctionSpace } from "@weakform/assembly";
 import { type LinearOperator, SingularMatrixError } from "@weakform/linalg";
 import { describeCell } from "@weakform/mesh/internal";
-
-/** What to call each leaf of a space. */
-export function leafNames(space: FunctionSpace, name: string): string[] {
-  if (space.subspaces.length === 0) return [name];
-  return space.subspaces.flatMap((part, index) => leafNames(part, space.names[index] ?? `part ${index} of ${name}`));
-}
+import { leafNames } from "../spaces/parts.js";
 
 /** The same error, for a system whose null vector one rank cannot read alone. */
 export function singularSomewhere({ row, nullVector }: SingularMatrixError): SingularMatrixError {

@@ -39,6 +39,10 @@ export const SOLVER_OPTIONS = [
 export interface SolveReport {
   /** The linear solver, in words, with any that were given up on the way. */
   readonly solver: string;
+  /** What the linear solver was chosen for, such as "elasticity", unless it was given. */
+  readonly reason?: string;
+  /** If Newton's method failed and the data were applied in stages: the share of them at each stage, ending in 1. */
+  readonly continuation?: readonly number[];
   /** Newton's steps. A linear problem has none. */
   readonly steps: readonly NewtonStep[];
   /** The iterations of the linear solver, over all steps. A factorisation has none. */

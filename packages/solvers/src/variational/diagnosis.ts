@@ -4,8 +4,7 @@ import { describeCell } from "@weakform/mesh/internal";
 import { InputError, warn } from "@weakform/runtime";
 import { flagsAt, shownBytes } from "@weakform/runtime/internal";
 import { isDisplacement } from "../spaces/modes.js";
-import { elementOf, leavesOf } from "../spaces/parts.js";
-import { leafNames } from "../system/singular.js";
+import { elementOf, leafNames, leavesOf } from "../spaces/parts.js";
 import type { FieldPair } from "./structure.js";
 
 const MOST_MATRIX_BYTES = 2 ** 32;

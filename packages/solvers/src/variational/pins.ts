@@ -2,9 +2,8 @@ import { assembleVector, type Constraints, type Field, type TimeOptions } from "
 import type { Form } from "@weakform/forms";
 import type { LinearOperator } from "@weakform/linalg";
 import { warn } from "@weakform/runtime";
-import { elementOf, leavesOf } from "../spaces/parts.js";
+import { elementOf, leafNames, leavesOf } from "../spaces/parts.js";
 import { grossForces, MOST_IMBALANCE } from "../system/null-space.js";
-import { leafNames } from "../system/singular.js";
 import { inField } from "./equation.js";
 
 /**

@@ -48,6 +48,10 @@ export class SteadyEquations implements Equations {
     return residual;
   }
 
+  terms(): ReturnType<Equations["terms"]> {
+    return [{ form: this.equation.jacobian, weights: [[1]] }];
+  }
+
   dispose(): void {
     for (const part of [this.vector, this.matrix, this.action]) part?.dispose();
   }

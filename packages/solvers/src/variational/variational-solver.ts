@@ -101,11 +101,19 @@ export class VariationalSolver {
     this.equations.moveTo({ time });
     // The coefficients of a problem in a trial function are data, even where they hold the unknown's former values.
     const guess = holdsUnknown || isLinear ? values : values.slice();
-    const { unknowns, steps } = system.solve({ constraints, target: constraints.values, time, bounds }, guess);
+    const { maxIterations, lineSearch = true, jacobian } = this.options;
+    // Whoever has set a limit on the iteration expects to hear of its failure.
+    const mayContinue = holdsUnknown && !bounds && !jacobian && lineSearch && maxIterations === undefined;
+    const { unknowns, steps, shares } = system.solve(
+      { constraints, target: constraints.values, time, bounds, mayContinue },
+      guess,
+    );
     values.set(unknowns);
     nullSpace?.normalise(values);
     if (!this.isDiagnosed) this.diagnose(constraints, { time });
-    return { solver: system.description, steps, linearIterations: system.linearIterations - before };
+    const { description: solver, reason } = system;
+    const linearIterations = system.linearIterations - before;
+    return { solver, steps, linearIterations, ...(reason && { reason }), ...(shares && { continuation: shares }) };
   }
 
   private strongFormAdvice(): string | undefined {

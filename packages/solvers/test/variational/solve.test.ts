@@ -128,7 +128,9 @@ describe("the choice of solver", () => {
     ["inner(grad(u), grad(v))*dx", /^CG with algebraic multigrid$/],
     ["-1e-20*inner(grad(u), grad(v))*dx", /^CG with algebraic multigrid$/],
     ["(inner(grad(u), grad(v)) + 20*(u.dx(0) - 1)*v)*dx", /^GMRES with algebraic multigrid$/],
-    [`(inner(grad(u), grad(v)) - 900*(u - (${EXACT}))*v)*dx`, /after giving up/],
+    [`(inner(grad(u), grad(v)) - 900*(u - (${EXACT}))*v)*dx`, /^a sparse direct factorisation$/],
+    // Waves that come from the facets are not read from the form.
+    [`inner(grad(u), grad(v))*dx - 40*avg(u - (${EXACT}))*avg(v)*dS`, /after giving up/],
     [`(1 + (u - (${EXACT}))**2)*inner(grad(u), grad(v))*dx`, /algebraic multigrid/],
   ])("%s", (text, choice) => {
     const { u, F, dirichlet } = problem(space, text, EXACT);

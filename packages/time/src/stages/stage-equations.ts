@@ -1,4 +1,5 @@
 import type { OperatorWithDiagonal } from "@weakform/assembly/internal";
+import type { Form } from "@weakform/forms";
 import type { SparseMatrix } from "@weakform/linalg";
 import { addScaled } from "@weakform/linalg/internal";
 import { degreeIn, type Equations } from "@weakform/solvers/internal";
@@ -74,17 +75,22 @@ export class StageEquations implements Equations {
     return this.madeFrom === this.key() && this.stages.times.every((_, stage) => this.sum.isCurrent(visit(stage)));
   }
 
+  terms(): { part: PartialJacobian; form: Form; weights: Rows }[] {
+    const { slopes, mixing } = this.stages;
+    return this.plain.jacobians.flatMap((part, level) =>
+      part && slopes[level]?.flat().some(Boolean)
+        ? { part, form: part.form, weights: product(mixing, slopes[level]) }
+        : [],
+    );
+  }
+
   /** While the solver is being set up: each part's matrix at the last stage, and its weights between the stages. */
   kroneckerTerms(): { matrix: SparseMatrix; weights: Rows }[] {
-    const { slopes, mixing, times } = this.stages;
-    const time = times[times.length - 1];
-    return this.plain.jacobians.flatMap((part, level) => {
-      if (!part || !slopes[level]?.flat().some(Boolean)) return [];
-      return {
-        matrix: part.isCurrent(time) ? part.matrix : part.assemble(time),
-        weights: product(mixing, slopes[level]),
-      };
-    });
+    const time = this.stages.times[this.task.count - 1];
+    return this.terms().map(({ part, weights }) => ({
+      matrix: part.isCurrent(time) ? part.matrix : part.assemble(time),
+      weights,
+    }));
   }
 
   dispose(): void {

@@ -1,0 +1,150 @@
+import type { FunctionSpace } from "@weakform/assembly";
+import { builtFrom, type LinearSolution, type LinearSolveOptions, type SolverContext } from "@weakform/iterative";
+import { entriesOf, looksSymmetric } from "@weakform/iterative/internal";
+import { type LinearOperator, SingularMatrixError, type SparseMatrix } from "@weakform/linalg";
+import { SolveError } from "@weakform/runtime";
+import { extended } from "../spaces/context.js";
+import { fieldStartsOf } from "../spaces/parts.js";
+import { Regularity, singularAlong } from "../spaces/regularity.js";
+import { Balance } from "./balance.js";
+import { type Candidate, CheckedIteration } from "./checked-iteration.js";
+import { FactorCost } from "./cost.js";
+import { Planner } from "./planner.js";
+import type { Method } from "./table.js";
+
+/** The set-up and the checks make a solve take about this many times the iterations of its main part. */
+const WITH_CHECKS = 2;
+/** After so many solves with one matrix, more are expected. Newton's method takes fewer. */
+const SEQUENCE = 8;
+
+/** The iterations that suit a large system, tried in turn on its balanced form. */
+export class Iterations {
+  present: CheckedIteration | undefined;
+  /** What the method was chosen for, or why there is none. */
+  reason = "";
+  /** The solves with the present matrix, and their iterations. */
+  private spent = { solves: 0, iterations: 0 };
+  private work = 1;
+  private readonly cost: FactorCost;
+  private readonly balance: Balance;
+  private readonly planner: Planner;
+  private readonly context: SolverContext;
+  private candidates: Candidate[] = [];
+  private planned: string | undefined;
+  private matrix: SparseMatrix;
+
+  constructor(
+    given: SparseMatrix,
+    private readonly known: SolverContext,
+    private readonly space: FunctionSpace,
+  ) {
+    const { nullSpace, leftNullSpace = nullSpace } = known;
+    new Regularity(given, known, space).checkUsualVectors();
+    this.balance = new Balance(given, fieldStartsOf(space));
+    this.matrix = this.balance.matrix(given);
+    this.planner = new Planner(space, known, this.balance);
+    this.context = extended(this.planner.context, {
+      nullSpace: nullSpace?.map((vector) => this.balance.unknowns(vector, -1)),
+      leftNullSpace: leftNullSpace?.map((vector) => this.balance.equations(vector, -1)),
+    });
+    this.cost = new FactorCost(space, given, looksSymmetric(given));
+    this.adopt(this.planner.plan(this.matrix));
+  }
+
+  /** Sets up the next candidate, and says whether there was one. */
+  startNext(): boolean {
+    const candidate = this.candidates.shift();
+    if (!candidate) return false;
+    const start = (choice: Candidate): CheckedIteration =>
+      new CheckedIteration(choice, this.matrix, this.context, fieldStartsOf(this.space), (iterations) =>
+        this.cost.exceeds(iterations, this.work),
+      );
+    try {
+      this.present = start(candidate);
+    } catch (error) {
+      if (!(error instanceof SingularMatrixError)) throw error;
+      // A singular coarse level says nothing of the cause. With a shift the iteration can go on to find it.
+      this.present = start({ ...candidate, preconditioner: builtFrom(shifted, candidate.preconditioner) });
+    }
+    try {
+      this.present.checkRegular();
+    } catch (error) {
+      if (!(error instanceof SingularMatrixError && error.nullVector)) throw error;
+      throw singularAlong(this.balance.unknowns(error.nullVector));
+    }
+    return true;
+  }
+
+  /** After a slow iteration none is tried, since the others have the same preconditioner. */
+  drop(wasSlow: boolean): void {
+    if (wasSlow) this.candidates.length = 0;
+    this.present?.dispose();
+    this.present = undefined;
+  }
+
+  solve(rightHandSide: Float64Array, options: LinearSolveOptions): LinearSolution {
+    const { balance, present } = this;
+    if (!present) throw new SolveError("No iteration is set up.");
+    const guess = options.guess && balance.unknowns(options.guess, -1);
+    const result = present.solve(balance.equations(rightHandSide), { ...options, guess });
+    this.spent.solves++;
+    this.spent.iterations += result.iterations;
+    return { ...result, solution: balance.unknowns(result.solution) };
+  }
+
+  /** Whether factors would have paid for themselves by now, in a sequence of solves with one matrix. */
+  get isOutlasted(): boolean {
+    const { solves, iterations } = this.spent;
+    return solves >= SEQUENCE && this.cost.isRepaidBy(solves, iterations, this.work);
+  }
+
+  /** Takes in a new matrix. If that needs another method, as when convection sets in, none is left set up. */
+  update(given: SparseMatrix): void {
+    new Regularity(given, this.known, this.space).checkUsualVectors();
+    this.matrix = this.balance.matrix(given);
+    this.spent = { solves: 0, iterations: 0 };
+    const method = this.planner.plan(this.matrix);
+    if (keyOf(method) === this.planned) {
+      this.present?.update(this.matrix);
+      return;
+    }
+    this.drop(true);
+    this.adopt(method);
+  }
+
+  dispose(): void {
+    this.drop(true);
+    this.planner.dispose();
+  }
+
+  private adopt(method: Method | string): void {
+    this.planned = keyOf(method);
+    if (typeof method === "string") {
+      this.reason = method;
+      return;
+    }
+    const { preconditioner, iterations, work, reason, fields } = method;
+    this.work = work;
+    if (!this.cost.exceeds(WITH_CHECKS * iterations, work)) {
+      this.reason = `${reason}, with factors that cost less than iterating`;
+      return;
+    }
+    this.reason = reason;
+    const mayUseCg = fields.length === 1 && looksSymmetric(this.matrix);
+    this.candidates = (mayUseCg ? (["cg", "gmres"] as const) : (["gmres"] as const)).map((krylov) => ({
+      method: krylov,
+      preconditioner,
+    }));
+  }
+}
+
+function keyOf(method: Method | string): string {
+  return typeof method === "string" ? method : method.preconditioner.description + method.reason;
+}
+
+function shifted(operator: LinearOperator): SparseMatrix {
+  const matrix = entriesOf("automatic", operator).clone();
+  const { values } = matrix;
+  for (let row = 0; row < matrix.rowCount; row++) values[matrix.indexOf(row, row)] *= 1 + 1e-6;
+  return matrix;
+}

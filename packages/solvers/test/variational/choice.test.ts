@@ -1,0 +1,205 @@
+import { dirichlet, errorNorm, field, functionSpace, mixedSpace, split } from "@weakform/assembly";
+import { form, testFunctions } from "@weakform/forms";
+import { gmres } from "@weakform/iterative";
+import { solve } from "@weakform/solvers";
+import { describe, expect, test } from "vitest";
+import { Balance } from "../../src/automatic/balance.js";
+import { Planner } from "../../src/automatic/planner.js";
+import { fieldStartsOf } from "../../src/spaces/parts.js";
+import { rough } from "./problems.js";
+
+/** Solves by the method that a large system of this kind would get. The test function of the field `a` is `va`. */
+function planned(mesh, elements, text, { fixed = {}, scope = {} } = {}) {
+  const names = Object.keys(elements);
+  const W = mixedSpace(Object.fromEntries(names.map((name) => [name, functionSpace(mesh, ...elements[name])])));
+  const w = field(W);
+  const [unknowns, tests] = [split(w), testFunctions(W)];
+  const named = names.flatMap((name, k) => [
+    [name, unknowns[k]],
+    [`v${name}`, tests[k]],
+  ]);
+  let reason = "";
+  const solver = {
+    description: "the planned method",
+    setUp(matrix, context) {
+      const balance = new Balance(matrix, fieldStartsOf(W));
+      const planner = new Planner(W, context, balance);
+      const method = planner.plan(balance.matrix(matrix));
+      reason = method.reason ?? method;
+      const options = { preconditioner: method.preconditioner, tolerance: 1e-8, restart: 300, maxIterations: 600 };
+      const inner = gmres(options).setUp(balance.matrix(matrix), planner.context);
+      const solve = (load) => {
+        const result = inner.solve(balance.equations(load));
+        return { ...result, solution: balance.unknowns(result.solution) };
+      };
+      return { ...matrix, solve, apply() {}, update() {}, dispose() {} };
+    },
+  };
+  const F = form(text, { ...Object.fromEntries(named), ...scope });
+  const conditions = Object.entries(fixed).map(([name, region]) => dirichlet(W.sub(name), region, 0));
+  const { linearIterations } = solve(F, w, { solver, dirichlet: conditions });
+  const found = w.values.slice();
+  solve(F, w, { dirichlet: conditions });
+  const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const error = largest(found.map((value, k) => value - w.values[k])) / largest(w.values);
+  return { reason, iterations: linearIterations, error };
+}
+
+const vector = (degree, size = 2) => ["Lagrange", degree, { shape: [size] }];
+const P1 = ["Lagrange", 1];
+/** The coefficient, with a jump by the factor `contrast` across the middle. */
+const K = "conditional(x[0] > 0.5, contrast, 1)";
+const STRAIN = "inner(sym(grad(u)), sym(grad(vu)))";
+const WIND = "as_vector([1, 0.4])";
+const LOAD = "dot(as_vector([x[1], 1, x[0]**2]), vu)";
+
+// The reason, the cell and its two divisions, the fields, the form, the fixed sides, and the most iterations.
+const ROWS = [
+  [
+    "diffusion",
+    "triangle",
+    [16, 32],
+    { u: ["Lagrange", 2] },
+    `(${K}*dot(grad(u), grad(vu)) - vu)*dx`,
+    { u: "right" },
+    25,
+  ],
+  [
+    "a leading mass term",
+    "triangle",
+    [8, 16],
+    { u: P1 },
+    `(${K}*u*vu + 1e-7*dot(grad(u), grad(vu)) - x[1]*vu)*dx`,
+    {},
+    15,
+  ],
+  [
+    "elasticity",
+    "triangle",
+    [12, 24],
+    { u: vector(2) },
+    `(${K}*(2*${STRAIN} + div(u)*div(vu)) - vu[1])*dx`,
+    { u: "right" },
+    40,
+  ],
+  [
+    "diffusion with a pressure",
+    "triangle",
+    [8, 16],
+    { u: vector(2), p: P1 },
+    `(${K}*inner(grad(u), grad(vu)) - p*div(vu) - vp*div(u) - vu[1])*dx`,
+    { u: ["left", "right", "bottom"] },
+    70,
+  ],
+  [
+    "elasticity with a pressure",
+    "triangle",
+    [8, 16],
+    { p: P1, u: vector(2) },
+    `(-1e9*${K}*${STRAIN} - p*div(vu) + vp*(div(u) - p/(1e13*${K})) + 1e9*vu[1])*dx`,
+    { u: ["left", "right"] },
+    80,
+  ],
+  [
+    "a saddle point",
+    "triangle",
+    [8, 16],
+    { u: ["RT", 1], p: ["DG", 0] },
+    `(dot(u, vu)/${K} - p*div(vu) + vp*div(u) - vp)*dx`,
+    {},
+    45,
+  ],
+  [
+    "a curl-curl operator",
+    "tetrahedron",
+    [4, 8],
+    { u: ["N1curl", 1] },
+    `(${K}*dot(curl(u), curl(vu)) + 1e-3*dot(u, vu) - ${LOAD})*dx`,
+    { u: "boundary" },
+    30,
+  ],
+  [
+    "a curl-curl operator",
+    "hexahedron",
+    [2, 4],
+    { u: ["N1curl", 2] },
+    `(dot(curl(u), curl(vu)) + ${K}*dot(u, vu) - ${LOAD})*dx`,
+    { u: "left" },
+    40,
+  ],
+  [
+    "a div-div operator",
+    "tetrahedron",
+    [3, 6],
+    { u: ["RT", 1] },
+    `(div(u)*div(vu) + ${K}*dot(u, vu) - ${LOAD})*dx`,
+    { u: "left" },
+    40,
+  ],
+  [
+    "a div-div operator",
+    "triangle",
+    [6, 12],
+    { u: ["BDM", 1] },
+    `(${K}*div(u)*div(vu) + dot(u, vu) - x[0]*vu[1])*dx`,
+    {},
+    40,
+  ],
+  [
+    "a curl-curl operator for a complex field",
+    "tetrahedron",
+    [3, 6],
+    { u: ["N1curl", 1], w: ["N1curl", 1] },
+    `(dot(curl(u), curl(vu)) + dot(curl(w), curl(vw)) + ${K}*(dot(u, vw) - dot(w, vu)) - ${LOAD})*dx`,
+    { u: "boundary", w: "boundary" },
+    40,
+  ],
+];
+
+describe("the iterations stay level as the mesh is refined and a coefficient jumps", () => {
+  test.each(ROWS)("%s, on a %s", (reason, cell, [coarse, fine], elements, text, fixed, most) => {
+    const runs = [
+      [coarse, 1],
+      [fine, 1],
+      [fine, 1e3],
+    ].map(([n, contrast]) => planned(rough(n, cell), elements, text, { fixed, scope: { contrast } }));
+    for (const run of runs) {
+      expect(run.reason).toBe(reason);
+      expect(run.iterations).toBeLessThanOrEqual(most);
+      expect(run.error).toBeLessThan(1e-5);
+    }
+    expect(runs[1].iterations).toBeLessThanOrEqual(1.4 * runs[0].iterations + 3);
+  });
+});
+
+test("the iterations for flow with inertia grow more slowly than the mesh is refined", () => {
+  const text = `(inner(grad(u), grad(vu))/30 + dot(grad(u)*${WIND}, vu) - p*div(vu) - vp*div(u) - x[0]*vu[1])*dx`;
+  const fixed = { u: ["left", "top", "bottom"] };
+  const [coarse, fine] = [8, 16].map((n) => planned(rough(n), { u: vector(2), p: P1 }, text, { fixed }));
+  expect(fine.reason).toBe("incompressible flow with inertia");
+  expect(fine.error).toBeLessThan(1e-5);
+  expect(fine.iterations).toBeLessThan(Math.min(70, 2 * coarse.iterations));
+});
+
+test.each([
+  ["an indefinite operator, as of waves", "dot(grad(u), grad(vu)) - 200*u*vu"],
+  ["an indefinite operator, as of waves", "200*u*vu - dot(grad(u), grad(vu))"],
+  ["diffusion", "dot(grad(u), grad(vu)) - 2*u*vu"],
+  ["diffusion", "-1e-12*(u.dx(0)*vu.dx(0) + 3*u.dx(1)*vu.dx(1))"],
+  ["strong convection", `dot(grad(u), grad(vu))/200 + dot(${WIND}, grad(u))*vu`],
+  ["strong convection", `dot(grad(u), grad(vu))/200 - dot(${WIND}, grad(vu))*u`],
+])("%s is read from %s", (reason, terms) => {
+  expect(planned(rough(8), { u: P1 }, `(${terms} - vu)*dx`, { fixed: { u: "boundary" } }).reason).toBe(reason);
+});
+
+test("a large nonlinear system of two fields reaches the exact solution by iterations", () => {
+  const V = functionSpace(rough(29, "hexahedron"), "Lagrange", 1);
+  const W = mixedSpace({ a: V, b: V });
+  const w = field(W);
+  const [[a, b], [va, vb]] = [split(w), testFunctions(W)];
+  const terms = "dot(grad(a), grad(va)) + dot(grad(b), grad(vb)) + 20*((a**3 - x[0]**3)*va + (a*b - x[0]*x[1])*vb)";
+  const conditions = [dirichlet(W.sub("a"), "boundary", "x[0]"), dirichlet(W.sub("b"), "boundary", "x[1]")];
+  const report = solve(form(`(${terms})*dx(degree=3)`, { a, b, va, vb }), w, { dirichlet: conditions });
+  expect(report.solver).toMatch(/^GMRES with multiplicative field splitting/);
+  expect(errorNorm(w.sub("b"), "x[1]")).toBeLessThan(1e-9);
+});
