@@ -64,7 +64,6 @@ export { type SubstructuringOptions, substructuring } from "./block-meshes/subst
 export { type TwoLevelJacobiOptions, twoLevelJacobi } from "./block-meshes/two-level-jacobi.js";
 export { type Condensation, type CondenseOptions, condense } from "./condensation/condense.js";
 export { type CondensedOptions, condensed } from "./condensation/condensed.js";
-export { solve, VariationalSolver } from "./guarded-solver.js";
 export { type AuxiliarySpaceOptions, auxiliarySpace } from "./preconditioners/auxiliary-space.js";
 export { fromForm } from "./preconditioners/from-form.js";
 export {
@@ -96,4 +95,5 @@ export {
   PenaltySolver,
 } from "./variational/iterated-penalty.js";
 export { type ProjectOptions, project } from "./variational/project.js";
-export type { SolveOptions } from "./variational/solve.js";
+export { type SolveOptions, solve } from "./variational/solve.js";
+export { VariationalSolver } from "./variational/variational-solver.js";

@@ -3,10 +3,9 @@ import { type LinearOperator, SingularMatrixError } from "@weakform/linalg";
 import { norm, orthonormalBasis } from "@weakform/linalg/internal";
 import { warn } from "@weakform/runtime";
 import { isDisplacement } from "../spaces/modes.js";
-import { leavesOf } from "../spaces/parts.js";
+import { leafNames, leavesOf } from "../spaces/parts.js";
 import { singularAlong } from "../spaces/regularity.js";
 import type { DeclaredNullSpace } from "./null-space.js";
-import { leafNames } from "./singular.js";
 import { UNHELD, WallMotions } from "./wall-motions.js";
 
 /** Up to this multiple, the mesh's errors are a notable part of a motion's stiffness. */

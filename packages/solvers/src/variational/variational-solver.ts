@@ -1,4 +1,5 @@
 import { Constraints, type Field, type TimeOptions } from "@weakform/assembly";
+import { SeamGuard } from "@weakform/assembly/internal";
 import type { Form } from "@weakform/forms";
 import { checkNewtonOptions } from "@weakform/iterative/internal";
 import { SingularMatrixError } from "@weakform/linalg";
@@ -31,6 +32,7 @@ export class VariationalSolver {
   private readonly equation: Equation;
   private readonly equations: SteadyEquations;
   private readonly pairs: readonly FieldPair[];
+  private readonly seams = new SeamGuard();
   private posed: Posed;
   private isDiagnosed = false;
 
@@ -45,8 +47,8 @@ export class VariationalSolver {
     this.equation = equationOf(form, unknown, options);
     this.pairs = fieldPairsOf(this.equation.jacobian, unknown.space);
     if (!options.matrixFree) checkMatrixFits(this.pairs, unknown.space);
-    this.equations = this.allocating(() => new SteadyEquations(this.equation, unknown, options.matrixFree));
-    this.posed = this.allocating(() => this.pose());
+    this.equations = this.assembling(() => new SteadyEquations(this.equation, unknown, options.matrixFree));
+    this.posed = this.assembling(() => this.pose());
   }
 
   /** Puts the solution into the unknown, starting from its present values. A failure throws, and leaves them as they were. */
@@ -55,7 +57,9 @@ export class VariationalSolver {
     const { values } = this.unknown;
     const former = values.slice();
     try {
-      return this.allocating(() => this.attempt(options));
+      const report = this.assembling(() => this.attempt(options));
+      this.seams.check(this.unknown.space, values);
+      return report;
     } catch (error) {
       values.set(former);
       const advice = error instanceof SingularMatrixError && this.strongFormAdvice();
@@ -70,8 +74,8 @@ export class VariationalSolver {
     this.equations.dispose();
   }
 
-  private allocating<Result>(work: () => Result): Result {
-    return withinMemory(`a system of ${this.unknown.space.dofCount} unknowns`, work);
+  private assembling<Result>(work: () => Result): Result {
+    return withinMemory(`a system of ${this.unknown.space.dofCount} unknowns`, () => this.seams.allowing(work));
   }
 
   private pose(): Posed {
