@@ -23,8 +23,9 @@ const at = (axis, value) => (x) => x[axis] === value;
 describe("predicates joined by ||", () => {
   test.each([
     ["lines in a square", unitSquare(4), at(0, 0.5), at(1, 0.5)],
+    ["a plane and a line", unitCube(4), at(2, 0.5), ([x, y]) => x === 0.5 && y === 0.5],
     ["lines in a cube", unitCube(4), ([x, y]) => x === 0.5 && y === 0.5, ([x, , z]) => x === 0.5 && z === 0.5],
-  ])("hold no chords between crossing %s", (_, mesh, first, second) => {
+  ])("hold no chords between %s", (_, mesh, first, second) => {
     expect(held(mesh, either(first, second), 3)).toEqual(held(mesh, [first, second], 3));
     expect(warnings).toEqual([]);
   });

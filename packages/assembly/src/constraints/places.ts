@@ -41,7 +41,7 @@ function pickedBy(part: Subspace, predicate: Predicate, isWall: boolean): Entity
   const { mesh } = part.whole;
   const picked = new Picked(mesh, predicate);
   const sets = picked.onBoundary(mesh.dimension - 1);
-  const isVolume = picked.hasWholeCell();
+  const { isVolume } = picked;
   const elements = part.components.flatMap(({ leaf }) => part.whole.leaves[leaf].dofMap.elements);
   // With values at the vertices alone, holding a facet adds nothing.
   const isLinear = elements.every(
@@ -67,12 +67,16 @@ function pickedBy(part: Subspace, predicate: Predicate, isWall: boolean): Entity
 
 /** The entities all of whose vertices satisfy a predicate, handed out from the largest down, each place once. */
 class Picked {
+  /** Whether the predicate holds on a whole cell. */
+  readonly isVolume: boolean;
   private readonly taken: EntitySet[] = [];
 
   constructor(
     private readonly mesh: Mesh,
     private readonly predicate: Predicate,
-  ) {}
+  ) {
+    this.isVolume = this.hasWholeCell();
+  }
 
   onBoundary(dimension: number): EntitySet[] {
     const isOnBoundary = boundaryFlags(this.mesh, dimension);
@@ -82,7 +86,7 @@ class Picked {
     );
   }
 
-  hasWholeCell(): boolean {
+  private hasWholeCell(): boolean {
     const { mesh } = this;
     const cells = oneSidedSets(mesh, mesh.dimension, mesh.select(this.predicate, mesh.dimension));
     const isWhole = ({ blocks, cells }: EntitySet): boolean => {
@@ -147,24 +151,39 @@ class Picked {
   ): void {
     const isCovered = isHeld.slice();
     const failing: { block: CellBlock; cell: number; corners: readonly number[]; entity: number }[] = [];
-    const vertexOf = (block: CellBlock, cell: number, corner: number): number =>
-      block.vertices[cell * block.cell.vertices.length + corner];
     forEachEntity(sets, (block, cell, corners, entity) => {
       if (!this.holdsInMiddle(block, cell, corners)) failing.push({ block, cell, corners, entity });
       else for (const corner of corners) isCovered[vertexOf(block, cell, corner)] = 1;
     });
     for (const { block, cell, corners, entity } of failing) {
-      const isChord =
-        corners.every((corner) => isCovered[vertexOf(block, cell, corner)]) || this.spansLines(block, cell, corners);
-      if (isChord) visit(entity, this.middleOf(block, cell, corners));
+      // On a cylinder every face has a straight edge, which must not account for the face's own vertices.
+      const lines = corners.length === 3 ? this.straightEdges(block, cell, corners) : undefined;
+      const isAccounted = (corner: number): boolean => {
+        const vertex = vertexOf(block, cell, corner);
+        if (isCovered[vertex]) return true;
+        return lines !== undefined && this.isOnLine()[vertex] === 1 && !lines.some((ends) => ends.includes(corner));
+      };
+      // A triangle with two straight edges lies between two lines that meet.
+      if (lines?.length === 2 || corners.every(isAccounted)) visit(entity, this.middleOf(block, cell, corners));
     }
   }
 
-  /** Whether a triangle lies between two picked lines that meet. One on a cylinder has only one straight line. */
-  private spansLines(block: CellBlock, cell: number, corners: readonly number[]): boolean {
-    if (corners.length !== 3) return false;
-    return corners.filter((corner, k) => this.holdsInMiddle(block, cell, [corner, corners[(k + 1) % 3]])).length === 2;
+  /** The edges of a triangle in whose middle the predicate holds. */
+  private straightEdges(block: CellBlock, cell: number, corners: readonly number[]): number[][] {
+    const edges = corners.map((corner, k) => [corner, corners[(k + 1) % corners.length]]);
+    return edges.filter((ends) => this.holdsInMiddle(block, cell, ends));
   }
+
+  /** Marks the ends of the picked edges in whose middle the predicate holds. Within a volume there are no lines. */
+  private readonly isOnLine = memoize((): Uint8Array => {
+    const { mesh } = this;
+    const flags = new Uint8Array(mesh.entityCount(0));
+    if (this.isVolume) return flags;
+    forEachEntity(oneSidedSets(mesh, 1, mesh.select(this.predicate, 1)), (block, cell, ends) => {
+      if (this.holdsInMiddle(block, cell, ends)) for (const end of ends) flags[vertexOf(block, cell, end)] = 1;
+    });
+    return flags;
+  });
 
   /** Marks the entities around which this rank has all the cells: those of the cells that it owns. */
   private readonly isComplete = memoize((dimension: number): Uint8Array => {
@@ -213,6 +232,10 @@ class Picked {
       return coordinates[first + axis] + spread / corners.length;
     });
   }
+}
+
+function vertexOf(block: CellBlock, cell: number, corner: number): number {
+  return block.vertices[cell * block.cell.vertices.length + corner];
 }
 
 function forEachEntity(
