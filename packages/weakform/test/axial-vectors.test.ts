@@ -39,6 +39,16 @@ test.each(["hexahedron", "tetrahedron"])("a sector of %s cells is sheared along 
   expect(() => weakform.assembleVector(equation)).toThrow(CAUSE);
 });
 
+test("the reaction of a sheared sector is its share of the tube's", () => {
+  const { u, exact, equation } = sheared(tube());
+  const [inner, outer] = ["left", "right"].map((side) => dirichlet(u.space, side, exact));
+  solve(equation, u, { dirichlet: [inner, outer, dirichlet(u.space, ["bottom", "top"], 0, { component: [0, 1] })] });
+  // The shear stress 2/r acts on the area r/2.
+  expect(weakform.reaction(equation, outer)[2]).toBeCloseTo(1, 3);
+  u.values.set(u.values.map((value, k) => (k % 3 === 0 ? 1 : value)));
+  expect(() => weakform.reaction(equation, outer)).toThrow(CAUSE);
+});
+
 test("a body force drives a flow along the axis", () => {
   const mesh = tube();
   const W = weakform.mixedSpace([vectorsOn(mesh), functionSpace(mesh, "Lagrange", 1)]);

@@ -1,12 +1,16 @@
 import type { Form } from "@weakform/forms";
+import { terminalsOf } from "@weakform/forms/internal";
 import { InputError } from "@weakform/runtime";
 import { cached, checkOptions } from "@weakform/runtime/internal";
 import { assembleVector } from "../assemble/assemble.js";
 import { checkRank } from "../assemble/integrals.js";
+import { VectorAssembler } from "../assemble/vector.js";
 import { Constraints } from "../constraints/constraints.js";
 import { DirichletCondition, dirichlet } from "../constraints/dirichlet.js";
+import { Field } from "../spaces/field.js";
 import type { Subspace } from "../spaces/function-space.js";
 import type { TimeOptions } from "../time-options.js";
+import { SeamGuard } from "./seam-guard.js";
 
 const unitMotions = new WeakMap<DirichletCondition, Float64Array[]>();
 
@@ -38,6 +42,26 @@ export function reaction(residual: Form, condition: DirichletCondition, options:
   const motions = cached(unitMotions, condition, () =>
     scalarParts(part).map((own) => new Constraints(part.whole, [dirichlet(own, region, 1)]).values),
   );
-  const forces = assembleVector(residual, options);
+  const forces = forcesOf(residual, options);
   return Float64Array.from(motions, (motion) => ownership.dot(motion, forces));
+}
+
+/** On a periodic mesh whose seam turns, the forces are right for those solutions that a solver accepts. */
+function forcesOf(residual: Form, options: TimeOptions): Float64Array {
+  const sources = terminalsOf(residual.integrals.map(({ integrand }) => integrand)).map(({ source }) => source);
+  const solutions = new Set(
+    sources.filter((source) => source instanceof Field && source.space === residual.arguments[0].space) as Field[],
+  );
+  const [first] = solutions;
+  if (!first?.space.mesh.isPeriodic) return assembleVector(residual, options);
+  const seams = new SeamGuard();
+  // The assembler that `assembleVector` keeps for the form must not be let past the seam's refusal.
+  const assembler = seams.allowing(() => new VectorAssembler(residual));
+  try {
+    const forces = seams.allowing(() => assembler.assemble(options).slice());
+    for (const { space, values } of solutions) seams.check(space, values);
+    return forces;
+  } finally {
+    assembler.dispose();
+  }
 }
