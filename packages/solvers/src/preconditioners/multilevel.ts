@@ -121,7 +121,7 @@ export function pMultigrid(options: PMultigridOptions = {}): MultigridPreconditi
 }
 
 /** The meshes that one was refined from, finest first. Steps that add few cells, as adaptive ones do, are passed over. */
-export function ancestorsOf(mesh: Mesh): Mesh[] {
+function ancestorsOf(mesh: Mesh): Mesh[] {
   let ancestor = mesh.parent?.mesh;
   while (ancestor?.parent && 2 * ancestor.cellCount > mesh.cellCount) ancestor = ancestor.parent.mesh;
   return ancestor ? [ancestor, ...ancestorsOf(ancestor)] : [];

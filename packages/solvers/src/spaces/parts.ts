@@ -1,4 +1,5 @@
 import { type FunctionSpace, functionSpace, mixedSpace, type SpaceOptions } from "@weakform/assembly";
+import type { FiniteElement } from "@weakform/elements";
 import { norm } from "@weakform/linalg/internal";
 import type { Mesh } from "@weakform/mesh";
 import { InputError } from "@weakform/runtime";
@@ -61,7 +62,7 @@ function mapLeaves(space: FunctionSpace, replace: (leaf: FunctionSpace) => Funct
 }
 
 /** The element of a leaf, on the first block of cells. */
-export function elementOf(leaf: FunctionSpace): FunctionSpace["leaves"][number]["dofMap"]["elements"][number] {
+export function elementOf(leaf: FunctionSpace): FiniteElement {
   return leaf.leaves[0].dofMap.elements[0];
 }
 
