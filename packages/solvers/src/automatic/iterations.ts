@@ -16,6 +16,8 @@ import type { Method } from "./table.js";
 const WITH_CHECKS = 2;
 /** After so many solves with one matrix, more are expected. Newton's method takes fewer. */
 const SEQUENCE = 8;
+/** In a long sequence of matrices, the method is chosen anew after so many. */
+const REVIEW = 16;
 
 /** The iterations that suit a large system, tried in turn on its balanced form. */
 export class Iterations {
@@ -25,6 +27,7 @@ export class Iterations {
   /** The solves with the present matrix, and their iterations. */
   private spent = { solves: 0, iterations: 0 };
   private work = 1;
+  private updates = 0;
   private readonly cost: FactorCost;
   private readonly balance: Balance;
   private readonly planner: Planner;
@@ -103,8 +106,11 @@ export class Iterations {
     new Regularity(given, this.known, this.space).checkUsualVectors();
     this.matrix = this.balance.matrix(given);
     this.spent = { solves: 0, iterations: 0 };
-    const method = this.planner.plan(this.matrix);
-    if (keyOf(method) === this.planned) {
+    this.planner.forget();
+    // Reading the form costs about as much as assembling it, and an equation's kind changes early or slowly.
+    const isDue = Number.isInteger(Math.log2(++this.updates)) || this.updates % REVIEW === 0;
+    const method = isDue ? this.planner.plan(this.matrix) : undefined;
+    if (method === undefined || keyOf(method) === this.planned) {
       this.present?.update(this.matrix);
       return;
     }

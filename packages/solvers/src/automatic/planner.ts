@@ -17,7 +17,7 @@ export class Planner {
   readonly context: SolverContext;
   private readonly names: string[];
   private coefficients: Coefficients | undefined;
-  private descriptions = new Map<number, OperatorDescription>();
+  private readonly descriptions = new Map<number, OperatorDescription>();
 
   constructor(
     private readonly space: FunctionSpace,
@@ -36,7 +36,6 @@ export class Planner {
 
   /** The method for the present matrix, which has been balanced, or else why it has to be factorised. */
   plan(matrix: SparseMatrix): Method | string {
-    this.descriptions = new Map();
     const origin = originOf(this.given);
     const making = origin && !origin.rows ? origin.making() : undefined;
     const guessed = (): Method | string => {
@@ -61,6 +60,11 @@ export class Planner {
       if (error instanceof WeakformError) return guessed();
       throw error;
     }
+  }
+
+  /** Drops what was read from the forms, whose coefficients have changed. */
+  forget(): void {
+    this.descriptions.clear();
   }
 
   dispose(): void {

@@ -32,11 +32,12 @@ const CONVECTION_LEADS = 2;
 const [NOTABLE_PECLET, NOTABLE_INERTIA] = [0.3, 100];
 /** The Schur complement lies between its weighted mass matrix and a small share of that. */
 const MASS_SHARE = 0.5;
+/** Waves may multiply the iterations by this, so they are tried only where factors are huge. */
+const WAVES = 50;
 
 /** The method for a system, or else why it has to be factorised. */
 export function methodFor(subject: Subject): Method | string {
   const description = subject.describe();
-  if (description.fields.some(({ isIndefinite }) => isIndefinite)) return "an indefinite operator, as of waves";
   const leaves = leavesOf(subject.space).map((part) => part.space);
   // Without its multiplier, such a system is usually singular, and so no basis for a preconditioner.
   if (leaves.some((leaf) => elementOf(leaf).global)) return "an unknown that all cells share";
@@ -55,7 +56,9 @@ export function methodFor(subject: Subject): Method | string {
   methods.push(...open.map((field) => singleField(subject, field)));
   if (methods.length === 0 || !methods.every((method) => method !== undefined))
     return "an operator that no iteration suits";
-  return inTurn(methods);
+  const method = inTurn(methods);
+  if (!description.fields.some(({ isIndefinite }) => isIndefinite)) return method;
+  return { ...method, reason: "an indefinite operator, as of waves", iterations: WAVES * method.iterations };
 }
 
 /** Block Gauss-Seidel over some groups of fields. */
