@@ -50,7 +50,7 @@ test("an array that is assigned to a field is copied, and must fit", () => {
 test.for([
   ["a condition", "x[0] > 0.5", /no value of its own.*1 if/],
   ["nothing", undefined, /Expected text, .* but got undefined/],
-  ["a function of x and y", (x, y) => x * y, /given the point and the time/],
+  ["a function of x and y", (x, y) => x * y, /array of all 2 coordinates/],
   ["a function of x, y and z", (x, y, z) => x * y * z, /takes 3 arguments/],
 ])("%s is refused as a value", ([, value, message]) => {
   expect(() => interpolate(layers(), value)).toThrow(message);
