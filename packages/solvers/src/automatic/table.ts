@@ -30,8 +30,6 @@ export interface Subject {
 const CONVECTION_LEADS = 2;
 /** From here on, a pressure's Schur complement is not like a mass matrix. */
 const [NOTABLE_PECLET, NOTABLE_INERTIA] = [0.3, 100];
-/** The Schur complement lies between its weighted mass matrix and a small share of that. */
-const MASS_SHARE = 0.5;
 /** Waves may multiply the iterations by this, so they are tried only where factors are huge. */
 const WAVES = 50;
 
@@ -136,12 +134,16 @@ function saddlePoint(subject: Subject, u: number, p: number): Method | undefined
       iterations: 100,
     };
   }
+  const reason = `${velocity.reason} with a pressure`;
+  const iterations = velocity.iterations + 40;
+  if (subject.describe().fields[p].operator === "multiplier") {
+    // The diagonal complement carries the viscosity too, and also the shapes of the cells.
+    return { ...velocity, fields, preconditioner: eliminate(jacobi(), "diagonal"), reason, iterations };
+  }
   const weights = (): Float64Array => {
     const description = subject.describe();
     const resistance = description.fields[u].stiffness ?? stiffness;
-    return (description.divergenceCoupling(u, p) as Float64Array).map(
-      (factor, cell) => (MASS_SHARE * factor) / resistance[cell] || 0,
-    );
+    return (description.divergenceCoupling(u, p) as Float64Array).map((factor, cell) => factor / resistance[cell] || 0);
   };
   const solver = subject.describe().fields[p].stiffness ? amg() : ssor();
   const preconditioner = weightedMassComplement(first, { field, solver }, weights);
@@ -149,8 +151,8 @@ function saddlePoint(subject: Subject, u: number, p: number): Method | undefined
     ...velocity,
     fields,
     preconditioner,
-    reason: `${velocity.reason} with a pressure`,
-    iterations: velocity.iterations + 40,
+    reason,
+    iterations,
   };
 }
 
