@@ -3,9 +3,7 @@ import type { BoundaryMethod, History, StageUnknowns } from "../api.js";
 import type { BoundaryPath } from "../equation/boundary-data.js";
 import type { Semidiscrete } from "../equation/semidiscrete.js";
 import type { RungeKuttaScheme, Tableau } from "../schemes/api.js";
-import { denseWeights } from "../schemes/dense-weights.js";
-import { lagrangeBasis } from "../schemes/polynomials.js";
-import { inverse, isClose, product, scaled } from "../schemes/rows.js";
+import { inverse, isClose, scaled } from "../schemes/rows.js";
 import { isExplicit, isStifflyAccurate } from "../schemes/tableau.js";
 import type { Stages } from "../stages/api.js";
 import type { StageSolver } from "../stages/stage-solver.js";
@@ -15,31 +13,9 @@ import { type ErrorEstimate, type Interval, type Method, NO_HISTORY, type Trial 
 import type { Consistency } from "./consistency.js";
 import { levelsOnData, type StageBoundary, stageBoundary } from "./stage-boundary.js";
 import { latestSamples, type Samples, stageError } from "./stage-error.js";
-import {
-  type Coefficients,
-  coefficientsOf,
-  explicitCoefficientsOf,
-  type StageGroup,
-  stageGroups,
-  usedStages,
-} from "./stage-plan.js";
+import { type Progress, StageLevels } from "./stage-levels.js";
+import { type Coefficients, coefficientsOf, type StageGroup, stageGroups, usedStages } from "./stage-plan.js";
 import { isExplicitStage, StageQuantities } from "./stage-quantities.js";
-
-/** A step under way. All derivatives are by the share τ of the step, and so have the solution's units. */
-interface Progress {
-  readonly interval: Interval;
-  readonly origin: Float64Array;
-  /** The solution and perhaps its derivative at the start. */
-  readonly initial: readonly Sum[];
-  /** The highest derivative at the stages so far. */
-  readonly K: Sum[];
-  /** The same for the explicit half of a pair. */
-  readonly explicitK: Sum[];
-  /** The quantities under `Dt`, if there are any to conserve. */
-  readonly quantities: StageQuantities | undefined;
-  /** By stage, and last for the end, what conserving them adds to the level below the highest. */
-  readonly corrections: Sum[];
-}
 
 /** Whether a scheme is explicit, and so has to solve for the equation's algebraic fields before each stage. */
 export function isHalfExplicit(scheme: RungeKuttaScheme, { fieldOrders }: Semidiscrete): boolean {
@@ -51,10 +27,9 @@ export class RungeKutta implements Method {
   private readonly order: number;
   private readonly size: number;
   private readonly coefficients: Coefficients;
-  private readonly explicitCoefficients: Coefficients | undefined;
+  private readonly levels: StageLevels;
   private readonly groups: StageGroup[];
   private readonly boundaryRates: StageBoundary | undefined;
-  private readonly denseWeights: ((share: number) => number[])[];
   private readonly levelsOnData: number;
   private readonly isStifflyAccurate: boolean;
   private readonly isHalfExplicit: boolean;
@@ -77,12 +52,11 @@ export class RungeKutta implements Method {
     this.order = equation.order;
     this.size = equation.space.dofCount;
     this.coefficients = coefficientsOf(scheme, this.order);
-    this.explicitCoefficients = scheme.explicit && explicitCoefficientsOf(scheme, scheme.explicit, this.order);
+    this.levels = new StageLevels(scheme, this.coefficients, this.order);
     this.groups = stageGroups(scheme, this.coefficients, unknowns);
     this.boundaryRates = boundary.isEmpty
       ? undefined
       : stageBoundary(scheme, this.coefficients, boundaryMethod, equation);
-    this.denseWeights = [denseWeights(scheme), ...(scheme.explicit ? [denseWeights(scheme, scheme.explicit)] : [])];
     this.isHalfExplicit = isHalfExplicit(scheme, equation);
     this.levelsOnData = levelsOnData(scheme, boundaryMethod, this.order);
     this.isStifflyAccurate = isStifflyAccurate(scheme);
@@ -183,9 +157,7 @@ export class RungeKutta implements Method {
     const { scheme, solver, order, consistency } = this;
     const { equation } = solver.setting;
     const { end, step } = progress.interval;
-    const levels = this.coefficients.weights.map((row, level) =>
-      times(step ** -level, this.levelAt(progress, level, 1, row, this.explicitCoefficients?.weights[level])),
-    );
+    const levels = this.levels.atEnd(progress);
     const last = scheme.b.length;
     if (progress.quantities && !this.isStifflyAccurate) {
       progress.corrections[last] = progress.quantities.correction(end, levels, scheme.b, scheme.explicit?.b);
@@ -210,7 +182,7 @@ export class RungeKutta implements Method {
   private setLowerFields(progress: Progress, final: Float64Array[], path: BoundaryPath): void {
     const { fieldOrders, fieldStarts, structure } = this.solver.setting.equation;
     const { step } = progress.interval;
-    const fromStages = (level: number): Sum => this.throughStages(progress, level, 1);
+    const fromStages = (level: number): Sum => this.levels.throughStages(progress, level, 1);
     for (const [field, order] of fieldOrders.entries()) {
       const set = (level: number, sum: Sum): void => {
         final[level]?.set(
@@ -227,14 +199,6 @@ export class RungeKutta implements Method {
     if (fieldOrders.some((order) => order < this.order)) this.impose(final.slice(0, this.levelsOnData), path, 1, step);
   }
 
-  /** A level at a share of the step, by the polynomial through its values at the stages alone. */
-  private throughStages(progress: Progress, level: number, share: number): Sum {
-    const { c } = this.scheme;
-    const nodes = [...new Set(c)];
-    const values = nodes.map((node) => this.stageLevel(progress, level, c.lastIndexOf(node)));
-    return plus(ZERO, lagrangeBasis(nodes, share), values);
-  }
-
   /** The dense output of the step that has the same stage values, but starts from consistent algebraic unknowns. */
   private fromConsistentStart(progress: Progress, values: readonly Float64Array[]): Trial["valueAt"] {
     const { scheme, solver, consistency, size } = this;
@@ -245,7 +209,7 @@ export class RungeKutta implements Method {
     if (!inverted || solver.setting.equation.structure.index > 2) {
       return (share) =>
         consistency.withMultipliersOf(
-          evaluated(this.throughStages(progress, 0, share), size),
+          evaluated(this.levels.throughStages(progress, 0, share), size),
           this.denseValue(progress, share),
         );
     }
@@ -291,7 +255,7 @@ export class RungeKutta implements Method {
     };
     const samples = [ofHalf(scheme, progress.K)];
     if (explicit) samples.push(ofHalf(explicit, progress.explicitK));
-    if (order === 2) samples.push({ level: 1, nodes: c, rates: c.map((_, i) => this.stageLevel(progress, 1, i)) });
+    if (order === 2) samples.push({ level: 1, nodes: c, rates: c.map((_, i) => this.levels.atStage(progress, 1, i)) });
     return samples;
   }
 
@@ -315,11 +279,11 @@ export class RungeKutta implements Method {
     const { quantities, corrections } = progress;
     if (quantities && stages[0] > 0 && isExplicitStage(this.scheme, group)) {
       const [i] = stages;
-      const levels = initial.map((_, level) => times(interval.step ** -level, this.stageLevel(progress, level, i)));
+      const levels = initial.map((_, level) => times(interval.step ** -level, this.levels.atStage(progress, level, i)));
       const time = timeAt(interval, this.scheme.c[i]);
       corrections[i] = quantities.correction(time, levels, this.scheme.A[i], this.scheme.explicit?.A[i]);
     }
-    const before = stages.map((i) => slopes.map((_, level) => this.stageLevel(progress, level, i)));
+    const before = stages.map((i) => slopes.map((_, level) => this.levels.atStage(progress, level, i)));
     if (this.isHalfExplicit && (stages[0] > 0 || this.scheme.c[0] !== 0)) {
       before[0][0] = term(this.completed(before[0][0], timeAt(interval, this.scheme.c[stages[0]])));
     }
@@ -345,7 +309,9 @@ export class RungeKutta implements Method {
     if (!usedStages(explicit).includes(stage)) return ZERO;
     const { interval, initial } = progress;
     const { equation } = this.solver.setting;
-    const lower = initial.map((_, level) => times(interval.step ** -level, this.stageLevel(progress, level, stage)));
+    const lower = initial.map((_, level) =>
+      times(interval.step ** -level, this.levels.atStage(progress, level, stage)),
+    );
     const time = timeAt(interval, explicit.c[stage]);
     equation.moveTo(time);
     evaluated(lower[0], equation.levels[0].values);
@@ -356,30 +322,6 @@ export class RungeKutta implements Method {
     return times(interval.step ** this.order, rate);
   }
 
-  /** A level of the solution at a stage, from the stages that are known. */
-  private stageLevel(progress: Progress, level: number, stage: number): Sum {
-    const row = this.coefficients.matrices[level][stage];
-    const sum = this.levelAt(
-      progress,
-      level,
-      this.scheme.c[stage],
-      row,
-      this.explicitCoefficients?.matrices[level][stage],
-    );
-    return level === this.order - 1 ? plus(sum, [1], [progress.corrections[stage] ?? ZERO]) : sum;
-  }
-
-  private levelAt(
-    { initial, K, explicitK }: Progress,
-    level: number,
-    share: number,
-    weights: readonly number[],
-    explicitWeights: readonly number[] = [],
-  ): Sum {
-    const taylor = plus(ZERO, [1, share], initial.slice(level));
-    return plus(plus(taylor, weights, K), explicitWeights, explicitK);
-  }
-
   private completed(sum: Sum, time: number): Float64Array {
     const value = evaluated(sum, this.size);
     this.solver.complete(time, value);
@@ -387,23 +329,13 @@ export class RungeKutta implements Method {
   }
 
   private denseValue(progress: Progress, share: number): Float64Array {
-    const sum = this.valueAt(progress, share);
+    const sum = this.levels.valueAt(progress, share);
     if (!this.isHalfExplicit) return evaluated(sum, this.size);
     try {
       return this.completed(sum, timeAt(progress.interval, share));
     } finally {
       this.solver.setting.equation.moveTo(progress.interval.end);
     }
-  }
-
-  private valueAt(progress: Progress, share: number): Sum {
-    const [own, explicit] = this.denseWeights.map((weightsAt) => weightsAt(share));
-    if (this.order === 1)
-      return plus(this.levelAt(progress, 0, share, own, explicit), [share], progress.corrections.slice(-1));
-    const { A, b } = this.scheme;
-    const [partial, whole] = product([own, b], A);
-    const weights = this.coefficients.weights[0].map((weight, j) => partial[j] + share ** 2 * (weight - whole[j]));
-    return this.levelAt(progress, 0, share, weights, this.scheme.explicit && product([own], this.scheme.explicit.A)[0]);
   }
 }
 
