@@ -4,7 +4,7 @@ export { SparseFactorisation } from "./direct/sparse-factorisation.js";
 export { choleskyFlops } from "./direct/symbolic/estimate.js";
 export { type Ownership, soleOwnership } from "./ownership.js";
 export { accumulateCounts, haveSamePattern } from "./sparse/csr.js";
-export { checkVector } from "./sparse/operator.js";
+export { checkVector, imageOf } from "./sparse/operator.js";
 export type { StoredPattern } from "./sparse/sparse-matrix.js";
 export {
   addScaled,

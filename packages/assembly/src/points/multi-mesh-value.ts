@@ -10,7 +10,7 @@ import {
   type Scalar,
   type Terminal,
 } from "@weakform/forms";
-import { isSameSource, sourceDomain, substitute, terminalsOf } from "@weakform/forms/internal";
+import { areAlike, sourceDomain, substitute, terminalsOf } from "@weakform/forms/internal";
 import { type Mesh, type PointLocations, unitInterval } from "@weakform/mesh";
 import { blockOfCell, checkMesh, describeCell } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
@@ -52,15 +52,6 @@ export function seenFrom(scalars: readonly Scalar[], standIn: Coefficient, value
     const entry = new Expression([], [], [value.components[terminal.component]], value);
     return terminal.derivatives.reduce(along, entry).components[0];
   });
-}
-
-function areAlike(first: Terminal, second: Terminal): boolean {
-  return (
-    isSameSource(first.source, second.source) &&
-    first.component === second.component &&
-    first.timeDerivative === second.timeDerivative &&
-    first.derivatives.join() === second.derivatives.join()
-  );
 }
 
 /**

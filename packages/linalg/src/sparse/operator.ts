@@ -21,3 +21,10 @@ export function checkVector(role: string, vector: Float64Array, length: number):
     throw new InputError(`Expected ${length} entries in ${role}, but it has ${vector.length}.`);
   }
 }
+
+/** A x, as a new vector. The operator is square, or acts like one on vectors of this length. */
+export function imageOf(operator: LinearOperator, vector: Float64Array): Float64Array {
+  const image = new Float64Array(vector.length);
+  operator.apply(vector, image);
+  return image;
+}

@@ -1,8 +1,9 @@
 import type { FunctionSpace } from "@weakform/assembly";
 import { builtFrom, type LinearSolution, type LinearSolveOptions, type SolverContext } from "@weakform/iterative";
-import { entriesOf, looksSymmetric } from "@weakform/iterative/internal";
-import { type LinearOperator, SingularMatrixError, type SparseMatrix } from "@weakform/linalg";
+import { looksSymmetric } from "@weakform/iterative/internal";
+import { SingularMatrixError, type SparseMatrix } from "@weakform/linalg";
 import { SolveError } from "@weakform/runtime";
+import { withShiftedDiagonal } from "../preconditioners/shift.js";
 import { extended } from "../spaces/context.js";
 import { fieldStartsOf } from "../spaces/parts.js";
 import { Regularity, singularAlong } from "../spaces/regularity.js";
@@ -67,7 +68,8 @@ export class Iterations {
     } catch (error) {
       if (!(error instanceof SingularMatrixError)) throw error;
       // A singular coarse level says nothing of the cause. With a shift the iteration can go on to find it.
-      this.present = start({ ...candidate, preconditioner: builtFrom(shifted, candidate.preconditioner) });
+      const preconditioner = builtFrom((matrix) => withShiftedDiagonal(matrix, 1e-6), candidate.preconditioner);
+      this.present = start({ ...candidate, preconditioner });
     }
     try {
       this.present.checkRegular();
@@ -146,11 +148,4 @@ export class Iterations {
 
 function keyOf(method: Method | string): string {
   return typeof method === "string" ? method : method.preconditioner.description + method.reason;
-}
-
-function shifted(operator: LinearOperator): SparseMatrix {
-  const matrix = entriesOf("automatic", operator).clone();
-  const { values } = matrix;
-  for (let row = 0; row < matrix.rowCount; row++) values[matrix.indexOf(row, row)] *= 1 + 1e-6;
-  return matrix;
 }

@@ -13,6 +13,7 @@ import { checkOptions } from "@weakform/runtime/internal";
 import { solverContext, unknownsOf } from "../spaces/context.js";
 import { constantModes } from "../spaces/modes.js";
 import { elementOf, lowered, range } from "../spaces/parts.js";
+import { withShiftedDiagonal } from "./shift.js";
 
 /** The options of `auxiliarySpace`. */
 export interface AuxiliarySpaceOptions {
@@ -89,9 +90,7 @@ function regularised(solver: Preconditioner): Preconditioner {
   return {
     description: solver.description,
     setUp(operator) {
-      const matrix = (operator as SparseMatrix).clone();
-      const { values } = matrix;
-      for (let row = 0; row < matrix.rowCount; row++) values[matrix.indexOf(row, row)] *= 1 + 1e-8;
+      const matrix = withShiftedDiagonal(operator, 1e-8);
       const { rowCount, columnCount } = matrix;
       const inner = solver.setUp(matrix);
       return {

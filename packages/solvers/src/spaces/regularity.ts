@@ -4,6 +4,7 @@ import { type FieldFactors, isConnected, isNullVector, unobserved } from "@weakf
 import { DenseMatrix, type LinearOperator, SingularMatrixError, SparseMatrix, symmetricEigen } from "@weakform/linalg";
 import {
   addScaled,
+  imageOf,
   norm,
   type Ownership,
   orthonormalBasis,
@@ -81,7 +82,7 @@ export class Regularity {
     const limit = (0.01 * sizeOf(missing, scales)[0]) / Math.sqrt(ownership.totalCount);
     let tolerance = 0.002 / Math.sqrt(ownership.totalCount);
     for (let round = 0; round < MOST_ROUNDS; round++) {
-      const image = this.imageOf(missing);
+      const image = imageOf(this.operator, missing);
       try {
         addScaled(missing, -1, unobserved(() => solver.solve(image, { tolerance, project: true })).solution);
       } catch (error) {
@@ -110,15 +111,9 @@ export class Regularity {
     }
   }
 
-  private imageOf(vector: Float64Array): Float64Array {
-    const image = new Float64Array(this.operator.rowCount);
-    this.operator.apply(vector, image);
-    return image;
-  }
-
   private softestCombination(modes: readonly Float64Array[]): Float64Array {
     if (modes.length === 1) return modes[0];
-    const images = modes.map((mode) => this.imageOf(mode));
+    const images = modes.map((mode) => imageOf(this.operator, mode));
     const [unit] = this.ownership.ranks.max([Math.max(...images.map((image) => norm(image)))]);
     for (const image of images) scale(image, 1 / (unit || 1));
     const gram = DenseMatrix.fromRows(images.map((first) => images.map((second) => this.dot(first, second))));
@@ -137,7 +132,7 @@ export class Regularity {
       const noise = randomVector(diagonal.length, 5).fill(0, 0, starts[field]).fill(0, end);
       const suspects = noise.map((value, row) => (diagonal[row] === 0 ? value : 0));
       const first = suspects.findIndex((value) => value !== 0);
-      if (first >= 0 && norm(this.imageOf(suspects)) === 0) return first;
+      if (first >= 0 && norm(imageOf(this.operator, suspects)) === 0) return first;
     }
     return -1;
   }

@@ -10,7 +10,7 @@ import {
 } from "@weakform/iterative";
 import { couplingSizes, fingerprint } from "@weakform/iterative/internal";
 import { type LinearOperator, SparseMatrix } from "@weakform/linalg";
-import { addScaled, norm, scale, subtractFrom } from "@weakform/linalg/internal";
+import { addScaled, imageOf, norm, scale, subtractFrom } from "@weakform/linalg/internal";
 import type { Equations } from "../spaces/origin.js";
 import { fieldStartsOf } from "../spaces/parts.js";
 import { boundsUnder, checkTiedBounds } from "./bounds.js";
@@ -296,12 +296,6 @@ export class ConstrainedSystem {
     subtractFrom(load, defect);
     return defect;
   }
-}
-
-function imageOf(operator: LinearOperator, vector: Float64Array): Float64Array {
-  const image = new Float64Array(vector.length);
-  operator.apply(vector, image);
-  return image;
 }
 
 function entriesOf(operator: LinearOperator | undefined): string | undefined {

@@ -9,7 +9,7 @@ import {
 import { Expression, form, testFunction } from "@weakform/forms";
 import { DECLARED, isNullVector, uncancelledImage } from "@weakform/iterative/internal";
 import type { LinearOperator } from "@weakform/linalg";
-import { addScaled, orthonormalBasis, randomVector, scale } from "@weakform/linalg/internal";
+import { addScaled, imageOf, orthonormalBasis, randomVector, scale } from "@weakform/linalg/internal";
 import { InputError, SolveError, warn } from "@weakform/runtime";
 import { memoize, range, suggestion } from "@weakform/runtime/internal";
 import { constantModes, embedded, isDisplacement, rigidModes } from "../spaces/modes.js";
@@ -252,8 +252,7 @@ export class DeclaredNullSpace {
 
 /** The size of the load on each equation. Where there is none, it is a margin above the round-off of the terms. */
 export function grossForces(operator: LinearOperator, solution: Float64Array): Float64Array {
-  const forces = new Float64Array(solution.length);
-  operator.apply(solution, forces);
+  const forces = imageOf(operator, solution);
   const terms = uncancelledImage(operator, solution);
   return forces.map((force, k) => Math.abs(force) + 1e-8 * Math.abs(terms[k]));
 }

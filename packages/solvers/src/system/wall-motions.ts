@@ -2,9 +2,9 @@ import { type Constraints, type FunctionSpace, field, VectorAssembler } from "@w
 import { form, testFunction } from "@weakform/forms";
 import { isNullVector, uncancelledImage } from "@weakform/iterative/internal";
 import { DenseMatrix, type LinearOperator, symmetricEigen } from "@weakform/linalg";
-import { addScaled, orthonormalBasis, projectOut } from "@weakform/linalg/internal";
+import { addScaled, imageOf, orthonormalBasis, projectOut } from "@weakform/linalg/internal";
 import { memoize } from "@weakform/runtime/internal";
-import { rigidModes } from "../spaces/modes.js";
+import { embedded, rigidModes } from "../spaces/modes.js";
 import { fieldNorms, type Part } from "../spaces/parts.js";
 
 /** A misfit below this share of a motion is round-off. */
@@ -107,9 +107,7 @@ export class WallMotions {
 
   /** A vector of the field as one of the whole space. */
   embedded(vector: Float64Array): Float64Array {
-    const whole = new Float64Array(this.whole.dofCount);
-    whole.set(vector, this.part.offset);
-    return whole;
+    return embedded(vector, this.part.offset, this.whole.dofCount);
   }
 
   private tolerance(): number {
@@ -154,10 +152,4 @@ export class WallMotions {
     const masked = x.map((value, k) => (this.slack[k] > 0 ? 0 : value));
     return this.dot(masked, y);
   };
-}
-
-function imageOf(operator: LinearOperator, vector: Float64Array): Float64Array {
-  const image = new Float64Array(vector.length);
-  operator.apply(vector, image);
-  return image;
 }
