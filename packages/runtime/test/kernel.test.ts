@@ -169,3 +169,45 @@ test("kernels reach addresses above 2 GiB", () => {
   arena.link(axpy)(2, 3, x.address, y.address);
   expect([...y.view]).toEqual([13, 26]);
 });
+
+test("four floats are gathered, combined, shuffled and converted as JavaScript rounds them", () => {
+  const floats = kernel("floats", { x: "i32", y: "i32", z: "i32" }, (k, { x, y, z }) => {
+    const a = k.let("a", k.load("f32x4", x));
+    const b = k.let("b", k.gatherFloats([x.add(12), x.add(4), x.add(8), x], 16));
+    k.store(
+      "f32x4",
+      y,
+      a
+        .add(b)
+        .mul(k.load("splatFloat", x, 4))
+        .div(3)
+        .abs()
+        .sqrt(),
+    );
+    k.store("f32x4", y, k.select(a.lt(b), a.neg(), a.sub(b).max(0.5).min(4)), 16);
+    k.store("f32x4", y, k.multiplyAdd(a, 2, b), 32);
+    k.store("f64x2", z, k.shuffleFloats(a, b, [3, 5, 0, 0]).toDoubles());
+    k.storeFloat(y, k.load("f64x2", z).div(3).toFloats(), 1, 48);
+  });
+  const round = Math.fround;
+  const float = fc.integer({ min: -999, max: 999 }).map((n) => round((n + 0.5) / 77));
+  fc.assert(
+    fc.property(fc.array(float, { minLength: 8, maxLength: 8 }), (values) => {
+      const arena = new Arena("a test");
+      const [x, y, z] = [
+        arena.copy(Float32Array, values),
+        arena.allocate(Float32Array, 13),
+        arena.allocate(Float64Array, 2),
+      ];
+      arena.link(floats)(x.address, y.address, z.address);
+      const [a, b] = [values.slice(0, 4), [7, 5, 6, 4].map((k) => values[k])];
+      expect([...z.view]).toEqual([a[3], b[1]]);
+      expect([...y.view]).toEqual([
+        ...a.map((own, k) => round(Math.sqrt(Math.abs(round(round(round(own + b[k]) * a[1]) / 3))))),
+        ...a.map((own, k) => (own < b[k] ? -own : Math.min(4, Math.max(0.5, round(own - b[k]))))),
+        ...a.map((own, k) => round(2 * own + b[k])),
+        round(b[1] / 3),
+      ]);
+    }),
+  );
+});

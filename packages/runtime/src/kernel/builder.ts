@@ -15,11 +15,15 @@ const LOADED_TYPES = {
   f64: "f64",
   f64x2: "f64x2",
   f32x2: "f64x2",
+  f32x4: "f32x4",
   splat: "f64x2",
+  splatFloat: "f32x4",
+  lowFloat: "f32x4",
 } as const;
 
 type Address = Operand<"i32">;
 type Vector = Value<"f64x2">;
+type Floats = Value<"f32x4">;
 
 /** A value that `k.set` can change. */
 export class Variable<T extends ValueType> extends Value<T> {
@@ -36,7 +40,7 @@ export class KernelBuilder {
   private readonly callees = new Set<Routine | HostFunction>();
   private statements: Statement[] = [];
 
-  /** A constant. For a vector, both lanes hold it. */
+  /** A constant. For a vector, all lanes hold it. */
   constant<T extends ValueType>(type: T, value: number): Value<T> {
     return new Value<T>(termOf(type, value));
   }
@@ -69,7 +73,10 @@ export class KernelBuilder {
     this.set(variable, variable.add(amount));
   }
 
-  /** Reads memory. Narrow layouts are widened; "splat" reads one double into both lanes. */
+  /**
+   * Reads memory. Narrow layouts are widened. "splat" reads one double into both lanes, "splatFloat" one float into all
+   * four, and "lowFloat" one float into the first of four, with zeros in the others.
+   */
   load<S extends keyof typeof LOADED_TYPES>(storage: S, address: Address, offset = 0): Value<(typeof LOADED_TYPES)[S]> {
     return new Value({ kind: "load", type: LOADED_TYPES[storage], storage, place: placeAt(address, offset) });
   }
@@ -79,20 +86,31 @@ export class KernelBuilder {
     return new Value({ kind: "gather", type: "f64x2", places: [placeAt(first, offset), placeAt(second, offset)] });
   }
 
+  /** Reads four floats from four addresses. */
+  gatherFloats(addresses: readonly [Address, Address, Address, Address], offset = 0): Floats {
+    return new Value({ kind: "gather", type: "f32x4", places: addresses.map((address) => placeAt(address, offset)) });
+  }
+
+  /** Writes one of four floats. */
+  storeFloat(address: Address, value: Floats, lane: number, offset = 0): void {
+    const place = placeAt(address, offset);
+    this.statements.push({ kind: "store", storage: "floatLane", place, value: value.term, lane });
+  }
+
   store<S extends Storage>(storage: S, address: Address, value: Operand<(typeof LOADED_TYPES)[S]>, offset = 0): void {
     const term = termOf(LOADED_TYPES[storage], value);
     this.statements.push({ kind: "store", storage, place: placeAt(address, offset), value: term });
   }
 
   /** Adds `value` to what memory holds. The address is evaluated twice. */
-  accumulate<T extends "f64" | "f64x2">(address: Address, value: Value<T>, offset = 0): void {
+  accumulate<T extends "f64" | "f64x2" | "f32x4">(address: Address, value: Value<T>, offset = 0): void {
     const place = placeAt(address, offset);
     const present = new Value<T>({ kind: "load", type: value.type, storage: value.type, place });
     this.statements.push({ kind: "store", storage: value.type, place, value: present.add(value).term });
   }
 
   /** `a * b + c`, rounded once where the engine has relaxed SIMD and twice elsewhere. */
-  multiplyAdd<T extends "f64" | "f64x2">(a: Value<T>, b: Operand<T>, c: Operand<T>): Value<T> {
+  multiplyAdd<T extends "f64" | "f64x2" | "f32x4">(a: Value<T>, b: Operand<T>, c: Operand<T>): Value<T> {
     if (a.type === "f64" || !hasFusedMultiplyAdd()) return a.mul(b).add(c);
     return operate(a.type, "fusedMultiplyAdd", [a.term, termOf(a.type, b), termOf(a.type, c)]);
   }
@@ -110,6 +128,11 @@ export class KernelBuilder {
   /** Picks two lanes, counting those of `a` as 0 and 1 and those of `b` as 2 and 3. */
   shuffle(a: Vector, b: Vector, first: number, second: number): Vector {
     return operate("f64x2", "shuffle", [a.term, b.term], [first, second]);
+  }
+
+  /** Picks four lanes, counting those of `a` from 0 and those of `b` from 4. */
+  shuffleFloats(a: Floats, b: Floats, lanes: readonly [number, number, number, number]): Floats {
+    return operate("f32x4", "shuffle", [a.term, b.term], lanes);
   }
 
   /**

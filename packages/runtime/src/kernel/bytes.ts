@@ -35,6 +35,11 @@ export class ByteWriter {
     this.bytes(doubleBytes);
   }
 
+  float(value: number): void {
+    doubleView.setFloat32(0, value, true);
+    this.bytes(doubleBytes.subarray(0, 4));
+  }
+
   opcode(code: number): void {
     if (code < SIMD) {
       this.byte(code);

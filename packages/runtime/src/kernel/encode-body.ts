@@ -34,6 +34,7 @@ export class BodyEncoder {
         this.term(statement.value);
         if (statement.storage === "f32") this.out.opcode(CONTROL.demote);
         this.access(STORES[statement.storage], statement.place);
+        if (statement.lane !== undefined) this.out.byte(statement.lane);
         break;
       case "while":
         this.loop(statement.condition, statement.body);
@@ -96,18 +97,23 @@ export class BodyEncoder {
         if (term.storage === "f32") this.out.opcode(CONTROL.promote);
         if (term.storage === "f32x2") this.out.opcode(CONTROL.promoteLanes);
         break;
-      case "gather": {
-        const [first, second] = term.places;
-        this.term(second.base);
-        this.term(first.base);
-        this.access(LOADS.lowLane, first);
-        this.access(CONTROL.loadLane, second);
-        this.out.byte(1);
+      case "gather":
+        this.gather(term.places);
         break;
-      }
       case "call":
         this.call(term.callee, term.operands);
         break;
+    }
+  }
+
+  private gather(places: readonly Place[]): void {
+    const [first, next] =
+      places.length === 2 ? [LOADS.lowLane, CONTROL.loadLane] : [LOADS.lowFloat, CONTROL.loadFloatLane];
+    // Each load takes its address from under the vector that has been filled so far.
+    for (const place of [...places].reverse()) this.term(place.base);
+    for (const [lane, place] of places.entries()) {
+      this.access(lane === 0 ? first : next, place);
+      if (lane > 0) this.out.byte(lane);
     }
   }
 
@@ -118,6 +124,10 @@ export class BodyEncoder {
       return;
     }
     this.out.opcode(type === "f64" ? CONTROL.f64Constant : CONTROL.vectorConstant);
+    if (type === "f32x4") {
+      for (let lane = 0; lane < 4; lane++) this.out.float(value);
+      return;
+    }
     this.out.double(value);
     if (type === "f64x2") this.out.double(value);
   }
@@ -125,9 +135,10 @@ export class BodyEncoder {
   private operation({ operation, operands, lanes = [] }: Term & { kind: "operation" }): void {
     for (const operand of operands) this.term(operand);
     this.out.opcode(INSTRUCTIONS[operation][operands[0].type] as number);
+    const width = 16 / lanes.length;
     for (const lane of lanes) {
       if (operation !== "shuffle") this.out.byte(lane);
-      else for (let byte = 0; byte < 8; byte++) this.out.byte(8 * lane + byte);
+      else for (let byte = 0; byte < width; byte++) this.out.byte(width * lane + byte);
     }
   }
 

@@ -25,7 +25,9 @@ function statementLines(statement: Statement): string[] {
     case "set":
       return [`${statement.local.name} = ${termText(statement.value)}`];
     case "store":
-      return [`${statement.storage}${placeText(statement.place)} = ${termText(statement.value)}`];
+      return [
+        `${statement.storage}${statement.lane ?? ""}${placeText(statement.place)} = ${termText(statement.value)}`,
+      ];
     case "while":
       return nested(`while ${termText(statement.condition)}`, statement.body);
     case "for": {
@@ -57,7 +59,9 @@ function termText(term: Term): string {
     case "load":
       return `${term.storage}${placeText(term.place)}`;
     case "gather":
-      return `pair(${term.places.map((place) => `f64${placeText(place)}`).join(", ")})`;
+      return term.type === "f64x2"
+        ? `pair(${term.places.map((place) => `f64${placeText(place)}`).join(", ")})`
+        : `floats(${term.places.map((place) => `f32${placeText(place)}`).join(", ")})`;
     case "call":
       return `${term.callee.name}(${term.operands.map(termText).join(", ")})`;
     case "operation": {

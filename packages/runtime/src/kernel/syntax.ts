@@ -1,4 +1,4 @@
-import type { LOADS, Operation, Storage, ValueType } from "./instructions.js";
+import type { LOADS, Operation, STORES, ValueType } from "./instructions.js";
 
 /** A parameter or variable of a kernel. */
 export interface Local {
@@ -31,14 +31,20 @@ export type Term = { readonly type: ValueType } & (
       readonly lanes?: readonly number[];
     }
   | { readonly kind: "load"; readonly storage: keyof typeof LOADS; readonly place: Place }
-  | { readonly kind: "gather"; readonly places: readonly [Place, Place] }
+  | { readonly kind: "gather"; readonly places: readonly Place[] }
   | { readonly kind: "call"; readonly callee: Routine | HostFunction; readonly operands: readonly Term[] }
 );
 
 /** One step of a kernel. */
 export type Statement =
   | { readonly kind: "set"; readonly local: Local; readonly value: Term }
-  | { readonly kind: "store"; readonly storage: Storage; readonly place: Place; readonly value: Term }
+  | {
+      readonly kind: "store";
+      readonly storage: keyof typeof STORES;
+      readonly place: Place;
+      readonly value: Term;
+      readonly lane?: number;
+    }
   | { readonly kind: "while"; readonly condition: Term; readonly body: readonly Statement[] }
   | {
       readonly kind: "for";

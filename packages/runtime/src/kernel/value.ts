@@ -6,7 +6,7 @@ import type { Term } from "./syntax.js";
 export type Operand<T extends ValueType> = Value<T> | number;
 
 /** The result of a comparison: 0 or 1 for scalars, a mask of bits for each lane of a vector. */
-export type Truth<T extends ValueType> = T extends "f64x2" ? Value<"f64x2"> : Value<"i32">;
+export type Truth<T extends ValueType> = T extends "f64x2" | "f32x4" ? Value<T> : Value<"i32">;
 
 /** The term of an operand, which must have the given type. */
 export function termOf<T extends ValueType>(type: T, operand: Operand<T>): Term {
@@ -129,13 +129,21 @@ export class Value<T extends ValueType> {
   lane(this: Value<"f64x2">, lane: 0 | 1): Value<"f64"> {
     return operate("f64", "lane", [this.term], [lane]);
   }
-  /** Whether a mask is set in either lane. */
-  anyLane(this: Value<"f64x2">): Value<"i32"> {
+  /** Whether a mask is set in any lane. */
+  anyLane(this: Value<"f64x2"> | Value<"f32x4">): Value<"i32"> {
     return operate("i32", "anyLane", [this.term]);
   }
   /** A vector with this double in both lanes. */
   splat(this: Value<"f64">): Value<"f64x2"> {
     return operate("f64x2", "splat", [this.term]);
+  }
+  /** These two doubles rounded to floats, in the first two of four lanes. The others are zero. */
+  toFloats(this: Value<"f64x2">): Value<"f32x4"> {
+    return operate("f32x4", "demote", [this.term]);
+  }
+  /** The first two of four floats, as doubles. */
+  toDoubles(this: Value<"f32x4">): Value<"f64x2"> {
+    return operate("f64x2", "promote", [this.term]);
   }
   /** This integer as a double. */
   toDouble(this: Value<"i32">): Value<"f64"> {
@@ -149,7 +157,7 @@ export class Value<T extends ValueType> {
     return operate(this.type, operation, [this.term, termOf(this.type, other)]);
   }
   private compare(operation: Operation, other: Operand<T>): Truth<T> {
-    const type = this.type === "f64x2" ? "f64x2" : "i32";
+    const type = this.type === "f64x2" || this.type === "f32x4" ? this.type : "i32";
     return operate(type, operation, [this.term, termOf(this.type, other)]) as Truth<T>;
   }
 }
