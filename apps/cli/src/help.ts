@@ -41,7 +41,7 @@ Forms are written in UFL, as in FEniCS, and may be nonlinear:
   Algebra       inner, dot, outer, sym, tr, det, Identity(2), and ** for powers
   Predefined    x[0] and x[1] (position), n (normal), h (cell size), t, pi
 
-Further keys, which docs/problem-files.md describes:
+Further keys, which docs/reference/problem-files.md describes:
 
   refine, regions       refine the mesh, and name parts of it
   initial, time         step in time: {scheme: RadauIIA, step: 0.1, end: 1}

@@ -41,7 +41,7 @@ test.each(readdirSync(EXAMPLES).filter((name) => name.endsWith(".yaml")))("the e
 });
 
 function blocksOf(page, language) {
-  const text = readFileSync(join(ROOT, "docs", page), "utf8");
+  const text = readFileSync(join(ROOT, "docs/reference", page), "utf8");
   return [...text.matchAll(new RegExp(`^\`\`\`${language}\r?\n(.*?)^\`\`\``, "gms"))].map((match) => match[1]);
 }
 

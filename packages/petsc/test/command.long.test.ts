@@ -71,7 +71,7 @@ describe.skipIf(missing)("with PETSc", () => {
   });
 
   test("the manual's field split gives Poiseuille's flow", () => {
-    const [, text] = readFileSync(join(root, "docs/distributed.md"), "utf8").match(/^```yaml\n(.*?)^```/ms);
+    const [, text] = readFileSync(join(root, "docs/reference/distributed.md"), "utf8").match(/^```yaml\n(.*?)^```/ms);
     writeFileSync(join(scratch.folder, "stokes.yaml"), text);
     const { stdout, stderr } = launch(0, [command, "solve", "stokes.yaml", "--petsc", "--json"], {
       cwd: scratch.folder,
@@ -81,7 +81,7 @@ describe.skipIf(missing)("with PETSc", () => {
   });
 
   test("the manual's script runs on two ranks", () => {
-    const [, code] = readFileSync(join(root, "docs/distributed.md"), "utf8").match(/^```js\n(.*?)^```/ms);
+    const [, code] = readFileSync(join(root, "docs/reference/distributed.md"), "utf8").match(/^```js\n(.*?)^```/ms);
     const source = join(scratch.folder, "sample.js");
     writeFileSync(source, code);
     const { status, stdout, stderr } = launch(2, [bundled(source, scratch.folder)], { cwd: scratch.folder });

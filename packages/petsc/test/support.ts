@@ -40,7 +40,7 @@ function whatIsMissing() {
 export const missing = whatIsMissing();
 if (missing)
   process.stderr.write(
-    `The tests of @weakform/petsc are skipped: ${missing} is not installed. See docs/distributed.md.\n`,
+    `The tests of @weakform/petsc are skipped: ${missing} is not installed. See docs/reference/distributed.md.\n`,
   );
 
 /** A new folder, from which programs find koffi, and a function that removes it. */

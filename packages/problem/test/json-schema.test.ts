@@ -36,7 +36,7 @@ test.each(files)("the schema accepts %s", (file) => {
 });
 
 test("the schema accepts the problems of the manual", () => {
-  const blocks = [...textOf("docs/problem-files.md").matchAll(/^```yaml\n(.*?)^```/gms)];
+  const blocks = [...textOf("docs/reference/problem-files.md").matchAll(/^```yaml\n(.*?)^```/gms)];
   expect(blocks.length).toBeGreaterThan(3);
   expect(blocks.flatMap(([, text]) => faultsOf(text))).toEqual([]);
 });
