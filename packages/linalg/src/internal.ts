@@ -3,6 +3,7 @@
 export { SparseFactorisation } from "./direct/sparse-factorisation.js";
 export { choleskyFlops } from "./direct/symbolic/estimate.js";
 export { type Ownership, soleOwnership } from "./ownership.js";
+export { weightedProduct } from "./sparse/algebra.js";
 export { accumulateCounts, haveSamePattern } from "./sparse/csr.js";
 export { checkVector, imageOf } from "./sparse/operator.js";
 export type { StoredPattern } from "./sparse/sparse-matrix.js";

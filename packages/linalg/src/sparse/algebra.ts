@@ -1,6 +1,5 @@
 import { InputError } from "@weakform/runtime";
-import { checkedBlockSize, type SparseMatrixOptions } from "./construct.js";
-import { accumulateCounts, canonicalCsr, matrixOfCsr, transposeCsr } from "./csr.js";
+import { matrixOfCsr, matrixWithRows, sortRange, transposeCsr } from "./csr.js";
 import type { Csr, SparseMatrix } from "./sparse-matrix.js";
 
 /** Aᵀ, with the block size of A. */
@@ -16,26 +15,18 @@ export function sparseSum(a: SparseMatrix, b: SparseMatrix, alpha = 1, beta = 1)
   if (!Number.isFinite(alpha) || !Number.isFinite(beta)) {
     throw new InputError(`Expected finite numbers as the factors of a sum, but got ${alpha} and ${beta}.`);
   }
-  const [first, second] = [a.toCsr(), b.toCsr()];
-  const { rowCount, columnCount } = a;
-  const rowStarts = new Int32Array(rowCount + 1);
-  const columns = new Int32Array(first.columns.length + second.columns.length);
-  const values = new Float64Array(columns.length);
-  let count = 0;
-  for (let row = 0, i = 0, j = 0; row < rowCount; row++) {
-    const firstEnd = first.rowStarts[row + 1];
-    const secondEnd = second.rowStarts[row + 1];
-    for (; i < firstEnd || j < secondEnd; count++) {
-      const firstColumn = i < firstEnd ? first.columns[i] : columnCount;
-      const secondColumn = j < secondEnd ? second.columns[j] : columnCount;
-      columns[count] = Math.min(firstColumn, secondColumn);
-      if (firstColumn <= secondColumn) values[count] += alpha * first.values[i++];
-      if (secondColumn <= firstColumn) values[count] += beta * second.values[j++];
-    }
-    rowStarts[row + 1] = count;
+  const size = commonBlockSize(a, b);
+  const [first, second] = [a, b].map((term) => (size === 1 ? term.toCsr() : viewsOf(term)));
+  const lengths = new Int32Array(a.rowCount / size + 1);
+  for (let row = 0; row + 1 < lengths.length; row++) lengths[row + 1] = unionLength(first, second, row);
+  const matrix = matrixWithRows(lengths, a.columnCount, size);
+  const sum = viewsOf(matrix);
+  for (let row = 0; row + 1 < lengths.length; row++) {
+    mergeColumns(sum, first, second, row);
+    addRow(sum, alpha, first, row, size * size);
+    addRow(sum, beta, second, row, size * size);
   }
-  const entries = { columns: columns.subarray(0, count), values: values.subarray(0, count) };
-  return matrixOfCsr({ rowCount, columnCount, rowStarts, ...entries }, commonBlockSize(a, b));
+  return matrix;
 }
 
 /** A B. Entries that cancel stay in the pattern. */
@@ -45,7 +36,12 @@ export function sparseProduct(a: SparseMatrix, b: SparseMatrix): SparseMatrix {
       `Expected ${a.columnCount} rows in the second factor, but got ${shapeOf(a)} times ${shapeOf(b)}.`,
     );
   }
-  return matrixOfCsr(canonicalCsr(multiplyCsr(a.toCsr(), b.toCsr())), commonBlockSize(a, b));
+  return inBlocks(multiplied(a.toCsr(), b.toCsr()), commonBlockSize(a, b));
+}
+
+/** A W B for a diagonal matrix W, by single entries. The sizes are trusted. */
+export function weightedProduct(a: SparseMatrix, weights: Float64Array, b: SparseMatrix): SparseMatrix {
+  return multiplied(a.toCsr(), b.toCsr(), weights);
 }
 
 /** Pᵀ A P: the matrix A on the space spanned by the columns of the prolongation P. */
@@ -57,97 +53,101 @@ export function galerkinProduct(matrix: SparseMatrix, prolongation: SparseMatrix
     );
   }
   const columns = prolongation.toCsr();
-  const product = multiplyCsr(transposeCsr(columns), multiplyCsr(matrix.toCsr(), columns));
-  return matrixOfCsr(canonicalCsr(product), commonBlockSize(matrix, prolongation));
+  const image = multiplied(matrix.toCsr(), columns);
+  const product = multiplied(transposeCsr(columns), image.toCsr());
+  image.dispose();
+  return inBlocks(product, commonBlockSize(matrix, prolongation));
 }
 
-/** The given rows and columns, in the given order. By default the columns are the same as the rows. */
-export function submatrix(
-  matrix: SparseMatrix,
-  rows: ArrayLike<number>,
-  columns: ArrayLike<number> = rows,
-  options: SparseMatrixOptions = {},
-): SparseMatrix {
-  const blockSize = checkedBlockSize("submatrix", rows.length, columns.length, options);
-  positionsOf("row", rows, matrix.rowCount);
-  const positions = positionsOf("column", columns, matrix.columnCount);
-  const { blockSize: size, rowStarts: blockStarts, columns: blockColumns, values } = matrix;
-  const forEachEntry = (visit: (row: number, column: number, value: number) => void): void => {
-    for (let row = 0; row < rows.length; row++) {
-      const blockRow = Math.floor(rows[row] / size);
-      for (let block = blockStarts[blockRow]; block < blockStarts[blockRow + 1]; block++) {
-        const first = (block * size + (rows[row] % size)) * size;
-        for (let j = 0; j < size; j++) {
-          const column = positions[blockColumns[block] * size + j];
-          if (column >= 0) visit(row, column, values[first + j]);
-        }
-      }
-    }
-  };
-  const rowStarts = new Int32Array(rows.length + 1);
-  forEachEntry((row) => rowStarts[row + 1]++);
-  const part = emptyCsr(rowStarts, columns.length);
-  let count = 0;
-  forEachEntry((_, column, value) => {
-    part.columns[count] = column;
-    part.values[count++] = value;
-  });
-  return matrixOfCsr(canonicalCsr(part), blockSize);
-}
-
-/** Gustavson's product, with the columns of each row in no particular order. */
-function multiplyCsr(a: Csr, b: Csr): Csr {
-  const rowStarts = new Int32Array(a.rowCount + 1);
-  const places = new Int32Array(b.columnCount).fill(-1);
+/** Gustavson's product, by single entries. */
+function multiplied(a: Csr, b: Csr, weights?: Float64Array): SparseMatrix {
+  const lengths = new Int32Array(a.rowCount + 1);
+  const [lastRows, listed] = [new Int32Array(b.columnCount).fill(-1), new Int32Array(b.columnCount)];
+  for (let row = 0; row < a.rowCount; row++) lengths[row + 1] = listProductRow(a, b, row, lastRows, listed, 0);
+  const product = matrixWithRows(lengths, b.columnCount, 1);
+  const [entries, sums] = [product.toCsr(), new Float64Array(b.columnCount)];
+  lastRows.fill(-1);
   for (let row = 0; row < a.rowCount; row++) {
-    for (let i = a.rowStarts[row]; i < a.rowStarts[row + 1]; i++) {
-      const end = b.rowStarts[a.columns[i] + 1];
-      for (let j = b.rowStarts[a.columns[i]]; j < end; j++) {
-        if (places[b.columns[j]] !== row) rowStarts[row + 1]++;
-        places[b.columns[j]] = row;
-      }
-    }
-  }
-  const product = emptyCsr(rowStarts, b.columnCount);
-  places.fill(-1);
-  for (let row = 0, count = 0; row < a.rowCount; row++) {
-    for (let i = a.rowStarts[row]; i < a.rowStarts[row + 1]; i++) {
-      const end = b.rowStarts[a.columns[i] + 1];
-      for (let j = b.rowStarts[a.columns[i]]; j < end; j++) {
-        const column = b.columns[j];
-        if (places[column] < rowStarts[row]) {
-          places[column] = count;
-          product.columns[count++] = column;
-        }
-        product.values[places[column]] += a.values[i] * b.values[j];
-      }
-    }
+    sortRange(entries.columns, lengths[row], listProductRow(a, b, row, lastRows, entries.columns, lengths[row]));
+    sumProductRow(a, b, row, sums, entries, weights);
   }
   return product;
 }
 
-/** Room for a matrix whose row lengths stand in `rowStarts[1..]`. */
-function emptyCsr(rowStarts: Int32Array, columnCount: number): Csr {
-  const count = rowStarts.reduce((sum, length) => sum + length, 0);
-  if (count * 12 >= 2 ** 32) {
-    throw new InputError(`The result would have ${count} entries, and one sparse matrix holds at most 4 GiB.`);
+/** Lists the columns of a row of A B from `start` on, and returns where the list ends. */
+function listProductRow(a: Csr, b: Csr, row: number, lastRows: Int32Array, out: Int32Array, start: number): number {
+  const { rowStarts, columns } = b;
+  let next = start;
+  for (let i = a.rowStarts[row]; i < a.rowStarts[row + 1]; i++) {
+    const end = rowStarts[a.columns[i] + 1];
+    for (let j = rowStarts[a.columns[i]]; j < end; j++) {
+      if (lastRows[columns[j]] === row) continue;
+      lastRows[columns[j]] = row;
+      out[next++] = columns[j];
+    }
   }
-  accumulateCounts(rowStarts);
-  const rowCount = rowStarts.length - 1;
-  return { rowCount, columnCount, rowStarts, columns: new Int32Array(count), values: new Float64Array(count) };
+  return next;
 }
 
-function positionsOf(kind: string, indices: ArrayLike<number>, count: number): Int32Array {
-  const positions = new Int32Array(count).fill(-1);
-  for (let position = 0; position < indices.length; position++) {
-    const index = indices[position];
-    if (!Number.isInteger(index) || index < 0 || index >= count) {
-      throw new InputError(`Expected ${kind} indices from 0 to ${count - 1}, but got ${index}.`);
-    }
-    if (positions[index] >= 0) throw new InputError(`Expected each ${kind} once, but ${index} is given twice.`);
-    positions[index] = position;
+/** @param sums A dense row of zeros, which is left so. */
+function sumProductRow(a: Csr, b: Csr, row: number, sums: Float64Array, product: Csr, weights?: Float64Array): void {
+  const { rowStarts, columns, values } = b;
+  for (let i = a.rowStarts[row]; i < a.rowStarts[row + 1]; i++) {
+    const factor = weights ? a.values[i] * weights[a.columns[i]] : a.values[i];
+    const end = rowStarts[a.columns[i] + 1];
+    for (let j = rowStarts[a.columns[i]]; j < end; j++) sums[columns[j]] += factor * values[j];
   }
-  return positions;
+  for (let entry = product.rowStarts[row]; entry < product.rowStarts[row + 1]; entry++) {
+    product.values[entry] = sums[product.columns[entry]];
+    sums[product.columns[entry]] = 0;
+  }
+}
+
+/** A matrix of single entries stored by blocks of a size. It is used up. */
+function inBlocks(matrix: SparseMatrix, blockSize: number): SparseMatrix {
+  if (blockSize === 1) return matrix;
+  const blocked = matrixOfCsr(matrix.toCsr(), blockSize);
+  matrix.dispose();
+  return blocked;
+}
+
+function unionLength(first: Csr, second: Csr, row: number): number {
+  let i = first.rowStarts[row];
+  let j = second.rowStarts[row];
+  const [firstEnd, secondEnd] = [first.rowStarts[row + 1], second.rowStarts[row + 1]];
+  let length = firstEnd - i + secondEnd - j;
+  while (i < firstEnd && j < secondEnd) {
+    const difference = first.columns[i] - second.columns[j];
+    if (difference === 0) length--;
+    if (difference <= 0) i++;
+    if (difference >= 0) j++;
+  }
+  return length;
+}
+
+/** Adds a multiple of a row of blocks to the same row of a sum, whose pattern holds it. */
+function addRow(sum: Csr, factor: number, { rowStarts, columns, values }: Csr, row: number, area: number): void {
+  for (let block = rowStarts[row], place = sum.rowStarts[row]; block < rowStarts[row + 1]; block++, place++) {
+    while (sum.columns[place] < columns[block]) place++;
+    for (let k = 0; k < area; k++) sum.values[place * area + k] += factor * values[block * area + k];
+  }
+}
+
+function mergeColumns(sum: Csr, first: Csr, second: Csr, row: number): void {
+  let i = first.rowStarts[row];
+  let j = second.rowStarts[row];
+  for (let place = sum.rowStarts[row]; place < sum.rowStarts[row + 1]; place++) {
+    const firstColumn = i < first.rowStarts[row + 1] ? first.columns[i] : sum.columnCount;
+    const secondColumn = j < second.rowStarts[row + 1] ? second.columns[j] : sum.columnCount;
+    sum.columns[place] = Math.min(firstColumn, secondColumn);
+    if (firstColumn <= secondColumn) i++;
+    if (secondColumn <= firstColumn) j++;
+  }
+}
+
+/** Plain copies of a matrix's views, which count blocks. They are slow to ask for in a loop. */
+function viewsOf({ rowCount, columnCount, rowStarts, columns, values }: SparseMatrix): Csr {
+  return { rowCount, columnCount, rowStarts, columns, values };
 }
 
 function commonBlockSize(a: SparseMatrix, b: SparseMatrix): number {

@@ -1,8 +1,49 @@
-import { type Csr, SparseMatrix } from "./sparse-matrix.js";
+import { InputError } from "@weakform/runtime";
+import { arenaFor, type Csr, SparseMatrix } from "./sparse-matrix.js";
 
 /** Turns the counts in `starts[1..]` into the positions at which each group starts. */
 export function accumulateCounts(starts: Int32Array): void {
   for (let index = 1; index < starts.length; index++) starts[index] += starts[index - 1];
+}
+
+/** Up to this length, sorting by insertion is quicker than making a view for the engine's sort. */
+const SHORT_ROW = 48;
+
+/** Sorts a stretch of an array in place. */
+export function sortRange(array: Int32Array, start: number, end: number): void {
+  let next = start + 1;
+  while (next < end && array[next - 1] <= array[next]) next++;
+  if (end - next > SHORT_ROW) {
+    array.subarray(start, end).sort();
+    return;
+  }
+  for (; next < end; next++) {
+    const value = array[next];
+    let hole = next;
+    for (; hole > start && array[hole - 1] > value; hole--) array[hole] = array[hole - 1];
+    array[hole] = value;
+  }
+}
+
+/**
+ * A matrix of zeros whose columns are still to be written.
+ * @param lengths From the second element on, the blocks in each row. They are turned into the rows' starts.
+ */
+export function matrixWithRows(lengths: Int32Array, columnCount: number, blockSize: number): SparseMatrix {
+  const count = lengths.reduce((sum, length) => sum + length, 0);
+  const entries = count * blockSize ** 2;
+  if (8 * entries + 4 * count >= 2 ** 32) {
+    throw new InputError(`The result would have ${entries} entries, and one sparse matrix holds at most 4 GiB.`);
+  }
+  accumulateCounts(lengths);
+  const arena = arenaFor(entries);
+  const pattern = { rowStarts: arena.copy(Int32Array, lengths), columns: arena.allocate(Int32Array, count) };
+  const matrix = new SparseMatrix(
+    { rowCount: (lengths.length - 1) * blockSize, columnCount, blockSize, ...pattern },
+    arena,
+  );
+  arena.seal();
+  return matrix;
 }
 
 /** Groups trusted entries by row, keeping their order. */

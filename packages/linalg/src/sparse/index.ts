@@ -1,4 +1,4 @@
-export { galerkinProduct, sparseProduct, sparseSum, sparseTranspose, submatrix } from "./algebra.js";
+export { galerkinProduct, sparseProduct, sparseSum, sparseTranspose } from "./algebra.js";
 export {
   type CsrInput,
   type SparseMatrixOptions,
@@ -10,4 +10,5 @@ export {
 export { formatMatrixMarket, parseMatrixMarket } from "./matrix-market.js";
 export type { LinearOperator } from "./operator.js";
 export { type Csr, SparseMatrix, type SparsityPattern } from "./sparse-matrix.js";
+export { submatrix } from "./submatrix.js";
 export { isSymmetric } from "./symmetry.js";

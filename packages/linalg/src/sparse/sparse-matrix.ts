@@ -37,6 +37,11 @@ const ROWS_PER_CALL = 4096;
 const WORK_PER_ENTRY = 4;
 const PRODUCTS_BEFORE_SHARING = 3;
 
+/** An arena for a matrix of so many entries. */
+export function arenaFor(entries: number): Arena {
+  return new Arena("the sparse matrix", WORK_PER_ENTRY * entries);
+}
+
 /**
  * A sparse matrix in WebAssembly memory, stored by rows of square blocks, each block row-major.
  * With blocks of size 1 that is plain CSR; `toCsr` gives plain CSR for any size.
@@ -64,8 +69,7 @@ export class SparseMatrix implements LinearOperator, SparsityPattern {
    * copied unless it is stored there.
    */
   constructor(pattern: SparsityPattern | StoredPattern, owner?: Arena) {
-    const arena =
-      owner ?? new Arena("the sparse matrix", WORK_PER_ENTRY * pattern.columns.length * pattern.blockSize ** 2);
+    const arena = owner ?? arenaFor(pattern.columns.length * pattern.blockSize ** 2);
     this.rowCount = pattern.rowCount;
     this.columnCount = pattern.columnCount;
     this.blockSize = pattern.blockSize;
