@@ -1,8 +1,9 @@
 import type { LinearSolver } from "../api.js";
 import { checkCount } from "../support/checks.js";
+import { GROUP } from "./group-kernels.js";
 import { iterativeSolver } from "./iterative-solver.js";
 import type { Iteration, IterativeOptions, KrylovSystem } from "./method.js";
-import type { Vector } from "./workspace.js";
+import type { Vector, Workspace } from "./workspace.js";
 
 /** The options of `gmres` and `fgmres`. */
 export interface GmresOptions extends IterativeOptions {
@@ -33,17 +34,14 @@ function cycle({ matrix, preconditioner, vectors }: KrylovSystem, restart: numbe
   const preconditioned = (index: number): Vector => vectors.vector(`z${isFlexible ? index : 0}`);
   return (x, r, history) => {
     const problem = new HessenbergProblem(vectors.norm(r));
+    const arnoldi = new GramSchmidt(vectors);
     vectors.scale(basis(0), 1 / problem.residual, r);
     for (let step = 0; step < restart; step++) {
       const [z, next] = [preconditioned(step), basis(step + 1)];
       preconditioner.apply(basis(step).view, z.view);
       matrix.apply(z.view, next.view);
-      const column: number[] = [];
-      let length = 0;
-      for (let index = 0; index <= step; index++) {
-        column.push(vectors.inner(next, basis(index)));
-        length = vectors.addAndNorm(next, -column[index], basis(index));
-      }
+      const column = arnoldi.orthogonalise(basis(step), next);
+      const length = vectors.norm(next);
       history.checkFinite(length);
       const isIndependent = problem.append([...column, length]);
       if (!isIndependent && step === 0) {
@@ -53,15 +51,46 @@ function cycle({ matrix, preconditioner, vectors }: KrylovSystem, restart: numbe
       vectors.scale(next, 1 / length, next);
     }
     const weights = problem.solve();
-    if (isFlexible) {
-      for (const [index, weight] of weights.entries()) vectors.add(x, weight, preconditioned(index));
-      return;
-    }
+    const directions = weights.map((_, index) => (isFlexible ? preconditioned(index) : basis(index)));
+    if (isFlexible) return vectors.addCombination(x, weights, directions);
     r.view.fill(0);
-    for (const [index, weight] of weights.entries()) vectors.add(r, weight, basis(index));
+    vectors.addCombination(r, weights, directions);
     preconditioner.apply(r.view, preconditioned(0).view);
     vectors.add(x, 1, preconditioned(0));
   };
+}
+
+/**
+ * The modified Gram-Schmidt process, by groups of vectors, which halves its memory traffic. The products within a group
+ * make it as stable as it is one vector at a time: see Świrydowicz, Langou, Ananthan, Yang and Thomas, "Low synchronization
+ * Gram-Schmidt and generalized minimal residual algorithms".
+ */
+class GramSchmidt {
+  /** The basis so far. `overlaps` has each vector's products with those before it in its group. */
+  private readonly groups: { members: Vector[]; overlaps: number[][] }[] = [];
+
+  constructor(private readonly vectors: Workspace) {}
+
+  /** Adds a unit vector to the basis, takes the basis out of `next`, and returns how much of each vector that was. */
+  orthogonalise(latest: Vector, next: Vector): number[] {
+    const { vectors, groups } = this;
+    if ((groups.at(-1)?.members.length ?? GROUP) === GROUP) groups.push({ members: [], overlaps: [] });
+    const last = groups[groups.length - 1];
+    last.overlaps.push(last.members.length > 0 ? vectors.innerWithEach(latest, last.members) : []);
+    last.members.push(latest);
+    return groups.flatMap(({ members, overlaps }) => {
+      const shares = vectors.innerWithEach(next, members);
+      for (const [own, products] of overlaps.entries()) {
+        for (const [earlier, product] of products.entries()) shares[own] -= product * shares[earlier];
+      }
+      vectors.addCombination(
+        next,
+        shares.map((share) => -share),
+        members,
+      );
+      return shares;
+    });
+  }
 }
 
 /** The small least-squares problem of GMRES, kept triangular by Givens rotations. */

@@ -1,5 +1,6 @@
 import { Arena, ParallelLoop, type Value } from "@weakform/runtime";
 import { type ArenaArray, cached, memoize } from "@weakform/runtime/internal";
+import { combinationLoop, GROUP, overlapLoop, STRETCH } from "./group-kernels.js";
 
 /** A vector in a workspace. */
 export type Vector = ArenaArray<Float64Array>;
@@ -47,6 +48,7 @@ export class Workspace {
   private readonly arena: Arena;
   private readonly vectors = new Map<string, Vector>();
   private weights: Vector | undefined;
+  private sums: Vector | undefined;
 
   constructor(private readonly length: number) {
     this.arena = new Arena("the vectors of an iterative solver", WORK_PER_UNKNOWN * length);
@@ -102,6 +104,26 @@ export class Workspace {
     return Math.sqrt(this.run("combineAndSquare", y, a, x, 1, y, this.weights));
   }
 
+  /** The inner products of a residual with a few others, `GROUP` at most, in one pass. */
+  innerWithEach(x: Vector, group: readonly Vector[]): number[] {
+    const { arena, length, weights } = this;
+    this.sums ??= arena.allocate(Float64Array, GROUP * Math.ceil(length / STRETCH));
+    const operands = { x, weights: weights ?? x, ...operandsOf(group), sums: this.sums };
+    overlapLoop(weights !== undefined).run(arena, length, operands, STRETCH);
+    const [products, { view }] = [new Array<number>(GROUP).fill(0), this.sums];
+    for (let place = 0; place < view.length; place++) products[place % GROUP] += view[place];
+    return products.slice(0, group.length);
+  }
+
+  /** Adds a combination of any number of vectors to x. */
+  addCombination(x: Vector, factors: readonly number[], others: readonly Vector[]): void {
+    for (let first = 0; first < factors.length; first += GROUP) {
+      const [a0, a1 = 0, a2 = 0, a3 = 0] = factors.slice(first, first + GROUP);
+      const operands = { x, weights: x, ...operandsOf(others.slice(first, first + GROUP)), a0, a1, a2, a3 };
+      combinationLoop().run(this.arena, this.length, operands, STRETCH);
+    }
+  }
+
   /** Zeroes the vectors, as a failed solve may leave a NaN in the padding. */
   clear(): void {
     for (const vector of this.vectors.values()) if (vector !== this.weights) this.arena.clear(vector);
@@ -116,4 +138,9 @@ export class Workspace {
     const sums = vectorLoop(operation, weights !== undefined).run(this.arena, this.length, operands, ENTRIES_PER_CALL);
     return sums.reduce((sum, part) => sum + part, 0);
   }
+}
+
+/** A short group is filled up with its first vector. */
+function operandsOf([v0, v1 = v0, v2 = v0, v3 = v0]: readonly Vector[]): Record<"v0" | "v1" | "v2" | "v3", Vector> {
+  return { v0, v1, v2, v3 };
 }
