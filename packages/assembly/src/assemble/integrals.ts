@@ -29,6 +29,8 @@ export interface CompiledIntegral {
 export interface CompileOptions extends Pick<IntegralOptions, "schedule" | "changing" | "storeFactors"> {
   /** Whether the results go into a vector, so that cell integrals on a block mesh can go by macro cells. */
   readonly inBlocks?: boolean;
+  /** Given if integrals over cells are to visit only these. */
+  readonly sample?: Int32Array;
 }
 
 const RANK_NAMES = ["a functional", "a linear form", "a bilinear form"];
@@ -48,7 +50,7 @@ export function checkRank(form: Form, rank: number): void {
 export function compileIntegrals(
   form: Form,
   parts: readonly Part[],
-  { inBlocks, ...options }: CompileOptions,
+  { inBlocks, sample, ...options }: CompileOptions,
 ): CompiledIntegral[] {
   checkHomogeneous(form);
   checkMeshOrPart("Assembly", form.domain);
@@ -76,7 +78,7 @@ export function compileIntegrals(
       const integrands = group.map(({ integrand }) => integrand);
       const macro =
         inBlocks && !options.changing && !options.storeFactors ? macroSets(form, integrands, measure) : undefined;
-      const sets = macro ?? cached(domains, domainKey(measure), () => entitySetsOf(mesh, measure));
+      const sets = macro ?? cached(domains, domainKey(measure), () => entitySetsOf(mesh, measure, sample));
       return sets.flatMap((set) => {
         const split = set.split && { cellsPerSide: set.split.mesh.cellsPerSide, isAffine: set.split.isAffine };
         const facetType = type === "cell" || type === "point" ? undefined : set.entityType;

@@ -8,10 +8,14 @@ import { type AssemblerOptions, checkRank } from "./integrals.js";
 
 /** Computes a functional again and again. */
 export class ScalarAssembler extends Assembler {
-  constructor(form: Form, options: AssemblerOptions = {}) {
+  constructor(
+    form: Form,
+    options: AssemblerOptions = {},
+    /** @internal The only cells to visit. */ sample?: Int32Array,
+  ) {
     checkRank(form, 0);
     checkOptions("An assembler", options, ["schedule"]);
-    super(form, ["whole"], options, "the assembler of a functional");
+    super(form, ["whole"], { ...options, sample }, "the assembler of a functional");
     this.kernels = this.integrals.map(({ compilation, set }) => new BoundKernel(this.memory, compilation, set, 1));
     this.memory.arena.seal();
   }

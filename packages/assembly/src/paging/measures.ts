@@ -5,9 +5,16 @@ import { flagsAt } from "@weakform/runtime/internal";
 import { checkFound, claimed } from "./claims.js";
 import { cellSet, cellSets, type EntitySet, oneSidedSets, replaced, twoSidedSets } from "./entity-set.js";
 
-/** The entities that a measure integrates over. */
-export function entitySetsOf(mesh: Mesh, measure: Measure): EntitySet[] {
+/**
+ * The entities that a measure integrates over.
+ * @param sample Given if an integral over cells is to visit only these.
+ */
+export function entitySetsOf(mesh: Mesh, measure: Measure, sample?: Int32Array): EntitySet[] {
   const region = measure.region as RegionSelector | undefined;
+  if (sample && measure.type === "cell") {
+    const isInside = region === undefined ? undefined : flagsAt(mesh.select(region, mesh.dimension), mesh.cellCount);
+    return cellSets(mesh, isInside ? sample.filter((cell) => isInside[cell]) : sample);
+  }
   const sets = setsOf(mesh, measure, region);
   if (region !== undefined && !mesh.ranks.some(sets.length > 0)) {
     throw new InputError(

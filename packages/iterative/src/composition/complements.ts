@@ -1,8 +1,8 @@
-import { type LinearOperator, SparseMatrix, sparseProduct, sparseSum } from "@weakform/linalg";
-import { addScaled, dot, randomVector } from "@weakform/linalg/internal";
+import { type LinearOperator, SparseMatrix, sparseSum } from "@weakform/linalg";
+import { addScaled, dot, randomVector, weightedProduct } from "@weakform/linalg/internal";
 import { InputError } from "@weakform/runtime";
 import { flagsAt } from "@weakform/runtime/internal";
-import { blockDiagonalMatrix, inverseDiagonalBlocks } from "../blocks/diagonal-blocks.js";
+import { reciprocals } from "../blocks/diagonal-blocks.js";
 import { isolatedRows } from "../support/inspection.js";
 
 /** The blocks of a matrix [A B; C D]. */
@@ -45,12 +45,14 @@ export function exactComplement({ b, c, d }: Blocks, inverseOfA: LinearOperator,
 
 /** The signed complement, assembled with the diagonal of A in place of A. */
 export function diagonalComplement(blocks: Blocks, signs: Float64Array): SparseMatrix {
-  const [a, b, c, d] = [blocks.a, blocks.b, blocks.c, blocks.d].map((block) => {
+  const [b, c, d] = [blocks.b, blocks.c, blocks.d].map((block) => {
     if (block instanceof SparseMatrix) return block;
     throw new InputError('The "diagonal" Schur complement needs a SparseMatrix. Choose "exact", or give a matrix.');
   });
-  const inverse = blockDiagonalMatrix(inverseDiagonalBlocks("The Schur complement", a, 1), 1);
-  const complement = sparseSum(d, sparseProduct(c, sparseProduct(inverse, b)), 1, -1);
+  const inverse = reciprocals("The Schur complement", blocks.a.diagonal?.() ?? new Float64Array(b.rowCount));
+  const product = weightedProduct(c, inverse, b);
+  const complement = sparseSum(d, product, 1, -1);
+  product.dispose();
   const { rowCount, rowStarts, values } = complement;
   for (let row = 0; row < rowCount; row++) {
     for (let entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++) values[entry] *= signs[row];

@@ -28,7 +28,7 @@ export function fieldSplit(options: FieldSplitOptions): Preconditioner {
       checkSystem("fieldSplit", matrix, context);
       const selections = blocks.map((block) => new Selection(block, context, matrix.rowCount));
       checkCover("fieldSplit", selections, matrix.rowCount, true);
-      const parts = selections.map((selection, index) => onSelection(selection, blocks[index].solver));
+      const parts = selections.map(onSelection);
       const symmetric = composition === "symmetric";
       return (composition === "additive" ? additive(parts) : multiplicative(parts, { symmetric })).setUp(
         matrix,
@@ -39,11 +39,12 @@ export function fieldSplit(options: FieldSplitOptions): Preconditioner {
 }
 
 /** Solves for the selected unknowns, and gives zero for the others. */
-function onSelection(selection: Selection, solver: Preconditioner): Preconditioner {
+function onSelection(selection: Selection): Preconditioner {
+  const { solver } = selection;
   return {
     description: solver.description,
     setUp(matrix) {
-      const block = selection.block(matrix);
+      const block = selection.ownBlock(matrix);
       const inner = new Component(solver, block, selection.contextFor(block));
       const [load, solution] = [new Float64Array(block.rowCount), new Float64Array(block.rowCount)];
       return {
@@ -54,7 +55,7 @@ function onSelection(selection: Selection, solver: Preconditioner): Precondition
           inner.apply(gather(x, selection.indices, load), solution);
           scatter(solution, selection.indices, y.fill(0));
         },
-        update: (changed) => inner.update(selection.block(changed)),
+        update: (changed) => inner.update(selection.ownBlock(changed)),
         dispose: () => inner.dispose(),
       };
     },

@@ -3,32 +3,41 @@ import { gather, norm, scatter } from "@weakform/linalg/internal";
 import { InputError } from "@weakform/runtime";
 import { checkOptions, flagsAt, suggestion } from "@weakform/runtime/internal";
 import type { FieldIndices, Preconditioner, SolverContext } from "../api.js";
-import { checkIndices, checkRecipe } from "../support/checks.js";
+import { checkIndices, checkRecipe, entriesOf } from "../support/checks.js";
 import { DECLARED, isNullVector } from "../support/inspection.js";
+import { ComponentBlocks, onComponents } from "./by-component.js";
 
 /** A diagonal block of a system, and how to solve with it. */
 export interface FieldBlock {
   /** The name of one of the context's fields, or several that are taken together, one after another. */
   readonly field: string | readonly string[];
   readonly solver: Preconditioner;
+  /**
+   * Gives the solver each component of a vector field as a scalar problem, without the terms between them. That is much
+   * cheaper where those terms are absent or weak, as for the velocity of a flow. Components that are alike share one solver.
+   */
+  readonly byComponent?: boolean;
 }
 
 /** Refuses a malformed block, and describes a sound one. */
 export function describeBlock(owner: string, block: FieldBlock): string {
-  checkOptions(`A block of ${owner}`, block, ["field", "solver"]);
+  checkOptions(`A block of ${owner}`, block, ["field", "solver", "byComponent"]);
   checkRecipe(`the solver of a block of ${owner}`, block.solver);
-  return `${block.solver.description} for ${[block.field].flat().join(" and ")}`;
+  return `${block.solver.description} for ${block.byComponent ? "each component of " : ""}${[block.field].flat().join(" and ")}`;
 }
 
 /** The unknowns of a block, and what follows from choosing them. */
 export class Selection {
   readonly indices: Int32Array;
+  /** The recipe that takes the result of `ownBlock`. */
+  readonly solver: Preconditioner;
   private readonly blockSize: number;
+  private readonly isByComponent: boolean;
   /** What the block's own field says, or where its several fields lie in it. */
   private readonly own: SolverContext;
 
   constructor(
-    { field }: FieldBlock,
+    { field, solver, byComponent = false }: FieldBlock,
     private readonly whole: SolverContext,
     size: number,
   ) {
@@ -39,12 +48,22 @@ export class Selection {
     let start = 0;
     for (const [position, part] of fields.entries()) {
       this.indices.set(part.indices, start);
-      within[names[position]] = { ...part, indices: Int32Array.from(part.indices, (_, local) => start + local) };
+      const indices = new Int32Array(part.indices.length);
+      for (let local = 0; local < indices.length; local++) indices[local] = start + local;
+      within[names[position]] = { ...part, indices };
       start += part.indices.length;
     }
     const { indices: _, blockSize = 1, ...own } = fields.length === 1 ? fields[0] : { indices: [] };
     this.blockSize = blockSize;
+    this.isByComponent = byComponent && blockSize > 1;
+    this.solver = this.isByComponent ? onComponents(solver) : solver;
     this.own = { fields: within, ...own };
+  }
+
+  /** The diagonal block as its solver is to see it. */
+  ownBlock(matrix: LinearOperator): LinearOperator {
+    if (!this.isByComponent) return this.block(matrix);
+    return new ComponentBlocks(entriesOf("The option byComponent", matrix), this.indices, this.blockSize);
   }
 
   /** The block of the matrix with these rows, and with the other selection's columns. */
@@ -88,7 +107,7 @@ export class Selection {
 /** Refuses blocks that leave an unknown out or, unless that is allowed, share one. */
 export function checkCover(owner: string, blocks: readonly Selection[], size: number, mayOverlap: boolean): void {
   const counts = new Int32Array(size);
-  for (const { indices } of blocks) for (const index of indices) counts[index]++;
+  for (const { indices } of blocks) for (let k = 0; k < indices.length; k++) counts[indices[k]]++;
   const stray = counts.findIndex((count) => count === 0 || (count > 1 && !mayOverlap));
   if (stray >= 0) {
     throw new InputError(`${owner} expects every unknown in one block, but unknown ${stray} is in ${counts[stray]}.`);

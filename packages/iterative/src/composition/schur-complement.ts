@@ -1,5 +1,6 @@
 import { type LinearOperator, SparseMatrix } from "@weakform/linalg";
 import { addScaled, gather, scatter, subtractFrom } from "@weakform/linalg/internal";
+import { InputError } from "@weakform/runtime";
 import { checkChoice, checkOptions } from "@weakform/runtime/internal";
 import type { Preconditioner, PreparedPreconditioner, SolverContext } from "../api.js";
 import { checkOperands, checkSystem, checkUpdate } from "../support/checks.js";
@@ -42,6 +43,11 @@ export function schurComplement(options: SchurComplementOptions): Preconditioner
   if (typeof complement === "string")
     checkChoice("The option complement", complement, ["diagonal", "exact", "commutator"]);
   const parts = [first, second].map((block) => describeBlock("schurComplement", block));
+  if (second.byComponent) {
+    throw new InputError(
+      "schurComplement takes the option byComponent only in its first block. Leave it out of the second.",
+    );
+  }
   return {
     description: `the ${factorisation} Schur complement factorisation (${parts.join("; ")})`,
     setUp(matrix, context = {}) {
@@ -75,7 +81,11 @@ class BlockElimination implements PreparedPreconditioner {
     const [f, g] = this.selections.map(({ indices }) => new Float64Array(indices.length));
     this.work = { f, u: f.slice(), coupled: f.slice(), g, p: g.slice() };
     this.blocks = this.split(matrix);
-    this.firstSolver = new Component(first.solver, this.blocks.a, this.selections[0].contextFor(this.blocks.a));
+    this.firstSolver = new Component(
+      this.selections[0].solver,
+      this.blocks.a,
+      this.selections[0].contextFor(this.blocks.a),
+    );
     const schur = this.positiveComplement();
     const recipe = typeof complement === "string" ? second.solver : builtFrom(complement, second.solver);
     // The second part of any null vector of the whole is a null vector of S.
@@ -128,7 +138,7 @@ class BlockElimination implements PreparedPreconditioner {
 
   private split(matrix: LinearOperator): Blocks {
     const [u, p] = this.selections;
-    return { a: u.block(matrix), b: u.block(matrix, p), c: p.block(matrix, u), d: p.block(matrix) };
+    return { a: u.ownBlock(matrix), b: u.block(matrix, p), c: p.block(matrix, u), d: p.block(matrix) };
   }
 
   private positiveComplement(): LinearOperator {

@@ -124,15 +124,24 @@ function largestInBlocks(
 ): Float64Array[] {
   const { rowStarts, columns, values } = matrix.toCsr();
   const blocks = range(fieldCount).map(() => new Float64Array(fieldCount));
-  for (let row = 0; row < scales.length; row++) {
+  /** Goes from one entry towards another, and returns where it stopped. */
+  const raise = (row: number, from: number, to: number, step: number, stopsAtOwn: boolean): number => {
     const own = fieldOf[row];
     const sizes = blocks[own];
-    for (let entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++) {
+    for (let entry = from; entry !== to; entry += step) {
       const field = fieldOf[columns[entry]];
+      if (field === own && stopsAtOwn) return entry;
       if (field === own) continue;
       const size = Math.abs(values[entry]) / (scales[row] * scales[columns[entry]]);
       if (size > sizes[field]) sizes[field] = size;
     }
+    return to;
+  };
+  // Where the fields lie one after another, most of a row is its own field's, in the middle.
+  const isInOrder = fieldOf.every((field, row) => row === 0 || field >= fieldOf[row - 1]);
+  for (let row = 0; row < scales.length; row++) {
+    const reached = raise(row, rowStarts[row], rowStarts[row + 1], 1, isInOrder);
+    raise(row, rowStarts[row + 1] - 1, reached - 1, -1, true);
   }
   return blocks;
 }

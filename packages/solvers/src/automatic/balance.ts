@@ -1,7 +1,8 @@
 import { inPowersOfTwo, scalingByField, withFields } from "@weakform/iterative/internal";
 import type { SparseMatrix } from "@weakform/linalg";
+import { scale } from "@weakform/linalg/internal";
 
-/** A factor for each field's equations and one for its unknowns, which free a system of units and of minus signs. */
+/** A factor for each field's equations and one for its unknowns, which free a system of units and of minus signs. They are powers of two. */
 export class Balance {
   private readonly rows: number[];
   private readonly columns: number[];
@@ -15,8 +16,8 @@ export class Balance {
       starts.length > 2 ? inPowersOfTwo(scalingByField(withFields(matrix, starts))) : { rows: [1], columns: [1] };
     const isNegative = (field: number): boolean =>
       diagonal.subarray(starts[field], starts[field + 1]).every((value) => value < 0);
-    this.rows = Array.from(rows, (size, field) => (isNegative(field) ? -1 : 1) / size);
-    this.columns = Array.from(columns, (size) => 1 / size);
+    this.rows = Array.from(rows, (size, field) => ((isNegative(field) ? -1 : 1) * rows[0]) / size);
+    this.columns = Array.from(columns, (size) => columns[0] / size);
   }
 
   /** The factor on the block of two fields. */
@@ -28,23 +29,15 @@ export class Balance {
     return [...this.rows, ...this.columns].every((factor) => factor === 1);
   }
 
-  /** The balanced matrix: a copy, unless nothing changes. */
-  matrix(given: SparseMatrix): SparseMatrix {
-    if (this.isNeutral) return given;
-    const matrix = given.clone();
-    const { rowStarts, columns, values, rowCount } = matrix;
-    if (this.rows.length === 1) {
-      for (let entry = 0; entry < values.length; entry++) values[entry] *= this.rows[0];
-      return matrix;
+  /** Does some work while the matrix is balanced. A copy would cost more than the work, and powers of two leave no trace. */
+  during<Result>(matrix: SparseMatrix, work: () => Result): Result {
+    if (this.isNeutral) return work();
+    this.scaleEntries(matrix, 1);
+    try {
+      return work();
+    } finally {
+      this.scaleEntries(matrix, -1);
     }
-    const ones = new Float64Array(rowCount).fill(1);
-    const [rowFactors, columnFactors] = [this.equations(ones), this.unknowns(ones)];
-    for (let row = 0; row < rowCount; row++) {
-      for (let entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++) {
-        values[entry] *= rowFactors[row] * columnFactors[columns[entry]];
-      }
-    }
-    return matrix;
   }
 
   /** A right-hand side in the balanced system. With the power -1, a left null vector. */
@@ -55,6 +48,28 @@ export class Balance {
   /** A balanced solution in the units of the given system. With the power -1, the other way. */
   unknowns(vector: Float64Array, power = 1): Float64Array {
     return this.scaled(vector, this.columns, power);
+  }
+
+  private scaleEntries({ rowStarts, columns, values, blockSize }: SparseMatrix, power: number): void {
+    const { starts } = this;
+    if (starts.length === 2) {
+      scale(values, this.rows[0]);
+      return;
+    }
+    const area = blockSize ** 2;
+    const scaleRow = (node: number, factors: Float64Array): void => {
+      // The first field's own entries, which are most of all, usually keep their values.
+      const lowest = factors[0] === 1 ? starts[1] / blockSize : 0;
+      let trial = factors.length - 1;
+      for (let block = rowStarts[node + 1] - 1; block >= rowStarts[node] && columns[block] >= lowest; block--) {
+        while (columns[block] * blockSize < starts[trial]) trial--;
+        for (let entry = block * area; entry < (block + 1) * area; entry++) values[entry] *= factors[trial];
+      }
+    };
+    for (const test of this.rows.keys()) {
+      const factors = Float64Array.from(this.columns, (_, trial) => this.factorOf(test, trial) ** power);
+      for (let node = starts[test] / blockSize; node < starts[test + 1] / blockSize; node++) scaleRow(node, factors);
+    }
   }
 
   private scaled(vector: Float64Array, factors: readonly number[], power: number): Float64Array {

@@ -70,10 +70,12 @@ export class CheckedIteration {
   }
 
   /** Throws unless the matrix is shown to have no null vector beyond the declared ones. */
-  checkRegular(): void {
-    this.isShownRegular = new Regularity(this.matrix, this.context).checkByRandomSolve({
-      solve: (load, options) => this.iterate(load, options),
-    });
+  checkRegular(isKnown: boolean): void {
+    this.isShownRegular =
+      isKnown ||
+      new Regularity(this.matrix, this.context).checkByRandomSolve({
+        solve: (load, options) => this.iterate(load, options),
+      });
     if (!this.isShownRegular) throw new SolveError("it could not show that the solution is unique.");
   }
 

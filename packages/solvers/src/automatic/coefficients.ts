@@ -1,8 +1,9 @@
-import { assemblePerCell, type FunctionSpace, ScalarAssembler } from "@weakform/assembly";
+import { type FunctionSpace, ScalarAssembler } from "@weakform/assembly";
 import { dx, Form, type Integral, type Scalar } from "@weakform/forms";
 import { scalar, substitute } from "@weakform/forms/internal";
-import { addScaled } from "@weakform/linalg/internal";
-import { cached, memoize } from "@weakform/runtime/internal";
+import { addScaled, gather } from "@weakform/linalg/internal";
+import type { Mesh } from "@weakform/mesh";
+import { cached, memoize, range } from "@weakform/runtime/internal";
 
 /** A function's value and gradient at a point, as the entries that are not zero: [component, direction or -1, size]. */
 export type Jet = readonly (readonly [component: number, direction: number, size: number])[];
@@ -16,19 +17,42 @@ export interface WeightedForm {
   readonly weight: number;
 }
 
+/** So many cells tell what an equation is like, with a few more from each region, however small. */
+const [SAMPLES, SAMPLES_PER_REGION] = [2000, 8];
+
+/** Some cells from all over a large mesh, in ascending order. A small mesh is read whole, and so is a rank's part. */
+export function sampleOf({ cellCount, regions, dimension, distribution }: Mesh): Int32Array | undefined {
+  if (cellCount <= 2 * SAMPLES || distribution) return undefined;
+  // Multiples of the golden ratio spread evenly, and fall into step with no grid.
+  const places = (count: number, length: number): number[] =>
+    range(count).map((k) => Math.floor(((k * 0.6180339887498949) % 1) * length));
+  const ofRegions = regions
+    .filter((region) => region.dimension === dimension && region.entities.length > 0)
+    .flatMap(({ entities }) => places(SAMPLES_PER_REGION, entities.length).map((place) => entities[place]));
+  return Int32Array.from(new Set([...places(SAMPLES, cellCount), ...ofRegions])).sort();
+}
+
 /**
  * Reads coefficients from bilinear forms, by putting numbers in the place of the arguments' values and gradients. So it
  * does not matter how a form was written.
  */
 export class Coefficients {
+  /** Those of the cells that are read. */
   readonly volumes = memoize(() => {
     const one = { integrand: scalar.number(1), measure: dx({ degree: 1 }) };
-    return assemblePerCell(new Form([one], [], this.space.mesh));
+    const assembler = new ScalarAssembler(new Form([one], [], this.space.mesh), {}, this.sample);
+    const volumes = this.sampled(assembler.assemblePerCell());
+    assembler.dispose();
+    return volumes;
   });
   /** Kernels are kept, since a sequence of matrices asks the same again. */
   private readonly assemblers = new Map<Form, Map<string, ScalarAssembler | null>>();
 
-  constructor(readonly space: FunctionSpace) {}
+  /** @param sample The cells to read, by default all. */
+  constructor(
+    readonly space: FunctionSpace,
+    private readonly sample?: Int32Array,
+  ) {}
 
   /** A coefficient's mean in each cell, or nothing if the forms have no such term. The fields go by their leaves. */
   byCell(
@@ -45,8 +69,8 @@ export class Coefficients {
         this.compile(form, [test, trial], probes),
       );
       if (!assembler || weight === 0) continue;
-      sum ??= new Float64Array(this.space.mesh.cellCount);
-      addScaled(sum, weight, assembler.assemblePerCell({ time }));
+      sum ??= new Float64Array(this.sample?.length ?? this.space.mesh.cellCount);
+      addScaled(sum, weight, this.sampled(assembler.assemblePerCell({ time })));
     }
     if (!sum?.some(Boolean)) return undefined;
     const volumes = this.volumes();
@@ -56,6 +80,10 @@ export class Coefficients {
   dispose(): void {
     for (const known of this.assemblers.values()) for (const assembler of known.values()) assembler?.dispose();
     this.assemblers.clear();
+  }
+
+  private sampled(byCell: Float64Array): Float64Array {
+    return this.sample ? gather(byCell, this.sample) : byCell;
   }
 
   private compile(form: Form, leaves: readonly number[], probes: readonly Probe[]): ScalarAssembler | null {
@@ -70,7 +98,7 @@ export class Coefficients {
         ? []
         : [{ integrand: total, measure: measure.degree === undefined ? measure({ degree: 1 }) : measure }];
     });
-    return integrals.length > 0 ? new ScalarAssembler(new Form(integrals, [], form.domain)) : null;
+    return integrals.length > 0 ? new ScalarAssembler(new Form(integrals, [], form.domain), {}, this.sample) : null;
   }
 
   private evaluated(integrand: Scalar, leaves: readonly number[], jets: readonly Jet[]): Scalar {

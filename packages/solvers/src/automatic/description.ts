@@ -1,6 +1,6 @@
 import type { FunctionSpace } from "@weakform/assembly";
 import { dot } from "@weakform/linalg/internal";
-import { memoize, range } from "@weakform/runtime/internal";
+import { range } from "@weakform/runtime/internal";
 import { isDisplacement, isScalarElement } from "../spaces/modes.js";
 import { elementOf, leavesOf } from "../spaces/parts.js";
 import type { Jet, Probe } from "./coefficients.js";
@@ -20,15 +20,15 @@ export interface FieldDescription {
   readonly inertia: number;
   /** λ / μ, in the cells where it is large. */
   readonly incompressibility: number;
-  /** By cell, the resistance to stretching along an axis: the diffusivity, or λ + 2μ. */
-  readonly stiffness?: Float64Array;
+  /** Whether it has terms in the derivatives of both the test and the trial function. */
+  readonly isStiff?: boolean;
 }
 
 /** What a system's equations are like. Fields go by their places among the space's leaves. */
 export interface OperatorDescription {
   readonly fields: readonly FieldDescription[];
-  /** By cell, the product of the factors of p div v and q div u, if the fields are coupled so. */
-  divergenceCoupling(vector: number, multiplier: number): Float64Array | undefined;
+  /** Whether two fields are coupled by p div v and q div u. */
+  isDivergenceCoupled(vector: number, multiplier: number): boolean;
   /** Whether two fields act on each other as the real and the imaginary part of one complex field do. */
   areComplexPair(first: number, second: number): boolean;
 }
@@ -42,7 +42,6 @@ const CANCELLED = 1e-9;
 const MASS_LEADS = 10;
 /** A ratio counts if it is reached in this share of the cells. */
 const NOTABLE_SHARE = 0.05;
-const SAMPLES = 2000;
 
 const unitValue = (component: number): Jet => [[component, -1, 1]];
 const unitSlope = (component: number, direction: number): Jet => [[component, direction, 1]];
@@ -52,36 +51,19 @@ function meanOver(jets: readonly Jet[]): Probe[] {
   return jets.map((jet) => [jet, jet, 1 / (jets.length * jet.length)]);
 }
 
-/** Describes the operator whose coefficients a reader gives. */
+/** Describes the operator whose coefficients a reader gives, in cells of these volumes. They may be a sample. */
 export function describeOperator(
   space: FunctionSpace,
   read: CoefficientReader,
   volumes: Float64Array,
 ): OperatorDescription {
   const leaves = leavesOf(space).map((part) => part.space);
-  const axes = range(space.mesh.geometricDimension);
   const massOf = (test: number, trial: number): Float64Array | undefined =>
     read(test, trial, meanOver(leaves[test].components.map((_, k) => unitValue(k))));
   const fields = leaves.map((leaf, field) => describeField(leaf, (probes) => read(field, field, probes), volumes));
   return {
     fields,
-    divergenceCoupling: memoize((vector: number, multiplier: number) => {
-      if (leaves[vector].shape.join() !== `${axes.length}` || leaves[multiplier].shape.length > 0) return undefined;
-      // Either term may have been integrated by parts.
-      const probes = axes.flatMap((a): Probe[] => [
-        [unitSlope(a, a), unitValue(0), 1 / axes.length],
-        [unitValue(a), unitSlope(0, a), -1 / axes.length],
-      ]);
-      const gradient = read(vector, multiplier, probes);
-      const divergence =
-        gradient &&
-        read(
-          multiplier,
-          vector,
-          probes.map(([test, trial, factor]) => [trial, test, factor]),
-        );
-      return divergence?.map((factor, cell) => Math.abs(factor * (gradient as Float64Array)[cell]));
-    }),
+    isDivergenceCoupled: (vector, multiplier) => divergenceCoupling(space, read, vector, multiplier) !== undefined,
     areComplexPair(first, second) {
       const [a, b] = [first, second].map((field) => space.leaves[field]);
       if (a.dofMap !== b.dofMap || a.copies !== b.copies || fields[first].operator !== fields[second].operator)
@@ -90,6 +72,39 @@ export function describeOperator(
       return there !== undefined && back !== undefined && there.every((factor, cell) => factor * back[cell] <= 0);
     },
   };
+}
+
+/** By cell, the product of the factors of p div v and q div u, if the fields are coupled so. */
+function divergenceCoupling(
+  space: FunctionSpace,
+  read: CoefficientReader,
+  vector: number,
+  multiplier: number,
+): Float64Array | undefined {
+  const [leaves, axes] = [leavesOf(space).map((part) => part.space), range(space.mesh.geometricDimension)];
+  if (leaves[vector].shape.join() !== `${axes.length}` || leaves[multiplier].shape.length > 0) return undefined;
+  // Either term may have been integrated by parts.
+  const probes = axes.flatMap((a): Probe[] => [
+    [unitSlope(a, a), unitValue(0), 1 / axes.length],
+    [unitValue(a), unitSlope(0, a), -1 / axes.length],
+  ]);
+  const gradient = read(vector, multiplier, probes);
+  if (!gradient) return undefined;
+  const mirrored = probes.map(([test, trial, factor]): Probe => [trial, test, factor]);
+  return read(multiplier, vector, mirrored)?.map((factor, cell) => Math.abs(factor * gradient[cell]));
+}
+
+/** By cell, the weight of the mass matrix that is like a pressure's Schur complement: one over the viscosity, or λ + 2μ. */
+export function complementWeights(
+  space: FunctionSpace,
+  read: CoefficientReader,
+  vector: number,
+  multiplier: number,
+): Float64Array {
+  const stretches = range(space.mesh.geometricDimension).map((axis) => unitSlope(axis, axis));
+  const stiffness = read(vector, vector, meanOver(stretches));
+  const coupling = divergenceCoupling(space, read, vector, multiplier) ?? new Float64Array(space.mesh.cellCount);
+  return coupling.map((factor, cell) => (stiffness?.[cell] ? factor / Math.abs(stiffness[cell]) : 0));
 }
 
 function describeField(
@@ -138,14 +153,17 @@ function describeField(
   const notable = (ratio: (cell: number) => number): number => upperQuantile(volumes.length, ratio);
   const squaredWaveNumber = (cell: number): number => (mass ? -mass[cell] / leading[cell] : 0);
   // By Weyl's law, about so many eigenvalues have passed zero.
-  const waves = volumes.reduce(
-    (sum, volume, cell) => sum + volume * (Math.max(0, squaredWaveNumber(cell)) ** 0.5 / Math.PI) ** dimension,
-    0,
-  );
+  const cellsForEach = leaf.mesh.cellCount / volumes.length;
+  const waves =
+    cellsForEach *
+    volumes.reduce(
+      (sum, volume, cell) => sum + volume * (Math.max(0, squaredWaveNumber(cell)) ** 0.5 / Math.PI) ** dimension,
+      0,
+    );
   const peclet = notable(
     (cell) => (Math.hypot(...velocity.map((part) => part[cell])) * spacing(cell)) / Math.abs(leading[cell]),
   );
-  const extent = volumes.reduce((sum, volume) => sum + volume, 0) ** (1 / dimension);
+  const extent = (cellsForEach * volumes.reduce((sum, volume) => sum + volume, 0)) ** (1 / dimension);
 
   const operatorOf = (): LeadingOperator => {
     if (-notable((cell) => squaredWaveNumber(cell) * spacing(cell) ** 2) > MASS_LEADS && peclet < 1) return "mass";
@@ -162,14 +180,13 @@ function describeField(
     peclet,
     inertia: notable((cell) => -squaredWaveNumber(cell) * extent ** 2),
     incompressibility: shear && stiffness ? notable((cell) => (2 * stiffness[cell]) / shear[cell] - 2) : 0,
-    stiffness: leading.map(Math.abs),
+    isStiff: true,
   };
 }
 
 /** The value that a notable share of the cells reach. Cells for which it is undefined are passed over. */
 function upperQuantile(cellCount: number, valueIn: (cell: number) => number): number {
-  const count = Math.min(SAMPLES, cellCount);
-  const sample = new Float64Array(count).map((_, k) => valueIn(Math.floor((k * cellCount) / count)));
+  const sample = new Float64Array(cellCount).map((_, cell) => valueIn(cell));
   const sorted = sample.filter((value) => !Number.isNaN(value)).sort();
   return sorted[Math.floor((1 - NOTABLE_SHARE) * sorted.length)] ?? 0;
 }
@@ -191,7 +208,7 @@ export function guessOperator(space: FunctionSpace, diagonal: Float64Array): Ope
     fields.length === 2 && fields[vector].operator !== "multiplier" && fields[multiplier].operator === "multiplier";
   return {
     fields,
-    divergenceCoupling: (vector, multiplier) => (isSaddle(vector, multiplier) ? new Float64Array(0) : undefined),
+    isDivergenceCoupled: isSaddle,
     areComplexPair: () => false,
   };
 }

@@ -29,6 +29,8 @@ export class Iterations {
   private spent = { solves: 0, iterations: 0 };
   private work = 1;
   private updates = 0;
+  /** Uniqueness is tested once for a sequence of matrices, whatever the methods. */
+  private isShownRegular = false;
   private readonly cost: FactorCost;
   private readonly balance: Balance;
   private readonly planner: Planner;
@@ -45,20 +47,25 @@ export class Iterations {
     const { nullSpace, leftNullSpace = nullSpace } = known;
     new Regularity(given, known, space).checkUsualVectors();
     this.balance = new Balance(given, fieldStartsOf(space));
-    this.matrix = this.balance.matrix(given);
+    this.matrix = given;
     this.planner = new Planner(space, known, this.balance);
     this.context = extended(this.planner.context, {
       nullSpace: nullSpace?.map((vector) => this.balance.unknowns(vector, -1)),
       leftNullSpace: leftNullSpace?.map((vector) => this.balance.equations(vector, -1)),
     });
-    this.cost = new FactorCost(space, given, looksSymmetric(given));
-    this.adopt(this.planner.plan(this.matrix));
+    const isSymmetric = looksSymmetric(given);
+    this.cost = new FactorCost(space, given, isSymmetric);
+    this.adopt(this.planner.plan(given), isSymmetric);
   }
 
   /** Sets up the next candidate, and says whether there was one. */
   startNext(): boolean {
     const candidate = this.candidates.shift();
-    if (!candidate) return false;
+    if (candidate) this.balance.during(this.matrix, () => this.start(candidate));
+    return candidate !== undefined;
+  }
+
+  private start(candidate: Candidate): void {
     const start = (choice: Candidate): CheckedIteration =>
       new CheckedIteration(choice, this.matrix, this.context, fieldStartsOf(this.space), (iterations) =>
         this.cost.exceeds(iterations, this.work),
@@ -72,12 +79,12 @@ export class Iterations {
       this.present = start({ ...candidate, preconditioner });
     }
     try {
-      this.present.checkRegular();
+      this.present.checkRegular(this.isShownRegular);
+      this.isShownRegular = true;
     } catch (error) {
       if (!(error instanceof SingularMatrixError && error.nullVector)) throw error;
       throw singularAlong(this.balance.unknowns(error.nullVector));
     }
-    return true;
   }
 
   /** After a slow iteration none is tried, since the others have the same preconditioner. */
@@ -91,7 +98,9 @@ export class Iterations {
     const { balance, present } = this;
     if (!present) throw new SolveError("No iteration is set up.");
     const guess = options.guess && balance.unknowns(options.guess, -1);
-    const result = present.solve(balance.equations(rightHandSide), { ...options, guess });
+    const result = balance.during(this.matrix, () =>
+      present.solve(balance.equations(rightHandSide), { ...options, guess }),
+    );
     this.spent.solves++;
     this.spent.iterations += result.iterations;
     return { ...result, solution: balance.unknowns(result.solution) };
@@ -106,18 +115,18 @@ export class Iterations {
   /** Takes in a new matrix. If that needs another method, as when convection sets in, none is left set up. */
   update(given: SparseMatrix): void {
     new Regularity(given, this.known, this.space).checkUsualVectors();
-    this.matrix = this.balance.matrix(given);
+    this.matrix = given;
     this.spent = { solves: 0, iterations: 0 };
     this.planner.forget();
     // Reading the form costs about as much as assembling it, and an equation's kind changes early or slowly.
     const isDue = Number.isInteger(Math.log2(++this.updates)) || this.updates % REVIEW === 0;
-    const method = isDue ? this.planner.plan(this.matrix) : undefined;
+    const method = isDue ? this.planner.plan(given) : undefined;
     if (method === undefined || keyOf(method) === this.planned) {
-      this.present?.update(this.matrix);
+      this.balance.during(given, () => this.present?.update(given));
       return;
     }
     this.drop(true);
-    this.adopt(method);
+    this.adopt(method, looksSymmetric(given));
   }
 
   dispose(): void {
@@ -125,7 +134,7 @@ export class Iterations {
     this.planner.dispose();
   }
 
-  private adopt(method: Method | string): void {
+  private adopt(method: Method | string, isSymmetric: boolean): void {
     this.planned = keyOf(method);
     if (typeof method === "string") {
       this.reason = method;
@@ -138,7 +147,7 @@ export class Iterations {
       return;
     }
     this.reason = reason;
-    const mayUseCg = fields.length === 1 && looksSymmetric(this.matrix);
+    const mayUseCg = fields.length === 1 && isSymmetric;
     this.candidates = (mayUseCg ? (["cg", "gmres"] as const) : (["gmres"] as const)).map((krylov) => ({
       method: krylov,
       preconditioner,

@@ -24,6 +24,10 @@ export interface Subject {
   readonly names: readonly string[];
   /** Says what the present matrix is like. */
   readonly describe: () => OperatorDescription;
+  /** For each cell, the weight of a pressure in its Schur complement, if the form is known. */
+  readonly complementWeights?: (velocity: number, pressure: number) => Float64Array;
+  /** Whether constraints tie the components of a field together, as on a slanted wall. */
+  readonly hasTies?: boolean;
 }
 
 /** Beyond this Péclet number, Gauss-Seidel sweeps no longer smooth. */
@@ -49,7 +53,7 @@ export function methodFor(subject: Subject): Method | string {
       for (const field of [first, second]) open.splice(open.indexOf(field), 1);
     }
   };
-  takePairs((u, p) => (description.divergenceCoupling(u, p) ? saddlePoint(subject, u, p) : undefined));
+  takePairs((u, p) => (description.isDivergenceCoupled(u, p) ? saddlePoint(subject, u, p) : undefined));
   takePairs((a, b) => (description.areComplexPair(a, b) ? complexField(subject, a, b) : undefined));
   methods.push(...open.map((field) => singleField(subject, field)));
   if (methods.length === 0 || !methods.every((method) => method !== undefined))
@@ -113,19 +117,23 @@ function rowFor(
 
 function saddlePoint(subject: Subject, u: number, p: number): Method | undefined {
   const velocity = singleField(subject, u);
-  const { operator, peclet, inertia, stiffness } = subject.describe().fields[u];
+  const { operator, peclet, inertia, isStiff } = subject.describe().fields[u];
   // A gauge holds the gradients, on which curl-curl alone is singular.
   if (!velocity || operator === "curl-curl") return undefined;
-  const [first, field] = [{ field: subject.names[u], solver: velocity.preconditioner }, subject.names[p]];
+  const hasInertia = peclet > NOTABLE_PECLET || inertia > NOTABLE_INERTIA;
+  // In a flow, the terms between the components of the velocity are weak or absent.
+  const isFlow = isStiff && (operator === "diffusion" || (operator === "elasticity" && peclet > NOTABLE_PECLET));
+  const byComponent = Boolean(isFlow && !subject.hasTies);
+  const [first, field] = [{ field: subject.names[u], solver: velocity.preconditioner, byComponent }, subject.names[p]];
   const fields = [first.field, field];
   const eliminate = (solver: Preconditioner, complement: "diagonal" | "commutator"): Preconditioner =>
     schurComplement({ first, second: { field, solver }, factorisation: "upper", complement });
-  if (!stiffness) {
+  if (!isStiff) {
     // Under a mass term the complement is like a Laplacian. Without a form, it may as well be like a mass matrix.
     const preconditioner = eliminate(operator === "mass" ? amg() : jacobi(), "diagonal");
     return { ...velocity, fields, preconditioner, reason: "a saddle point", iterations: 30 };
   }
-  if (peclet > NOTABLE_PECLET || inertia > NOTABLE_INERTIA) {
+  if (hasInertia) {
     return {
       ...velocity,
       fields,
@@ -136,17 +144,13 @@ function saddlePoint(subject: Subject, u: number, p: number): Method | undefined
   }
   const reason = `${velocity.reason} with a pressure`;
   const iterations = velocity.iterations + 40;
-  if (subject.describe().fields[p].operator === "multiplier") {
+  const { complementWeights } = subject;
+  if (subject.describe().fields[p].operator === "multiplier" || !complementWeights) {
     // The diagonal complement carries the viscosity too, and also the shapes of the cells.
     return { ...velocity, fields, preconditioner: eliminate(jacobi(), "diagonal"), reason, iterations };
   }
-  const weights = (): Float64Array => {
-    const description = subject.describe();
-    const resistance = description.fields[u].stiffness ?? stiffness;
-    return (description.divergenceCoupling(u, p) as Float64Array).map((factor, cell) => factor / resistance[cell] || 0);
-  };
-  const solver = subject.describe().fields[p].stiffness ? amg() : ssor();
-  const preconditioner = weightedMassComplement(first, { field, solver }, weights);
+  const solver = subject.describe().fields[p].isStiff ? amg() : ssor();
+  const preconditioner = weightedMassComplement(first, { field, solver }, () => complementWeights(u, p));
   return {
     ...velocity,
     fields,

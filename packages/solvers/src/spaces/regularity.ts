@@ -1,10 +1,13 @@
 import type { FunctionSpace } from "@weakform/assembly";
 import type { PreparedSolver, SolverContext } from "@weakform/iterative";
-import { type FieldFactors, isConnected, isNullVector, unobserved } from "@weakform/iterative/internal";
+import { type FieldFactors, isConnected, isNullVector, isolatedRows, unobserved } from "@weakform/iterative/internal";
 import { DenseMatrix, type LinearOperator, SingularMatrixError, SparseMatrix, symmetricEigen } from "@weakform/linalg";
 import {
   addScaled,
+  dot,
+  gather,
   imageOf,
+  largestEntry,
   norm,
   type Ownership,
   orthonormalBasis,
@@ -20,6 +23,8 @@ import { elementOf, fieldNorms, fieldStartsOf, leavesOf } from "./parts.js";
 const MOST_ROUNDS = 8;
 /** The image of a vector this near to the kernel is partly round-off outside the range, on which an iteration fails. */
 const NEARLY_NULL = 1e-12;
+/** The least share by which fixed unknowns must resist a motion for it to need no further test. */
+const FIRMLY_HELD = 1e-8;
 /** Up to so many unknowns, a further solve goes unnoticed. */
 const ALWAYS_TESTED_UP_TO = 5000;
 
@@ -54,7 +59,9 @@ export class Regularity {
   /** Tries the usual null vectors: a constant or a rigid motion of one field, and an unknown that no term involves. */
   checkUsualVectors(): void {
     const { operator, space, declared } = this;
+    const fixed = operator instanceof SparseMatrix && !space?.sharing ? isolatedRows(operator) : new Int32Array(0);
     for (const own of this.usualModes()) {
+      if (declared.length === 0 && areHeldBy(fixed, own)) continue;
       const modes =
         declared.length > 0 ? orthonormalBasis([...declared, ...own], this.dot).slice(declared.length) : own;
       const vector = modes.length > 0 ? this.softestCombination(modes) : undefined;
@@ -93,9 +100,11 @@ export class Regularity {
         throw isNoise ? singularAlong(missing) : error;
       }
       projectOut(this.declared, missing, this.dot);
-      if (sizeOf(missing, scales)[0] < limit) return true;
+      const [left] = sizeOf(missing, scales);
+      if (left < limit) return true;
       if (isNullVector(operator, missing, { norms })) throw singularAlong(missing);
-      tolerance = 1e-3;
+      // The second round often has little left to do. If it falls short, the later ones go further.
+      tolerance = round === 0 ? Math.max(1e-3, (0.1 * limit) / left) : 1e-3;
     }
     return false;
   }
@@ -149,6 +158,17 @@ export function singularAlong(vector: Float64Array): SingularMatrixError {
     row,
     vector.map((value) => value / peak),
   );
+}
+
+/** Whether every combination of some modes moves one of the rows that hold only a diagonal. It is then no null vector. */
+function areHeldBy(fixed: Int32Array, modes: readonly Float64Array[]): boolean {
+  if (fixed.length === 0 || modes.length === 0) return false;
+  const parts = modes.map((mode) => gather(mode, fixed));
+  const unit = Math.max(...modes.map(largestEntry));
+  const { values } = symmetricEigen(
+    DenseMatrix.fromRows(parts.map((first) => parts.map((second) => dot(first, second)))),
+  );
+  return values[0] > FIRMLY_HELD * Math.max(unit ** 2, values[values.length - 1]);
 }
 
 function emptyRow(matrix: SparseMatrix): number {

@@ -24,12 +24,12 @@ function planned(mesh, elements, text, { fixed = {}, scope = {} } = {}) {
     setUp(matrix, context) {
       const balance = new Balance(matrix, fieldStartsOf(W));
       const planner = new Planner(W, context, balance);
-      const method = planner.plan(balance.matrix(matrix));
+      const method = planner.plan(matrix);
       reason = method.reason ?? method;
       const options = { preconditioner: method.preconditioner, tolerance: 1e-8, restart: 300, maxIterations: 600 };
-      const inner = gmres(options).setUp(balance.matrix(matrix), planner.context);
+      const inner = balance.during(matrix, () => gmres(options).setUp(matrix, planner.context));
       const solve = (load) => {
-        const result = inner.solve(balance.equations(load));
+        const result = balance.during(matrix, () => inner.solve(balance.equations(load)));
         return { ...result, solution: balance.unknowns(result.solution) };
       };
       return { ...matrix, solve, apply() {}, update() {}, dispose() {} };
