@@ -41,3 +41,9 @@ export function cellsOf({ blocks, geometricDimension, distribution }: Mesh): str
   const cells = blocks.map(({ cell, count }) => counted(count, cell.type)).join(" and ");
   return `${cells}${blocks[0].degree > 1 ? ` of degree ${blocks[0].degree}` : ""} in ${geometricDimension}D`;
 }
+
+/** A length of time, as roughly as an estimate deserves. */
+export function duration(seconds: number): string {
+  if (seconds < 100) return `${Math.ceil(seconds)} s`;
+  return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}

@@ -1,7 +1,7 @@
 import { relative, resolve } from "node:path";
 import type { Problem, ProblemResult } from "@weakform/problem";
 import { readProblem, runProblem, writeOutputs } from "@weakform/problem/node";
-import { InputError, reportProgress } from "@weakform/runtime";
+import { InputError, reportProgress, type Timings } from "@weakform/runtime";
 import { cellsOf, counted, decimal, table, whole } from "./format.js";
 import type { Terminal } from "./terminal.js";
 
@@ -25,9 +25,11 @@ export async function solveCommand(file: string, flags: SolveFlags, terminal: Te
   // The numbers come first, so that a failure to write does not lose them.
   if (!flags.json) terminal.print(summaryOf(problem, result, terminal.seconds));
   if (problem.outputFiles.length > 0) reportProgress({ task: "Writing", detail: problem.outputFiles.join(", ") });
+  const beforeWriting = terminal.seconds;
   const outputs = await writeOutputs(problem);
+  const timings = { ...result.timings, output: result.timings.output + terminal.seconds - beforeWriting };
   terminal.gatherWarnings();
-  if (flags.json) terminal.print(JSON.stringify({ ...result, outputs, seconds: terminal.seconds }));
+  if (flags.json) terminal.print(JSON.stringify({ ...result, outputs, seconds: terminal.seconds, timings }));
   else if (outputs.length > 0) terminal.print(`\nWrote\n${outputs.map((path) => `  ${shortest(path)}`).join("\n")}`);
   problem.dispose();
 }
@@ -68,6 +70,24 @@ function shortest(path: string): string {
   return near.length < path.length ? near : path;
 }
 
+const PHASES: Record<keyof Timings, string> = {
+  mesh: "mesh",
+  assembly: "assembly",
+  setUp: "solver set-up",
+  solving: "solving",
+  checks: "checks",
+  output: "output",
+};
+
+/** The phases that took long enough to show. */
+function sharesOf(timings: Timings): string {
+  const shares = Object.entries(PHASES).flatMap(([phase, name]) => {
+    const seconds = timings[phase as keyof Timings].toFixed(2);
+    return Number(seconds) > 0 ? `${name} ${seconds}` : [];
+  });
+  return shares.length > 0 ? ` (${shares.join(", ")})` : "";
+}
+
 function summaryOf({ mesh, fields }: Problem, result: ProblemResult, seconds: number): string {
   const { steps, solver, unknowns, report, probes, eigenvalues = [] } = result;
   const numbered = Object.fromEntries(eigenvalues.map((value, index) => [index + 1, value]));
@@ -89,7 +109,7 @@ function summaryOf({ mesh, fields }: Problem, result: ProblemResult, seconds: nu
       ? [["Continuation", `The data were applied in ${counted(result.continuation.length, "stage")}`]]
       : []),
     ...(result.adaptation ?? []).slice(-1).map(({ estimate }) => ["Estimate", decimal(estimate)]),
-    ["Time", `${seconds.toFixed(2)} s`],
+    ["Time", `${seconds.toFixed(2)} s${sharesOf(result.timings)}`],
   ]);
   const sections = Object.entries({ Eigenvalues: numbered, Report: report, Probes: probes }).flatMap(
     ([title, values]) => {

@@ -1,5 +1,6 @@
 import type { World } from "@weakform/petsc";
 import type { Progress } from "@weakform/runtime";
+import { duration } from "./format.js";
 
 /** Where the command writes. */
 export interface Streams {
@@ -90,15 +91,17 @@ export class Terminal {
 
   /** Shows progress: on a terminal as one changing line, and elsewhere as a plain line now and then. */
   progress(latest: Progress): void {
-    const { task, fraction, detail, isOverall } = latest.isOverall ? latest : (this.overall ?? latest);
+    const { task, fraction, secondsLeft, detail, isOverall } = latest.isOverall ? latest : (this.overall ?? latest);
     if (latest.isOverall) this.overall = latest.fraction === 1 ? undefined : latest;
     const elapsed = this.now() - this.start;
     if (elapsed < this.nextProgress || this.isSilent) return;
     const { stderr } = this.streams;
     const filled = Math.floor(BAR_WIDTH * (fraction ?? 0));
-    const bar = isOverall && stderr.isTTY ? ` [${"#".repeat(filled).padEnd(BAR_WIDTH, "-")}]` : "";
+    const bar =
+      (isOverall || secondsLeft !== undefined) && stderr.isTTY ? ` [${"#".repeat(filled).padEnd(BAR_WIDTH, "-")}]` : "";
     const share = fraction === undefined ? "" : ` ${Math.floor(100 * fraction)}%`;
-    const line = `[${(elapsed / 1000).toFixed(1)} s] ${task}${bar}${share}${detail ? `: ${detail}` : ""}`;
+    const left = secondsLeft ? `, about ${duration(secondsLeft)} left` : "";
+    const line = `[${(elapsed / 1000).toFixed(1)} s] ${task}${bar}${share}${left}${detail ? `: ${detail}` : ""}`;
     this.hasProgressLine = stderr.isTTY === true;
     this.nextProgress = elapsed + (stderr.isTTY ? TERMINAL_INTERVAL : LOG_INTERVAL);
     stderr.write(stderr.isTTY ? CLEAR_LINE + line.slice(0, (stderr.columns || 80) - 1) : `${line}\n`);

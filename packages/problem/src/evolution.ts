@@ -57,7 +57,7 @@ export class Evolution {
   *run(
     reset: () => void,
     resumed?: EvolutionState,
-  ): Generator<{ t: number; isLast: boolean }, SolveReport & { time: TimeReport }> {
+  ): Generator<{ t: number; isLast: boolean }, Omit<SolveReport, "timings"> & { time: TimeReport }> {
     const { stepper, initial, end } = this;
     const totals = { ...(resumed?.totals ?? NO_STEPS) };
     this.totals = totals;

@@ -1,5 +1,6 @@
 import type { ScalarAssembler } from "@weakform/assembly";
 import type { Mesh } from "@weakform/mesh";
+import { during } from "@weakform/runtime/internal";
 import { type SolvingRanks, VariationalSolver } from "@weakform/solvers";
 import type { Description } from "./description.js";
 import type { Source } from "./document/source.js";
@@ -60,9 +61,11 @@ export function buildModel(
       `This key needs the whole mesh on one rank, but there are ${ranks.size}. Run without mpirun.`,
     );
   }
-  const mesh = refined(formulas, buildMesh(formulas, description.mesh, meshContent, ranks), description.refine, ranks);
+  const mesh = during("mesh", () =>
+    refined(formulas, buildMesh(formulas, description.mesh, meshContent, ranks), description.refine, ranks),
+  );
   formulas.bind(mesh);
-  defineRegions(formulas, mesh, description.regions);
+  during("mesh", () => defineRegions(formulas, mesh, description.regions));
   return modelOn(formulas, description, mesh, mesh, ranks);
 }
 
@@ -106,8 +109,8 @@ function modelOn(
   };
   const measured = [description.report, description.probes].flatMap((key) => Object.keys(key ?? {}));
   const outputs = readOutputs(formulas, mesh, Object.keys(unknowns.fields), description.output, measured);
-  const report = buildReport(formulas, description.report);
-  const probes = buildProbes(formulas, mesh, description.probes);
+  const report = during("output", () => buildReport(formulas, description.report));
+  const probes = during("output", () => buildProbes(formulas, mesh, description.probes));
   const remodel = (finer: Mesh): Model => modelOn(formulas, description, finer, firstMesh, ranks);
   const adaptation = description.adapt && readAdaptation(formulas, description.adapt, firstMesh, remodel);
   const parts = { formulas, mesh, unknowns, definitions, moment, reset, report, probes, outputs, adaptation };

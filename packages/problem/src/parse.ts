@@ -1,5 +1,5 @@
 import { InputError } from "@weakform/runtime";
-import { checkOptions } from "@weakform/runtime/internal";
+import { checkOptions, Stopwatch } from "@weakform/runtime/internal";
 import type { SolvingRanks } from "@weakform/solvers";
 import { describe } from "./description.js";
 import { plainText } from "./document/decode.js";
@@ -39,6 +39,9 @@ export async function parseProblem(content: string | Uint8Array, options: ParseP
   }
   const plan = checkpointPlanOf(source, description);
   if (plan) await source.atAsync(["checkpoint"], () => checkOutput?.(plan.file));
-  const meshContent = await source.atAsync(["mesh"], () => prepareMesh(description.mesh, load));
-  return new Problem(source, description, meshContent, ranks);
+  const stopwatch = new Stopwatch();
+  const meshContent = await stopwatch.timeAsync("mesh", () =>
+    source.atAsync(["mesh"], () => prepareMesh(description.mesh, load)),
+  );
+  return new Problem(source, description, meshContent, stopwatch, ranks);
 }

@@ -1,7 +1,7 @@
 import type { Field } from "@weakform/assembly";
 import type { Mesh } from "@weakform/mesh";
 import { InputError, SolveError } from "@weakform/runtime";
-import { checkOptions, suggestion } from "@weakform/runtime/internal";
+import { asPart, checkOptions, type Stopwatch, suggestion } from "@weakform/runtime/internal";
 import type { AdaptStep, SolveReport, SolvingRanks } from "@weakform/solvers";
 import type { Description } from "./description.js";
 import type { Source } from "./document/source.js";
@@ -47,18 +47,26 @@ export class Problem {
   readonly #meshContent: MeshFile;
   readonly #description: Description;
   readonly #ranks: SolvingRanks | undefined;
+  readonly #stopwatch: Stopwatch;
   #model: Model;
   #recording: Recording | undefined;
   /** Whether the fields hold a solution, and whether it is that of the present parameters. */
   #solution: "none" | "stale" | "present" = "none";
 
   /** @internal */
-  constructor(source: Source, description: Description, meshContent: MeshFile, ranks?: SolvingRanks) {
+  constructor(
+    source: Source,
+    description: Description,
+    meshContent: MeshFile,
+    stopwatch: Stopwatch,
+    ranks?: SolvingRanks,
+  ) {
     this.#source = source;
     this.#description = description;
     this.#meshContent = meshContent;
     this.#ranks = ranks;
-    this.#model = buildModel(source, description, meshContent, ranks);
+    this.#stopwatch = stopwatch;
+    this.#model = this.#build(description);
   }
 
   /** The mesh, refined and with its regions. */
@@ -113,12 +121,7 @@ export class Problem {
     if (value === parameter.value) return;
     if (fixed.has(name)) {
       const definitions = { ...this.#description.let, ...this.parameters, [name]: value };
-      const model = buildModel(
-        this.#source,
-        { ...this.#description, let: definitions },
-        this.#meshContent,
-        this.#ranks,
-      );
+      const model = this.#build({ ...this.#description, let: definitions });
       disposeModel(this.#model);
       this.#model = model;
       this.#solution = "none";
@@ -175,8 +178,11 @@ export class Problem {
       if (next.done) return next.value;
       pause = next.value;
       const recording = this.#recording as Recording;
-      const frames = await recording.seriesFiles(false);
-      await onStep(next.value.t, [...frames, ...(checkpoints?.due(recording, next.value.isLast) ?? [])]);
+      const { t, isLast } = pause;
+      await this.#stopwatch.timeAsync("output", async () => {
+        const frames = await recording.seriesFiles(false);
+        await onStep(t, [...frames, ...(checkpoints?.due(recording, isLast) ?? [])]);
+      });
     }
   }
 
@@ -194,6 +200,12 @@ export class Problem {
     }
   }
 
+  #build(description: Description): Model {
+    return this.#stopwatch.time("assembly", () =>
+      buildModel(this.#source, description, this.#meshContent, this.#ranks),
+    );
+  }
+
   /** `onRefine` gets each solved model that adaptation leaves behind. */
   *#run(
     warmStart: boolean,
@@ -201,45 +213,43 @@ export class Problem {
     onRefine?: (model: Model) => void,
   ): Generator<{ t: number; isLast: boolean }, ProblemResult> {
     const { reset, solver } = this.#model;
-    const source = this.#source;
+    const [source, stopwatch] = [this.#source, this.#stopwatch];
     const recording = new Recording(source, this.#model);
     const isWarm = warmStart && this.#solution !== "none";
     this.#recording = recording;
     this.#solution = isWarm ? "stale" : "none";
     if (!(solver instanceof Evolution)) {
-      if (!isWarm) reset();
-      const outcome = solveSteady(this.#model, isWarm, (model) => {
+      if (!isWarm) stopwatch.time("assembly", reset);
+      const replace = (model: Model): void => {
         if (model.mesh !== model.adaptation?.firstMesh) onRefine?.(this.#model);
         disposeModel(this.#model);
         this.#model = model;
         this.#recording = new Recording(source, model);
-      });
-      return this.#resultOf(outcome);
+      };
+      return this.#resultOf(
+        stopwatch.time("solving", () => asPart(1, () => solveSteady(this.#model, isWarm, replace))),
+      );
     }
     if (resumed) recording.restore(resumed.recording);
     const steps = solver.run(reset, resumed);
     for (;;) {
-      const next = source.at(["equation"], () => steps.next());
+      const next = stopwatch.time("solving", () => source.at(["equation"], () => steps.next()));
       if (next.done) return this.#resultOf(next.value);
-      recording.note(solver, next.value.t, next.value.isLast);
+      stopwatch.time("output", () => recording.note(solver, next.value.t, next.value.isLast));
       yield next.value;
     }
   }
 
-  #resultOf(outcome: SolveReport): ProblemResult {
+  #resultOf(outcome: Omit<SolveReport, "timings">): ProblemResult {
     const { unknowns, report, probes } = this.#model;
-    const source = this.#source;
     this.#solution = "present";
-    const functionals = [...report].map(([name, functional]) => [
-      name,
-      source.at(["report", name], () => functional.assemble()),
-    ]);
-    return {
-      unknowns: unknowns.whole.space.ownership.totalCount,
-      report: Object.fromEntries(functionals),
+    const measured = this.#stopwatch.time("output", () => ({
+      report: Object.fromEntries(
+        [...report].map(([name, functional]) => [name, this.#source.at(["report", name], () => functional.assemble())]),
+      ),
       probes: Object.fromEntries([...probes].map(([name, probe]) => [name, probe()])),
-      ...outcome,
-    };
+    }));
+    return this.#stopwatch.stamp({ unknowns: unknowns.whole.space.ownership.totalCount, ...measured, ...outcome });
   }
 
   /** The contents of the files under `output`, from the last solve. Of several ranks, each gets those that it is to store. */

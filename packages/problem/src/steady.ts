@@ -1,6 +1,9 @@
-import { type AdaptStep, adapt, prolong, type SolveReport } from "@weakform/solvers";
+import { during } from "@weakform/runtime/internal";
+import { type AdaptStep, adapt, prolong } from "@weakform/solvers";
 import type { ProblemSolver } from "./keys/eigen.js";
 import type { Model } from "./model.js";
+
+type Outcome = ReturnType<ProblemSolver["solve"]>;
 
 /**
  * Solves a steady model, on ever finer meshes if it adapts. `replace` receives the model of each new mesh.
@@ -10,16 +13,16 @@ export function solveSteady(
   start: Model,
   isWarm: boolean,
   replace: (model: Model) => void,
-): SolveReport & { adaptation?: readonly AdaptStep[] } {
+): Outcome & { adaptation?: readonly AdaptStep[] } {
   const { source } = start.formulas;
   let model = start;
-  const solve = (): SolveReport => source.at(["equation"], () => (model.solver as ProblemSolver).solve());
+  const solve = (): Outcome => source.at(["equation"], () => (model.solver as ProblemSolver).solve());
   if (!start.adaptation) return solve();
   const { options, firstMesh, modelOn } = start.adaptation;
-  const reports: SolveReport[] = [];
+  const reports: Outcome[] = [];
   const solveOn: Parameters<typeof adapt>[1] = (mesh, previous) => {
     if (mesh !== model.mesh) {
-      model = modelOn(mesh);
+      model = during("assembly", () => modelOn(mesh));
       replace(model);
       if (previous) prolong(model.unknowns.whole, previous);
       else model.reset();

@@ -1,7 +1,6 @@
 export { Arena } from "./arena.js";
 export { type ElementaryFunction, elementary } from "./elementary/index.js";
 export { InputError, SolveError, WeakformError } from "./errors.js";
-export { onProgress, onWarning, type Progress, reportProgress, warn } from "./events.js";
 export { KernelArray } from "./kernel/array.js";
 export type { KernelBuilder, Variable } from "./kernel/builder.js";
 export { hasFusedMultiplyAdd } from "./kernel/features.js";
@@ -9,7 +8,10 @@ export type { ValueType } from "./kernel/instructions.js";
 export { type Kernel, kernel, type LinkedKernel } from "./kernel/kernel.js";
 export type { HostFunction } from "./kernel/syntax.js";
 export type { Operand, Value } from "./kernel/value.js";
+export { onProgress, type Progress, reportProgress } from "./progress.js";
 export { ParallelLoop } from "./threads/loop.js";
 export type { Job, Task } from "./threads/pool.js";
 export { setThreadCount, threadCount } from "./threads/threads.js";
+export type { Timings } from "./timings.js";
+export { onWarning, warn } from "./warnings.js";
 export type * from "./webassembly.js";

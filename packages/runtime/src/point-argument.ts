@@ -1,5 +1,5 @@
 import { InputError } from "./errors.js";
-import { warn } from "./events.js";
+import { warn } from "./warnings.js";
 
 /** Text is still given, as for a log. In one dimension the array does convert to its one number. */
 function toPrimitive(this: Float64Array, hint: string): string {

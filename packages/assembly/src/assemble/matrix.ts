@@ -1,5 +1,6 @@
 import type { Form } from "@weakform/forms";
 import { SparseMatrix } from "@weakform/linalg";
+import { during } from "@weakform/runtime/internal";
 import { BoundKernel } from "../paging/bound-kernel.js";
 import { together } from "../paging/together.js";
 import type { TimeOptions } from "../time-options.js";
@@ -56,7 +57,7 @@ export class MatrixAssembler extends Reassembler {
 
   /** Fills `matrix` anew, and returns it. On a distributed mesh it holds the terms of the rank's own cells. */
   assemble(options: TimeOptions = {}): SparseMatrix {
-    together(this.mesh, () => this.fill(this.matrix.storage.values, options));
+    during("assembly", () => together(this.mesh, () => this.fill(this.matrix.storage.values, options)));
     return this.matrix;
   }
 }

@@ -1,6 +1,6 @@
 import type { Form } from "@weakform/forms";
 import { checkVector } from "@weakform/linalg/internal";
-import type { ArenaArray } from "@weakform/runtime/internal";
+import { type ArenaArray, during } from "@weakform/runtime/internal";
 import { BoundKernel } from "../paging/bound-kernel.js";
 import type { Footprint } from "../paging/colouring.js";
 import type { KernelMemory } from "../paging/kernel-memory.js";
@@ -42,7 +42,7 @@ export class VectorAssembler extends Reassembler {
   /** The vector, written into `out` if that is given. */
   assemble(options: TimeOptions = {}, out: Float64Array = new Float64Array(this.vector.length)): Float64Array {
     checkVector("the vector to assemble into", out, this.vector.length);
-    together(this.mesh, () => this.fill(this.vector, options));
+    during("assembly", () => together(this.mesh, () => this.fill(this.vector, options)));
     out.set(this.vector.view);
     this.spaces[0].ownership.accumulate(out);
     return out;

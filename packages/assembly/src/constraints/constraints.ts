@@ -2,7 +2,7 @@ import { type LinearOperator, type SparseMatrix, sparseMatrixFromTriplets } from
 import { addScaled, checkVector, type Ownership } from "@weakform/linalg/internal";
 import { flaggedIndices } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
-import { flagsAt, memoize, range } from "@weakform/runtime/internal";
+import { during, flagsAt, memoize, range } from "@weakform/runtime/internal";
 import { checkSpace, type FunctionSpace } from "../spaces/function-space.js";
 import type { TimeOptions } from "../time-options.js";
 import { WithRemotes } from "./across-ranks.js";
@@ -40,7 +40,7 @@ export class Constraints {
   ) {
     checkSpace(space);
     checkConditions(space, conditions);
-    this.resolved = resolved ?? resolveConditions(space, conditions, time);
+    this.resolved = resolved ?? during("assembly", () => resolveConditions(space, conditions, time));
     const { isFixed, values, ties, remotes } = this.resolved;
     this.values = values;
     this.dofs = flaggedIndices(isFixed);
@@ -150,7 +150,7 @@ export class Constraints {
     const isFixed = new Uint8Array(matrix.rowCount);
     isFixed.set(this.fixedOr(held));
     if (held && this.resolved.remotes.length > 0) isFixed.set(this.withRemotes(new Float64Array(this.fixedOr(held))));
-    eliminateFixed(matrix, isFixed, ownership.isOwned);
+    during("assembly", () => eliminateFixed(matrix, isFixed, ownership.isOwned));
     addProduct(ownership.whole(matrix), 1);
     return matrix;
   }

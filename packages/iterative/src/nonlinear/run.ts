@@ -1,5 +1,6 @@
 import { SingularMatrixError } from "@weakform/linalg";
 import { reportProgress, SolveError } from "@weakform/runtime";
+import { asPart } from "@weakform/runtime/internal";
 import { activeSet, clamp, dropOntoBounds, isSameSet } from "./active-set.js";
 import { type Linearisation, NewtonError, type NewtonOptions, type NewtonStep, type NonlinearSystem } from "./api.js";
 import { fingerprint } from "./fingerprint.js";
@@ -53,14 +54,20 @@ export class NewtonRun {
   }
 
   iterate(): NewtonStep[] {
+    return asPart(0.95, () => this.takeSteps());
+  }
+
+  private takeSteps(): NewtonStep[] {
     const { system, steps, stopping } = this;
     const { maxIterations = system.bounds ? 500 : 50, reuseJacobian } = this.options;
     let position = this.position();
     let kept = reuseJacobian && !system.bounds ? system.earlier : undefined;
     let direction: Float64Array | undefined;
     while (steps.length < maxIterations) {
-      let step = kept ? this.stepFrom(position, kept, direction) : this.newStep(position);
-      let outcome = kept ? this.tryKept(step) : this.search(step);
+      let [step, outcome]: [Step, Outcome | undefined] = asPart(1 / this.likelyStepsLeft(), () => {
+        const next = kept ? this.stepFrom(position, kept, direction) : this.newStep(position);
+        return [next, kept ? this.tryKept(next) : this.search(next)];
+      });
       [kept, direction] = [undefined, undefined];
       if (outcome?.isOvershoot) [step, outcome] = this.recover(step, outcome, steps.length + 2 <= maxIterations);
       if (!outcome) continue;
@@ -81,6 +88,13 @@ export class NewtonRun {
       position = verdict === "moved" ? this.position() : outcome;
     }
     throw new NewtonError(`it took its ${maxIterations} iterations`, steps);
+  }
+
+  /** For the report of progress. Near the solution each step doubles the correct digits. */
+  private likelyStepsLeft(): number {
+    const error = this.steps.at(-1)?.error ?? 1;
+    if (!(error < 0.1)) return 6;
+    return 1.2 + Math.max(0, Math.log2(Math.log(this.tolerance) / Math.log(error)));
   }
 
   private position(): Position {

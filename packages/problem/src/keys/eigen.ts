@@ -25,7 +25,7 @@ export const eigenKey = mapping(
 
 /** What solves a problem, and leaves its answer in the fields. */
 export interface ProblemSolver {
-  solve(): SolveReport & { readonly eigenvalues?: number[] };
+  solve(): Omit<SolveReport, "timings"> & { readonly eigenvalues?: number[] };
   dispose(): void;
 }
 

@@ -1,7 +1,7 @@
 import { SolveError } from "../errors.js";
-import { warn } from "../events.js";
 import type { Kernel, LinkedKernel } from "../kernel/kernel.js";
 import { cached } from "../memo.js";
+import { warn } from "../warnings.js";
 import { type Helper, startHelper } from "./platform.js";
 import { type Channels, type Letter, WORDS } from "./protocol.js";
 

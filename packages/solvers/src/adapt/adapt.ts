@@ -3,7 +3,7 @@ import { Form } from "@weakform/forms";
 import { bisect, type Mesh } from "@weakform/mesh";
 import { checkMesh } from "@weakform/mesh/internal";
 import { InputError, reportProgress, SolveError } from "@weakform/runtime";
-import { checkOptions, checkPositive } from "@weakform/runtime/internal";
+import { asPart, checkOptions, checkPositive } from "@weakform/runtime/internal";
 import { checkFraction, markDoerfler, totalOf } from "./marking.js";
 
 /** A solution on one mesh, and where its error lies. */
@@ -129,11 +129,16 @@ export function adapt(
   checkAdaptation(first, options);
   if (typeof solveOn !== "function")
     throw new InputError("adapt expects a mesh, and then a function that solves on it.");
+  return asPart(1, () => refineInTurn(first, solveOn, options));
+}
+
+function refineInTurn(first: Mesh, solveOn: Parameters<typeof adapt>[1], options: AdaptOptions): Adapted {
   const { tolerance, scale, maxUnknowns = 1_000_000, maxSteps = 200, fraction } = options;
   const history: AdaptStep[] = [];
   let previous: Field | undefined;
+  let share = 0;
   for (let mesh = first; ; ) {
-    const estimated = solveOn(mesh, previous);
+    const estimated = asPart(share, () => solveOn(mesh, previous));
     const indicators = indicatorsOf(mesh, estimated);
     const { solution } = estimated;
     const [unknowns, estimate] = [solution.space.dofCount, Math.sqrt(totalOf(indicators))];
@@ -158,6 +163,8 @@ export function adapt(
           "Check that the indicators vanish with the cells' size, and that the solution has finite energy.",
       );
     }
+    // The meshes grow geometrically, so the last few take most of the time.
+    share = 0.4 * Math.max(unknowns / maxUnknowns, (goal / estimate) ** 2, (history.length / maxSteps) ** 2);
     previous = solution;
     mesh = bisect(mesh, marked);
   }

@@ -11,6 +11,7 @@ import {
 import { entriesOf } from "@weakform/iterative/internal";
 import { type LinearOperator, SingularMatrixError, type SparseMatrix } from "@weakform/linalg";
 import { reportProgress, SolveError } from "@weakform/runtime";
+import { during } from "@weakform/runtime/internal";
 import { unknownsOf } from "../spaces/context.js";
 import { isSmall } from "./cost.js";
 import { Iterations } from "./iterations.js";
@@ -77,10 +78,10 @@ export class PreparedChoice implements PreparedSolver {
         return this.iterative.solve(rightHandSide, options);
       } catch (error) {
         this.giveUp(error);
-        this.advance();
+        during("setUp", () => this.advance());
       }
     }
-    this.factors ??= direct().setUp(this.matrix, this.context);
+    this.factors ??= during("setUp", () => direct().setUp(this.matrix, this.context));
     return this.factors.solve(rightHandSide, options);
   }
 

@@ -17,6 +17,7 @@ import {
   soleOwnership,
 } from "@weakform/linalg/internal";
 import { SolveError } from "@weakform/runtime";
+import { asPart, during } from "@weakform/runtime/internal";
 import { embedded, isScalarElement, rigidModes } from "./modes.js";
 import { elementOf, fieldNorms, fieldStartsOf, leavesOf } from "./parts.js";
 
@@ -91,7 +92,13 @@ export class Regularity {
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const image = imageOf(this.operator, missing);
       try {
-        addScaled(missing, -1, unobserved(() => solver.solve(image, { tolerance, project: true })).solution);
+        const recover = (): Float64Array =>
+          unobserved(() => solver.solve(image, { tolerance, project: true })).solution;
+        addScaled(
+          missing,
+          -1,
+          during("checks", () => asPart(round === 0 ? 0.3 : 0.15, recover)),
+        );
       } catch (error) {
         const isNoise =
           error instanceof SolveError &&

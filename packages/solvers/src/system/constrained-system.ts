@@ -11,6 +11,7 @@ import {
 import { couplingSizes, fingerprint } from "@weakform/iterative/internal";
 import { type LinearOperator, SparseMatrix } from "@weakform/linalg";
 import { addScaled, imageOf, norm, scale, subtractFrom } from "@weakform/linalg/internal";
+import { during } from "@weakform/runtime/internal";
 import type { Equations } from "../spaces/origin.js";
 import { fieldStartsOf } from "../spaces/parts.js";
 import { boundsUnder, checkTiedBounds } from "./bounds.js";
@@ -102,7 +103,7 @@ export class ConstrainedSystem {
   solve(instance: Instance, guess?: Float64Array): Solved {
     return this.guarded(() => {
       const solved = this.settings.isLinear ? this.solveLinear(instance, guess) : this.solveNonlinear(instance, guess);
-      this.linear.checkUnique();
+      during("checks", () => this.linear.checkUnique());
       instance.constraints.copy(instance.target, solved.unknowns);
       return solved;
     });
@@ -265,7 +266,7 @@ export class ConstrainedSystem {
 
   private prepare(matrix: LinearOperator, { constraints, time }: Instance, held: Uint8Array | undefined): void {
     try {
-      this.linear.prepare(matrix, { equations: this.equations, constraints, held, time });
+      during("setUp", () => this.linear.prepare(matrix, { equations: this.equations, constraints, held, time }));
     } catch (error) {
       // Newton's method may try again, with other unknowns held.
       this.linear.dispose();

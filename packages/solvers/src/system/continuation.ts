@@ -1,5 +1,6 @@
 import type { NewtonError, NewtonStep } from "@weakform/iterative";
 import { reportProgress, SolveError } from "@weakform/runtime";
+import { asPart } from "@weakform/runtime/internal";
 
 const FIRST_INCREMENT = 1 / 8;
 /** The path ends where an increment of this share of what has been reached still fails, as at a fold. */
@@ -8,6 +9,8 @@ const LEAST_INCREMENT = 1e-6;
 const MOST_TRIALS = 80;
 /** After a stage of no more steps than this, the increment grows. */
 const EASY = 4;
+/** The last stage is solved in full, which is as much more work as this share of the path. */
+const LAST_STAGE_WORK = 0.2;
 
 /** The stages that led to a solution. */
 export interface Path {
@@ -28,7 +31,7 @@ export function continuation(solveAt: (share: number) => NewtonStep[], failure: 
     const share = reached + 1.2 * increment >= 1 ? 1 : reached + increment;
     reportProgress({ task: "Continuation", detail: `${percent(share)} of the data` });
     try {
-      const stage = solveAt(share);
+      const stage = asPart((share - reached) / (1 + LAST_STAGE_WORK - reached), () => solveAt(share));
       for (const step of stage) steps.push({ ...step, iteration: steps.length + 1 });
       shares.push(share);
       if (share === 1) return { shares, steps };

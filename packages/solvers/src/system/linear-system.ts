@@ -10,6 +10,7 @@ import {
 import { checkRecipe, fieldFactors, fieldScaling } from "@weakform/iterative/internal";
 import { type LinearOperator, SingularMatrixError, SparseMatrix } from "@weakform/linalg";
 import { SolveError } from "@weakform/runtime";
+import { during } from "@weakform/runtime/internal";
 import { automatic, PreparedChoice } from "../automatic/automatic.js";
 import { BlockInverse } from "../condensation/block-inverse.js";
 import { checkSolver } from "../condensation/condensed.js";
@@ -131,7 +132,7 @@ export class LinearSystem {
       };
       const solution = solveFor(rightSide, options);
       this.present?.bordering?.correct(solution, solveFor);
-      if (this.needsTest && !this.passed.usualVectors) this.regularity().checkUsualVectors();
+      if (this.needsTest && !this.passed.usualVectors) during("checks", () => this.regularity().checkUsualVectors());
       this.passed.usualVectors = true;
       return solution;
     });

@@ -2,6 +2,7 @@ import type { DirichletCondition } from "@weakform/assembly";
 import type { Form } from "@weakform/forms";
 import type { LinearSolver, NewtonOptions, NewtonStep } from "@weakform/iterative";
 import { NEWTON_OPTIONS } from "@weakform/iterative/internal";
+import type { Timings } from "@weakform/runtime";
 import type { BoundsOption } from "../system/bounds.js";
 import type { NullSpaceOption } from "../system/null-space.js";
 
@@ -47,4 +48,9 @@ export interface SolveReport {
   readonly steps: readonly NewtonStep[];
   /** The iterations of the linear solver, over all steps. A factorisation has none. */
   readonly linearIterations: number;
+  /**
+   * Where the time went. A solver's first solve includes its construction. The property is not enumerable, so that
+   * the reports of equal solves are equal, also as JSON.
+   */
+  readonly timings: Timings;
 }

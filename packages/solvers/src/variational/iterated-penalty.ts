@@ -18,7 +18,7 @@ import { checkNewtonOptions } from "@weakform/iterative/internal";
 import { addScaled } from "@weakform/linalg/internal";
 import { checkMesh } from "@weakform/mesh/internal";
 import { InputError, SolveError } from "@weakform/runtime";
-import { checkOptions } from "@weakform/runtime/internal";
+import { asPart, checkOptions } from "@weakform/runtime/internal";
 import { checkProblem } from "./equation.js";
 import type { SolveOptions } from "./solve.js";
 import { VariationalSolver } from "./variational-solver.js";
@@ -93,7 +93,7 @@ export class PenaltySolver {
     former.values.set(unknown.values);
     const formerPotential = potential.values.slice();
     try {
-      const iterations = this.iterate(options.time ?? this.options.time);
+      const iterations = asPart(1, () => this.iterate(options.time ?? this.options.time));
       return { pressure: negate(div(potential)), potential, iterations };
     } catch (error) {
       unknown.values.set(former.values);
@@ -111,7 +111,8 @@ export class PenaltySolver {
     const { tolerance = 1e-10, maxIterations = 100 } = this.options;
     let before = Infinity;
     for (let iterations = 1; ; iterations++) {
-      this.penalised.solve({ time });
+      // The first solve factorises, and the others reuse that.
+      asPart(iterations === 1 ? 0.8 : 0.3, () => this.penalised.solve({ time }));
       addScaled(this.potential.values, this.penalty, this.unknown.values);
       const [divergence, gradient, pressure, speed] = this.squares.map((square) => Math.sqrt(square.assemble()));
       // A fluid at rest is judged by the size that the penalty alone would leave it.

@@ -4,7 +4,7 @@ import type { Form } from "@weakform/forms";
 import { checkNewtonOptions } from "@weakform/iterative/internal";
 import { SingularMatrixError } from "@weakform/linalg";
 import { InputError, warn } from "@weakform/runtime";
-import { checkOptions, withinMemory } from "@weakform/runtime/internal";
+import { asPart, checkOptions, during, Stopwatch, withinMemory } from "@weakform/runtime/internal";
 import { boundsOn, warnOfValuesOutside } from "../system/bounds.js";
 import { ConstrainedSystem, newtonOptionsOf } from "../system/constrained-system.js";
 import { type DeclaredNullSpace, declaredNullSpace } from "../system/null-space.js";
@@ -33,6 +33,7 @@ export class VariationalSolver {
   private readonly equations: SteadyEquations;
   private readonly pairs: readonly FieldPair[];
   private readonly seams = new SeamGuard();
+  private readonly stopwatch = new Stopwatch();
   private posed: Posed;
   private isDiagnosed = false;
 
@@ -44,11 +45,11 @@ export class VariationalSolver {
   ) {
     checkOptions("solve", options, SOLVER_OPTIONS);
     checkNewtonOptions(options);
-    this.equation = equationOf(form, unknown, options);
+    this.equation = this.stopwatch.time("assembly", () => equationOf(form, unknown, options));
     this.pairs = fieldPairsOf(this.equation.jacobian, unknown.space);
     if (!options.matrixFree) checkMatrixFits(this.pairs, unknown.space);
-    this.equations = this.assembling(() => new SteadyEquations(this.equation, unknown, options.matrixFree));
-    this.posed = this.assembling(() => this.pose());
+    this.equations = this.timed("assembly", () => new SteadyEquations(this.equation, unknown, options.matrixFree));
+    this.posed = this.timed("assembly", () => this.pose());
   }
 
   /** Puts the solution into the unknown, starting from its present values. A failure throws, and leaves them as they were. */
@@ -57,9 +58,9 @@ export class VariationalSolver {
     const { values } = this.unknown;
     const former = values.slice();
     try {
-      const report = this.assembling(() => this.attempt(options));
+      const report = asPart(1, () => this.timed("solving", () => this.attempt(options)));
       this.seams.check(this.unknown.space, values);
-      return report;
+      return this.stopwatch.stamp(report);
     } catch (error) {
       values.set(former);
       const advice = error instanceof SingularMatrixError && this.strongFormAdvice();
@@ -74,8 +75,9 @@ export class VariationalSolver {
     this.equations.dispose();
   }
 
-  private assembling<Result>(work: () => Result): Result {
-    return withinMemory(`a system of ${this.unknown.space.dofCount} unknowns`, () => this.seams.allowing(work));
+  private timed<Result>(phase: "assembly" | "solving", work: () => Result): Result {
+    const what = `a system of ${this.unknown.space.dofCount} unknowns`;
+    return this.stopwatch.time(phase, () => withinMemory(what, () => this.seams.allowing(work)));
   }
 
   private pose(): Posed {
@@ -87,7 +89,7 @@ export class VariationalSolver {
     return { system, nullSpace, geometry: nullSpace ? space.mesh.geometryVersion() : 0 };
   }
 
-  private attempt({ time }: TimeOptions): SolveReport {
+  private attempt({ time }: TimeOptions): Omit<SolveReport, "timings"> {
     const { space, values } = this.unknown;
     const { isLinear, holdsUnknown } = this.equation;
     if (this.posed.nullSpace && this.posed.geometry !== space.mesh.geometryVersion()) {
@@ -114,7 +116,7 @@ export class VariationalSolver {
     );
     values.set(unknowns);
     nullSpace?.normalise(values);
-    if (!this.isDiagnosed) this.diagnose(constraints, { time });
+    if (!this.isDiagnosed) during("checks", () => this.diagnose(constraints, { time }));
     const { description: solver, reason } = system;
     const linearIterations = system.linearIterations - before;
     return { solver, steps, linearIterations, ...(reason && { reason }), ...(shares && { continuation: shares }) };

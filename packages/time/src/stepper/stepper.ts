@@ -2,7 +2,8 @@ import { type Field, field } from "@weakform/assembly";
 import { SeamGuard } from "@weakform/assembly/internal";
 import type { Form } from "@weakform/forms";
 import { terminalsOf } from "@weakform/forms/internal";
-import { InputError, reportProgress, SolveError, warn } from "@weakform/runtime";
+import { InputError, SolveError, warn } from "@weakform/runtime";
+import { asPart, Course } from "@weakform/runtime/internal";
 import {
   type DeclaredNullSpace,
   declaredNullSpace,
@@ -270,13 +271,15 @@ export class TimeStepper {
 
   private *stepsUntil(end: number): Generator<StepReport> {
     const start = this.time;
+    const course = new Course();
     const tell = (): void => {
       const [fraction, detail] = [(this.time - start) / (end - start), `t = ${Number(this.time.toPrecision(6))}`];
-      reportProgress({ task: "Stepping in time", fraction, detail, isOverall: true });
+      course.tell({ task: "Stepping in time", fraction, detail, isOverall: true });
     };
     if (!this.clock.hasReached(end)) tell();
     while (!this.clock.hasReached(end)) {
-      const report = this.advance(end);
+      // Only the time reached moves the course on.
+      const report = course.follow(() => asPart(0, () => this.advance(end)));
       tell();
       yield report;
     }

@@ -5,6 +5,7 @@ export {
   type Progress,
   SolveError,
   setThreadCount,
+  type Timings,
   threadCount,
   WeakformError,
 } from "@weakform/runtime";
