@@ -19,6 +19,7 @@ export default {
     // Its tests run whole programs, with the packages that lie above it.
     "packages/petsc": { ...library, ignoreDependencies: ["weakform", /^@weakform\//] },
     "{apps,tools}/*": { entry: ["src/{index,main}.ts", TESTS] },
+    "tools/manual": { entry: [TESTS] },
     "tools/packaging": {
       entry: [TESTS, "{checks,releases}/*.test.ts", "scripts/*.js", "releases/{record,vitest.config}.js"],
     },

@@ -1,20 +1,22 @@
 // Records what the present version promises, as VERSION.json in this folder. It reads the build, so run that first.
 import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { globSync } from "tinyglobby";
+import { blocksIn, programsIn, textOf } from "../../manual/scripts/pages.js";
 import { PACKAGES, packageNamed, publicEntries, ROOT } from "../scripts/workspace.js";
 import { namesOf } from "./names.js";
 
 const filesLike = (...patterns) => globSync(patterns, { cwd: ROOT }).sort();
 
-/** The blocks of one language in the manual, by page and number. */
-function samplesIn(language) {
+/** The samples that a function finds in the manual, by page and number. Those that read a mesh of ours are left out. */
+function samplesBy(find) {
   const samples = {};
   for (const page of filesLike("README.md", "docs/**/*.md", "packages/*/README.md")) {
-    const blocks = [...readFileSync(join(ROOT, page), "utf8").matchAll(/^```(\w*)\n(.*?)^```/gms)];
-    for (const [index, [, , code]] of blocks.filter(([, own]) => own === language).entries()) {
-      samples[`${index + 1} of ${page}`] = code;
+    for (const [index, code] of find(textOf(page)).entries()) {
+      if (!filesLike("examples/*.msh").some((mesh) => code.includes(basename(mesh)))) {
+        samples[`${index + 1} of ${page}`] = code;
+      }
     }
   }
   return samples;
@@ -26,8 +28,8 @@ const hashOf = (file) =>
     .digest("hex");
 const checkpoints = filesLike("packages/io/test/fixtures/checkpoints/*.wfc");
 const release = {
-  programs: samplesIn("ts"),
-  problems: samplesIn("yaml"),
+  programs: samplesBy(programsIn),
+  problems: samplesBy((text) => blocksIn(text, "yaml")),
   checkpoints: Object.fromEntries(checkpoints.map((file) => [file, hashOf(file)])),
   names: await namesOf(PACKAGES.flatMap(publicEntries)),
 };
