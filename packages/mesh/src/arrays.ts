@@ -15,16 +15,6 @@ export function flaggedIndices(flags: Uint8Array): Int32Array {
   return indices;
 }
 
-/** The positions of `keys` in ascending order of key, by a stable counting sort. Keys lie below `keyCount`. */
-export function orderByKey(keys: Int32Array, keyCount: number): Int32Array {
-  const next = new Int32Array(keyCount + 1);
-  for (let index = 0; index < keys.length; index++) next[keys[index] + 1]++;
-  for (let key = 0; key < keyCount; key++) next[key + 1] += next[key];
-  const order = new Int32Array(keys.length);
-  for (let index = 0; index < keys.length; index++) order[next[keys[index]]++] = index;
-  return order;
-}
-
 /** +1 if an even number of swaps sorts `values`, and -1 otherwise. */
 export function parity(values: ArrayLike<number>, count = values.length): number {
   let sign = 1;

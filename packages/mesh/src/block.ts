@@ -1,5 +1,5 @@
 import type { ReferenceCell } from "@weakform/elements";
-import { parity } from "./arrays.js";
+import { identity, parity } from "./arrays.js";
 import { nodeOrder } from "./geometry/shape-functions.js";
 import { type Cover, cornerRanks, numberCopies } from "./topology/cover.js";
 
@@ -140,6 +140,10 @@ function sortSimplices({ cell, count, nodes, degree }: RawBlock, vertexOfNode: I
   return { orders, orderOfCell };
 }
 
+function writeSenses(signs: Int8Array, orderOfCell: Uint32Array, senses: Int8Array): void {
+  for (let cell = 0; cell < orderOfCell.length; cell++) senses[cell] = signs[orderOfCell[cell]];
+}
+
 /** The corner nodes of a block's cells, by [cell][local vertex]. It is `nodes` itself at degree 1. */
 export function cornerNodes({ cell, count, nodes, degree }: RawBlock): Int32Array {
   if (degree === 1) return nodes;
@@ -179,8 +183,11 @@ export function sortBlocks(
   const blocks = raw.map((block, index): CellBlock => {
     const { cell, count, nodes, degree } = block;
     const { orders, orderOfCell } = sortings[index];
-    const signs = orders.map((order) => parity(order));
-    for (let k = 0; k < count; k++) senses[offset + k] = signs[orderOfCell[k]];
+    writeSenses(
+      Int8Array.from(orders, (order) => parity(order)),
+      orderOfCell,
+      senses.subarray(offset),
+    );
     const vertices = nodesAreVertices ? cornerNodes(block) : lookUp(cornerNodes(block), vertexOfNode);
     offset += count;
     const sorted = { cell, count, offset: offset - count, vertices, nodes, degree };
@@ -202,6 +209,7 @@ export function blockOfCell(blocks: readonly CellBlock[], cell: number): number 
 interface NodesAndBlocks {
   readonly coordinates: Float64Array;
   readonly geometricDimension: number;
+  readonly vertexCount: number;
   readonly blocks: readonly CellBlock[];
 }
 
@@ -211,6 +219,10 @@ export function verticesOfNodes(
   tableOf = (block: CellBlock): Int32Array => block.vertices,
 ): Int32Array {
   const vertexOfNode = new Int32Array(mesh.coordinates.length / mesh.geometricDimension).fill(-1);
+  if (mesh.blocks.every((block) => tableOf(block) === block.nodes)) {
+    vertexOfNode.set(identity(mesh.vertexCount));
+    return vertexOfNode;
+  }
   for (const block of mesh.blocks) {
     const [corners, table] = [cornerNodes(block), tableOf(block)];
     for (let k = 0; k < corners.length; k++) vertexOfNode[corners[k]] = table[k];

@@ -58,29 +58,37 @@ function flatTable(what: string, table: NumberTable, width: number): ArrayLike<n
   return flat;
 }
 
+function firstOutside(indices: Int32Array, count: number): number {
+  for (let k = 0; k < indices.length; k++) if (indices[k] >>> 0 >= count) return k;
+  return -1;
+}
+
 /** A copy of a table of indices, each checked to lie below `count`. */
 export function indexTable(what: string, table: NumberTable, width: number, count: number): Int32Array {
   const flat = flatTable(what, table, width);
   const indices = new Int32Array(flat);
-  const isWhole = flat instanceof Int32Array;
-  for (let k = 0; k < indices.length; k++) {
-    if (indices[k] >>> 0 < count && (isWhole || indices[k] === flat[k])) continue;
-    const hint = flat[k] === count ? " Counting starts at 0." : "";
-    throw new InputError(
-      `${what} must be whole numbers from 0 to ${count - 1}, but row ${Math.floor(k / width)} has ${shown(flat[k])}.${hint}`,
-    );
-  }
-  return indices;
+  // What is no whole number of 32 bits has been rounded in the copy.
+  if (!(flat instanceof Int32Array))
+    for (let k = 0; k < indices.length; k++) if (indices[k] !== flat[k]) indices[k] = -1;
+  const faulty = firstOutside(indices, count);
+  if (faulty < 0) return indices;
+  const hint = flat[faulty] === count ? " Counting starts at 0." : "";
+  throw new InputError(
+    `${what} must be whole numbers from 0 to ${count - 1}, but row ${Math.floor(faulty / width)} has ${shown(flat[faulty])}.${hint}`,
+  );
+}
+
+function firstNotFinite(values: ArrayLike<number>): number {
+  for (let k = 0; k < values.length; k++) if (!Number.isFinite(values[k])) return k;
+  return -1;
 }
 
 /** A copy of a table of points, each checked to be finite. `noun` says what one row is. */
 export function pointTable(noun: string, table: NumberTable, axes: number): Float64Array {
   const flat = flatTable(`The ${noun}s' coordinates`, table, axes);
-  for (let k = 0; k < flat.length; k++) {
-    if (Number.isFinite(flat[k])) continue;
-    throw new InputError(
-      `Coordinates must be finite numbers, but ${noun} ${Math.floor(k / axes)} has ${shown(flat[k])}.`,
-    );
-  }
-  return new Float64Array(flat);
+  const faulty = firstNotFinite(flat);
+  if (faulty < 0) return new Float64Array(flat);
+  throw new InputError(
+    `Coordinates must be finite numbers, but ${noun} ${Math.floor(faulty / axes)} has ${shown(flat[faulty])}.`,
+  );
 }

@@ -10,7 +10,7 @@ export { locateFromCells, pointsBesideInterface } from "./location/approach.js";
 export { locatorOf } from "./location/locator.js";
 export { checkMesh, checkMeshOrPart, settledSenses } from "./mesh.js";
 export { Overlay, type OverlayOptions, type OverlayPoints } from "./overlay/overlay.js";
-export { boundaryFlags } from "./regions/select.js";
+export { boundaryFacetBits, boundaryFlags } from "./regions/select.js";
 export { type MeshState, meshState, restoreMesh } from "./restore.js";
 export { cornerRanks } from "./topology/cover.js";
 export { type TurnedSeam, turnedSeams } from "./topology/turned-seams.js";

@@ -30,3 +30,18 @@ export function rootOf(parents: Int32Array, item: number): number {
   }
   return root;
 }
+
+/** Some rows of a table, one after another. They go into `out` if that is given. */
+export function rowsOf(
+  table: Int32Array,
+  width: number,
+  rows: Int32Array,
+  out: Int32Array = new Int32Array(rows.length * width),
+): Int32Array {
+  for (let row = 0; row < rows.length; row++) {
+    const from = rows[row] * width;
+    const to = row * width;
+    for (let column = 0; column < width; column++) out[to + column] = table[from + column];
+  }
+  return out;
+}

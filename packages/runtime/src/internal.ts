@@ -1,7 +1,7 @@
 // For Weakform's other packages alone. These names may change in any release.
 
 export type { ArenaArray } from "./arena.js";
-export { flagsAt, permutations, range, rootOf, sizeOf } from "./arrays.js";
+export { flagsAt, permutations, range, rootOf, rowsOf, sizeOf } from "./arrays.js";
 export { makeLongLived } from "./backing/slab.js";
 export { checkChoice, checkOptions, checkPositive, checkWhole, shown, suggestion } from "./checks.js";
 export { besselFunctions } from "./elementary/bessel.js";

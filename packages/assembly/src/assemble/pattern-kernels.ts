@@ -1,5 +1,5 @@
 import { KernelArray, ParallelLoop, type Value } from "@weakform/runtime";
-import { memoize } from "@weakform/runtime/internal";
+import { memoize, range } from "@weakform/runtime/internal";
 
 /** The integers that describe a coupling to the sweep. Its places are numbered from `base` on, by [entity][trial group]. */
 export const COUPLING_FIELDS = ["base", "rows", "height", "width", "positions"] as const;
@@ -28,9 +28,10 @@ export const chainPlaces = memoize(
 /**
  * Appends columns, in ascending order, to the rows that they meet, which so need no sorting. Each row has a cursor:
  * its latest column, and its length so far. With a storage it writes the pattern and the scatter map; else it counts.
+ * Of a group of columns it writes only the first. It takes `batch` rows at a time, and no coupling may have fewer.
  */
 export const sweepColumns = memoize(
-  (storage: PositionStorage | "count", hasGroups: boolean) =>
+  (storage: PositionStorage | "count", hasGroups: boolean, batch: number) =>
     new ParallelLoop(
       "sweepColumns",
       {
@@ -48,20 +49,25 @@ export const sweepColumns = memoize(
           const span = hasGroups ? k.let("span", widths.get(column)) : k.constant("i32", 1);
           // Cursors start as zeros, and a count leaves its marks for the sweep that writes.
           const mark = k.let("mark", storage === "count" ? column.add(1) : column.xor(-1));
-          const append = (row: Value<"i32">): Value<"i32"> => {
-            const cursor = k.let("cursor", cursors.at(row.shiftLeft(1)));
-            const isNew = k.load("i32", cursor).ne(mark);
-            const length = k.let("length", k.load("i32", cursor, 4).add(hasGroups ? isNew.mul(span) : isNew));
-            k.store("i32", cursor, mark);
-            k.store("i32", cursor, length, 4);
-            const position = length.sub(span);
-            if (storage === "count") return position;
-            const entry = k.let("entry", rowStarts.get(row).add(position));
-            if (hasGroups) k.for("within", 0, span, (within) => columns.set(entry.add(within), column.add(within)));
-            else columns.set(entry, column);
-            return position;
+          // A processor that may not speculate past a store holds every load until all earlier stores have their addresses.
+          // So several rows are read before any is written. A row that comes twice then gets the same numbers twice.
+          const append = (given: Value<"i32">[]): Value<"i32">[] => {
+            const rows = given.map((row) => k.let("row", row));
+            const places = rows.map((row) => {
+              const cursor = k.let("cursor", cursors.at(row.shiftLeft(1)));
+              const isNew = k.load("i32", cursor).ne(mark);
+              const length = k.let("length", k.load("i32", cursor, 4).add(hasGroups ? isNew.mul(span) : isNew));
+              const entry = storage === "count" ? undefined : k.let("entry", rowStarts.get(row).add(length).sub(span));
+              return { cursor, length, entry };
+            });
+            for (const { cursor, length, entry } of places) {
+              k.store("i32", cursor, mark);
+              k.store("i32", cursor, length, 4);
+              if (entry) columns.set(entry, column);
+            }
+            return places.map(({ length }) => length.sub(span));
           };
-          k.if(isSquare.and(span.gt(0)), () => append(column));
+          k.if(isSquare.and(span.gt(0)), () => append([column]));
 
           const coupling = k.let("coupling", lastCoupling.address);
           const field = (name: (typeof COUPLING_FIELDS)[number]): Value<"i32"> =>
@@ -74,16 +80,19 @@ export const sweepColumns = memoize(
             k.set(link, links.get(link));
             const entity = k.let("entity", place.div(width));
             const rows = new KernelArray(k, "i32", k.let("rows", field("rows").add(entity.mul(height).shiftLeft(2))));
-            if (storage === "count") {
-              k.for("group", 0, height, (group) => append(rows.get(group)));
-              return;
-            }
-            const positions = new KernelArray(k, storage, k.let("positions", field("positions")));
+            const positions = k.let("positions", field("positions"));
             const target = k.let("target", place.add(entity.mul(width).mul(height.sub(1))));
-            k.for("group", 0, height, (group) => {
-              positions.set(target, append(k.let("row", rows.get(group))));
-              k.increment(target, width);
-            });
+            const appendBatch = (firstGroup: Value<"i32">): void => {
+              const groups = range(batch).map((step) => firstGroup.add(step));
+              const found = append(groups.map((group) => rows.get(group)));
+              if (storage === "count") return;
+              const map = new KernelArray(k, storage, positions);
+              for (const [step, group] of groups.entries()) map.set(target.add(group.mul(width)), found[step]);
+            };
+            // The last batch overlaps the one before it, rather than reach past the end.
+            const lastStart = k.let("lastStart", height.sub(batch));
+            k.for("group", 0, lastStart, appendBatch, batch);
+            appendBatch(lastStart);
           });
         });
       },
@@ -117,18 +126,28 @@ export const joinParts = memoize(
     ),
 );
 
-/** Gives all rows of each group the columns of its first. */
-export const repeatRows = memoize(
-  () =>
+/** Writes the further columns of each group after its first, and gives all rows of each group the columns of its first. */
+export const completeGroups = memoize(
+  (hasHeights: boolean, hasWidths: boolean) =>
     new ParallelLoop(
-      "repeatRows",
-      { heights: "i32", rowStarts: "i32", columns: "i32" },
-      (k, { first, end, heights, rowStarts, columns }) => {
+      "completeGroups",
+      { heights: "i32", widths: "i32", rowStarts: "i32", columns: "i32" },
+      (k, { first, end, heights, widths, rowStarts, columns }) => {
         k.for("row", first, end, (row) => {
-          const length = k.let("length", rowStarts.get(row, 1).sub(rowStarts.get(row)));
-          k.for("entry", rowStarts.get(row, 1), rowStarts.get(row.add(heights.get(row))), (entry) => {
-            columns.set(entry, columns.get(entry.sub(length)));
-          });
+          const height = k.let("height", hasHeights ? heights.get(row) : k.constant("i32", 1));
+          const [entry, rowEnd] = [k.let("entry", rowStarts.get(row)), k.let("rowEnd", rowStarts.get(row, 1))];
+          const length = k.let("length", rowEnd.sub(entry));
+          if (hasWidths) {
+            k.while(entry.lt(rowEnd).and(height.gt(0)), () => {
+              const column = k.let("column", columns.get(entry));
+              const span = k.let("span", widths.get(column));
+              k.for("within", 1, span, (within) => columns.set(entry.add(within), column.add(within)));
+              k.increment(entry, span);
+            });
+          }
+          k.for("copy", rowEnd, rowStarts.get(row.add(height)), (copy) =>
+            columns.set(copy, columns.get(copy.sub(length))),
+          );
         });
       },
     ),

@@ -1,14 +1,15 @@
 import type { Slot } from "@weakform/compiler";
 import type { StoredPattern } from "@weakform/linalg/internal";
 import { type Arena, InputError } from "@weakform/runtime";
-import { type ArenaArray, evenRanges, Scratch } from "@weakform/runtime/internal";
+import { type ArenaArray, cached, evenRanges, Scratch } from "@weakform/runtime/internal";
 import type { FunctionSpace } from "../spaces/function-space.js";
+import type { Leaf } from "../spaces/numbering.js";
 import {
   COUPLING_FIELDS,
   chainPlaces,
+  completeGroups,
   joinParts,
   type PositionStorage,
-  repeatRows,
   sweepColumns,
 } from "./pattern-kernels.js";
 
@@ -45,6 +46,7 @@ interface GroupedCoupling {
 const MOST_ENTRIES = 2 ** 29;
 const POSITION_ARRAYS = { u8: Uint8Array, u16: Uint16Array, i32: Int32Array };
 const COLUMNS_PER_CALL = 1024;
+const ROWS_PER_BATCH = 5;
 const PLACES_PER_CALL = 2 ** 16;
 
 /**
@@ -64,15 +66,18 @@ export function scatterPattern(
   const [rowCount, columnCount] = [test.dofCount / blockSize, trial.dofCount / blockSize];
   const rowStarts = arena.allocate(Int32Array, rowCount + 1);
   const scratch = new Scratch(arena);
-  const [heights, widths] = [test, trial].map((space) => {
+  const spansOf = (space: FunctionSpace): Integers | undefined => {
     const spans = groupSpans(space, blockSize);
     return spans && scratch.copy(Int32Array, spans);
-  });
-  const grouped = couplings.map((coupling) => groupedCoupling(scratch, coupling, test, trial, blockSize));
+  };
+  const heights = spansOf(test);
+  const widths = test === trial ? heights : spansOf(trial);
+  const grouped = groupedCouplings(scratch, couplings, test, trial, blockSize);
   const ranges = evenRanges(columnCount, arena.threads);
   const { heads, links, bases } = chains(scratch, grouped, ranges);
   const cursors = scratch.allocate(Int32Array, 2 * rowCount * ranges.length);
   const table = scratch.reserve(Int32Array, COUPLING_FIELDS.length * grouped.length);
+  const batch = Math.min(ROWS_PER_BATCH, ...grouped.map(({ height }) => height));
 
   const sweep = (
     storage: PositionStorage | "count",
@@ -105,7 +110,7 @@ export function scatterPattern(
       ...common,
       cursors: { address: cursors.address + 8 * rowCount * part },
     }));
-    sweepColumns(storage, widths !== undefined).runParts(arena, parts, COLUMNS_PER_CALL);
+    sweepColumns(storage, widths !== undefined, batch).runParts(arena, parts, COLUMNS_PER_CALL);
   };
 
   sweep("count", rowStarts, []);
@@ -118,7 +123,10 @@ export function scatterPattern(
     arena.allocate<Uint8Array | Uint16Array | Int32Array>(POSITION_ARRAYS[storage], checked(count * height * width, 4)),
   );
   sweep(storage, columns, positions);
-  if (heights) repeatRows().run(arena, rowCount, { heights, rowStarts, columns });
+  if (heights || widths) {
+    const operands = { heights: heights ?? heads, widths: widths ?? heads, rowStarts, columns };
+    completeGroups(heights !== undefined, widths !== undefined).run(arena, rowCount, operands);
+  }
   scratch.release();
   return { rowCount: test.dofCount, columnCount: trial.dofCount, blockSize, rowStarts, columns, positions, storage };
 }
@@ -149,28 +157,44 @@ function groupSpans({ leaves, dofCount }: FunctionSpace, blockSize: number): Int
   return spans;
 }
 
-function groupedCoupling(
+function groupedCouplings(
   scratch: Scratch,
-  { count, test, trial }: Coupling,
+  couplings: readonly Coupling[],
   testSpace: FunctionSpace,
   trialSpace: FunctionSpace,
   blockSize: number,
-): GroupedCoupling {
-  const firsts = ({ slot, nodes }: NodeTable, { leaves }: FunctionSpace): Integers => {
-    const { groupSizes, dofCount, leaf } = slot;
-    const { offset } = leaves[leaf];
+): GroupedCoupling[] {
+  // A field's list serves in every coupling that the field has with another.
+  const known = new Map<Integers, Map<Leaf, Integers>>();
+  const firsts = (count: number, { slot, nodes }: NodeTable, { leaves }: FunctionSpace): Integers => {
+    const { groupSizes, dofCount } = slot;
+    const leaf = leaves[slot.leaf];
     const span = slot.copies / blockSize;
-    if (groupSizes.length === dofCount && span === 1 && offset === 0) return nodes;
-    const result = scratch.reserve(Int32Array, count * groupSizes.length);
-    const [source, target] = [nodes.view, result.view];
-    for (let at = 0, next = 0; next < target.length; at += groupSizes[next++ % groupSizes.length])
-      target[next] = offset + source[at] * span;
-    return result;
+    if (groupSizes.length === dofCount && span === 1 && leaf.offset === 0) return nodes;
+    return cached(
+      cached(known, nodes, () => new Map()),
+      leaf,
+      () => {
+        const result = scratch.reserve(Int32Array, count * groupSizes.length);
+        writeFirsts(nodes.view, Int32Array.from(groupSizes), leaf.offset, span, result.view);
+        return result;
+      },
+    );
   };
-  const [height, width] = [test, trial].map(({ slot }) => slot.groupSizes.length);
-  const rows = firsts(test, testSpace);
-  const isSame = testSpace === trialSpace && test.nodes === trial.nodes && test.slot.leaf === trial.slot.leaf;
-  return { count, rows, columns: isSame ? rows : firsts(trial, trialSpace), height, width };
+  return couplings.map(({ count, test, trial }) => ({
+    count,
+    rows: firsts(count, test, testSpace),
+    columns: firsts(count, trial, trialSpace),
+    height: test.slot.groupSizes.length,
+    width: trial.slot.groupSizes.length,
+  }));
+}
+
+function writeFirsts(nodes: Int32Array, groupSizes: Int32Array, offset: number, span: number, out: Int32Array): void {
+  for (let at = 0, start = 0; start < out.length; start += groupSizes.length) {
+    for (let group = 0; group < groupSizes.length; at += groupSizes[group++])
+      out[start + group] = offset + nodes[at] * span;
+  }
 }
 
 /** For each column, the chain of the places where couplings list it, last first. */

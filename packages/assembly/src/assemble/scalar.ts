@@ -25,13 +25,15 @@ export class ScalarAssembler extends Assembler {
     // Neumaier's compensated sum: the result does not lose digits as the mesh is refined.
     const sum = new Float64Array(2);
     const add: PageListener = (values, first, end) => {
-      let [total, lost] = sum;
+      let total = sum[0];
+      let lost = sum[1];
       for (let k = 0; k < end - first; k++) {
         const next = total + values[k];
         lost += Math.abs(total) >= Math.abs(values[k]) ? total - next + values[k] : values[k] - next + total;
         total = next;
       }
-      sum.set([total, lost]);
+      sum[0] = total;
+      sum[1] = lost;
     };
     together(this.mesh, () => this.run(options, () => add));
     return this.mesh.ranks.sum([sum[0] + sum[1]])[0];

@@ -17,10 +17,10 @@ export function warnOfOverruled(
   imposed: Float64Array,
 ): void {
   if (demands.length < 2) return;
-  const winners = new Map<number, number>();
-  for (const [index, { dofs }] of demands.entries()) for (const dof of dofs) winners.set(dof, index);
+  const winners = new Int32Array(imposed.length);
+  for (const [index, { dofs }] of demands.entries()) for (let k = 0; k < dofs.length; k++) winners[dofs[k]] = index;
   for (const [index, { dofs, values }] of demands.entries()) {
-    if (dofs.some((dof) => winners.get(dof) === index)) continue;
+    if (dofs.some((dof) => winners[dof] === index)) continue;
     const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
     if (dofs.every((dof, k) => Math.abs(imposed[dof] - values[k]) <= ALIKE * largest)) continue;
     const { region, part } = conditions[index];

@@ -3,7 +3,7 @@ import type { CellBlock, Mesh, RegionSelector } from "@weakform/mesh";
 import { boundaryFlags, shownPoint } from "@weakform/mesh/internal";
 import { InputError, warn } from "@weakform/runtime";
 import { flagsAt, memoize } from "@weakform/runtime/internal";
-import { type EntitySet, oneSidedSets } from "../paging/entity-set.js";
+import { boundarySets, type EntitySet, entitiesOf, oneSidedSets } from "../paging/entity-set.js";
 import type { Subspace } from "../spaces/function-space.js";
 import { strayNode } from "./dropped.js";
 
@@ -30,7 +30,7 @@ export function placesOf(part: Subspace, selector: RegionSelector, isWall = fals
   const dimensions = named.map(({ dimension }) => dimension);
   const isFacets = dimensions.length === 0 || dimensions.includes(facetDimension) || selector === "boundary";
   const dimension = isFacets ? facetDimension : Math.max(...dimensions);
-  return oneSidedSets(mesh, dimension, mesh.select(selector, dimension));
+  return (isFacets && boundarySets(mesh, selector)) || oneSidedSets(mesh, dimension, mesh.select(selector, dimension));
 }
 
 /**
@@ -242,11 +242,12 @@ function forEachEntity(
   sets: readonly EntitySet[],
   visit: (block: CellBlock, cell: number, corners: readonly number[], entity: number) => void,
 ): void {
-  for (const { mesh, blocks, cells, dimension, runs, entities } of sets) {
+  for (const set of sets) {
+    const { mesh, blocks, cells, dimension, runs } = set;
+    const entities = entitiesOf(set);
     const block = mesh.blocks[blocks[0]];
     for (const { first, end, local } of runs) {
-      for (let k = first; k < end; k++)
-        visit(block, cells[0][k], block.cell.entities[dimension][local], entities?.[k] ?? -1);
+      for (let k = first; k < end; k++) visit(block, cells[0][k], block.cell.entities[dimension][local], entities[k]);
     }
   }
 }

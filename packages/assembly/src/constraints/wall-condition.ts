@@ -3,7 +3,7 @@ import { boundaryFlags } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
 import { PhysicalCell } from "../geometry/physical-cell.js";
 import type { Interpolator } from "../interpolation/interpolator.js";
-import type { EntitySet } from "../paging/entity-set.js";
+import { type EntitySet, entitiesOf } from "../paging/entity-set.js";
 import type { Subspace } from "../spaces/function-space.js";
 import type { EquationSink, WallFacet } from "./api.js";
 import { facetNodes } from "./wall-nodes.js";
@@ -36,8 +36,8 @@ export function isOwnTrace(part: Subspace, kind: WallPart): boolean {
 /** Refuses places that have no outward normal. */
 export function checkWall(sets: readonly EntitySet[], { whole: { mesh } }: Subspace, kind: WallPart): void {
   const isOnBoundary = boundaryFlags(mesh, mesh.dimension - 1);
-  const isWall = ({ dimension, entities }: EntitySet): boolean =>
-    dimension === mesh.dimension - 1 && (entities?.every((facet) => isOnBoundary[facet] === 1) ?? false);
+  const isWall = (set: EntitySet): boolean =>
+    set.dimension === mesh.dimension - 1 && entitiesOf(set).every((facet) => isOnBoundary[facet] === 1);
   if (!mesh.ranks.some(!sets.every(isWall))) return;
   throw new InputError(
     `The component "${kind}" needs facets of the boundary, but this region has other places, which have no outward ` +

@@ -6,8 +6,8 @@ import type { CellBlock, Mesh } from "@weakform/mesh";
 import { CellMap } from "@weakform/mesh/internal";
 import { derived } from "./derived.js";
 
-/** Measures one entity of the cell that a map holds. */
-type Gauge = (map: CellMap) => number;
+/** Measures one entity of a cell, which is numbered within its block. */
+type Gauge = (cell: number) => number;
 
 const agreedSizes = new WeakMap<Mesh, Float64Array>();
 
@@ -18,9 +18,10 @@ export function cellQuantity(mesh: Mesh, index: number, quantity: CellQuantity):
     return Float64Array.from(mesh.cellOrientations().subarray(block.offset, block.offset + block.count));
   }
   return derived(mesh, `${quantity} ${index}`, () => {
-    const map = new CellMap(mesh, block);
-    const gauge = gaugeOf(quantity, block, map, mesh.dimension, 0);
-    return new Float64Array(block.count).map((_, cell) => gauge(map.load(cell)));
+    const gauge = gaugeOf(quantity, mesh, block, mesh.dimension, 0);
+    const values = new Float64Array(block.count);
+    for (let cell = 0; cell < block.count; cell++) values[cell] = gauge(cell);
+    return values;
   });
 }
 
@@ -30,13 +31,11 @@ export function facetQuantity(mesh: Mesh, quantity: FacetQuantity): Float64Array
   return derived(mesh, quantity, () => {
     const values = new Float64Array(mesh.entityCount(dimension));
     for (const block of mesh.blocks) {
-      const map = new CellMap(mesh, block);
-      const gauges = block.cell.entities[dimension].map((_, local) => gaugeOf(quantity, block, map, dimension, local));
+      const gauges = block.cell.entities[dimension].map((_, local) => gaugeOf(quantity, mesh, block, dimension, local));
       const facets = mesh.cellEntities(block, dimension);
       for (let cell = 0; cell < block.count; cell++) {
-        map.load(cell);
         for (let local = 0; local < gauges.length; local++)
-          values[facets[cell * gauges.length + local]] ||= gauges[local](map);
+          values[facets[cell * gauges.length + local]] ||= gauges[local](cell);
       }
     }
     return values;
@@ -73,26 +72,47 @@ export function agreeOnVertexSizes(mesh: Mesh): void {
 
 function gaugeOf(
   quantity: CellQuantity | FacetQuantity,
+  mesh: Mesh,
   block: CellBlock,
-  map: CellMap,
   dimension: number,
   entity: number,
 ): Gauge {
   const { cell } = block;
   const corners = cell.entities[dimension][entity];
-  if (quantity === "cellVolume" || quantity === "facetArea") return volumeGauge(block, map, dimension, entity);
-  if (quantity === "circumradius") return circumradiusGauge(cell);
+  if (quantity === "cellVolume" || quantity === "facetArea")
+    return volumeGauge(block, new CellMap(mesh, block), dimension, entity);
+  if (quantity === "circumradius") return circumradiusGauge(cell, new CellMap(mesh, block));
   const pairs =
     quantity === "cellDiameter"
       ? corners.flatMap((a) => corners.filter((b) => a < b).map((b) => [a, b]))
       : cell.entities[1].filter((edge) => edge.every((vertex) => corners.includes(vertex)));
   if (pairs.length === 0)
     throw new FormError(`The facets of a ${cell.type} have no edges, so there is no ${quantity}.`);
-  const pick = quantity.startsWith("min") ? Math.min : Math.max;
-  return (loaded) => {
-    let extreme = squaredDistance(loaded, pairs[0][0], pairs[0][1]);
-    for (const [a, b] of pairs) extreme = pick(extreme, squaredDistance(loaded, a, b));
-    return Math.sqrt(extreme);
+  return lengthGauge(mesh, block, Int32Array.from(pairs.flat()), quantity.startsWith("min") ? -1 : 1);
+}
+
+/** The longest distance between some pairs of corners, or with the sign −1 the shortest. */
+function lengthGauge(
+  { coordinates: x, geometricDimension: axes }: Mesh,
+  block: CellBlock,
+  ends: Int32Array,
+  sign: number,
+): Gauge {
+  const { nodes } = block;
+  const width = (nodes.length / block.count) | 0;
+  return (cell) => {
+    let extreme = -Infinity;
+    for (let k = 0; k < ends.length; k += 2) {
+      const from = axes * nodes[cell * width + ends[k]];
+      const to = axes * nodes[cell * width + ends[k + 1]];
+      let squared = 0;
+      for (let axis = 0; axis < axes; axis++) {
+        const step = x[to + axis] - x[from + axis];
+        squared += step * step;
+      }
+      extreme = Math.max(extreme, sign * squared);
+    }
+    return Math.sqrt(sign * extreme);
   };
 }
 
@@ -114,7 +134,8 @@ function volumeGauge({ cell, degree }: CellBlock, map: CellMap, dimension: numbe
       origin.map((start, k) => axes.reduce((x, along, j) => x + along[k] * rule.points[point * dimension + j], start)),
     ),
   );
-  return (loaded) => {
+  return (index) => {
+    const loaded = map.load(index);
     let volume = 0;
     for (let point = 0; point < shapes.length; point++) {
       const density = loaded.density(shapes[point]);
@@ -144,12 +165,13 @@ function spannedVolume({ triangle }: CellMap, axes: readonly number[][]): number
 }
 
 /** With G the Gram matrix of the edges from one vertex and d its diagonal, the radius is √(dᵀ G⁻¹ d) / 2. */
-function circumradiusGauge(cell: ReferenceCell): Gauge {
+function circumradiusGauge(cell: ReferenceCell, map: CellMap): Gauge {
   if (!cell.isSimplex) throw new FormError(`A ${cell.type} has no circumradius. Use the cell's diameter, h.`);
   const size = cell.dimension;
   const gram = new DenseMatrix(size, size);
   const squares = new Float64Array(size);
-  return (map) => {
+  return (index) => {
+    map.load(index);
     for (let i = 0; i < size; i++) squares[i] = squaredDistance(map, 0, i + 1);
     for (let i = 0; i < size; i++) {
       for (let j = 0; j < size; j++) gram.set(i, j, (squares[i] + squares[j] - squaredDistance(map, i + 1, j + 1)) / 2);

@@ -79,8 +79,9 @@ export class BoundKernel {
   private readonly targets: ArenaArray<Int32Array>;
   private readonly workBytes: number;
   private readonly factors: BoundKernel | undefined;
-  /** Holds the results of one page; or, where each entity gives one number, of all. */
+  /** Holds the results of one page; or, where each entity gives one number and threads share the work, of all. */
   private readonly results: ArenaArray<Float64Array> | undefined;
+  private readonly goesByPages: boolean;
   private rounds: Task[][] | undefined;
 
   /**
@@ -101,8 +102,9 @@ export class BoundKernel {
     this.kernel = kernel;
     this.factors =
       compiled.factors && new BoundKernel(memory, { ...compilation, compiled: compiled.factors }, set, NOWHERE, stored);
+    this.goesByPages = output !== 1 || arena.threads === 1;
     if (typeof output === "number")
-      this.results = arena.allocate(Float64Array, output === 1 ? set.cells[0].length : pageSize * output);
+      this.results = arena.allocate(Float64Array, this.goesByPages ? pageSize * output : set.cells[0].length);
     this.targets = arena.copy(Int32Array, typeof output === "number" ? [this.results?.address ?? 0] : output.targets);
     // Each thread's scratch memory keeps clear of the others' cache lines.
     this.workBytes = 128 * Math.ceil(compiled.workspaceBytes / 128 + 1);
@@ -135,7 +137,7 @@ export class BoundKernel {
   run(listener?: PageListener): void {
     const { results, output, kernel, pages } = this;
     const { arena } = this.memory;
-    if (results && output !== 1) {
+    if (results && this.goesByPages) {
       const runPage = arena.link(kernel);
       for (const { first, end, run, parameters } of pages) {
         // The kernel counts from the set's first entity, so its array is made to start before the page's buffer.

@@ -1,7 +1,7 @@
 import type { Placement, Setting } from "@weakform/compiler";
 import { type CellType, lagrange } from "@weakform/elements";
-import type { BlockMesh, Mesh } from "@weakform/mesh";
-import { blockOfCell } from "@weakform/mesh/internal";
+import type { BlockMesh, Mesh, RegionSelector } from "@weakform/mesh";
+import { blockOfCell, boundaryFacetBits } from "@weakform/mesh/internal";
 import { cached, flagsAt } from "@weakform/runtime/internal";
 import { checkSpace } from "../spaces/function-space.js";
 import { orientationOf } from "../spaces/reorientation.js";
@@ -26,9 +26,8 @@ export interface EntitySet {
   /** For each side, each entity's cell, numbered within the block. */
   readonly cells: readonly Int32Array[];
   readonly runs: readonly Run[];
-  /** For entities below cells: their shape, and their numbers in the mesh. */
+  /** The shape of the entities, if they are not cells. */
   readonly entityType?: CellType;
-  readonly entities?: Int32Array;
   /** For macro cells: the mesh into which they are split, and whether they are all affine. */
   readonly split?: { readonly mesh: BlockMesh; readonly isAffine: boolean };
 }
@@ -69,13 +68,36 @@ export function cellSet(
   return { mesh, dimension: mesh.dimension, blocks: [block], cells: [cells], runs };
 }
 
+/** Those of some cells whose flags are not zero, in the same order. */
+function flaggedAmong(cells: Int32Array, flags: Uint8Array): Int32Array {
+  const flagged = new Int32Array(cells.length);
+  let count = 0;
+  for (let k = 0; k < cells.length; k++) if (flags[cells[k]] !== 0) flagged[count++] = cells[k];
+  return count === cells.length ? cells : flagged.slice(0, count);
+}
+
+const entityNumbers = new WeakMap<Int32Array, Int32Array>();
+
+/** The mesh's number for each entity of a set. Asking makes the mesh number all its entities of that dimension. */
+export function entitiesOf({ mesh, dimension, blocks, cells: [cells], runs }: EntitySet): Int32Array {
+  return cached(entityNumbers, cells, () => {
+    const ofCells = mesh.cellEntities(blocks[0], dimension);
+    const width = ofCells.length / mesh.blocks[blocks[0]].count;
+    const entities = new Int32Array(cells.length);
+    for (const { first, end, local } of runs) {
+      for (let k = first; k < end; k++) entities[k] = ofCells[cells[k] * width + local];
+    }
+    return entities;
+  });
+}
+
 /** A set for each block that has some of the cells. By default all are taken. */
 export function cellSets(mesh: Mesh, cells?: Int32Array): EntitySet[] {
   const isChosen = cells && flagsAt(cells, mesh.cellCount);
   return mesh.blocks
     .map(({ offset }, block) => {
       const order = mesh.traversal(block);
-      return cellSet(mesh, block, isChosen ? order.filter((cell) => isChosen[offset + cell] === 1) : order);
+      return cellSet(mesh, block, isChosen ? flaggedAmong(order, isChosen.subarray(offset)) : order);
     })
     .filter((set) => set.cells[0].length > 0);
 }
@@ -106,7 +128,7 @@ class SetBuilder {
     private readonly dimension: number,
   ) {}
 
-  add(entity: number, sides: readonly Side[]): void {
+  add(sides: readonly Side[]): void {
     const { mesh, dimension } = this;
     const { cell: reference } = mesh.blocks[sides[0].block];
     let kind = reference.entities[dimension][sides[0].local].length;
@@ -120,15 +142,14 @@ class SetBuilder {
     const { rows } = cached(this.sets, kind, () => ({
       blocks: sides.map(({ block }) => block),
       entityType: reference.entityType(dimension, sides[0].local),
-      rows: [[], [], ...sides.map(() => [])],
+      rows: [[], ...sides.map(() => [])],
     }));
     rows[0].push(lie);
-    rows[1].push(entity);
-    for (const [side, { cell }] of sides.entries()) rows[2 + side].push(cell);
+    for (let side = 0; side < sides.length; side++) rows[1 + side].push(sides[side].cell);
   }
 
   finish(): EntitySet[] {
-    return [...this.sets.values()].map(({ blocks, entityType, rows: [lies, entities, ...cells] }) => {
+    return [...this.sets.values()].map(({ blocks, entityType, rows: [lies, ...cells] }) => {
       const order = new Int32Array(lies.length);
       const runs: Run[] = [];
       const placementLists = new Map<number, { facet: number; orientation: number }[]>();
@@ -154,7 +175,6 @@ class SetBuilder {
         blocks,
         entityType,
         runs,
-        entities: ordered(entities),
         cells: cells.map(ordered),
       };
     });
@@ -188,7 +208,23 @@ function visitEntities(
 export function oneSidedSets(mesh: Mesh, dimension: number, entities: Int32Array): EntitySet[] {
   if (dimension === mesh.dimension) return cellSets(mesh, entities);
   const builder = new SetBuilder(mesh, dimension);
-  visitEntities(mesh, dimension, entities, (entity, side) => builder.add(entity, [side]));
+  visitEntities(mesh, dimension, entities, (_, side) => builder.add([side]));
+  return builder.finish();
+}
+
+/** The `oneSidedSets` of named facets, or of the whole boundary, if they all lie on the boundary and can be found without numbering all facets. */
+export function boundarySets(mesh: Mesh, selector: RegionSelector | undefined): EntitySet[] | undefined {
+  const bitsOfCell = boundaryFacetBits(mesh, selector);
+  if (!bitsOfCell) return undefined;
+  const builder = new SetBuilder(mesh, mesh.dimension - 1);
+  for (const [block, { offset }] of mesh.blocks.entries()) {
+    const bits = bitsOfCell.subarray(offset);
+    for (const cell of flaggedAmong(mesh.traversal(block), bits)) {
+      for (let local = 0; bits[cell] >> local !== 0; local++) {
+        if ((bits[cell] >> local) & 1) builder.add([{ block, cell, local }]);
+      }
+    }
+  }
   return builder.finish();
 }
 
@@ -202,7 +238,7 @@ export function twoSidedSets(mesh: Mesh, facets: Int32Array, isSwapped: (facet: 
   };
   visitEntities(mesh, mesh.dimension - 1, facets, (facet) => {
     const sides = [sideAt(4 * facet), sideAt(4 * facet + 2)];
-    builder.add(facet, isSwapped(facet) ? sides.reverse() : sides);
+    builder.add(isSwapped(facet) ? sides.reverse() : sides);
   });
   return builder.finish();
 }

@@ -1,14 +1,18 @@
 import { BATCH, type Compilation, type KernelInput, type Slot } from "@weakform/compiler";
 import type { ConstantSource } from "@weakform/forms";
-import { Arena, InputError, ParallelLoop } from "@weakform/runtime";
-import { type ArenaArray, cached, memoize, Scratch } from "@weakform/runtime/internal";
+import type { Mesh } from "@weakform/mesh";
+import { Arena, InputError } from "@weakform/runtime";
+import { type ArenaArray, cached, rowsOf } from "@weakform/runtime/internal";
+import { derived } from "../geometry/derived.js";
 import { cellQuantity, facetQuantity } from "../geometry/sizes.js";
+import { vertexMapOf } from "../spaces/dof-map.js";
 import { Field } from "../spaces/field.js";
 import type { FunctionSpace } from "../spaces/function-space.js";
 import type { DofMap } from "../spaces/numbering.js";
+import { readyRows } from "../spaces/ordered-rows.js";
 import { cellTransforms } from "../spaces/transforms.js";
 import type { Footprint } from "./colouring.js";
-import type { EntitySet } from "./entity-set.js";
+import { type EntitySet, entitiesOf } from "./entity-set.js";
 import type { LocatedSet } from "./measures.js";
 
 /** An array outside the arena, and its copy inside. */
@@ -65,9 +69,12 @@ export class KernelMemory {
     const ofCells = cached(this.nodeLists, cells, () => new Map());
     return cached(ofCells, table, () => {
       const list = this.arena.allocate(Int32Array, (cells.length + BATCH) * width);
-      if (!table) list.write(cells);
-      else if (this.arena.isShared && 2 * cells.length * width > table.length) gatherRows(table, width, cells, list);
-      else copyRows(table, width, cells, list.view);
+      const ready = table ? readyRows(table, width, cells) : cells;
+      if (ready) list.write(ready);
+      else if (table) {
+        list.touch();
+        rowsOf(table, width, cells, list.view);
+      }
       return list;
     });
   }
@@ -90,8 +97,7 @@ export class KernelMemory {
       // Macro cells that share any node share a vertex.
       const { blocks, vertexCount, dimension } = set.mesh;
       const width = 2 ** dimension;
-      const nodes = new Int32Array(set.cells[0].length * width);
-      copyRows(blocks[0].vertices, width, set.cells[0], nodes);
+      const nodes = rowsOf(blocks[0].vertices, width, set.cells[0]);
       return [{ leaf: 0, nodeCount: vertexCount, nodes, width }];
     }
     return [...new Set(compiled.links.map(([slot]) => slot))].map((slot) => ({
@@ -123,6 +129,19 @@ export class KernelMemory {
     return cached(this.mirrors, key, () => ({ copy: this.arena.allocate(Float64Array, length), read })).copy.address;
   }
 
+  /**
+   * The addresses of the cells' nodes and of their coordinates. If the nodes are numbered by a space too, as for linear
+   * elements on straight cells, the coordinates take that order. One list then serves both, and neighbours lie close.
+   */
+  private coordinates(mesh: Mesh, block: number, cells: Int32Array): [number, number] {
+    const { nodes, count } = mesh.blocks[block];
+    const dofMap = mesh.blocks.every((own) => own.vertices === own.nodes) ? vertexMapOf(mesh) : undefined;
+    return [
+      this.nodesOf(cells, dofMap?.cellNodes[block] ?? nodes, nodes.length / count).address,
+      this.mirror(dofMap ?? mesh, mesh.coordinates.length, coordinateReader(mesh, dofMap?.nodeOfVertex)),
+    ];
+  }
+
   /** The addresses of an input's node numbers and of its records. */
   private input(input: KernelInput, { sources }: Compilation, set: EntitySet): [number, number] {
     const { mesh } = set;
@@ -134,10 +153,7 @@ export class KernelMemory {
     ];
     switch (input.kind) {
       case "coordinates":
-        return [
-          this.nodesOf(cells, mesh.blocks[block].nodes, input.count).address,
-          this.mirror(mesh, mesh.coordinates.length, coordinateReader(mesh)),
-        ];
+        return this.coordinates(mesh, block, cells);
       case "coefficient": {
         const source = sources[input.source];
         const { leaves, dofCount } = source.space as FunctionSpace;
@@ -159,7 +175,7 @@ export class KernelMemory {
         const values = this.mirror(input.quantity, mesh.entityCount(mesh.dimension - 1), () =>
           facetQuantity(mesh, input.quantity),
         );
-        return [this.nodesOf(set.entities as Int32Array).address, values];
+        return [this.nodesOf(entitiesOf(set)).address, values];
       }
       case "basis": {
         const values = input.element.tabulate((set as LocatedSet).points, input.derivative);
@@ -169,42 +185,23 @@ export class KernelMemory {
   }
 }
 
-function copyRows(table: Int32Array, width: number, rows: Int32Array, out: Int32Array): void {
-  for (let k = 0; k < rows.length; k++) {
-    for (let column = 0; column < width; column++) out[k * width + column] = table[rows[k] * width + column];
-  }
-}
-
-const gatherLoop = memoize(
-  () =>
-    new ParallelLoop(
-      "gatherRows",
-      { table: "i32", width: "integer", rows: "i32", out: "i32" },
-      (k, { first, end, table, width, rows, out }) => {
-        k.for("row", first, end, (row) => {
-          const [from, to] = [k.let("from", rows.get(row).mul(width)), k.let("to", row.mul(width))];
-          k.for("column", 0, width, (column) => out.set(to.add(column), table.get(from.add(column))));
-        });
-      },
-    ),
-);
-
-/** The same on the arena's threads, which repays a copy of the table if most of it is wanted. */
-function gatherRows(table: Int32Array, width: number, rows: Int32Array, out: ArenaArray<Int32Array>): void {
-  const scratch = new Scratch(out.arena);
-  const copies = { table: scratch.copy(Int32Array, table), rows: scratch.copy(Int32Array, rows) };
-  gatherLoop().run(out.arena, rows.length, { ...copies, width, out });
-  scratch.release();
-}
-
 /** Gives a mesh's coordinates whenever it has moved. Asking also refuses a mesh that has been moved into a tangle. */
-function coordinateReader(mesh: EntitySet["mesh"]): Mirror["read"] {
+function coordinateReader(mesh: Mesh, places: Int32Array | undefined): Mirror["read"] {
   let seen: number | undefined;
   return () => {
     const former = seen;
     seen = mesh.geometryVersion();
-    return seen === former ? undefined : mesh.coordinates;
+    if (seen === former) return undefined;
+    return places ? derived(mesh, "coordinates by node", () => placedPoints(mesh, places)) : mesh.coordinates;
   };
+}
+
+function placedPoints({ coordinates, geometricDimension: axes }: Mesh, places: Int32Array): Float64Array {
+  const points = new Float64Array(places.length * axes);
+  for (let vertex = 0; vertex < places.length; vertex++) {
+    for (let axis = 0; axis < axes; axis++) points[places[vertex] * axes + axis] = coordinates[vertex * axes + axis];
+  }
+  return points;
 }
 
 function requireTime(time: number | undefined): number {

@@ -3,7 +3,7 @@ import { type Mesh, type PointLocations, pointLocator, type RegionSelector } fro
 import { InputError } from "@weakform/runtime";
 import { flagsAt } from "@weakform/runtime/internal";
 import { checkFound, claimed } from "./claims.js";
-import { cellSet, cellSets, type EntitySet, oneSidedSets, replaced, twoSidedSets } from "./entity-set.js";
+import { boundarySets, cellSet, cellSets, type EntitySet, oneSidedSets, replaced, twoSidedSets } from "./entity-set.js";
 
 /**
  * The entities that a measure integrates over.
@@ -39,10 +39,13 @@ function setsOf(mesh: Mesh, measure: Measure, region: RegionSelector | undefined
           ),
       );
     case "exteriorFacet":
-      return oneSidedSets(
-        mesh,
-        mesh.dimension - 1,
-        owned(mesh.dimension - 1, region === undefined ? mesh.boundaryFacets() : facetsOf(mesh, measure, region)),
+      return (
+        boundarySets(mesh, region) ??
+        oneSidedSets(
+          mesh,
+          mesh.dimension - 1,
+          owned(mesh.dimension - 1, region === undefined ? mesh.boundaryFacets() : facetsOf(mesh, measure, region)),
+        )
       );
     case "interiorFacet":
       return twoSidedSets(

@@ -1,14 +1,17 @@
 import type { FiniteElement } from "@weakform/elements";
 import { BlockMesh, type CellBlock, type Mesh } from "@weakform/mesh";
 import { InputError } from "@weakform/runtime";
-import { cached, withinMemory } from "@weakform/runtime/internal";
+import { cached, range, rowsOf, withinMemory } from "@weakform/runtime/internal";
 import { agreeOnVertexSizes } from "../geometry/sizes.js";
 import { latticeMap } from "./lattice-map.js";
 import type { DofMap } from "./numbering.js";
+import { isWorthKeeping, keepRows } from "./ordered-rows.js";
 import { checkPeriodicity } from "./periodicity.js";
 import { Reorientation } from "./reorientation.js";
 
 const MOST_INDICES = 2 ** 30;
+/** The engine swaps in optimised code sooner between short calls. */
+const CELLS_PER_CALL = 1024;
 const maps = new WeakMap<Mesh, Map<string, DofMap>>();
 
 /** The dof map of one element for each block. Spaces of the same elements on one mesh share it. */
@@ -32,6 +35,11 @@ export function dofMap(mesh: Mesh, elements: readonly FiniteElement[]): DofMap {
       ...withinMemory(`the unknowns of ${mesh.cellCount} cells`, () => number(mesh, elements)),
     };
   });
+}
+
+/** A dof map of the mesh with one node at each vertex and no others, if one has been made. */
+export function vertexMapOf(mesh: Mesh): DofMap | undefined {
+  return [...(maps.get(mesh)?.values() ?? [])].find(({ nodeOfVertex }) => nodeOfVertex);
 }
 
 /** The dofs of an entity make a group, unless a cell that cannot be sorted may hold them in another order. */
@@ -75,7 +83,7 @@ function checkFit(mesh: Mesh, block: CellBlock, element: FiniteElement): void {
   if (!Reorientation.of(element).isPermutation) refuse("on cells whose edges and faces would mix its unknowns");
 }
 
-function shareNodes(mesh: Mesh, elements: readonly FiniteElement[]): Pick<DofMap, "nodeCount" | "cellNodes"> {
+function shareNodes(mesh: Mesh, elements: readonly FiniteElement[]): Numbering {
   const nodeCount = elements[0].dofCount;
   const cellNodes = mesh.blocks.map(({ count }) =>
     new Int32Array(count * nodeCount).map((_, flat) => flat % nodeCount),
@@ -83,62 +91,93 @@ function shareNodes(mesh: Mesh, elements: readonly FiniteElement[]): Pick<DofMap
   return { nodeCount, cellNodes };
 }
 
+/** The nodes of a numbering, by [block][cell][dof]. */
+type Numbering = Pick<DofMap, "nodeCount" | "cellNodes" | "nodeOfVertex">;
+
 /** Numbers nodes as the cells' traversal first meets them, so that what is assembled together lies together. */
-function numberNodes(mesh: Mesh, elements: readonly FiniteElement[]): Pick<DofMap, "nodeCount" | "cellNodes"> {
-  const firstNodes = new Map<number, Int32Array>();
+function numberNodes(mesh: Mesh, elements: readonly FiniteElement[]): Numbering {
+  const { count, tables } = numberByEntities(mesh, elements);
+  const numbers = new Int32Array(count).fill(-1);
   let nodeCount = 0;
   const cellNodes = mesh.blocks.map((block, index) => {
-    const element = elements[index];
-    const places = element.entityDofs.flatMap((entities, dimension) =>
-      entities.flatMap((dofs, local) => {
-        if (dofs.length === 0) return [];
-        const isShared = dimension < mesh.dimension;
-        return {
-          firstDof: dofs[0],
-          dofCount: dofs.length,
-          local,
-          width: entities.length,
-          entities: isShared ? mesh.cellEntities(block, dimension) : undefined,
-          firsts: isShared
-            ? cached(firstNodes, dimension, () => new Int32Array(mesh.entityCount(dimension)).fill(-1))
-            : undefined,
-        };
-      }),
-    );
-    const nodes = new Int32Array(block.count * element.dofCount);
-    nodeCount = numberBlock(places, mesh.traversal(block), nodes, nodeCount);
-    Reorientation.of(element).permute(block, nodes);
+    const [table, order, width] = [tables[index], mesh.traversal(block), elements[index].dofCount];
+    const reorientation = Reorientation.of(elements[index]);
+    const isKept = isWorthKeeping(order, width) && !reorientation.mayPermute;
+    const ordered = new Int32Array(width * (isKept ? order.length : CELLS_PER_CALL));
+    for (let first = 0; first < order.length; first += CELLS_PER_CALL) {
+      const cells = order.subarray(first, first + CELLS_PER_CALL);
+      const rows = ordered.subarray(isKept ? first * width : 0).subarray(0, cells.length * width);
+      nodeCount = numberAsMet(rowsOf(table, width, cells, rows), numbers, nodeCount);
+    }
+    const nodes = table === block.vertices ? new Int32Array(table.length) : table;
+    renumber(table, numbers, nodes);
+    reorientation.permute(block, nodes);
+    if (isKept) keepRows(nodes, order, ordered);
     return nodes;
   });
-  return { nodeCount, cellNodes };
+  const isAtVertices = mesh.blocks.every(({ vertices }, index) => tables[index] === vertices);
+  return { nodeCount, cellNodes, nodeOfVertex: isAtVertices ? numbers : undefined };
 }
 
-/** The dofs on one entity of the reference cell, and the first node of each such entity of the mesh, or -1. */
-interface Place {
-  readonly firstDof: number;
-  readonly dofCount: number;
-  readonly local: number;
-  readonly width: number;
-  readonly entities: Int32Array | undefined;
-  readonly firsts: Int32Array | undefined;
+/** A first numbering, by dimension and entity, which has gaps where entities differ in their numbers of dofs. */
+function numberByEntities(mesh: Mesh, elements: readonly FiniteElement[]): { count: number; tables: Int32Array[] } {
+  const strides = range(mesh.dimension + 1).map((dimension) =>
+    Math.max(...elements.flatMap(({ entityDofs }) => entityDofs[dimension].map(({ length }) => length))),
+  );
+  const starts = [0];
+  for (const [dimension, stride] of strides.entries()) {
+    starts.push(starts[dimension] + (stride > 0 ? stride * mesh.entityCount(dimension) : 0));
+  }
+  const tables = mesh.blocks.map((block, index) => {
+    const { entityDofs, dofCount } = elements[index];
+    const isAtVertices = dofCount === entityDofs[0].length && entityDofs[0].every((dofs, k) => dofs[0] === k);
+    if (isAtVertices && strides[0] === 1 && mesh.dimension > 0) return block.vertices;
+    const table = new Int32Array(block.count * dofCount);
+    for (const [dimension, stride] of strides.entries()) {
+      if (stride === 0) continue;
+      const places = entityDofs[dimension].flatMap((dofs, local) =>
+        dofs.flatMap((dof, within) => [dof, local, within]),
+      );
+      const entities = mesh.cellEntities(block, dimension);
+      writeEntityNodes(entities, block.count, Int32Array.from(places), starts[dimension], stride, table);
+    }
+    return table;
+  });
+  return { count: starts[starts.length - 1], tables };
 }
 
-function numberBlock(places: readonly Place[], order: Int32Array, nodes: Int32Array, firstFree: number): number {
-  const perCell = nodes.length / order.length;
-  let next = firstFree;
-  for (let step = 0; step < order.length; step++) {
-    const cell = order[step];
-    for (let k = 0; k < places.length; k++) {
-      const { firstDof, dofCount, local, width, entities, firsts } = places[k];
-      let first = next;
-      if (entities && firsts) {
-        const entity = entities[cell * width + local];
-        if (firsts[entity] < 0) firsts[entity] = next;
-        first = firsts[entity];
-      }
-      if (first === next) next += dofCount;
-      for (let i = 0; i < dofCount; i++) nodes[cell * perCell + firstDof + i] = first + i;
+/** @param places By [place], a dof of the element, its local entity, and its position among that entity's dofs. */
+function writeEntityNodes(
+  entities: Int32Array,
+  cellCount: number,
+  places: Int32Array,
+  start: number,
+  stride: number,
+  table: Int32Array,
+): void {
+  const perCell = (entities.length / cellCount) | 0;
+  const width = (table.length / cellCount) | 0;
+  for (let cell = 0; cell < cellCount; cell++) {
+    for (let k = 0; k < places.length; k += 3) {
+      table[cell * width + places[k]] = start + stride * entities[cell * perCell + places[k + 1]] + places[k + 2];
     }
   }
+}
+
+/** Replaces nodes by their new numbers. One that has none yet gets the next free one, which is returned in the end. */
+function numberAsMet(nodes: Int32Array, numbers: Int32Array, firstFree: number): number {
+  let next = firstFree;
+  for (let k = 0; k < nodes.length; k++) {
+    let number = numbers[nodes[k]];
+    if (number < 0) {
+      number = next++;
+      numbers[nodes[k]] = number;
+    }
+    nodes[k] = number;
+  }
   return next;
+}
+
+function renumber(nodes: Int32Array, numbers: Int32Array, out: Int32Array): void {
+  for (let k = 0; k < nodes.length; k++) out[k] = numbers[nodes[k]];
 }

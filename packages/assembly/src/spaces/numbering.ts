@@ -22,6 +22,8 @@ export interface DofMap {
   readonly transformPatterns: readonly (Uint8Array | undefined)[];
   /** By block: the sizes of the groups of dofs whose nodes are consecutive and lie in the same cells. */
   readonly groupSizes: readonly (readonly number[])[];
+  /** Given if there is one node at each vertex, and no other. */
+  readonly nodeOfVertex?: Int32Array;
   /** For a product element on a block mesh: the nodes by macro cell. */
   readonly lattice?: NodeLattice;
 }

@@ -52,9 +52,14 @@ export class Reorientation {
     return cached(known, element, () => new Reorientation(element));
   }
 
+  /** Whether `permute` may change anything. */
+  get mayPermute(): boolean {
+    return this.isPermutation && this.entities.some(({ dofs }) => dofs.length > 1);
+  }
+
   /** Reorders each cell's nodes, where that is all that it takes. */
   permute(block: CellBlock, cellNodes: Int32Array): void {
-    if (!this.isPermutation) return;
+    if (!this.mayPermute) return;
     for (const { dimension, index, dofs, matrices } of this.entities) {
       const targets = matrices.map((matrix) => dofs.map((_, i) => dofs[matrix.row(i).indexOf(1)]));
       for (let cell = 0; cell < block.count; cell++) {

@@ -1,6 +1,7 @@
 import type { Scanner } from "../bytes/scanner.js";
 import type { Contents, ElementList } from "./contents.js";
 import { readBinaryRun, readTextRun } from "./element-runs.js";
+import { readBinaryPoints, readTextPoints } from "./node-runs.js";
 
 /** V8 swaps in its best code only between calls, so the runs are short. */
 const RUN_LENGTH = 1024;
@@ -56,6 +57,15 @@ export class Fields {
       coordinates.push(value);
     }
     this.skipDoubles(parameters);
+  }
+
+  /** Reads up to `count` points without parameters, for which there must be room, as `readPlainElements` does elements. */
+  readPlainPoints({ coordinates }: Contents, count: number): number {
+    if (this.isBinary && !this.scanner.littleEndian) return 0;
+    const read = this.isBinary ? readBinaryPoints : readTextPoints;
+    const done = read(this.scanner, coordinates.data, coordinates.length, Math.min(count, RUN_LENGTH));
+    coordinates.length += 3 * done;
+    return done;
   }
 
   /**

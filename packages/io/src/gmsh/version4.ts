@@ -31,8 +31,9 @@ export class Version4Reader {
       const count = fields.checked(fields.size(), "nodes", 4);
       const firstRow = contents.coordinates.length / 3;
       contents.coordinates.reserve(3 * count);
-      for (let k = 0; !this.isFirstRevision && k < count; k++) contents.nameNode(fields.size(), firstRow + k);
+      if (!this.isFirstRevision) this.readNodeTags(firstRow, count);
       for (let k = 0; k < count; k++) {
+        if (!this.isFirstRevision && parameters === 0) k += fields.readPlainPoints(contents, count - k - 1);
         if (this.isFirstRevision) contents.nameNode(fields.int(), firstRow + k);
         fields.readPoint(contents, parameters);
         fields.endLine("a node's coordinates");
@@ -84,6 +85,10 @@ export class Version4Reader {
       fields.checked(count, "pairs of nodes", 2);
       for (let k = 0; k < 2 * count; k++) contents.periodicNodes.push(contents.nodeRow(this.tag()));
     }
+  }
+
+  private readNodeTags(firstRow: number, count: number): void {
+    for (let k = 0; k < count; k++) this.contents.nameNode(this.fields.size(), firstRow + k);
   }
 
   private tag(): number {

@@ -4,6 +4,7 @@ import { blockOfCell, type CellBlock } from "../block.js";
 import { shownPoint } from "../checks.js";
 import { CellMap, determinant, type Geometry } from "./cell-map.js";
 import { latticePoints, meanPoint, type ShapeValues } from "./shape-functions.js";
+import { StraightPart } from "./straight-part.js";
 
 /** A cell thinner than this share of its size is flat to within what a solve could resolve. */
 const LEAST_ASPECT = 1e-12;
@@ -12,16 +13,18 @@ const SUSPECT_COSINE = -0.5;
 /** It has one if it turns by 60° in one of so many steps from the cell's centre. */
 const FOLD_COSINE = 0.5;
 const STEPS = 32;
+/** A Jacobian A (I + E) has the sign of det A, and a tenth of its thickness, while the norm of E stays below this. */
+const SAFE_BEND = 0.9;
 
 /**
- * Whether a straight tetrahedron in space is thick by a wide margin. Nearly all are, and this spares the largest
- * meshes most of the cost of the general test.
+ * Whether a straight tetrahedron in space, whose nodes begin at `start`, is thick by a wide margin.
+ * Nearly all are, and this spares the largest meshes most of the cost of the general test.
  */
-function isPlainlyThick(x: Float64Array, nodes: Int32Array, cell: number): boolean {
-  const origin = 3 * nodes[4 * cell];
-  const a = 3 * nodes[4 * cell + 1];
-  const b = 3 * nodes[4 * cell + 2];
-  const c = 3 * nodes[4 * cell + 3];
+function isPlainlyThick(x: Float64Array, nodes: Int32Array, start: number): boolean {
+  const origin = 3 * nodes[start];
+  const a = 3 * nodes[start + 1];
+  const b = 3 * nodes[start + 2];
+  const c = 3 * nodes[start + 3];
   const ax = x[a] - x[origin];
   const ay = x[a + 1] - x[origin + 1];
   const az = x[a + 2] - x[origin + 2];
@@ -45,14 +48,14 @@ function determinantOfThree(m: Float64Array): number {
 }
 
 /** The same for a straight hexahedron: it is thick at its centre, and its Jacobian has that sign at every corner. */
-function isPlainlyUnfolded(x: Float64Array, nodes: Int32Array, cell: number): boolean {
+function isPlainlyUnfolded(x: Float64Array, nodes: Int32Array, start: number): boolean {
   let least = Infinity;
   let most = -Infinity;
   let squared = 0;
   for (let corner = 0; corner < 8; corner++) {
     for (let along = 0; along < 3; along++) {
-      const from = 3 * nodes[8 * cell + (corner & ~(1 << along))];
-      const to = 3 * nodes[8 * cell + (corner | (1 << along))];
+      const from = 3 * nodes[start + (corner & ~(1 << along))];
+      const to = 3 * nodes[start + (corner | (1 << along))];
       for (let axis = 0; axis < 3; axis++) {
         const step = x[to + axis] - x[from + axis];
         atCorner[3 * along + axis] = step;
@@ -65,7 +68,7 @@ function isPlainlyUnfolded(x: Float64Array, nodes: Int32Array, cell: number): bo
     if (volume > most) most = volume;
   }
   const volume = determinantOfThree(summed) / 8 ** 3;
-  const origin = 3 * nodes[8 * cell];
+  const origin = 3 * nodes[start];
   const distance = Math.abs(x[origin]) + Math.abs(x[origin + 1]) + Math.abs(x[origin + 2]);
   const thinnest = volume > 0 ? Math.min(volume, least) : -Math.max(volume, most);
   return thinnest > 100 * LEAST_ASPECT * squared * (Math.sqrt(squared) + distance);
@@ -92,6 +95,15 @@ export class CellInspector {
     this.samples = this.points.map((point) => this.map.shape.at(point));
     this.centreFrame = new Float64Array(this.map.frame.length);
     this.cosines = new Float64Array(cell.dimension ** 2);
+  }
+
+  /** By node, the largest length of its shape function's gradient at the points that `fault` looks at. */
+  steepestSlopes(): Float64Array {
+    const { dimension } = this.map.shape.cell;
+    const slopeAt = ({ gradients }: ShapeValues, node: number): number =>
+      Math.hypot(...gradients.subarray(node * dimension, (node + 1) * dimension));
+    const points = [this.map.centre, ...this.samples];
+    return new Float64Array(this.map.nodeCount).map((_, node) => Math.max(...points.map((at) => slopeAt(at, node))));
   }
 
   /** What is wrong with a cell. A Jacobian that only touches zero, as in a quarter-point cell, is no fault. */
@@ -152,13 +164,30 @@ function foldRemedy({ cell, degree }: CellBlock): string {
   return `It must be convex, with its vertices in the order of the reference cell's: ${order}.`;
 }
 
+/** A function that passes over the cells that are plainly sound, and gives the first other one from a cell on. */
+function shortcutFor(geometry: Geometry, block: CellBlock, inspector: CellInspector): (first: number) => number {
+  const { coordinates, geometricDimension } = geometry;
+  const { nodes, count, degree } = block;
+  const width = nodes.length / count;
+  const straight = StraightPart.of(geometry, block);
+  const isPlain = geometricDimension === 3 && (degree === 1 || straight) && SHORTCUTS[block.cell.type];
+  if (!isPlain) return (first) => first;
+  const slopes = inspector.steepestSlopes();
+  return (first) => {
+    for (let cell = first; cell < count; cell++) {
+      if (!isPlain(coordinates, nodes, cell * width)) return cell;
+      if (straight && !(straight.load(cell).bend(slopes) < SAFE_BEND)) return cell;
+    }
+    return count;
+  };
+}
+
 /** Refuses a mesh with a degenerate or folded cell. */
 export function checkCellShapes(geometry: Geometry, blocks: readonly CellBlock[]): void {
   for (const block of blocks) {
     const inspector = new CellInspector(geometry, block);
-    const shortcut = block.degree === 1 && geometry.geometricDimension === 3 ? SHORTCUTS[block.cell.type] : undefined;
-    for (let cell = 0; cell < block.count; cell++) {
-      if (shortcut?.(geometry.coordinates, block.nodes, cell)) continue;
+    const nextDoubtful = shortcutFor(geometry, block, inspector);
+    for (let cell = nextDoubtful(0); cell < block.count; cell = nextDoubtful(cell + 1)) {
       const fault = inspector.fault(cell);
       if (fault === undefined) continue;
       const subject = `Cell ${describeCell(geometry, block, cell)}`;

@@ -1,14 +1,21 @@
+import type { ReferenceCell } from "@weakform/elements";
 import { DenseLU, DenseMatrix } from "@weakform/linalg";
-import { range } from "@weakform/runtime/internal";
+import { cached, range } from "@weakform/runtime/internal";
 import type { CellBlock } from "../block.js";
 import { CellMap } from "../geometry/cell-map.js";
 import { barycentricForms, formAt, latticePoints, simplexFactors } from "../geometry/shape-functions.js";
 import type { Mesh } from "../mesh.js";
 
+const controlMatrices = new Map<string, Float64Array>();
+
 const factorial = (count: number): number => range(count).reduce((product, k) => product * (k + 1), 1);
 
 /** By [control point][node], the matrix that takes a cell's nodes to its control points in the Bernstein basis. */
-function toControlPoints({ cell, degree }: CellBlock): Float64Array {
+export function toControlPoints({ cell, degree }: CellBlock): Float64Array {
+  return cached(controlMatrices, `${cell.type} ${degree}`, () => findControlMatrix(cell, degree));
+}
+
+function findControlMatrix(cell: ReferenceCell, degree: number): Float64Array {
   const forms = barycentricForms(cell);
   const points = latticePoints(cell.type, degree).map((point) => forms.map((form) => formAt(form, point)));
   const scale = factorial(degree) ** simplexFactors(cell).length;

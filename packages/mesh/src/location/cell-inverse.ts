@@ -2,6 +2,8 @@ import type { AffineMap } from "@weakform/elements";
 import type { CellBlock } from "../block.js";
 import { CellMap, type Geometry } from "../geometry/cell-map.js";
 import { barycentricForms, formAt, latticePoints, meanPoint, type ShapeValues } from "../geometry/shape-functions.js";
+import { StraightPart } from "../geometry/straight-part.js";
+import { toControlPoints } from "./cell-boxes.js";
 
 const MOST_ITERATIONS = 50;
 /** In reference coordinates, which are of order 1. */
@@ -32,6 +34,20 @@ function volume(coordinates: Float64Array, point: Float64Array, a: number, b: nu
   );
 }
 
+/**
+ * By node, a bound on how much a barycentric coordinate changes anywhere in the cell, if the node moves by 1. A shape
+ * function is no larger than its largest Bernstein coefficient, and no barycentric coordinate has a slope above √3.
+ */
+function reachWeights(block: CellBlock): Float64Array {
+  const matrix = toControlPoints(block);
+  const weights = new Float64Array(block.nodes.length / block.count);
+  for (const [entry, coefficient] of matrix.entries()) {
+    const node = entry % weights.length;
+    weights[node] = Math.max(weights[node], Math.sqrt(3) * Math.abs(coefficient));
+  }
+  return weights;
+}
+
 /** Finds the reference coordinates of points in the cells of a block. */
 export class CellInverse {
   readonly map: CellMap;
@@ -52,6 +68,8 @@ export class CellInverse {
   private slack = 0;
 
   private readonly isStraightTetrahedron: boolean;
+  /** For curved tetrahedra. The weights make its `bend` a bound on how far a cell reaches beyond the straight one. */
+  private readonly curved: { readonly straight: StraightPart; readonly weights: Float64Array } | undefined;
 
   constructor(
     private readonly geometry: Geometry,
@@ -62,6 +80,8 @@ export class CellInverse {
     this.forms = barycentricForms(cell);
     this.isAffine = cell.isSimplex && degree === 1;
     this.isStraightTetrahedron = this.isAffine && cell.dimension === 3 && geometry.geometricDimension === 3;
+    const straight = StraightPart.of(geometry, block);
+    this.curved = straight && { straight, weights: reachWeights(block) };
     this.faces = cell.entities
       .flatMap((entities, dimension) =>
         entities.map((local, entity) => ({
@@ -83,6 +103,11 @@ export class CellInverse {
   holds(cell: number, point: Float64Array, margin = 0): boolean {
     const { map, faces } = this;
     if (this.isStraightTetrahedron && this.missesTetrahedron(cell, point)) return false;
+    if (this.curved) {
+      const { straight, weights } = this.curved;
+      const excess = -straight.load(cell).leastBarycentric(point) - 2 * (AFFINE_REACH + margin);
+      if (excess > 0 && excess > straight.bend(weights)) return false;
+    }
     map.load(cell);
     const distance = this.descend(point, faces[0], faces[0].centre, margin);
     if (!(distance <= 16 * map.rounding + (CONVERGED + margin) * map.size)) return false;

@@ -1,6 +1,6 @@
 import { type CellType, referenceCell } from "@weakform/elements";
 import { InputError } from "@weakform/runtime";
-import { checkOptions, checkWhole, shown } from "@weakform/runtime/internal";
+import { checkOptions, checkWhole, memoize, shown } from "@weakform/runtime/internal";
 import { flaggedIndices } from "../arrays.js";
 import { lookUp, verticesOfNodes } from "../block.js";
 import { shownPoint } from "../checks.js";
@@ -8,7 +8,8 @@ import { simplexType } from "../geometry/shape-functions.js";
 import { indexTable, type RegionInput } from "../input.js";
 import type { Mesh } from "../mesh.js";
 import { cornerRanks } from "../topology/cover.js";
-import { type Connectivity, canonicalise, type EntityTable, findEntity, numberEntities } from "../topology/entities.js";
+import { canonicalise, type EntityTable, findEntity } from "../topology/entities.js";
+import { type LoneFacets, Neighbourhood } from "../topology/neighbourhood.js";
 import { lazyRegion, type Region } from "./region.js";
 import { entityNoun } from "./select.js";
 
@@ -45,30 +46,19 @@ function readListing(mesh: Mesh, input: RegionInput, newCell?: Int32Array): List
   return { label, type, members: indexTable(`The nodes of region "${name}"`, nodes, size, nodeCount) };
 }
 
-/** The entities of just those cells that have enough of the listed vertices to hold a listed entity. */
-function nearbyEntities(
+/** The entities among the listed vertices. On a thin period there is no such shortcut. */
+function neighbourhoodOf(
   mesh: Mesh,
   dimension: number,
   listings: readonly Listing[],
   rankOfNode: Int32Array,
-): EntityTable {
-  if (mesh.blocks[0].cover) return mesh.topology.table(dimension);
+): Neighbourhood | undefined {
+  if (mesh.blocks[0].cover) return undefined;
   const isListed = new Uint8Array(mesh.vertexCount);
   for (const { members } of listings.filter(({ label }) => label.dimension === dimension)) {
-    for (const node of members) if (rankOfNode[node] >= 0) isListed[rankOfNode[node]] = 1;
+    for (let k = 0; k < members.length; k++) if (rankOfNode[members[k]] >= 0) isListed[rankOfNode[members[k]]] = 1;
   }
-  const blocks = mesh.blocks.map(({ cell, vertices }): Connectivity => {
-    const corners = cell.vertices.length;
-    const nearby = new Int32Array(vertices.length);
-    let length = 0;
-    for (let start = 0; start < vertices.length; start += corners) {
-      let listed = 0;
-      for (let k = 0; k < corners; k++) listed += isListed[vertices[start + k]];
-      for (let k = 0; listed > dimension && k < corners; k++) nearby[length++] = vertices[start + k];
-    }
-    return { cell, count: length / corners, vertices: nearby.subarray(0, length) };
-  });
-  return numberEntities(blocks, mesh.vertexCount, dimension, true);
+  return new Neighbourhood(mesh.blocks, dimension, isListed);
 }
 
 /** The number of each listed entity, or -1 where there is none. Vertices and cells need no table. */
@@ -126,11 +116,8 @@ export function regionsFromInput(
     if (!groups.has(key)) groups.set(key, []);
     groups.get(key)?.push(listing);
   }
-  const nearbyTables: EntityTable[] = [];
-  const nearbyTable = (dimension: number): EntityTable => {
-    nearbyTables[dimension] ??= nearbyEntities(mesh, dimension, listings, rankOfNode);
-    return nearbyTables[dimension];
-  };
+  const near = memoize((dimension: number) => neighbourhoodOf(mesh, dimension, listings, rankOfNode));
+  const nearbyTable = (dimension: number): EntityTable => near(dimension)?.table ?? mesh.topology.table(dimension);
   const isOccupied = (group: Listing[]): boolean => {
     let [total, strays, description] = [0, 0, ""];
     for (const listing of group) {
@@ -144,15 +131,36 @@ export function regionsFromInput(
     return total > strays;
   };
   const occupied = [...groups.values()].filter(isOccupied);
-  nearbyTables.length = 0;
-  return occupied.map((group) => lazyRegion(group[0].label, () => unite(mesh, group, rankOfNode)));
+  const place = (group: Listing[]): LoneFacets | undefined => {
+    const facets = near(mesh.dimension - 1);
+    if (!facets) return undefined;
+    const flags = flagListed(mesh, group, rankOfNode, facets.table.count, nearbyTable);
+    return facets.place((facet) => flags[facet] === 1);
+  };
+  const unite = (group: Listing[]): Int32Array => {
+    const count = mesh.entityCount(group[0].label.dimension);
+    return flaggedIndices(flagListed(mesh, group, rankOfNode, count, (dimension) => mesh.topology.table(dimension)));
+  };
+  return occupied.map((group) =>
+    lazyRegion(
+      group[0].label,
+      () => unite(group),
+      () => place(group),
+    ),
+  );
 }
 
-function unite(mesh: Mesh, group: readonly Listing[], rankOfNode: Int32Array): Int32Array {
-  const flags = new Uint8Array(mesh.entityCount(group[0].label.dimension));
+function flagListed(
+  mesh: Mesh,
+  group: readonly Listing[],
+  rankOfNode: Int32Array,
+  count: number,
+  tableOf: (dimension: number) => EntityTable,
+): Uint8Array {
+  const flags = new Uint8Array(count);
   for (const listing of group) {
-    const entities = findListed(mesh, listing, rankOfNode, (dimension) => mesh.topology.table(dimension));
+    const entities = findListed(mesh, listing, rankOfNode, tableOf);
     for (let k = 0; k < entities.length; k++) if (entities[k] >= 0) flags[entities[k]] = 1;
   }
-  return flaggedIndices(flags);
+  return flags;
 }

@@ -1,4 +1,5 @@
 import { lazy } from "../arrays.js";
+import type { LoneFacets } from "../topology/neighbourhood.js";
 
 /** A named set of entities of one dimension. */
 export interface Region {
@@ -30,10 +31,19 @@ export function isNamed({ name }: Pick<Region, "name">, key: string | number): b
   return name.normalize() === String(key).normalize();
 }
 
-/** A region that finds its entities at their first use, so that unused regions never cost a mesh its facets. */
-export function lazyRegion({ name, tag, dimension }: Omit<Region, "entities">, find: () => Int32Array): Region {
+const placings = new WeakMap<Region, () => LoneFacets | undefined>();
+
+/**
+ * A region that finds its entities at their first use, so that unused regions never cost a mesh its facets.
+ * @param place Finds the region's facets in their cells without numbering them, if they all lie on the boundary.
+ */
+export function lazyRegion(
+  { name, tag, dimension }: Omit<Region, "entities">,
+  find: () => Int32Array,
+  place?: () => LoneFacets | undefined,
+): Region {
   const entities = lazy(find);
-  return {
+  const region = {
     name,
     ...(tag === undefined ? {} : { tag }),
     dimension,
@@ -41,4 +51,11 @@ export function lazyRegion({ name, tag, dimension }: Omit<Region, "entities">, f
       return entities();
     },
   };
+  if (place) placings.set(region, lazy(place));
+  return region;
+}
+
+/** Where a region's facets lie, if they are all on the boundary and the region can tell that cheaply. */
+export function loneFacetsOf(region: Region): LoneFacets | undefined {
+  return placings.get(region)?.();
 }

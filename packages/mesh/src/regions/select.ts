@@ -9,15 +9,21 @@ import {
   suggestion,
   warnOfSeparateCoordinates,
 } from "@weakform/runtime/internal";
-import { flaggedIndices } from "../arrays.js";
+import { flaggedIndices, lazy } from "../arrays.js";
+import { lookUp, verticesOfNodes } from "../block.js";
 import type { CellComplex } from "../cell-complex.js";
 import { CellMap } from "../geometry/cell-map.js";
 import { meanPoint } from "../geometry/shape-functions.js";
-import { isNamed, lazyRegion, type Region, type RegionOptions, type RegionSelector } from "./region.js";
+import { type LoneFacets, Neighbourhood } from "../topology/neighbourhood.js";
+import { outlineOf } from "../topology/outline.js";
+import { isNamed, lazyRegion, loneFacetsOf, type Region, type RegionOptions, type RegionSelector } from "./region.js";
 
 /** A mesh as selectors see it. */
 interface NamedCells extends CellComplex {
   readonly regions: readonly Region[];
+  readonly vertexCount: number;
+  readonly isPeriodic: boolean;
+  readonly distribution?: unknown;
   readonly ranks: { some(flag: boolean): boolean };
 }
 
@@ -56,18 +62,32 @@ function flagByNodes(mesh: CellComplex, dimension: number, test: (node: number) 
   }
 }
 
+function testCorners(vertexOfNode: Int32Array, test: (node: number) => boolean): Uint8Array {
+  const verdicts = new Uint8Array(vertexOfNode.length);
+  for (let node = 0; node < verdicts.length; node++) if (vertexOfNode[node] >= 0 && test(node)) verdicts[node] = 1;
+  return verdicts;
+}
+
 /** The region of the facets all of whose corner nodes pass a test. */
 export function facetsAmong(
-  mesh: CellComplex,
+  mesh: NamedCells,
   label: Pick<Region, "name" | "tag">,
   test: (node: number) => boolean,
 ): Region {
   const dimension = mesh.dimension - 1;
-  return lazyRegion({ ...label, dimension }, () => {
+  // Both ways to the facets must agree, even if the mesh moves between them.
+  const verdicts = lazy(() => testCorners(verticesOfNodes(mesh), test));
+  const find = (): Int32Array => {
     const flags = new Uint8Array(mesh.entityCount(dimension));
-    flagByNodes(mesh, dimension, test, flags);
+    flagByNodes(mesh, dimension, (node) => verdicts()[node] === 1, flags);
     return flaggedIndices(flags);
-  });
+  };
+  const place = (): LoneFacets | undefined => {
+    if (mesh.isPeriodic) return undefined;
+    const passes = flagsAt(lookUp(flaggedIndices(verdicts()), verticesOfNodes(mesh)), mesh.vertexCount);
+    return new Neighbourhood(mesh.blocks, dimension, passes).place(() => true);
+  };
+  return lazyRegion({ ...label, dimension }, find, place);
 }
 
 function holds(predicate: Predicate, x: Float64Array): boolean {
@@ -148,10 +168,15 @@ function hintFor(mesh: NamedCells, name: string): string {
   return suggestion(name, [...mesh.regions.map((region) => region.name), "boundary"]);
 }
 
-function namedEntities(mesh: NamedCells, key: string | number, dimension: number): Int32Array[] {
+/** The regions that a key may mean, the likelier ones first. */
+function regionsCalled(mesh: NamedCells, key: string | number): Region[][] {
   const byName = mesh.regions.filter((region) => isNamed(region, key));
   const byTag = mesh.regions.filter(({ tag }) => tag !== undefined && String(tag) === String(key));
-  const candidates = typeof key === "string" ? [byName, byTag] : [byTag, byName];
+  return typeof key === "string" ? [byName, byTag] : [byTag, byName];
+}
+
+function namedEntities(mesh: NamedCells, key: string | number, dimension: number): Int32Array[] {
+  const candidates = regionsCalled(mesh, key);
   for (const regions of candidates) {
     const fitting = regions.filter((region) => region.dimension === dimension);
     if (fitting.length > 0) return fitting.map((region) => region.entities);
@@ -171,6 +196,34 @@ function namedEntities(mesh: NamedCells, key: string | number, dimension: number
   );
 }
 
+function setFlags(flags: Uint8Array, entities: Int32Array): void {
+  for (let k = 0; k < entities.length; k++) flags[entities[k]] = 1;
+}
+
+/**
+ * For each cell, a bit for each of its facets that some names or tags pick, if all those lie on the boundary. This spares
+ * a large mesh the numbering of its facets. Where it gives nothing, `select` has the answer or the error.
+ * With no selector the whole boundary is meant, even if a region has the name "boundary".
+ */
+export function boundaryFacetBits(mesh: NamedCells, selector: RegionSelector | undefined): Uint8Array | undefined {
+  const dimension = mesh.dimension - 1;
+  if (mesh.distribution || dimension < 1 || dimension > 2) return undefined;
+  const bits = new Uint8Array(mesh.cellCount);
+  const add = (facets: LoneFacets | undefined): boolean => {
+    for (let k = 0; facets && k < facets.cells.length; k++) bits[facets.cells[k]] |= 1 << facets.locals[k];
+    return facets !== undefined;
+  };
+  const addBoundary = (): boolean => outlineOf(mesh).isComplete && add(outlineOf(mesh).facets);
+  const addPart = (part: RegionSelector): boolean => {
+    if (typeof part !== "string" && typeof part !== "number") return Array.isArray(part) && part.every(addPart);
+    const regions = regionsCalled(mesh, part)
+      .map((candidates) => candidates.filter((region) => region.dimension === dimension))
+      .find((fitting) => fitting.length > 0);
+    return regions ? regions.every((region) => add(loneFacetsOf(region))) : part === "boundary" && addBoundary();
+  };
+  return (selector === undefined ? addBoundary() : addPart(selector)) ? bits : undefined;
+}
+
 /** Flags the entities that a selector picks. */
 export function selectionFlags(
   mesh: NamedCells,
@@ -184,7 +237,7 @@ export function selectionFlags(
       warnOfSeparateCoordinates(part);
       (test === "midpoint" ? flagByMidpoints : flagByVertices)(mesh, dimension, part, flags);
     } else if (typeof part === "string" || typeof part === "number") {
-      for (const entities of namedEntities(mesh, part, dimension)) for (const entity of entities) flags[entity] = 1;
+      for (const entities of namedEntities(mesh, part, dimension)) setFlags(flags, entities);
     } else if (Array.isArray(part)) {
       for (const member of part) add(member);
     } else {

@@ -1,6 +1,6 @@
 import { warn } from "@weakform/runtime";
-import { rootOf } from "@weakform/runtime/internal";
-import { flaggedIndices, identity } from "../arrays.js";
+import { rootOf, rowsOf } from "@weakform/runtime/internal";
+import { identity } from "../arrays.js";
 import { blockOfCell, type CellBlock, verticesOfNodes } from "../block.js";
 import { shownPoint } from "../checks.js";
 import { CellMap } from "../geometry/cell-map.js";
@@ -9,7 +9,7 @@ import { cellBoxes } from "../location/cell-boxes.js";
 import { CellInverse } from "../location/cell-inverse.js";
 import { findPointInBox } from "../location/points-in-boxes.js";
 import type { Mesh } from "../mesh.js";
-import { type OuterCells, outerCells } from "./outer-cells.js";
+import { outlineOf } from "./outline.js";
 
 /** Nodes are copies of one point if they are this share of the mesh's extent apart. */
 const COINCIDENT = 1e-9;
@@ -17,6 +17,33 @@ const COINCIDENT = 1e-9;
 const TOUCHING = 1e-5;
 
 const IF_MEANT = 'If the crack is meant, give the mesh the option cracks: "allow".';
+
+/** The cells along the boundary, as blocks of their own. */
+interface OuterCells {
+  readonly blocks: readonly CellBlock[];
+  readonly cellCount: number;
+  /** For each of those cells, a bit for each of its facets that lies on the boundary. */
+  readonly facetBits: Int32Array;
+}
+
+function outerCells(mesh: Mesh): OuterCells {
+  const { cells, facets } = outlineOf(mesh);
+  const bitsOfCell = new Uint16Array(mesh.cellCount);
+  for (let k = 0; k < facets.cells.length; k++) bitsOfCell[facets.cells[k]] |= 1 << facets.locals[k];
+  const facetBits = new Int32Array(cells.reduce((sum, { length }) => sum + length, 0));
+  let cellCount = 0;
+  const blocks = mesh.blocks.flatMap((block, index) => {
+    const [own, offset] = [cells[index], cellCount];
+    const rows = (table: Int32Array): Int32Array => rowsOf(table, table.length / block.count, own);
+    for (let k = 0; k < own.length; k++) facetBits[offset + k] = bitsOfCell[block.offset + own[k]];
+    cellCount += own.length;
+    if (own.length === 0) return [];
+    const nodes = rows(block.nodes);
+    const vertices = block.vertices === block.nodes ? nodes : rows(block.vertices);
+    return { ...block, count: own.length, offset, nodes, vertices };
+  });
+  return { blocks, cellCount, facetBits };
+}
 
 /** Joins the vertices of each cell. It gives their parents, for `rootOf`, and the number of connected pieces. */
 function piecesOf(blocks: readonly CellBlock[], vertexCount: number): { parents: Int32Array; count: number } {
@@ -67,22 +94,23 @@ function touchingPoint(mesh: Mesh, outer: OuterCells): Float64Array | undefined 
 }
 
 /** The middles of the boundary facets, and the outer cell that has each. */
-function boundaryMiddles(mesh: Mesh, { blocks, isBoundary }: OuterCells): { points: Float64Array; owners: Int32Array } {
+function boundaryMiddles(mesh: Mesh, { blocks, facetBits }: OuterCells): { points: Float64Array; owners: Int32Array } {
   const axes = mesh.geometricDimension;
-  const flagged = isBoundary.map(flaggedIndices);
-  const owners = new Int32Array(flagged.reduce((sum, { length }) => sum + length, 0));
+  const owners = new Int32Array(outlineOf(mesh).facets.cells.length);
   const points = new Float64Array(axes * owners.length);
   let point = 0;
-  for (const [index, block] of blocks.entries()) {
+  for (const block of blocks) {
     const { entities, vertices } = block.cell;
     const map = new CellMap(mesh, block);
     const middles = entities[mesh.dimension - 1].map((facet) => map.shape.at(meanPoint(facet.map((k) => vertices[k]))));
-    const listings = flagged[index];
-    for (let k = 0; k < listings.length; k++, point++) {
-      const cell = Math.floor(listings[k] / middles.length);
-      owners[point] = block.offset + cell;
-      if (k === 0 || owners[point] !== owners[point - 1]) map.load(cell);
-      map.position(middles[listings[k] % middles.length], points, axes * point);
+    for (let cell = 0; cell < block.count; cell++) {
+      const bits = facetBits[block.offset + cell];
+      if (bits !== 0) map.load(cell);
+      for (let local = 0; bits >> local !== 0; local++) {
+        if (((bits >> local) & 1) === 0) continue;
+        owners[point] = block.offset + cell;
+        map.position(middles[local], points, axes * point++);
+      }
     }
   }
   return { points, owners };

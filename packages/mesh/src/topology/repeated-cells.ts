@@ -1,5 +1,4 @@
-import { identity } from "../arrays.js";
-import { blockOfCell, type CellBlock, type SortedBlocks } from "../block.js";
+import { blockOfCell, type CellBlock, lookUp, type SortedBlocks } from "../block.js";
 import { cornerRanks } from "./cover.js";
 
 /** A cell with the vertices of an earlier one. */
@@ -24,32 +23,42 @@ function hashCells(block: CellBlock, hashes: Int32Array): void {
   }
 }
 
-/** Those of the cells whose hash, after a rotation, shares its low bits with another's. The bit tables stay in cache. */
-function sieve(hashes: Int32Array, cells: Int32Array, rotation: number): Int32Array {
-  const words = 2 ** Math.min(26, Math.ceil(Math.log2(cells.length / 4 + 1)));
-  const seen = new Int32Array(words);
-  const shared = new Int32Array(words);
-  const rotated = (cell: number): number => (hashes[cell] >>> rotation) | (hashes[cell] << (32 - rotation));
-  for (let k = 0; k < cells.length; k++) {
-    const hash = rotated(cells[k]);
-    const word = (hash >>> 5) & (words - 1);
-    if (seen[word] & (1 << hash)) shared[word] |= 1 << hash;
-    seen[word] |= 1 << hash;
+/** Sets a hash's bit in the first word of its pair, and in the second if it was set before. */
+function noteHashes(hashes: Int32Array, shift: number, bits: Int32Array): void {
+  const mask = bits.length - 2;
+  for (let k = 0; k < hashes.length; k++) {
+    const hash = (hashes[k] >>> shift) | (hashes[k] << (32 - shift));
+    const word = (hash >>> 4) & mask;
+    const seen = bits[word];
+    bits[word + 1] |= seen & (1 << hash);
+    bits[word] = seen | (1 << hash);
   }
+}
+
+function findShared(hashes: Int32Array, shift: number, bits: Int32Array, found: Int32Array): number {
+  const mask = bits.length - 2;
   let count = 0;
-  for (let k = 0; k < cells.length; k++) {
-    const hash = rotated(cells[k]);
-    if (shared[(hash >>> 5) & (words - 1)] & (1 << hash)) cells[count++] = cells[k];
+  for (let k = 0; k < hashes.length; k++) {
+    const hash = (hashes[k] >>> shift) | (hashes[k] << (32 - shift));
+    if (bits[((hash >>> 4) & mask) + 1] & (1 << hash)) found[count++] = k;
   }
-  return cells.subarray(0, count);
+  return count;
+}
+
+/** The places of the hashes that, after a rotation, share their low bits with another. The bit table stays in cache. */
+function sieve(hashes: Int32Array, shift: number): Int32Array {
+  const bits = new Int32Array(2 * 2 ** Math.min(26, Math.ceil(Math.log2(hashes.length / 4 + 1))));
+  const found = new Int32Array(hashes.length);
+  noteHashes(hashes, shift, bits);
+  return found.subarray(0, findShared(hashes, shift, bits, found));
 }
 
 /** The cells that have the same vertices as an earlier one, ascending. */
 export function findRepeats(blocks: readonly CellBlock[]): Repeat[] {
   const hashes = new Int32Array(blocks.reduce((sum, block) => sum + block.count, 0));
   for (const block of blocks) hashCells(block, hashes);
-  let suspects = identity(hashes.length);
-  for (const rotation of [0, 16, 8]) suspects = sieve(hashes, suspects, rotation);
+  let suspects = sieve(hashes, 0);
+  for (const shift of [16, 8]) suspects = lookUp(sieve(lookUp(suspects, hashes), shift), suspects);
 
   const earlierByHash = new Map<number, number[]>();
   const repeats: Repeat[] = [];

@@ -37,7 +37,7 @@ export class Topology {
   cellEntities(block: number, dimension: number): Int32Array {
     if (dimension === this.dimension) {
       const offset = this.blocks.slice(0, block).reduce((sum, { count }) => sum + count, 0);
-      this.cellNumbers[block] ??= identity(this.blocks[block].count).map((cell) => cell + offset);
+      this.cellNumbers[block] ??= identity(offset + this.blocks[block].count).slice(offset);
       return this.cellNumbers[block];
     }
     return dimension === 0 ? this.blocks[block].vertices : this.table(dimension).ofCells[block];
