@@ -26,6 +26,7 @@ const DENSITIES = {
 export interface NormOptions extends TimeOptions {
   /** "L2" by default. */
   readonly norm?: keyof typeof DENSITIES;
+  /** The cells to integrate over. By default, all. */
   readonly region?: RegionSelector;
   /** The degree of the quadrature. */
   readonly degree?: number;
@@ -35,7 +36,17 @@ export interface NormOptions extends TimeOptions {
 
 const NORM_OPTIONS = ["norm", "region", "degree", "scope", "time"];
 
-/** The norm of a field, or of an expression or a text on a mesh. */
+/**
+ * The norm of a field, or of an expression or a text on a mesh.
+ *
+ * @example
+ * ```ts
+ * import { functionSpace, interpolate, norm, unitSquare } from "weakform";
+ *
+ * const u = interpolate(functionSpace(unitSquare(4), "Lagrange", 1), "3*x[0] + 4*x[1]");
+ * console.log(norm(u, { norm: "H1semi" }).toFixed(2)); // → 5.00
+ * ```
+ */
 export function norm(value: Expression | string, options: NormOptions = {}): number {
   checkOptions("norm", options, NORM_OPTIONS);
   const { region, degree, time } = options;
@@ -57,6 +68,14 @@ export interface ErrorNormOptions extends NormOptions, Pick<InterpolateOptions, 
  * The norm of a field's difference from an exact solution, over the field's mesh. Text and expressions are integrated as
  * they are, and a JavaScript function is first interpolated three degrees above the field. Fields on other meshes are
  * integrated over the pieces into which the meshes cut each other.
+ *
+ * @example
+ * ```ts
+ * import { errorNorm, functionSpace, interpolate, unitInterval } from "weakform";
+ *
+ * const u = interpolate(functionSpace(unitInterval(1), "Lagrange", 1), "x[0]**2");
+ * console.log((1 / errorNorm(u, "x[0]**2") ** 2).toFixed(2)); // → 30.00
+ * ```
  */
 export function errorNorm(approximate: Field, exact: Data, options: ErrorNormOptions = {}): number {
   checkOptions("errorNorm", options, [...NORM_OPTIONS, "outside"]);

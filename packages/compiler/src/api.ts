@@ -15,7 +15,9 @@ export interface LatticeLayout {
 
 /** Identical copies of one element, as the components of a vector field are. */
 export interface LocalLeaf {
+  /** The element of each copy. */
   readonly element: FiniteElement;
+  /** How many copies there are. */
   readonly copies: number;
   /** Where a cell's matrix from reference to physical basis may be non-zero (dofs × basis functions), if it has one. */
   readonly transformPattern?: Uint8Array;
@@ -27,14 +29,22 @@ export interface LocalLeaf {
 
 /** A space on one type of cell. Each flat component of its value is one axis of one copy of one leaf. */
 export interface LocalLayout {
+  /** The elements that make up the space, each with its copies. */
   readonly leaves: readonly LocalLeaf[];
+  /**
+   * For each flat component of the value: its leaf, the copy of that leaf's element, and the axis of the element's
+   * value.
+   */
   readonly components: readonly { readonly leaf: number; readonly copy: number; readonly axis: number }[];
 }
 
 /** A type of cell and the element that maps it into space. */
 export interface CellKind {
+  /** The reference cell. */
   readonly cell: ReferenceCell;
+  /** The element whose basis functions map it into space. */
   readonly geometry: FiniteElement;
+  /** Whether that map has a constant Jacobian. */
   readonly isAffine: boolean;
   /** For a micro cell: how many lie along each axis of its macro cell. */
   readonly cellsPerSide?: number;
@@ -42,9 +52,11 @@ export interface CellKind {
 
 /** All that the compiler knows of a mesh and its spaces. */
 export interface Setting {
+  /** The dimension of the space that the cells lie in. */
   readonly geometricDimension: number;
   /** One kind of cell for each side: two for interior facets, else one. */
   readonly cells: readonly CellKind[];
+  /** The elements of a space on the cell of one side. */
   layoutOf(space: Space, side: number): LocalLayout;
 }
 
@@ -64,9 +76,11 @@ export type Schedule = (typeof SCHEDULES)[number];
 
 /** How one block of an element tensor is computed from its coefficients. */
 export interface BlockReport {
+  /** The schedule that was chosen. */
   readonly schedule: Schedule;
   /** The entries that are computed: one triangle, for a symmetric block. */
   readonly entries: number;
+  /** The work for each cell or facet. */
   readonly multiplyAdds: number;
   /** In unrolled code, how many entries and helper sums take 0, 1, 2, … multiply-adds. Zeros and copies take none. */
   readonly entriesByCost?: readonly number[];
@@ -92,10 +106,15 @@ export type KernelInput = InputContent & { readonly side: number; readonly count
 
 /** One leaf of an argument's space on one side. An element tensor's axis runs through its slots in order. */
 export interface Slot {
+  /** 0, or 1 for the second cell of an interior facet. */
   readonly side: number;
+  /** The leaf's position in the space's layout. */
   readonly leaf: number;
+  /** The dofs of one copy. */
   readonly dofCount: number;
+  /** The sizes of the groups that those dofs fall into. */
   readonly groupSizes: readonly number[];
+  /** The number of copies of the leaf's element. */
   readonly copies: number;
 }
 

@@ -14,12 +14,15 @@ import { type Bindings, meanEntityOf, type Specification, specify, structuralKey
 
 /** How to integrate. */
 export interface IntegralOptions {
+  /** Whether the integral runs over cells, facets or points. */
   readonly type: MeasureType;
   /** The shape of the facets, for an integral over facets. */
   readonly facetType?: CellType;
   /** By default, the degree that is exact for polynomials. */
   readonly degree?: number;
+  /** The kind of quadrature rule, as `quadrature` names it. */
   readonly scheme?: string;
+  /** Forces one way of computing the element tensor, wherever it fits. By default a cost model picks. */
   readonly schedule?: Schedule;
   /** "whole" by default. */
   readonly part?: Part;
@@ -33,6 +36,7 @@ export interface IntegralOptions {
 
 /** A kernel, which many forms of one structure share, and what it stands for in one of them. */
 export interface Compilation extends Bindings {
+  /** The kernel. */
   readonly compiled: PagedKernel;
   /** For an integral over ordinary cells or facets: compiles the values of some scalars at its quadrature points. */
   readonly atSamePoints?: (scalars: readonly Scalar[]) => Compilation;

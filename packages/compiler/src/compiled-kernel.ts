@@ -35,6 +35,7 @@ interface Circumstances {
 
 /** The compiled element tensors of one integral on one kind of cell. It knows no mesh. */
 export class CompiledKernel {
+  /** The arrays that it gathers its data from. */
   readonly inputs: readonly KernelInput[];
   /** For each argument, the slots along its axis of the element tensor. */
   readonly slots: readonly (readonly Slot[])[];
@@ -42,9 +43,11 @@ export class CompiledKernel {
   readonly links: readonly (readonly Slot[])[];
   /** The size of the scratch memory at `work`, which must start as zeros and serve this kernel alone. */
   readonly workspaceBytes: number;
+  /** The quadrature points in each cell or facet. */
   readonly pointCount: number;
   /** The work for each entity, in multiply-adds, roughly. */
   readonly cost: number;
+  /** How each block of the element tensor is computed. */
   readonly reports: readonly BlockReport[];
   /** How many bytes of factors each batch keeps at `stored`. */
   readonly storedBytes: number;

@@ -26,6 +26,7 @@ export {
   tangentMoments,
 } from "./element/functionals.js";
 export { type PolynomialSpace, polynomials, span, sumOfSpaces } from "./element/space.js";
+export type { FamilyName, VariantName } from "./families/family.js";
 export { type ElementOptions, finiteElement, lagrange } from "./families/registry.js";
 export { type QuadratureScheme, quadrature } from "./quadrature/quadrature.js";
 export type { QuadratureRule } from "./quadrature/rule.js";

@@ -2,14 +2,19 @@ import { FormError } from "./errors.js";
 
 /** All that forms know of a mesh. Domains are compared by identity. */
 export interface Domain {
+  /** The dimension of the cells. */
   readonly dimension: number;
+  /** The dimension of the space that the cells lie in. */
   readonly geometricDimension: number;
 }
 
 /** All that forms know of a function space. A mixed space has subspaces, and the sum of their sizes as its shape. */
 export interface Space {
+  /** The mesh that its functions are defined on. */
   readonly mesh: Domain;
+  /** The shape of a function's value. */
   readonly shape: readonly number[];
+  /** The parts of a mixed space. Any other space has none. */
   readonly subspaces: readonly Space[];
   /** Whether a flat component has one value on each interior facet, so that it needs no side in `dS`. */
   isContinuous?(component: number): boolean;

@@ -2,19 +2,25 @@ import { InputError } from "@weakform/runtime";
 
 /** A stretch of the user's text, by offsets in UTF-16 code units; `end` is exclusive. */
 export interface TextPlace {
+  /** The whole text. */
   readonly text: string;
+  /** The offset at which the place starts. */
   readonly start: number;
+  /** The offset just past the place. */
   readonly end: number;
 }
 
 /** A fault in an expression or a form. Given a place, the message shows the line with carets under it. */
 export class FormError extends InputError {
+  /** The name of the error's class. */
   override name = "FormError";
   /** The message without the excerpt of the text. */
   readonly reason: string;
+  /** The text, and where in it the fault lies, if the fault came from a text. */
   readonly place: TextPlace | undefined;
   /** The offsets of the place, for editors. */
   readonly start: number | undefined;
+  /** The offset in the text at which the place ends. */
   readonly end: number | undefined;
 
   constructor(reason: string, place?: TextPlace) {

@@ -30,6 +30,7 @@ export interface SystemOrigin {
 
 /** The unknowns of one field, with what is known about their diagonal block, in the field's own numbering. */
 export interface FieldIndices extends SolverContext {
+  /** The field's unknowns, by their positions in the whole system. */
   readonly indices: ArrayLike<number>;
   /** The number of consecutive indices that belong to one node. By default 1. */
   readonly blockSize?: number;
@@ -39,6 +40,7 @@ export interface FieldIndices extends SolverContext {
 export interface Preconditioner {
   /** The method in words. */
   readonly description: string;
+  /** Builds the approximate inverse of one matrix. */
   setUp(matrix: LinearOperator, context?: SolverContext): PreparedPreconditioner;
 }
 
@@ -56,6 +58,7 @@ export interface PreparedPreconditioner extends LinearOperator {
 export interface LinearSolver extends Preconditioner {
   /** Set if it takes a rank's share of a matrix, on a distributed mesh, and solves with the whole. */
   readonly isDistributed?: boolean;
+  /** Prepares to solve with one matrix. */
   setUp(matrix: LinearOperator, context?: SolverContext): PreparedSolver;
 }
 
@@ -65,6 +68,7 @@ export interface PreparedSolver extends PreparedPreconditioner {
   solve(rightHandSide: Float64Array, options?: LinearSolveOptions): LinearSolution;
   /** Takes in new values: those of `matrix`, or by default those that the present matrix now holds. */
   update(matrix?: LinearOperator): void;
+  /** Lets go of the memory now, but not of the matrix. */
   dispose(): void;
 }
 
@@ -82,7 +86,9 @@ export interface LinearSolveOptions {
 
 /** The answer to a linear system, and how it was reached. */
 export interface LinearSolution {
+  /** The vector x with A x = b. */
   readonly solution: Float64Array;
+  /** The iterations that it took. A factorisation takes none. */
   readonly iterations: number;
   /** ‖b − A x‖ / ‖b‖, computed from the solution. */
   readonly residual: number;
@@ -96,7 +102,10 @@ export interface LinearSolution {
 
 /** How the processes that share a system combine their numbers. Each gets the same result. */
 export interface Reductions {
+  /** Each entry's sum over the processes. */
   sum(values: readonly number[]): number[];
+  /** Each entry's largest value on any process. */
   max(values: readonly number[]): number[];
+  /** Whether any process gives true. */
   some(flag: boolean): boolean;
 }

@@ -5,7 +5,9 @@ import { type Cover, cornerRanks, numberCopies } from "./topology/cover.js";
 
 /** The cells of one type. */
 export interface CellBlock {
+  /** The reference cell of their type. */
   readonly cell: ReferenceCell;
+  /** The number of cells. */
   readonly count: number;
   /** The mesh's number for the block's first cell. */
   readonly offset: number;

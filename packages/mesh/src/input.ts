@@ -7,6 +7,7 @@ export type NumberTable = ArrayLike<number> | readonly ArrayLike<number>[];
 
 /** Cells of one type, for `createMesh`. */
 export interface CellsInput {
+  /** The shape of the cells. */
   readonly type: CellType;
   /** By [cell][point of the `lattice`], rows of the coordinates, counted from 0. */
   readonly nodes: NumberTable;
@@ -16,8 +17,11 @@ export interface CellsInput {
 
 /** A region, for `createMesh`. Entries of one name and dimension are united. */
 export interface RegionInput {
+  /** Its name. Without one, it is named by its tag. */
   readonly name?: string;
+  /** A number by which it can be selected too. */
   readonly tag?: number;
+  /** The dimension of its entities. */
   readonly dimension: number;
   /** For a region of cells, their numbers. */
   readonly cells?: ArrayLike<number>;
@@ -31,8 +35,11 @@ export interface RegionInput {
 export interface MeshInput {
   /** By [node][axis]. */
   readonly coordinates: NumberTable;
+  /** The number of coordinates of each node. */
   readonly geometricDimension: number;
+  /** The cells, grouped by type. */
   readonly cells: readonly CellsInput[];
+  /** Named sets of cells, facets, edges or vertices. */
   readonly regions?: readonly RegionInput[];
   /** Pairs of nodes that are one vertex of a periodic mesh. A node on an axis of rotation is paired with itself. */
   readonly periodicNodes?: NumberTable;

@@ -17,6 +17,7 @@ import { curveTraversal } from "./topology/traversal.js";
 
 /** Where a mesh's cells lie in another mesh. */
 export interface MeshEmbedding {
+  /** The other mesh. */
   readonly mesh: Mesh;
   /** Per cell, the cell of `mesh` that holds it. */
   readonly cells: Int32Array;
@@ -50,7 +51,9 @@ export class Mesh {
   readonly dimension: number;
   /** The dimension of the space that the cells lie in. */
   readonly geometricDimension: number;
+  /** The number of cells, of all types together. */
   readonly cellCount: number;
+  /** The number of vertices. Corners that are joined periodically count once. */
   readonly vertexCount: number;
   /** By [node][axis]. Write to it to move the mesh. */
   readonly coordinates: Float64Array;
@@ -185,7 +188,18 @@ export class Mesh {
     return flaggedIndices(selectionFlags(this, selector, this.#checked(dimension)));
   }
 
-  /** Names the entities that a selector picks. The name must be new in that dimension, and the region not empty. */
+  /**
+   * Names the entities that a selector picks. The name must be new in that dimension, and the region not empty.
+   *
+   * @example
+   * ```ts
+   * import { unitSquare } from "weakform";
+   *
+   * const mesh = unitSquare(4);
+   * mesh.defineRegion("steel", 2, ([x]) => x < 0.5, { test: "midpoint" });
+   * console.log(mesh.select("steel", 2).length); // → 16
+   * ```
+   */
   defineRegion(name: string, dimension: number, selector: RegionSelector, options: RegionOptions = {}): Region {
     const region = newRegion(this, name, this.#checked(dimension), selector, options);
     this.#regions = [...this.#regions, region];

@@ -14,9 +14,11 @@ export interface MeshQuality {
    * edges, and 0 for a flat cell. Where the Jacobian varies, it is the least over the vertices.
    */
   readonly shapes: Float64Array;
+  /** The least of the `shapes`. */
   readonly worstShape: number;
   /** The extremes of the angles between a cell's facets at its vertices, in degrees. Intervals have 180 for both. */
   readonly smallestAngle: number;
+  /** The largest angle between two facets of a cell, in degrees. */
   readonly largestAngle: number;
 }
 

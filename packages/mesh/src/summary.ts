@@ -5,10 +5,13 @@ import { checkMesh, type Mesh } from "./mesh.js";
 
 /** What a mesh holds, as plain data. */
 export interface MeshSummary {
+  /** The dimension of the cells. */
   readonly dimension: number;
+  /** The number of cells. */
   readonly cells: number;
   /** The cells counted by shape. An interval is called a "line", as in mesh files. */
   readonly cellTypes: Record<string, number>;
+  /** The degree of the geometry: 1 for straight sides. */
   readonly geometryDegree: number;
   /** The total length, area or volume, curved geometry included. */
   readonly measure: number;

@@ -11,7 +11,9 @@ import { solverIn } from "./solver/recipe.js";
 
 /** All the processes that `mpirun` has started, or this one alone. Get it from `world()`. */
 export class World implements SolvingRanks {
+  /** This process's number, from 0. */
   readonly rank: number;
+  /** The number of processes. */
   readonly size: number;
   /** @internal */
   readonly holdings: Holdings;
@@ -43,20 +45,24 @@ export class World implements SolvingRanks {
     return this.library.version;
   }
 
+  /** Each entry's sum over the ranks. */
   sum(values: readonly number[]): number[] {
     return this.reduce(values, this.library.mpi.sum);
   }
 
+  /** Each entry's largest value on any rank. */
   max(values: readonly number[]): number[] {
     // MPI may drop a NaN, so its presence travels apart.
     const all = this.reduce([...values, ...values.map((value) => Number(Number.isNaN(value)))], this.library.mpi.max);
     return values.map((_, k) => (all[values.length + k] > 0 ? Number.NaN : all[k]));
   }
 
+  /** Whether any rank gives true. */
   some(flag: boolean): boolean {
     return this.sum([Number(flag)])[0] > 0;
   }
 
+  /** The text of the lowest rank that gives one. */
   first(text: string | undefined): string | undefined {
     const sender = -this.max([text === undefined ? -Infinity : -this.rank])[0];
     if (sender === Infinity) return undefined;
@@ -68,10 +74,12 @@ export class World implements SolvingRanks {
     return bytes.toString();
   }
 
+  /** Links items, given the rank that owns each and its place there. */
   link(owners: Int32Array, places: Int32Array): GhostLink {
     return this.ghosts.link(owners, places);
   }
 
+  /** A solver by PETSc on these ranks, with options as on PETSc's command line. */
   solver(options = ""): LinearSolver {
     return solverIn(this, options);
   }

@@ -2,9 +2,11 @@ import { InputError } from "@weakform/runtime";
 
 /** What every picture takes. */
 export interface PictureOptions {
+  /** The text above the picture. */
   readonly title?: string;
   /** In CSS pixels. By default the size follows the contents, up to about 720 by 600. */
   readonly width?: number;
+  /** The height in CSS pixels. By default it follows the contents. */
   readonly height?: number;
 }
 

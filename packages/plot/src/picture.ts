@@ -16,6 +16,7 @@ const MOST_PIXELS = 40e6;
 export class Picture {
   /** In CSS pixels. */
   readonly width: number;
+  /** The height in CSS pixels. */
   readonly height: number;
   readonly #drawing: Drawing;
 

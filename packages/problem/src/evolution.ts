@@ -7,11 +7,15 @@ import type { Moment } from "./keys/time.js";
 
 /** How the steps of a problem in time went. */
 export interface TimeReport {
+  /** The scheme's name. */
   readonly scheme: string;
+  /** The time that was reached. */
   readonly end: number;
+  /** The number of time steps that were accepted. */
   readonly steps: number;
   /** The adaptive steps that were given up for smaller ones. */
   readonly rejected: number;
+  /** The steps of Newton's method, over all time steps. */
   readonly newtonIterations: number;
 }
 

@@ -28,7 +28,22 @@ function noLoader(file: string): never {
   throw new InputError(`There is no way to read "${file}". Give parseProblem the option load, or use a generator.`);
 }
 
-/** Reads, checks and compiles a problem from the text or the bytes of its file. */
+/**
+ * Reads, checks and compiles a problem from the text or the bytes of its file.
+ *
+ * @example
+ * ```ts
+ * import { parseProblem } from "weakform";
+ *
+ * const problem = await parseProblem(`
+ *   mesh: {unitInterval: 4}
+ *   fields: {u: {family: Lagrange, degree: 1, test: v}}
+ *   equation: (u - x[0])*v*dx
+ *   report: {mean: u*dx}
+ * `);
+ * console.log(problem.solve().report.mean.toFixed(2)); // → 0.50
+ * ```
+ */
 export async function parseProblem(content: string | Uint8Array, options: ParseProblemOptions = {}): Promise<Problem> {
   checkOptions("parseProblem", options, ["name", "set", "load", "checkOutput", "ranks"]);
   const { name = "problem", set = {}, load = noLoader, checkOutput, ranks } = options;

@@ -26,6 +26,7 @@ export interface ProblemResult extends SolveReport {
   readonly time?: TimeReport;
   /** Each mesh of an adaptive run, with its estimate. */
   readonly adaptation?: readonly AdaptStep[];
+  /** The value of each report, by name. */
   readonly report: Record<string, number>;
   /** A vector or tensor is a flat list, row by row. */
   readonly probes: Record<string, ProbeValue>;

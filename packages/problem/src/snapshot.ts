@@ -10,6 +10,7 @@ import { measured } from "./recording.js";
 
 /** A copy of one solution of a problem. It stays as it is when the problem goes on, changes or is disposed. */
 export interface Snapshot {
+  /** The mesh that the values lie on. */
   readonly mesh: Mesh;
   /** The time, in a problem in time. */
   readonly t?: number;
@@ -19,6 +20,7 @@ export interface Snapshot {
   readonly values: Readonly<Record<string, Expression>>;
   /** Here, a report or a probe that is not finite is NaN. */
   readonly report: Record<string, number>;
+  /** The value of each probe, by name. */
   readonly probes: Record<string, ProbeValue>;
 }
 

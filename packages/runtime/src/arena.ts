@@ -46,6 +46,7 @@ export class Arena {
    * @param work The multiply-adds in a typical pass over its contents. Where that is large, the memory is shared.
    */
   constructor(
+    /** What the memory is for, as messages name it. */
     readonly purpose: string,
     work = 0,
   ) {
@@ -316,9 +317,12 @@ export class ArenaArray<View extends NumberArray> {
   private latest: View | undefined;
 
   constructor(
+    /** The arena that holds it. */
     readonly arena: Arena,
     private readonly kind: ArrayKind<View>,
+    /** Where it starts in the arena's memory, in bytes. */
     readonly address: number,
+    /** The number of its entries. */
     readonly length: number,
   ) {}
 

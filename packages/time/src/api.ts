@@ -13,7 +13,9 @@ export type StageUnknowns = "value" | "derivative" | "bernstein";
 export interface StepControlOptions {
   /** The estimated error of one step, relative to the largest size that each field has had, without any offset. */
   readonly tolerance: number;
+  /** The smallest step. A run that needs a smaller one fails. */
   readonly minStep?: number;
+  /** The largest step. Set it if the data have pulses that a long step could miss. */
   readonly maxStep?: number;
   /** A size for each field, below which it counts as small. A field that ought to stay zero needs one. */
   readonly scale?: number | readonly number[];
@@ -29,8 +31,11 @@ export interface StepperOptions extends Omit<VariationalSolverOptions, "jacobian
   readonly start?: number;
   /** For an equation with `Dt(u, 2)`: a field that holds the initial `Dt(u)`, and is kept up to date. By default zero. */
   readonly rate?: Field;
+  /** What Dirichlet data are imposed on. The default keeps the scheme's order. */
   readonly boundary?: BoundaryMethod;
+  /** What a Runge-Kutta step solves for. Without bounds, the answer does not depend on it. */
   readonly unknowns?: StageUnknowns;
+  /** Chooses each step to meet a tolerance. By default all steps have the same size. */
   readonly adaptive?: StepControlOptions;
   /** More terms of the residual, which an implicit-explicit pair or BDF treats explicitly. */
   readonly explicit?: Form;
@@ -54,6 +59,7 @@ export interface StepReport {
   readonly solver: string;
   /** Over all stages and attempts. A linear problem takes none. */
   readonly newtonIterations: number;
+  /** The iterations of the linear solver, over all stages and attempts. */
   readonly linearIterations: number;
   /** The attempts that were given up for a smaller step. */
   readonly rejected: number;
@@ -61,6 +67,7 @@ export interface StepReport {
 
 /** What a scheme remembers of earlier steps. */
 export interface History {
+  /** The vectors that held at earlier times. */
   readonly vectors: readonly Float64Array[];
   /** For each vector, how long before the present time it held. */
   readonly ages: readonly number[];
@@ -70,14 +77,17 @@ export interface History {
 export interface StepperState {
   /** The scheme's name. */
   readonly scheme: string;
+  /** The time that has been reached. */
   readonly time: number;
   /** The size of the next step. */
   readonly step: number;
+  /** The number of steps that have been taken. */
   readonly stepCount: number;
   /** The time is `origin` plus `count` steps. Counting keeps round-off from adding up. */
   readonly clock: { readonly origin: number; readonly count: number };
   /** The unknown and, for an equation of second order, its rate. */
   readonly values: readonly Float64Array[];
+  /** Earlier vectors that the scheme needs. */
   readonly history: History;
   /** Whether the solution and the data are as the last step left them. */
   readonly isUndisturbed: boolean;

@@ -4,16 +4,23 @@ import { dot } from "./schemes/rows.js";
 
 /** A local maximum of a signal. */
 export interface Peak {
+  /** The time of the maximum. */
   readonly time: number;
+  /** The value there. */
   readonly value: number;
 }
 
 /** One period of a signal that oscillates. */
 export interface Cycle {
+  /** The time at which it starts. */
   readonly start: number;
+  /** The time at which it ends. */
   readonly end: number;
+  /** Its duration. */
   readonly period: number;
+  /** The least value within it. */
   readonly least: number;
+  /** The largest value within it. */
   readonly largest: number;
 }
 

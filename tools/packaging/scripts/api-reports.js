@@ -1,4 +1,5 @@
 // Writes a report of each public entry point of the build into api/. With --check it only compares them.
+// Either way it fails if a public name or member has no doc comment.
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -57,6 +58,11 @@ function linesOnlyIn(text, other, mark) {
   return text.split("\n").flatMap((line) => (known.has(line) ? [] : `  ${mark} ${line.trim()}`));
 }
 
+/** The declarations that the extractor has marked as having no doc comment. */
+function undocumentedIn(report) {
+  return [...report.matchAll(/\(undocumented\)\n *(.*)/g)].map(([, declaration]) => declaration);
+}
+
 const [committed, present] = [filesIn(REPORTS), extractReports()];
 const names = new Set([...committed.keys(), ...present.keys()]);
 const changed = [...names].filter((name) => committed.get(name) !== present.get(name));
@@ -74,4 +80,11 @@ if (process.argv.includes("--check") && changed.length > 0) {
     else rmSync(join(REPORTS, name));
   }
   console.log(`${present.size} API reports match the build${changed.length > 0 ? `; ${changed.length} updated` : ""}.`);
+}
+
+for (const [name, report] of present) {
+  for (const declaration of undocumentedIn(report)) {
+    console.error(`In api/${name}, this is public and needs a doc comment: ${declaration}`);
+    process.exitCode = 1;
+  }
 }

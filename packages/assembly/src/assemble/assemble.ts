@@ -31,7 +31,17 @@ function assemblerOf<Kind extends Assembler>(
   return cached(known, schedule, () => new kind(form, { schedule })) as Kind;
 }
 
-/** The value of a functional: a form with no test function. */
+/**
+ * The value of a functional: a form with no test function.
+ *
+ * @example
+ * ```ts
+ * import { assembleScalar, form, unitSquare } from "weakform";
+ *
+ * const mesh = unitSquare(4);
+ * console.log(assembleScalar(form('x[0]*ds("top")', { mesh })).toFixed(2)); // → 0.50
+ * ```
+ */
 export function assembleScalar(form: Form, options: AssembleOptions = {}): number {
   return assemblerOf(ScalarAssembler, 0, form, options).assemble({ time: options.time });
 }
@@ -41,7 +51,17 @@ export function assemblePerCell(form: Form, options: AssembleOptions = {}): Floa
   return assemblerOf(ScalarAssembler, 0, form, options).assemblePerCell({ time: options.time });
 }
 
-/** The vector of a linear form. */
+/**
+ * The vector of a linear form.
+ *
+ * @example
+ * ```ts
+ * import { assembleVector, form, functionSpace, testFunction, unitInterval } from "weakform";
+ *
+ * const v = testFunction(functionSpace(unitInterval(1), "Lagrange", 1));
+ * console.log(assembleVector(form("v*dx", { v }))[0].toFixed(2)); // → 0.50
+ * ```
+ */
 export function assembleVector(form: Form, options: AssembleOptions = {}): Float64Array {
   return assemblerOf(VectorAssembler, 1, form, options).assemble({ time: options.time });
 }
@@ -64,7 +84,18 @@ function constrainedMatrix(form: Form, options: SystemOptions): { matrix: Sparse
   return { matrix: assembler.assemble({ time }), constraints };
 }
 
-/** A new matrix of a bilinear form. Constrained unknowns keep only their diagonal entries, so symmetry is kept. */
+/**
+ * A new matrix of a bilinear form. Constrained unknowns keep only their diagonal entries, so symmetry is kept.
+ *
+ * @example
+ * ```ts
+ * import { assembleMatrix, form, functionSpace, testFunction, trialFunction, unitInterval } from "weakform";
+ *
+ * const V = functionSpace(unitInterval(1), "Lagrange", 1);
+ * const mass = assembleMatrix(form("u*v*dx", { u: trialFunction(V), v: testFunction(V) }));
+ * console.log(mass.get(0, 0).toFixed(3), mass.get(0, 1).toFixed(3)); // → 0.333 0.167
+ * ```
+ */
 export function assembleMatrix(form: Form, options: SystemOptions = {}): SparseMatrix {
   const { matrix, constraints } = constrainedMatrix(form, options);
   return constraints.constrain(matrix);

@@ -15,6 +15,7 @@ export interface KernelReport {
   readonly entities: number;
   /** If it goes through a block mesh by macro cells: how many those are. */
   readonly macroCells?: number;
+  /** The quadrature points in each cell or facet. */
   readonly quadraturePoints: number;
   /** The blocks of the element tensor that are computed. Equal and mirrored blocks are computed once. */
   readonly blocks: readonly BlockReport[];

@@ -26,7 +26,9 @@ export interface MatrixFreeOptions extends AssemblerOptions, TimeOptions {
  * and coordinates had when it was made or last updated.
  */
 export class MatrixFreeOperator extends Assembler implements LinearOperator {
+  /** The number of unknowns of the test space. */
   readonly rowCount: number;
+  /** The number of unknowns of the trial space. */
   readonly columnCount: number;
   private readonly operand: ArenaArray<Float64Array>;
   private readonly result: ArenaArray<Float64Array>;
@@ -37,6 +39,7 @@ export class MatrixFreeOperator extends Assembler implements LinearOperator {
   private latestTime: number | undefined;
 
   constructor(
+    /** The bilinear form that it applies. */
     readonly form: Form,
     private readonly options: MatrixFreeOptions = {},
   ) {
@@ -72,6 +75,7 @@ export class MatrixFreeOperator extends Assembler implements LinearOperator {
     for (const kernel of this.kernels) kernel.storeFactors();
   }
 
+  /** Overwrites `y` with the product of the operator and `x`. */
   apply(x: Float64Array, y: Float64Array): void {
     checkVector("the vector to multiply", x, this.columnCount);
     checkVector("the product", y, this.rowCount);

@@ -16,8 +16,11 @@ const MOST_ENTRIES = 2.5e8;
 
 /** Estimates of the work that a bilinear form takes as a matrix and without one, in multiply-adds. */
 export interface OperatorCosts {
+  /** The work of assembling the matrix once. */
   readonly assembly: number;
+  /** The work of one product with the assembled matrix. */
   readonly matrixProduct: number;
+  /** The work of one product without a matrix. */
   readonly matrixFreeProduct: number;
   /** The stored entries of the matrix. */
   readonly entries: number;

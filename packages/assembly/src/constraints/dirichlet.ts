@@ -33,6 +33,7 @@ export interface DirichletOptions {
 export class DirichletCondition {
   /** The value as it was understood. */
   readonly value: Expression | PointFunction;
+  /** Whether it fixes the normal derivative too. */
   readonly clamped: boolean;
   private readonly memory = new KernelMemory("a Dirichlet condition");
   private readonly interpolators: readonly Interpolator[];
@@ -44,6 +45,7 @@ export class DirichletCondition {
   constructor(
     /** The components that it constrains. */
     readonly part: Subspace,
+    /** Where it acts. */
     readonly region: RegionSelector,
     value: Data,
     { clamped = false, scope, component }: DirichletOptions,
@@ -128,6 +130,17 @@ function alongNormal(value: Expression | PointFunction, mesh: Mesh): Expression 
 /**
  * The condition that a field, or a part of one (`W.sub(0)`), equals `value` on a region. On H(div) and H(curl) spaces
  * the value is the whole vector, of which the normal or the tangential part is imposed.
+ *
+ * @example
+ * ```ts
+ * import { dirichlet, evaluate, field, form, functionSpace, solve, testFunction, unitSquare } from "weakform";
+ *
+ * const V = functionSpace(unitSquare(4), "Lagrange", 1);
+ * const u = field(V);
+ * const F = form("inner(grad(u), grad(v))*dx", { u, v: testFunction(V) });
+ * solve(F, u, { dirichlet: [dirichlet(V, "left", 100), dirichlet(V, "right", 20)] });
+ * console.log(evaluate(u, [0.5, 0.5])[0].toFixed(1)); // → 60.0
+ * ```
  */
 export function dirichlet(
   space: FunctionSpace | Subspace,

@@ -11,6 +11,7 @@ import { KernelMemory } from "./kernel-memory.js";
 
 /** An integrand or an expression came out as NaN or as an infinity. */
 export class NonFiniteError extends SolveError {
+  /** The name of the error's class. */
   override name = "NonFiniteError";
 }
 

@@ -44,6 +44,15 @@ export interface EvaluateOptions extends LocateOptions, TimeOptions {
  * The values of a field or a formula at points in space, by [point][component]. A point that cells share takes
  * its value from one of them. A point outside is an error, unless `outside` asks for the nearest value or for NaN ("mark").
  * On a distributed mesh all ranks give the same points, and all get their values.
+ *
+ * @example
+ * ```ts
+ * import { evaluate, functionSpace, interpolate, unitSquare } from "weakform";
+ *
+ * const u = interpolate(functionSpace(unitSquare(4), "Lagrange", 2), "x[0]*x[1]");
+ * const [byX, byY] = evaluate("grad(u)", [0.3, 0.4], { scope: { u } });
+ * console.log(byX.toFixed(2), byY.toFixed(2)); // → 0.40 0.30
+ * ```
  */
 export function evaluate(formula: Formula, points: Points, options: EvaluateOptions = {}): Float64Array {
   checkOptions("evaluate", options, ["scope", "outside", "tolerance", "time"]);

@@ -23,6 +23,18 @@ function scalarParts(part: Subspace): Subspace[] {
 /**
  * The force that a condition exerts, or the flux that enters there, by component: the residual, tested with a function
  * that is 1 on the condition's region and 0 at all other unknowns. It converges faster than an integral of the stress.
+ *
+ * @example
+ * ```ts
+ * import { dirichlet, field, form, functionSpace, reaction, solve, testFunction, unitInterval } from "weakform";
+ *
+ * const V = functionSpace(unitInterval(4), "Lagrange", 1);
+ * const u = field(V);
+ * const F = form("u.dx(0)*v.dx(0)*dx - 10*v*dx", { u, v: testFunction(V) });
+ * const support = dirichlet(V, "left", 0);
+ * solve(F, u, { dirichlet: [support] });
+ * console.log(reaction(F, support)[0].toFixed(1)); // → -10.0
+ * ```
  */
 export function reaction(residual: Form, condition: DirichletCondition, options: TimeOptions = {}): Float64Array {
   checkOptions("reaction", options, ["time"]);

@@ -1,4 +1,10 @@
-import { type CellType, type FiniteElement, finiteElement } from "@weakform/elements";
+import {
+  type CellType,
+  type FamilyName,
+  type FiniteElement,
+  finiteElement,
+  type VariantName,
+} from "@weakform/elements";
 import type { Mesh } from "@weakform/mesh";
 import { checkMeshOrPart } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
@@ -15,7 +21,7 @@ export interface SpaceOptions {
   /** For a square matrix: keeps one unknown for each pair of mirrored entries. */
   readonly symmetric?: boolean;
   /** Which of a family's bases to take, such as "equispaced" or "orthonormal". */
-  readonly variant?: string;
+  readonly variant?: VariantName;
 }
 
 /** An element, or a function that gives one for each type of cell. */
@@ -23,10 +29,22 @@ export type ElementChoice = FiniteElement | ((cell: CellType) => FiniteElement);
 
 const MOST_COPIES = 729;
 
-/** The space of a family of elements on a mesh. The degree may be left out where the family has only one. */
-export function functionSpace(mesh: Mesh, family: string, degree?: number, options?: SpaceOptions): FunctionSpace;
+/**
+ * The space of a family of elements on a mesh. The degree may be left out where the family has only one.
+ *
+ * @example
+ * ```ts
+ * import { functionSpace, unitSquare } from "weakform";
+ *
+ * const mesh = unitSquare(4);
+ * const temperatures = functionSpace(mesh, "Lagrange", 2);
+ * const displacements = functionSpace(mesh, "Lagrange", 2, { shape: [2] });
+ * console.log(temperatures.dofCount, displacements.dofCount); // → 81 162
+ * ```
+ */
+export function functionSpace(mesh: Mesh, family: FamilyName, degree?: number, options?: SpaceOptions): FunctionSpace;
 /** The space of an element, such as one of your own, on a mesh. */
-export function functionSpace(mesh: Mesh, element: string | ElementChoice, options?: SpaceOptions): FunctionSpace;
+export function functionSpace(mesh: Mesh, element: FamilyName | ElementChoice, options?: SpaceOptions): FunctionSpace;
 export function functionSpace(
   mesh: Mesh,
   choice: string | ElementChoice,
@@ -81,7 +99,20 @@ function copiesOf(shape: readonly number[], symmetric: boolean): number[] {
   return entries.map((flat) => upper.indexOf(Math.min(flat, mirrored(flat))));
 }
 
-/** The product of several spaces on one mesh, given as a list or by name. They may be mixed themselves. */
+/**
+ * The product of several spaces on one mesh, given as a list or by name. They may be mixed themselves.
+ *
+ * @example
+ * ```ts
+ * import { field, functionSpace, mixedSpace, split, unitSquare } from "weakform";
+ *
+ * const mesh = unitSquare(4);
+ * const velocities = functionSpace(mesh, "Lagrange", 2, { shape: [2] });
+ * const W = mixedSpace({ u: velocities, p: functionSpace(mesh, "Lagrange", 1) });
+ * const [u, p] = split(field(W));
+ * console.log(u.values.length, p.values.length); // → 162 25
+ * ```
+ */
 export function mixedSpace(spaces: readonly FunctionSpace[] | Readonly<Record<string, FunctionSpace>>): FunctionSpace {
   const subspaces: FunctionSpace[] = spaces instanceof FunctionSpace ? [] : Object.values(spaces ?? {});
   if (subspaces.length === 0) {

@@ -14,6 +14,7 @@ export interface FieldOptions {
 
 /** A function in a space, given by its unknowns. It is an expression too, so forms can use it. */
 export class Field extends Coefficient {
+  /** The space that it lies in. */
   declare readonly space: FunctionSpace;
   readonly #values: Float64Array;
   readonly #parts = new Map<number, Field>();
@@ -55,7 +56,18 @@ export class Field extends Coefficient {
   }
 }
 
-/** A new field, zero unless it is given values. */
+/**
+ * A new field, zero unless it is given values.
+ *
+ * @example
+ * ```ts
+ * import { evaluate, field, functionSpace, unitSquare } from "weakform";
+ *
+ * const u = field(functionSpace(unitSquare(4), "Lagrange", 1));
+ * u.values.fill(20);
+ * console.log(evaluate(u, [0.3, 0.7])[0].toFixed(1)); // → 20.0
+ * ```
+ */
 export function field(space: FunctionSpace, options: FieldOptions = {}): Field {
   checkSpace(space);
   checkOptions("field", options, ["name", "values"]);

@@ -17,6 +17,7 @@ export class FunctionSpace implements Space {
 
   /** @internal */
   constructor(
+    /** The mesh that its functions are defined on. */
     readonly mesh: Mesh,
     /** The shape of a function's value. That of a mixed space is one long vector. */
     readonly shape: readonly number[],
@@ -24,8 +25,9 @@ export class FunctionSpace implements Space {
     readonly leaves: readonly Leaf[],
     /** @internal Where each flat component of the value comes from. */
     readonly components: LocalLayout["components"],
-    /** The parts of a mixed space, and their names if they have any. */
+    /** The parts of a mixed space. Any other space has none. */
     readonly subspaces: readonly FunctionSpace[] = [],
+    /** The names of the parts of a mixed space that was made by name. */
     readonly names: readonly string[] = [],
   ) {
     this.dofCount = leaves.reduce((count, leaf) => count + leaf.dofMap.nodeCount * leaf.copies, 0);
@@ -84,6 +86,7 @@ export class FunctionSpace implements Space {
     return { leaves, components: this.components };
   }
 
+  /** The space in words, for messages. */
   toString(): string {
     if (this.subspaces.length > 0)
       return this.subspaces.map((space) => (space.subspaces.length ? `(${space})` : space)).join(" × ");
@@ -101,6 +104,7 @@ export class Subspace {
     readonly whole: FunctionSpace,
     /** @internal */
     readonly firstComponent: number,
+    /** The shape of this part's value. */
     readonly shape: readonly number[],
     /** The part as a space of its own, unless it is a row of a vector or tensor. */
     readonly space?: FunctionSpace,

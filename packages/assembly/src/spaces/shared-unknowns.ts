@@ -20,6 +20,7 @@ function nodesOf(distribution: Distribution, dofMap: DofMap): SharedItems {
  * the rank has, ghosts included. A matrix holds only the terms of the rank's own cells, so the whole is the sum of all.
  */
 export class SharedUnknowns {
+  /** The processes that share the unknowns. */
   readonly ranks: Ranks;
   /** Per unknown, the rank that owns it. */
   readonly owners: Int32Array;

@@ -34,6 +34,16 @@ export interface InterpolateOptions extends TimeOptions {
  * Values by region, such as `{ steel: 210e9, rubber: 1e7 }`, must give each cell exactly one.
  * Each cell sees the value from its inside. Where it jumps at an unknown that cells share, one of them gives it.
  * A `Real` field takes the mean. A failure leaves the field unchanged.
+ *
+ * @example
+ * ```ts
+ * import { evaluate, functionSpace, interpolate, unitSquare } from "weakform";
+ *
+ * const V = functionSpace(unitSquare(4), "Lagrange", 2);
+ * const u = interpolate(V, "x[0]*x[1]");
+ * interpolate(u, ([x, y]) => x + y); // sets u anew
+ * console.log(evaluate(u, [0.3, 0.4])[0].toFixed(2)); // → 0.70
+ * ```
  */
 export function interpolate(
   target: Field | FunctionSpace,

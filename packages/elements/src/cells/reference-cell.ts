@@ -5,16 +5,23 @@ import { type CellType, cellEntities, productVertices, simplexFactors, simplexTy
 
 /** The affine map ξ ↦ origin + Σ ξ[k] axes[k]. */
 export interface AffineMap {
+  /** The image of the origin. */
   readonly origin: number[];
+  /** The images of the unit vectors. */
   readonly axes: number[][];
 }
 
 /** A unit cell, with its vertices and entities numbered as in Basix. */
 export interface ReferenceCell {
+  /** The name of its shape. */
   readonly type: CellType;
+  /** The number of its reference coordinates. */
   readonly dimension: number;
+  /** Whether it has one vertex more than its dimension, as triangles and tetrahedra do. */
   readonly isSimplex: boolean;
+  /** Its length, area or volume. */
   readonly volume: number;
+  /** The coordinates of each vertex. */
   readonly vertices: number[][];
   /** The local vertices of each entity, by [dimension][entity]. */
   readonly entities: number[][][];

@@ -15,6 +15,7 @@ import { checkConformity } from "./conformity.js";
 export interface ElementDefinition {
   /** The name by which messages call the element. */
   readonly family: string;
+  /** The polynomials that the element can represent. */
   readonly space: PolynomialSpace;
   /** The dofs. They are numbered by entity, and on one entity in this order. */
   readonly functionals: readonly Functional[];

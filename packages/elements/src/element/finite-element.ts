@@ -20,8 +20,11 @@ export interface FunctionalTerm {
 
 /** A degree of freedom, as the sum of its terms. An element's functionals on one entity share one `points` array. */
 export interface Functional {
+  /** The vertex, edge, face or interior that it belongs to. */
   readonly entity: Entity;
+  /** Where it reads a function, in the cell's reference coordinates, by [point][axis]. */
   readonly points: Float64Array;
+  /** The weights of the values and derivatives that it adds up. */
   readonly terms: FunctionalTerm[];
   /** "facet" if the derivatives turn with the facet, as a normal derivative does. Otherwise they stay Cartesian. */
   readonly frame?: "facet";
@@ -49,6 +52,7 @@ export interface NodalTransform {
 
 /** How an element on a quadrilateral or hexahedron is a product of one on the interval. */
 export interface TensorProduct {
+  /** The element on the interval. */
   readonly factor: FiniteElement;
   /** With n dofs in the factor, the product of its functions i in x, j in y and k in z is dof `dofs[i + n (j + n k)]`. */
   readonly dofs: Int32Array;
@@ -56,28 +60,35 @@ export interface TensorProduct {
 
 /** A space of functions on a reference cell, with the basis that is dual to its functionals. */
 export interface FiniteElement {
+  /** The name of its family, such as "Lagrange". */
   readonly family: string;
   /** Which of the family's bases this is, where it has several. */
   readonly variant?: string;
   /** Differs between distinct elements. */
   readonly key: string;
+  /** The reference cell that it is defined on. */
   readonly cell: ReferenceCell;
   /** The degree by which the element is named. */
   readonly degree: number;
   /** The highest degree in the space; in each direction on quadrilaterals and hexahedra. */
   readonly polynomialDegree: number;
+  /** The number of degrees of freedom on one cell. */
   readonly dofCount: number;
   /** The number of reference basis functions: more than `dofCount` only if `transform` is rectangular. */
   readonly basisCount: number;
   /** 1, or the cell's dimension. */
   readonly valueSize: number;
+  /** How its values are mapped from the reference cell to a physical one. */
   readonly pullback: Pullback;
+  /** The continuity that its functions have between cells. */
   readonly sobolev: SobolevSpace;
   /** The dofs by [dimension][entity]. They are numbered in that order. */
   readonly entityDofs: number[][][];
+  /** The degrees of freedom, in their order. */
   readonly functionals: Functional[];
   /** Whether all cells of a mesh share the same dofs. */
   readonly global?: boolean;
+  /** Present if it is a product of elements on the interval. */
   readonly tensorProduct?: TensorProduct;
   /** Present if the pulled-back basis is not dual to the physical functionals. */
   readonly transform?: NodalTransform;

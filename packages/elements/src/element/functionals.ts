@@ -12,7 +12,9 @@ import { type PolynomialSpace, polynomials, tabulateSpace } from "./space.js";
 
 /** An entity of a reference cell, as `onEntities` hands it out. */
 export interface EntityPlace {
+  /** The reference cell that holds the entity. */
   readonly cell: ReferenceCell;
+  /** Which of that cell's entities it is. */
   readonly entity: Entity;
   /** The entity's own shape. */
   readonly type: CellType;

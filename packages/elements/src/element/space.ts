@@ -10,10 +10,13 @@ import { checkSpaceSize } from "./limits.js";
 
 /** A space of scalar or vector polynomials on a reference cell. Make one by `polynomials`, `span` or `sumOfSpaces`. */
 export interface PolynomialSpace {
+  /** The reference cell that the polynomials are defined on. */
   readonly cell: ReferenceCell;
   /** The highest degree; in each direction on quadrilaterals and hexahedra. */
   readonly degree: number;
+  /** The number of components of a value: 1 for scalars. */
   readonly valueSize: number;
+  /** The scalar polynomials that its functions are combinations of. */
   readonly expansion: Expansion;
   /** A row for each basis function, holding its coefficients by [component][member of the expansion]. */
   readonly coefficients: DenseMatrix;

@@ -12,7 +12,7 @@ import { brezziDouglasMariniFamily } from "./brezzi-douglas-marini.js";
 import { bubbleFamily } from "./bubble.js";
 import { crouzeixRaviartFamily } from "./crouzeix-raviart.js";
 import { discontinuousFamily } from "./discontinuous.js";
-import type { Family } from "./family.js";
+import type { Family, FamilyName, VariantName } from "./family.js";
 import { hermiteFamily } from "./hermite.js";
 import { hsiehCloughTocherFamily } from "./hsieh-clough-tocher.js";
 import { lagrangeFamily } from "./lagrange.js";
@@ -28,7 +28,7 @@ import { serendipityFamily } from "./serendipity.js";
 /** Which of a family's bases to take. */
 export interface ElementOptions {
   /** For Lagrange and DG: "lobatto" (well-spaced nodes, the default) or "equispaced". DG also has "orthonormal". For Hermite: "nodal" (the default) or "bernstein", which can be clamped. */
-  readonly variant?: string;
+  readonly variant?: VariantName;
 }
 
 const families: readonly Family[] = [
@@ -81,9 +81,17 @@ function findFamily(name: string): Family {
 /**
  * The element of a family, named in any letter case or by a usual alias. The degree may be left out where the name
  * implies one, as for Morley or MINI. Each element is made once.
+ *
+ * @example
+ * ```ts
+ * import { finiteElement } from "weakform";
+ *
+ * const element = finiteElement("Lagrange", "triangle", 1);
+ * console.log(element.tabulate(Float64Array.of(0.25, 0.25))[0].toFixed(2)); // → 0.50
+ * ```
  */
 export function finiteElement(
-  family: string,
+  family: FamilyName,
   cellType: CellType,
   degree?: number,
   options: ElementOptions = {},

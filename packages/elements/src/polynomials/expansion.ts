@@ -7,6 +7,7 @@ import { checkTabulation, pointCount } from "./tabulation.js";
 
 /** The scalar functions in which a space is written. */
 export interface Expansion {
+  /** The number of its members. */
   readonly size: number;
   /** One derivative of every member, with a row for each point. */
   tabulate(points: Float64Array, derivative?: readonly number[]): DenseMatrix;

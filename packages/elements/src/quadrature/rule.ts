@@ -1,6 +1,8 @@
 /** Points in a reference cell, flat, and weights that sum to its volume. Rules are shared: do not change them. */
 export interface QuadratureRule {
+  /** The points' reference coordinates, by [point][axis]. */
   readonly points: Float64Array;
+  /** The weight of each point. */
   readonly weights: Float64Array;
 }
 

@@ -11,7 +11,9 @@ import { highestOrder, turnDerivatives } from "./turn.js";
 
 /** The combination Σ weights[k] × (dof dofs[k]) of the dofs of one entity. */
 export interface TraceConstraint {
+  /** The dofs that take part, by their numbers in the cell. */
   readonly dofs: number[];
+  /** The factor on each of them. */
   readonly weights: number[];
 }
 

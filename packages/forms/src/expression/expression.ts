@@ -11,8 +11,9 @@ export class Index {
   /** Orders the free indices of an expression. */
   readonly id = indicesMade++;
 
-  constructor(readonly name?: string) {}
+  constructor(/** What messages call it. */ readonly name?: string) {}
 
+  /** Its name in printed forms. */
   toString(): string {
     return this.name ?? `i${this.id}`;
   }
@@ -20,7 +21,9 @@ export class Index {
 
 /** An index that is not yet summed over, with the number of values that it takes. */
 export interface FreeIndex {
+  /** The index that is not yet summed over. */
   readonly index: Index;
+  /** How many values it runs through. */
   readonly extent: number;
 }
 
@@ -28,6 +31,7 @@ export interface FreeIndex {
 export interface Origins {
   /** In order of number. */
   readonly arguments: readonly ArgumentSource[];
+  /** The meshes that it lies on. */
   readonly domains: readonly Domain[];
 }
 
@@ -36,12 +40,15 @@ export type Operand = Expression | number | readonly Operand[];
 
 /** An immutable tensor, expanded into scalars. */
 export class Expression implements Origins {
+  /** The extent of each axis of its value. A scalar has none. */
   readonly shape: readonly number[];
   /** In order of id. */
   readonly freeIndices: readonly FreeIndex[];
   /** Row-major over the shape and then the free indices. */
   readonly components: readonly Scalar[];
+  /** The test and trial functions that it holds, in order of number. */
   readonly arguments: readonly ArgumentSource[];
+  /** The meshes that it lies on. */
   readonly domains: readonly Domain[];
 
   constructor(
@@ -57,6 +64,7 @@ export class Expression implements Origins {
     this.domains = origins.domains;
   }
 
+  /** The expression as text. */
   toString(): string {
     const extents = [...this.shape, ...this.freeIndices.map(({ extent }) => extent)];
     const entries = this.components.slice(0, 10).map((node) => printScalar(node, 40 / this.components.length));
@@ -70,6 +78,7 @@ export class Expression implements Origins {
     return this.freeIndices.length === 0 ? nest(0, 0) : `${nest(0, 0)}[${subscript.join(", ")}]`;
   }
 
+  /** How `console.log` shows it in Node. */
   [inspect](): string {
     return `${this.constructor.name} ${this.toString()}`;
   }

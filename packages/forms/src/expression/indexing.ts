@@ -87,8 +87,11 @@ export function indices(count: number): Index[] {
 
 /** A part of an axis, with Python's meaning. */
 export interface Slice {
+  /** The first position. As in Python, a negative one counts from the end. */
   readonly start?: number;
+  /** The position before which the slice ends. */
   readonly stop?: number;
+  /** The distance between positions, 1 by default. */
   readonly step?: number;
 }
 

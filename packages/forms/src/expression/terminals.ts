@@ -16,6 +16,7 @@ abstract class NamedExpression extends Expression {
     for (let flat = 0; flat < sizeOf(shape); flat++) components.push(terminal(this as unknown as Source, flat));
   }
 
+  /** The name that it was given. */
   override toString(): string {
     return sourceName(this as unknown as Source);
   }
@@ -23,7 +24,9 @@ abstract class NamedExpression extends Expression {
 
 /** A known function in a space. Forms see no values: a field extends this class with them. */
 export class Coefficient extends NamedExpression {
+  /** Tells it from the other sources of values in a form. */
   readonly role = "coefficient";
+  /** The space that it lies in. */
   readonly space: Space;
   /** Shown in print and in messages. */
   readonly name: string | undefined;
@@ -37,6 +40,7 @@ export class Coefficient extends NamedExpression {
 
 /** A value that is the same everywhere and can change between assemblies, with no new compilation. */
 export class Constant extends NamedExpression {
+  /** Tells it from the other sources of values in a form. */
   readonly role = "constant";
   /** The components, row-major. */
   readonly values: Float64Array;
@@ -67,6 +71,7 @@ export class Constant extends NamedExpression {
     this.values.set(numbersOf(tensor));
   }
 
+  /** Its text in printed forms. */
   override toString(): string {
     return this.name ?? `constant(${JSON.stringify(this.value)})`;
   }
@@ -79,7 +84,19 @@ function numbersOf(tensor: Expression): number[] {
   });
 }
 
-/** Makes a constant: an input of kernels, whereas a plain number is compiled into them. */
+/**
+ * Makes a constant: an input of kernels, whereas a plain number is compiled into them.
+ *
+ * @example
+ * ```ts
+ * import { assembleScalar, constant, form, unitSquare } from "weakform";
+ *
+ * const load = constant(1);
+ * const total = form("load*dx", { load, mesh: unitSquare(2) });
+ * load.value = 5; // nothing is compiled again
+ * console.log(assembleScalar(total).toFixed(1)); // → 5.0
+ * ```
+ */
 export function constant(value: ConstantValue, options: { readonly name?: string } = {}): Constant {
   checkOptions("constant", options, ["name"]);
   return new Constant(value, options.name);
@@ -94,8 +111,11 @@ export const time: Expression & TimeSource = new Time([]);
 
 /** A test function, a trial function or a later argument of a form. */
 export class Argument extends Expression {
+  /** Tells it from the other sources of values in a form. */
   readonly role = "argument";
+  /** The space that it ranges over. */
   readonly space: Space;
+  /** 0 for a test function, 1 for a trial function, and so on. */
   readonly number: number;
 
   constructor(space: Space, number: number) {
@@ -115,12 +135,34 @@ export function argument(space: Space, number: number): Argument {
   return new Argument(space, number);
 }
 
-/** The test function of a space. */
+/**
+ * The test function of a space.
+ *
+ * @example
+ * ```ts
+ * import { assembleVector, form, functionSpace, testFunction, unitSquare } from "weakform";
+ *
+ * const V = functionSpace(unitSquare(4), "Lagrange", 1);
+ * const load = form("v*dx", { v: testFunction(V) });
+ * console.log(assembleVector(load).length); // → 25
+ * ```
+ */
 export function testFunction(space: Space): Argument {
   return new Argument(space, 0);
 }
 
-/** The trial function of a space. */
+/**
+ * The trial function of a space.
+ *
+ * @example
+ * ```ts
+ * import { form, functionSpace, testFunction, trialFunction, unitSquare } from "weakform";
+ *
+ * const V = functionSpace(unitSquare(4), "Lagrange", 1);
+ * const mass = form("u*v*dx", { u: trialFunction(V), v: testFunction(V) });
+ * console.log(mass.rank); // → 2
+ * ```
+ */
 export function trialFunction(space: Space): Argument {
   return new Argument(space, 1);
 }

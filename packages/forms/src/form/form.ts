@@ -11,7 +11,9 @@ import type { Measure } from "./measure.js";
 
 /** One term of a form. Its integrand may be the number 0. */
 export interface Integral {
+  /** What is integrated. */
   readonly integrand: Scalar;
+  /** Where and how it is integrated. */
   readonly measure: Measure;
   /** Where it stands in the user's text, for `new FormError(reason, place)`. */
   readonly place?: TextPlace;
@@ -19,9 +21,11 @@ export interface Integral {
 
 /** An immutable sum of integrals over one mesh, linear in each of its arguments. */
 export class Form {
+  /** The integrals whose sum it is. */
   readonly integrals: readonly Integral[];
   /** By number: the test function first. A form keeps its arguments even if it is zero. */
   readonly arguments: readonly ArgumentSource[];
+  /** The mesh that it lies on. */
   readonly domain: Domain;
   /** The number of arguments: 0 for a functional, 1 for a vector, 2 for a matrix. */
   readonly rank: number;
@@ -45,6 +49,7 @@ export class Form {
     this.rank = formArguments.length;
   }
 
+  /** The form as text. */
   toString(): string {
     const shown = this.integrals.slice(0, 4);
     const terms = shown.map(
@@ -54,6 +59,7 @@ export class Form {
     return terms.join(" + ").replaceAll(" + -", " - ");
   }
 
+  /** How `console.log` shows it in Node. */
   [inspect](): string {
     return `Form of rank ${this.rank}: ${this.toString()}`;
   }

@@ -13,15 +13,17 @@ export type RegionSelector = string | number | ((...point: never[]) => unknown) 
 
 /** What a call of a measure can set. */
 export interface MeasureOptions {
+  /** The cells, facets or vertices to integrate over. By default, all that the measure can take. */
   readonly region?: RegionSelector;
   /** The degree of the quadrature rule, in place of the estimate. */
   readonly degree?: number;
   /** The name of the quadrature rule. */
-  readonly scheme?: string;
+  readonly scheme?: "default" | "gauss" | "lobatto" | "GLL" | "vertex" | (string & {});
   /** For `dS`: the region of cells on the "+" side. */
   readonly plus?: RegionSelector;
   /** For `dP`: a point, or a list of points. */
   readonly at?: readonly number[] | readonly (readonly number[])[];
+  /** The mesh, for an integrand that does not tell it. */
   readonly domain?: Domain;
   /** UFL's way to give the degree and the scheme. */
   readonly metadata?: {
@@ -31,23 +33,29 @@ export interface MeasureOptions {
   };
 }
 
+/** What a measure integrates over, and by which rule. */
 interface MeasureData extends Omit<MeasureOptions, "metadata" | "at"> {
+  /** Whether it runs over cells, boundary facets, interior facets or points. */
   readonly type: MeasureType;
+  /** For `dP`: the points. */
   readonly at?: readonly (readonly number[])[];
 }
 
 /** Where and how to integrate. It is immutable: a call, such as `dx("steel", { degree: 4 })`, makes another. */
 export interface Measure extends MeasureData {
+  /** The same measure with further options. */
   (options?: MeasureOptions): Measure;
+  /** The measure on a region or a mesh. */
   (region: RegionSelector | Domain, options?: MeasureOptions): Measure;
 }
 
 /** Several measures for one integrand, as in `f*(ds(1) + ds(2))`. */
 export class MeasureSum {
-  constructor(readonly measures: readonly Measure[]) {
+  constructor(/** The measures that are added. */ readonly measures: readonly Measure[]) {
     if (measures.length > limits.integrals) throw new FormError(`A sum can have ${limits.integrals} measures at most.`);
   }
 
+  /** The sum as text. */
   toString(): string {
     return this.measures.join(" + ");
   }

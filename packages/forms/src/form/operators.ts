@@ -79,7 +79,9 @@ export function multiplyTerms(left: Term, right: Term): Expression | Form {
 
 /** The sum of expressions, of forms or of measures. */
 export function add(first: Operand, ...others: Operand[]): Expression;
+/** The sum of forms. */
 export function add(first: Form, ...others: Form[]): Form;
+/** The sum of measures, over all of which one integrand is integrated. */
 export function add(first: Measure | MeasureSum, ...others: (Measure | MeasureSum)[]): MeasureSum;
 export function add(first: Term, ...others: Term[]): Term {
   const start = measuresIn(first).length > 0 ? new MeasureSum(measuresIn(first)) : addTerms(first, 0);
@@ -88,6 +90,7 @@ export function add(first: Term, ...others: Term[]): Term {
 
 /** The difference of two expressions or of two forms. */
 export function subtract(left: Operand, right: Operand): Expression;
+/** The difference of two forms. */
 export function subtract(left: Form, right: Form): Form;
 export function subtract(left: Term, right: Term): Term {
   return subtractTerms(left, right);
@@ -95,6 +98,7 @@ export function subtract(left: Term, right: Term): Term {
 
 /** The negative of an expression or a form. */
 export function negate(operand: Operand): Expression;
+/** The negative of a form. */
 export function negate(form: Form): Form;
 export function negate(term: Term): Term {
   return multiplyTerms(-1, term);
@@ -102,7 +106,9 @@ export function negate(term: Term): Term {
 
 /** The text's `*`: a product of expressions, or a form scaled by a number or a constant. */
 export function multiply(first: Operand, ...others: Operand[]): Expression;
+/** A form multiplied by a number or a constant on its left. */
 export function multiply(factor: Operand, form: Form): Form;
+/** A form multiplied by a number or a constant on its right. */
 export function multiply(form: Form, factor: Operand): Form;
 export function multiply(first: Term, ...others: Term[]): Term {
   return others.reduce((product, factor) => multiplyTerms(product, factor), multiplyTerms(1, first));
@@ -110,6 +116,7 @@ export function multiply(first: Term, ...others: Term[]): Term {
 
 /** An expression divided by a scalar, or a form divided by a number or a constant. */
 export function divide(numerator: Operand, denominator: Operand): Expression;
+/** A form divided by a number or a constant. */
 export function divide(form: Form, denominator: Operand): Form;
 export function divide(numerator: Operand | Form, denominator: Operand): Term {
   if (!(numerator instanceof Form)) return divideExpressions(numerator, denominator);
@@ -119,6 +126,7 @@ export function divide(numerator: Operand | Form, denominator: Operand): Term {
 
 /** The derivative with respect to a variable, a field, a constant, `t` or `x`, whose axes it appends. */
 export function diff(operand: Operand, by: Operand): Expression;
+/** The derivative of a form's integrands with respect to a variable, a field, a constant, `t` or `x`. */
 export function diff(form: Form, by: Operand): Form;
 export function diff(term: Operand | Form, by: Operand): Term {
   if (!(term instanceof Form)) return diffExpression(term, by);

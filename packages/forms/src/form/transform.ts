@@ -42,6 +42,7 @@ function withRoots(subject: Subject, roots: readonly Scalar[], parts: readonly O
  * sides of what is replaced carry over.
  */
 export function replace(form: Form, replacements: Replacements): Form;
+/** The same substitution in an expression. */
 export function replace(operand: Operand, replacements: Replacements): Expression;
 export function replace(given: Operand | Form, replacements: Replacements): Subject {
   const subject = toSubject(given);
@@ -96,8 +97,19 @@ function pairsOf(replacements: Replacements): (readonly [Operand, Operand])[] {
 /**
  * The Gateaux derivative with respect to a field, a part of one, a constant or a list of them. The default direction
  * is the next argument on the field's whole space; for a scalar constant it is 1.
+ *
+ * @example
+ * ```ts
+ * import { derivative, field, form, functionSpace, unitSquare } from "weakform";
+ *
+ * const u = field(functionSpace(unitSquare(4), "Lagrange", 1));
+ * const energy = form("sqrt(1 + inner(grad(u), grad(u)))*dx", { u });
+ * const residual = derivative(energy, u);
+ * console.log(residual.rank, derivative(residual, u).rank); // → 1 2
+ * ```
  */
 export function derivative(form: Form, by: Operand, direction?: Operand): Form;
+/** The Gateaux derivative of an expression, in the same way as that of a form. */
 export function derivative(operand: Operand, by: Operand, direction?: Operand): Expression;
 export function derivative(given: Operand | Form, by: Operand, direction?: Operand): Subject {
   const subject = toSubject(given);

@@ -2,17 +2,25 @@ import type { Domain, Space } from "../domain.js";
 
 /** A test function (number 0), a trial function (1) or a later argument. Equal if number and space are. */
 export interface ArgumentSource {
+  /** Tells it from the other sources of values in a form. */
   readonly role: "argument";
+  /** 0 for a test function, 1 for a trial function, and so on. */
   readonly number: number;
+  /** The space that it ranges over. */
   readonly space: Space;
 }
 
 /** A known function in a space: the `Coefficient` itself. Equal only to itself. */
 export interface CoefficientSource {
+  /** Tells it from the other sources of values in a form. */
   readonly role: "coefficient";
+  /** The space that it lies in. */
   readonly space: Space;
+  /** The extent of each axis of its value. A scalar has none. */
   readonly shape: readonly number[];
+  /** What messages call it. */
   readonly name: string | undefined;
+  /** Its name in printed forms. */
   toString(): string;
 }
 
@@ -21,16 +29,23 @@ export type ConstantValue = number | readonly ConstantValue[];
 
 /** A value that is the same everywhere: the `Constant` itself. Equal only to itself. */
 export interface ConstantSource {
+  /** Tells it from the other sources of values in a form. */
   readonly role: "constant";
+  /** The same value, flat and row by row. */
   readonly values: Float64Array;
+  /** Its present value, as a number or as nested lists. */
   value: ConstantValue;
+  /** The extent of each axis of its value. A scalar has none. */
   readonly shape: readonly number[];
+  /** What messages call it. */
   readonly name: string | undefined;
+  /** Its text in printed forms. */
   toString(): string;
 }
 
 /** The time `t`. */
 export interface TimeSource {
+  /** Tells it from the other sources of values in a form. */
   readonly role: "time";
 }
 
@@ -53,8 +68,11 @@ export type GeometricQuantity =
 
 /** A geometric quantity of a mesh. Equal if quantity and domain are. */
 export interface GeometrySource {
+  /** Tells it from the other sources of values in a form. */
   readonly role: "geometry";
+  /** Which geometric quantity it is. */
   readonly quantity: GeometricQuantity;
+  /** The mesh whose geometry it is. */
   readonly domain: Domain;
 }
 
@@ -92,7 +110,9 @@ export type MeanEntity = "cell" | "facet";
 /** The comparisons of two scalars. */
 export type Comparison = "lt" | "le" | "gt" | "ge" | "eq" | "ne";
 
+/** What all nodes of the graph of scalars have. */
 interface Node<Kind extends string> {
+  /** Which kind of node it is. */
   readonly kind: Kind;
   /**
    * Which products of arguments the expanded node holds: bit m is set if some term has exactly the arguments whose
@@ -101,24 +121,31 @@ interface Node<Kind extends string> {
   readonly terms: number;
 }
 
+/** A node that combines other nodes. */
 interface Operation<Kind extends string, Operands extends readonly Scalar[]> extends Node<Kind> {
+  /** The nodes that it combines. */
   readonly operands: Operands;
 }
 
 /** One component of a source, perhaps differentiated and restricted. */
 export interface Terminal extends Node<"terminal"> {
+  /** The field, argument, constant or geometric quantity that it reads. */
   readonly source: Source;
   /** The row-major index into the source's shape. */
   readonly component: number;
   /** Physical directions in the order applied; sorted, except on manifolds, where they do not commute. */
   readonly derivatives: readonly number[];
+  /** How often it is differentiated in time. */
   readonly timeDerivative: number;
+  /** The side of an interior facet that it is restricted to, if any. */
   readonly side: Side | undefined;
 }
 
 /** Says that a node is `Dt(quantity)`, differentiated afterwards along some directions in space. */
 export interface Rate {
+  /** The quantity whose time derivative the node is. */
   readonly quantity: Scalar;
+  /** The directions of the derivatives in space, in the order applied. */
   readonly directions: readonly number[];
 }
 

@@ -20,14 +20,37 @@ function read(text: string, scope: Scope, domain: Domain | undefined): [unknown,
   return [value, syntax.place];
 }
 
-/** Reads a form in UFL's syntax. An equation `a == L` stands for a − L. */
+/**
+ * Reads a form in UFL's syntax. An equation `a == L` stands for a − L.
+ *
+ * @example
+ * ```ts
+ * import { field, form, functionSpace, testFunction, unitSquare } from "weakform";
+ *
+ * const V = functionSpace(unitSquare(4), "Lagrange", 1);
+ * const scope = { u: field(V), v: testFunction(V), k: 0.8 };
+ * const F = form('k*inner(grad(u), grad(v))*dx - v*ds("left")', scope);
+ * console.log(F.rank); // → 1
+ * ```
+ */
 export function form(text: string, scope: Scope = {}, domain?: Domain): Form {
   const [value, place] = read(text, scope, domain);
   if (value instanceof Form) return value;
   throw new FormError(`Expected a form, but got ${describe(value)}. Each term needs a measure, as in f*v*dx.`, place);
 }
 
-/** Reads an expression in UFL's syntax. `domain` is the mesh of `x`, `n` and `h`, if the scope does not tell. */
+/**
+ * Reads an expression in UFL's syntax. `domain` is the mesh of `x`, `n` and `h`, if the scope does not tell.
+ *
+ * @example
+ * ```ts
+ * import { evaluate, expression, functionSpace, interpolate, unitSquare } from "weakform";
+ *
+ * const u = interpolate(functionSpace(unitSquare(4), "Lagrange", 1), "2*x[0]");
+ * const flux = expression("-k*grad(u)", { u, k: 3 });
+ * console.log(evaluate(flux, [0.5, 0.5])[0].toFixed(1)); // → -6.0
+ * ```
+ */
 export function expression(text: string, scope: Scope = {}, domain?: Domain): Expression {
   const [value, place] = read(text, scope, domain);
   return value instanceof Expression ? value : at(place, () => toExpression(value as Operand));

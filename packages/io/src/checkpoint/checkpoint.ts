@@ -12,7 +12,9 @@ import { openStepper, type StoredStepper, storeStepper } from "./stepper.js";
 
 /** What a checkpoint holds. */
 export interface Checkpoint {
+  /** The mesh that the fields lie on. */
   readonly mesh: Mesh;
+  /** The fields, by name. */
   readonly fields: Readonly<Record<string, Field>>;
   /** A stepper's `state()`. Its unknown must be the first of the fields. */
   readonly stepper?: StoredStepper;

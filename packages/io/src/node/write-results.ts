@@ -15,6 +15,15 @@ import { checkedPath } from "./files.js";
 /**
  * Writes results, or a bare mesh with its regions, to a VTU file. The values are read before it returns.
  * A distributed mesh gives a .pvtu file, with a piece for each rank beside it.
+ *
+ * @example
+ * ```ts
+ * import { functionSpace, interpolate, unitSquare } from "weakform";
+ * import { writeVtu } from "weakform/node";
+ *
+ * const u = interpolate(functionSpace(unitSquare(4), "Lagrange", 2), "x[0]*x[1]");
+ * await writeVtu("results.vtu", { u, flux: "-grad(u)" });
+ * ```
  */
 export async function writeVtu(path: string | URL, contents: Results | Mesh, options: VtuOptions = {}): Promise<void> {
   const name = checkedPath("writeVtu", path, /\.pvtu$/i.test(String(path)) ? ".pvtu" : ".vtu");
@@ -64,7 +73,22 @@ function indexText(path: string, times: readonly number[], ending: string): stri
   return formatPvd(times.map((time, step) => ({ time, file: stepFile(path, step, ending) })));
 }
 
-/** Starts a series such as heat.pvd, with heat_000000.vtu and so on beside it. It is valid after every step. */
+/**
+ * Starts a series such as heat.pvd, with heat_000000.vtu and so on beside it. It is valid after every step.
+ *
+ * @example
+ * ```ts
+ * import { field, functionSpace, interpolate, unitSquare } from "weakform";
+ * import { vtuSeries } from "weakform/node";
+ *
+ * const u = field(functionSpace(unitSquare(4), "Lagrange", 1));
+ * const series = vtuSeries("wave.pvd");
+ * for (const time of [0, 0.1, 0.2]) {
+ *   interpolate(u, "sin(x[0] - t)", { time });
+ *   await series.write(time, { u });
+ * }
+ * ```
+ */
 export function vtuSeries(path: string | URL, options: VtuSeriesOptions = {}): VtuSeries {
   checkOptions("vtuSeries", options, [...VTU_OPTIONS.filter((key) => key !== "time"), "resume"]);
   const index = checkedPath("vtuSeries", path, ".pvd");

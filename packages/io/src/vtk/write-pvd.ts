@@ -3,7 +3,9 @@ import { attribute } from "./data-array.js";
 
 /** One step of a series: its time, and its file, relative to the PVD file. */
 export interface SeriesStep {
+  /** The time of the step. */
   readonly time: number;
+  /** The path of the step's VTU file, relative to the PVD file. */
   readonly file: string;
 }
 

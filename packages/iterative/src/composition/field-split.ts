@@ -9,6 +9,7 @@ import { checkCover, describeBlock, type FieldBlock, Selection } from "./fields.
 
 /** The options of `fieldSplit`. */
 export interface FieldSplitOptions {
+  /** The diagonal blocks, each with its solver. */
   readonly blocks: readonly FieldBlock[];
   /** Block Jacobi (the default), block Gauss-Seidel in the given order, or that and back again. */
   readonly composition?: "additive" | "multiplicative" | "symmetric";

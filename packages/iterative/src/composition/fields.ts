@@ -11,6 +11,7 @@ import { ComponentBlocks, onComponents } from "./by-component.js";
 export interface FieldBlock {
   /** The name of one of the context's fields, or several that are taken together, one after another. */
   readonly field: string | readonly string[];
+  /** The solver or preconditioner of this block. */
   readonly solver: Preconditioner;
   /**
    * Gives the solver each component of a vector field as a scalar problem, without the terms between them. That is much

@@ -4,7 +4,20 @@ import type { History } from "./history.js";
 import { iterativeSolver } from "./iterative-solver.js";
 import type { Iteration, IterativeOptions, KrylovSystem } from "./method.js";
 
-/** Conjugate gradients, for a symmetric positive definite matrix and preconditioner. */
+/**
+ * Conjugate gradients, for a symmetric positive definite matrix and preconditioner.
+ *
+ * @example
+ * ```ts
+ * import { amg, cg, dirichlet, evaluate, field, form, functionSpace, solve, testFunction, unitSquare } from "weakform";
+ *
+ * const V = functionSpace(unitSquare(8), "Lagrange", 2);
+ * const u = field(V);
+ * const F = form("inner(grad(u), grad(v))*dx - v*dx", { u, v: testFunction(V) });
+ * solve(F, u, { dirichlet: [dirichlet(V, "boundary", 0)], solver: cg({ preconditioner: amg() }) });
+ * console.log(evaluate(u, [0.5, 0.5])[0].toFixed(4)); // → 0.0737
+ * ```
+ */
 export function cg(options: IterativeOptions = {}): LinearSolver {
   return iterativeSolver({ id: "cg", name: "CG", needsSymmetry: true, prepare }, options);
 }

@@ -6,12 +6,15 @@ export type ConvergenceFailure =
 
 /** An iteration gave no answer. Another solver may. */
 export class ConvergenceError extends SolveError {
+  /** The name of the error's class. */
   override name = "ConvergenceError";
 
   /** @param residuals The relative residual at the start and after each iteration. */
   constructor(
     message: string,
+    /** Why the iteration was given up. */
     readonly reason: ConvergenceFailure,
+    /** The relative residual at the start and after each iteration. */
     readonly residuals: readonly number[],
   ) {
     super(message);

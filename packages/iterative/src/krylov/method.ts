@@ -15,6 +15,7 @@ export interface IterativeOptions {
   readonly iterations?: number;
   /** Starts each solve from the best combination of up to so many earlier solutions. By default 0. */
   readonly earlierSolves?: number;
+  /** Is called with the number and the relative residual of each iteration. */
   readonly monitor?: IterationMonitor;
 }
 

@@ -17,6 +17,7 @@ export interface CycleOptions {
   readonly smoother?: Preconditioner | ((level: number) => Preconditioner | undefined);
   /** The smoothing steps before, and again after, the coarse correction. By default 1. */
   readonly sweeps?: number;
+  /** "V" visits each coarser level once, and "W" twice. */
   readonly cycle?: "V" | "W";
   /** By default `direct()`. */
   readonly coarseSolver?: Preconditioner;
@@ -32,6 +33,7 @@ export interface MultigridOptions extends CycleOptions {
 
 /** A recipe for a multigrid cycle. */
 export interface MultigridPreconditioner extends Preconditioner {
+  /** Builds the levels for one matrix. */
   setUp(matrix: LinearOperator, context?: SolverContext): MultigridCycle;
 }
 

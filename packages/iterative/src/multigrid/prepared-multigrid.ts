@@ -12,7 +12,9 @@ const MOST_DRIFT = 2;
 export interface MultigridCycle extends PreparedPreconditioner {
   /** The unknowns on each level, finest first. */
   readonly levelSizes: readonly number[];
+  /** Takes in a matrix with new values. */
   update(matrix: LinearOperator): void;
+  /** Lets go of the memory of all levels now. */
   dispose(): void;
 }
 

@@ -23,7 +23,9 @@ export interface NonlinearSystem {
 
 /** Limits on each unknown, infinite where there is none. On a lower bound the residual may stay positive. */
 export interface BoxBounds {
+  /** The least value of each unknown. */
   readonly lower: Float64Array;
+  /** The largest value of each unknown. */
   readonly upper: Float64Array;
   /** By field: whether its equations have the other sign, so that the residual falls as the unknown rises. */
   readonly isReversed?: readonly boolean[];
@@ -60,6 +62,7 @@ export const NEWTON_OPTIONS = ["tolerance", "maxIterations", "lineSearch", "reus
 
 /** One step of Newton's method. */
 export interface NewtonStep {
+  /** The number of the step. */
   readonly iteration: number;
   /** The share of the full step that was taken. */
   readonly damping: number;
@@ -69,10 +72,12 @@ export interface NewtonStep {
 
 /** Newton's method gave no answer. */
 export class NewtonError extends SolveError {
+  /** The name of the error's class. */
   override name = "NewtonError";
 
   constructor(
     private readonly reason: string,
+    /** The steps that were taken before it gave up. */
     readonly steps: readonly NewtonStep[],
     remedy = "Start from a better guess, or apply the load in steps.",
   ) {

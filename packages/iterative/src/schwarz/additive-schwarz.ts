@@ -6,6 +6,7 @@ import { checkBetween, checkIndices, checkOperands, entriesOf } from "../support
 import { isolatedRows, unknownScales } from "../support/inspection.js";
 import { entryCount, type Patch, PatchBatch } from "./patch-batch.js";
 
+/** Lists of unknowns, which may overlap. */
 type IndexSets = readonly ArrayLike<number>[];
 
 /** The options of `additiveSchwarz`. */

@@ -2,7 +2,9 @@ import { InputError } from "@weakform/runtime";
 
 /** A small matrix, stored row after row. */
 export class DenseMatrix {
+  /** The number of rows. */
   readonly rowCount: number;
+  /** The number of columns. */
   readonly columnCount: number;
   /** Entry (i, j) is `values[i * columnCount + j]`. */
   readonly values: Float64Array;

@@ -11,11 +11,13 @@ export interface FactoriseOptions {
 
 /** The size and cost of a factorisation. */
 export interface FactorisationStatistics {
+  /** The ordering of the unknowns that was used. */
   readonly ordering: "amd" | "nestedDissection" | "natural";
   /** The entries of the factors. Symmetric methods store one triangle. */
   readonly entries: number;
   /** The memory that the factors take. */
   readonly bytes: number;
+  /** The floating-point operations that factorising takes. */
   readonly flops: number;
   /** How often a pivot was put off to a later front for stability. */
   readonly delayedPivots: number;
@@ -27,6 +29,7 @@ export interface FactorisationStatistics {
 export interface Factorisation extends LinearOperator {
   /** The method that made the present factors. */
   readonly method: "cholesky" | "ldlt" | "lu";
+  /** The size and the cost of the present factors. */
   readonly statistics: FactorisationStatistics;
   /** The solution, improved by iterative refinement. Throws a `SolveError` unless its backward error is small. */
   solve(rhs: Float64Array, out?: Float64Array): Float64Array;

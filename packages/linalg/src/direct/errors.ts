@@ -2,6 +2,7 @@ import { SolveError } from "@weakform/runtime";
 
 /** The matrix is singular, or so near it that rounding its entries could make it so. */
 export class SingularMatrixError extends SolveError {
+  /** The name of the error's class. */
   override name = "SingularMatrixError";
 
   /**
@@ -10,7 +11,9 @@ export class SingularMatrixError extends SolveError {
    */
   constructor(
     message: string,
+    /** An unknown that the equations do not determine, or an equation that is empty. */
     readonly row: number,
+    /** A vector that the matrix maps to about zero, with largest entry 1, where one was found. */
     readonly nullVector?: Float64Array,
   ) {
     super(message);

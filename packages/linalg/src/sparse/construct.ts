@@ -9,18 +9,25 @@ export interface CsrInput {
   readonly rowCount?: number;
   /** By default, the number of rows. */
   readonly columnCount?: number;
+  /** Row i holds the entries from `rowStarts[i]` up to `rowStarts[i + 1]`. */
   readonly rowStarts: ArrayLike<number>;
+  /** The column of each entry. */
   readonly columns: ArrayLike<number>;
+  /** The value of each entry. */
   readonly values: ArrayLike<number>;
 }
 
 /** A matrix as a list of entries, counted from 0. Entries at the same place are summed. */
 export interface Triplets {
+  /** The number of rows. */
   readonly rowCount: number;
   /** By default, the number of rows. */
   readonly columnCount?: number;
+  /** The row of each entry. */
   readonly rows: ArrayLike<number>;
+  /** The column of each entry. */
   readonly columns: ArrayLike<number>;
+  /** The value of each entry. */
   readonly values: ArrayLike<number>;
 }
 
@@ -51,7 +58,17 @@ export function sparseMatrix(csr: CsrInput, options: SparseMatrixOptions = {}): 
   return matrixOfCsr(canonicalCsr(plain), blockSize);
 }
 
-/** A matrix from a list of (row, column, value) entries. Entries at the same place are summed. */
+/**
+ * A matrix from a list of (row, column, value) entries. Entries at the same place are summed.
+ *
+ * @example
+ * ```ts
+ * import { sparseMatrixFromTriplets } from "weakform";
+ *
+ * const matrix = sparseMatrixFromTriplets({ rowCount: 2, rows: [0, 0, 1], columns: [0, 0, 1], values: [1, 2, 5] });
+ * console.log(matrix.get(0, 0)); // → 3
+ * ```
+ */
 export function sparseMatrixFromTriplets(triplets: Triplets, options: SparseMatrixOptions = {}): SparseMatrix {
   checkArrays("sparseMatrixFromTriplets", triplets, ["rows", "columns", "values"]);
   const { rows, columns, values, rowCount, columnCount = rowCount } = triplets;

@@ -2,7 +2,9 @@ import { InputError } from "@weakform/runtime";
 
 /** Anything that maps vectors to vectors linearly: a matrix, a matrix-free action, a preconditioner. */
 export interface LinearOperator {
+  /** The length of the vectors that it gives. */
   readonly rowCount: number;
+  /** The length of the vectors that it takes. */
   readonly columnCount: number;
   /** Overwrites `y` with the image of `x`. They must be different arrays. */
   apply(x: Float64Array, y: Float64Array): void;

@@ -7,19 +7,27 @@ import { type ColumnLists, sharedColumns } from "./shared-columns.js";
 
 /** A matrix as plain arrays in compressed sparse row form. */
 export interface Csr {
+  /** The number of rows. */
   readonly rowCount: number;
+  /** The number of columns. */
   readonly columnCount: number;
   /** Row i holds the entries from `rowStarts[i]` up to `rowStarts[i + 1]`. */
   readonly rowStarts: Int32Array;
+  /** The column of each entry. */
   readonly columns: Int32Array;
+  /** The value of each entry. */
   readonly values: Float64Array;
 }
 
 /** Where a sparse matrix has entries. The arrays count blocks; the two sizes count single rows and columns. */
 export interface SparsityPattern {
+  /** The number of rows. */
   readonly rowCount: number;
+  /** The number of columns. */
   readonly columnCount: number;
+  /** The number of rows, and of columns, of each block. */
   readonly blockSize: number;
+  /** Where each row of blocks starts in `columns`, and where the last one ends. */
   readonly rowStarts: Int32Array;
   /** Ascending within each row. */
   readonly columns: Int32Array;
@@ -47,8 +55,11 @@ export function arenaFor(entries: number): Arena {
  * With blocks of size 1 that is plain CSR; `toCsr` gives plain CSR for any size.
  */
 export class SparseMatrix implements LinearOperator, SparsityPattern {
+  /** The number of rows. */
   readonly rowCount: number;
+  /** The number of columns. */
   readonly columnCount: number;
+  /** The number of rows, and of columns, of each stored block. */
   readonly blockSize: number;
   /** @internal The arrays as kernels see them, with room for one operand and one result of a product. */
   readonly storage: {
@@ -88,10 +99,12 @@ export class SparseMatrix implements LinearOperator, SparsityPattern {
     if (!owner) arena.seal();
   }
 
+  /** Where each row of blocks starts in `columns`, and where the last one ends. */
   get rowStarts(): Int32Array {
     return this.storage.rowStarts.view;
   }
 
+  /** The column of each stored block, counted in blocks. */
   get columns(): Int32Array {
     return this.storage.columns.view;
   }
@@ -101,6 +114,7 @@ export class SparseMatrix implements LinearOperator, SparsityPattern {
     return this.storage.values.view;
   }
 
+  /** Overwrites `y` with the product of the matrix and `x`. */
   apply(x: Float64Array, y: Float64Array): void {
     checkVector("the vector to multiply", x, this.columnCount);
     checkVector("the product", y, this.rowCount);
@@ -164,6 +178,7 @@ export class SparseMatrix implements LinearOperator, SparsityPattern {
     return index < 0 ? 0 : this.values[index];
   }
 
+  /** The diagonal, as a new vector. */
   diagonal(): Float64Array {
     const { arena, rowStarts, columns, values, result } = this.storage;
     const count = Math.min(this.rowCount, this.columnCount);

@@ -22,6 +22,7 @@ export class BlockMesh extends Mesh {
 
   /** @internal */
   constructor(
+    /** The coarse mesh whose cells were split. */
     readonly macro: Mesh,
     /** How many micro cells lie along each axis of a macro cell. */
     readonly cellsPerSide: number,
@@ -57,6 +58,7 @@ export class BlockMesh extends Mesh {
     return this.geometryVersion() === 0 && this.macro.geometryVersion() === this.#macroVersion;
   }
 
+  /** A number that changes when the coordinates have. */
   override geometryVersion(): number {
     return this.#motion?.version() ?? 0;
   }

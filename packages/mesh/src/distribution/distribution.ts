@@ -4,6 +4,7 @@ import type { GhostLink, Ranks } from "./ranks.js";
 
 /** Who owns the cells of a rank's part of a mesh. */
 export interface CellOwnership {
+  /** The processes that share the mesh. */
   readonly ranks: Ranks;
   /** The number of cells on all ranks together, without ghosts. */
   readonly totalCells: number;
@@ -17,6 +18,7 @@ export interface CellOwnership {
 
 /** Items that lie in cells, such as vertices or unknowns, each with the rank that owns it. */
 export interface SharedItems extends GhostLink {
+  /** For each item, the rank that owns it. */
   readonly owners: Int32Array;
 }
 
@@ -28,9 +30,13 @@ const PLACES = 2 ** 31;
  * touch them. Its cells and vertices keep the order that they have in the whole, so all ranks agree on orientations.
  */
 export class Distribution implements CellOwnership {
+  /** The processes that share the mesh. */
   readonly ranks: Ranks;
+  /** The number of cells of the whole mesh. */
   readonly totalCells: number;
+  /** For each cell of this part, its number in the whole mesh. */
   readonly cellNumbers: Float64Array;
+  /** For each cell of this part, the rank that owns it. */
   readonly cellOwners: Int32Array;
   /** @internal */
   readonly cellPlaces: Int32Array;

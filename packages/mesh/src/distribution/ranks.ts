@@ -13,6 +13,7 @@ export interface GhostLink {
 export interface Ranks {
   /** This one's number, from 0. */
   readonly rank: number;
+  /** The number of processes. */
   readonly size: number;
   /** Each entry's sum over the ranks. */
   sum(values: readonly number[]): number[];

@@ -8,6 +8,7 @@ import type { Mesh } from "../mesh.js";
 import { type Diagonal, meshGrid, thinAxes } from "./grid.js";
 import { gridPart } from "./grid-part.js";
 
+/** The name of a coordinate axis. */
 type Axis = "x" | "y" | "z";
 
 /** How many boxes lie along every axis, or along each. */
@@ -95,7 +96,17 @@ export function interval(lower: number, upper: number, divisions: Divisions, opt
   return meshBox("interval", 1, [[lower], [upper]], divisions, options);
 }
 
-/** The rectangle between two corners, with the sides "left" (tag 1), "right" (2), "bottom" (3) and "top" (4). */
+/**
+ * The rectangle between two corners, with the sides "left" (tag 1), "right" (2), "bottom" (3) and "top" (4).
+ *
+ * @example
+ * ```ts
+ * import { rectangle } from "weakform";
+ *
+ * const strip = rectangle([0, 0], [4, 1], [16, 4], { cell: "quadrilateral" });
+ * console.log(strip.cellCount); // → 64
+ * ```
+ */
 export function rectangle(
   lower: readonly number[],
   upper: readonly number[],
@@ -108,6 +119,14 @@ export function rectangle(
 /**
  * The box between two corners, with the sides "left" (tag 1), "right" (2), "front" (3), "back" (4), "bottom" (5) and
  * "top" (6). Corners with more than three coordinates give a box of simplices in that dimension.
+ *
+ * @example
+ * ```ts
+ * import { box } from "weakform";
+ *
+ * const beam = box([0, 0, 0], [10, 1, 1], [20, 2, 2], { cell: "hexahedron" });
+ * console.log(beam.select("left", 2).length); // → 4
+ * ```
  */
 export function box(
   lower: readonly number[],
@@ -129,7 +148,17 @@ export function unitInterval(divisions: Divisions, options: BoxOptions = {}): Me
   return meshBox("unitInterval", 1, unitCorners(1), divisions, options);
 }
 
-/** The `rectangle` from (0, 0) to (1, 1). */
+/**
+ * The `rectangle` from (0, 0) to (1, 1).
+ *
+ * @example
+ * ```ts
+ * import { unitSquare } from "weakform";
+ *
+ * const mesh = unitSquare(8);
+ * console.log(mesh.cellCount); // → 128
+ * ```
+ */
 export function unitSquare(divisions: Divisions, options: BoxOptions = {}): Mesh {
   return meshBox("unitSquare", 2, unitCorners(2), divisions, options);
 }

@@ -33,6 +33,7 @@ export interface BallOptions<Cell> extends RingOptions<Cell> {
   readonly radius?: number;
 }
 
+/** A type of cell that fills a plane. */
 type Polygon = "triangle" | "quadrilateral";
 
 /** A ring is cut into sectors if each rank gets so many columns of cells. */

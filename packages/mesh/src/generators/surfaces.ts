@@ -30,6 +30,7 @@ export interface TorusOptions {
   readonly majorRadius?: number;
   /** The tube's radius, by default half the major one. */
   readonly minorRadius?: number;
+  /** The type of the cells, "triangle" by default. */
   readonly cell?: "triangle" | "quadrilateral";
   /** The degree of the geometry, 1 by default. */
   readonly degree?: number;

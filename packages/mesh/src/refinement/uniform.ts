@@ -91,6 +91,13 @@ function uniformSubdivision(mesh: Mesh, block: CellBlock): Subdivision {
 /**
  * Halves every edge, `times` over. Children follow their parent's curved map, or the mesh's shapes, and keep its regions.
  * The result's `parent` is the level before it, so the levels form a chain back to `mesh`, unless that is distributed.
+ *
+ * @example
+ * ```ts
+ * import { refine, unitSquare } from "weakform";
+ *
+ * console.log(refine(unitSquare(2), 2).cellCount); // → 128
+ * ```
  */
 export function refine(mesh: Mesh, times = 1, options: RefineOptions = {}): Mesh {
   checkMeshOrPart("refine", mesh);

@@ -5,7 +5,9 @@ import type { LoneFacets } from "../topology/neighbourhood.js";
 export interface Region {
   /** The name, or the number of a group that has none. */
   readonly name: string;
+  /** A number by which it can be selected too. */
   readonly tag?: number;
+  /** The dimension of its entities: the mesh's own for cells, and one less for facets. */
   readonly dimension: number;
   /** Ascending, without repeats. */
   readonly entities: Int32Array;

@@ -11,17 +11,21 @@ export interface SideLabel {
 
 /** A side that runs from its own point to the next side's. It is straight, unless it has `through` or `center`. */
 export interface OutlineSide extends SideLabel {
+  /** The point at which the side starts. */
   readonly from: PlanePoint;
   /** Any other point of a circular arc. */
   readonly through?: PlanePoint;
   /** The center of a circular arc, which runs anticlockwise unless it is `clockwise`. */
   readonly center?: PlanePoint;
+  /** Whether an arc about `center` runs clockwise. */
   readonly clockwise?: boolean;
 }
 
 /** A whole circle. */
 export interface Circle extends SideLabel {
+  /** The coordinates of its center. */
   readonly center: PlanePoint;
+  /** Its radius, which must be positive. */
   readonly radius: number;
 }
 
@@ -33,7 +37,9 @@ export type Outline =
 
 /** A domain in the plane. Its outlines may cross each other and share sides. */
 export interface PlaneDomain {
+  /** The outer outline. */
   readonly boundary: Outline;
+  /** Outlines whose insides are left out. */
   readonly holes?: readonly Outline[];
   /** Regions of cells, by name. The mesh follows their outlines. */
   readonly regions?: Readonly<Record<string, Outline>>;

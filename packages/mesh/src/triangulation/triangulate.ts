@@ -125,6 +125,16 @@ function meshOf(layout: Layout, loops: readonly Loop[], degree: number): Mesh {
 /**
  * Meshes a plane domain of straight sides and circular arcs with well-shaped triangles of a given size. The mesh
  * remembers its arcs, so refining it approaches them.
+ *
+ * @example
+ * ```ts
+ * import { meshSummary, triangulate } from "weakform";
+ *
+ * const boundary = [[0, 0], [2, 0], [2, 1], [0, 1]];
+ * const holes = [{ center: [1, 0.5], radius: 0.25, name: "hole" }];
+ * const mesh = triangulate({ boundary, holes }, { size: 0.2, degree: 2 });
+ * console.log(meshSummary(mesh).measure.toFixed(3)); // → 1.804
+ * ```
  */
 export function triangulate(domain: PlaneDomain, options: TriangulateOptions = {}): Mesh {
   checkOptions("triangulate", options, ["size", "minAngle", "growth", "degree"]);

@@ -2,6 +2,7 @@ import { InputError, WeakformError } from "@weakform/runtime";
 
 /** PETSc or MPI failed. It may have done so on one rank only, so unlike a `SolveError` it must end the run. */
 export class PetscError extends WeakformError {
+  /** The name of the error's class. */
   override name = "PetscError";
 }
 

@@ -21,7 +21,9 @@ export type CurveStyle = "line" | "dashed" | "markers" | "both";
 
 /** A curve through points. A value that is not finite leaves a gap. */
 export interface Curve {
+  /** The horizontal coordinate of each point. */
   readonly x: ArrayLike<number>;
+  /** The vertical coordinate of each point. */
   readonly y: ArrayLike<number>;
   /** Its name in the legend. */
   readonly label?: string;

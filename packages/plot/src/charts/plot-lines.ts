@@ -14,13 +14,17 @@ import { type Curve, drawChart } from "./chart.js";
 
 /** How to plot curves. */
 export interface LinePlotOptions extends PictureOptions {
+  /** The text beside the horizontal axis. */
   readonly xLabel?: string;
+  /** The text beside the vertical axis. */
   readonly yLabel?: string;
   /** By default, all points are shown. */
   readonly xRange?: readonly [number, number];
+  /** The ends of the vertical axis. By default, all points are shown. */
   readonly yRange?: readonly [number, number];
   /** Whether an axis is logarithmic. */
   readonly xLog?: boolean;
+  /** Whether the vertical axis is logarithmic. */
   readonly yLog?: boolean;
 }
 
@@ -49,7 +53,18 @@ export function scaleOf(curves: readonly Curve[], axis: "x" | "y", isLog: boolea
   return fillsAxis ? scale : scale.widened(6);
 }
 
-/** One or more curves, with a legend of those that have labels. */
+/**
+ * One or more curves, with a legend of those that have labels.
+ *
+ * @example
+ * ```ts
+ * import { plotLines } from "weakform";
+ * import { writePicture } from "weakform/node";
+ *
+ * const curve = { x: [0, 1, 2], y: [0, 1, 4], label: "deflection" };
+ * await writePicture("curve.svg", plotLines(curve, { xLabel: "load" }));
+ * ```
+ */
 export function plotLines(curves: Curve | readonly Curve[], options: LinePlotOptions = {}): Picture {
   checkOptions("plotLines", options, [...PICTURE_OPTIONS, "xLabel", "yLabel", "xRange", "yRange", "xLog", "yLog"]);
   checkPictureOptions(options);

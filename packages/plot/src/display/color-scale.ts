@@ -12,6 +12,7 @@ export type ColorScaleOptions = Pick<FieldPlotOptions, "colormap" | "range" | "l
 export interface ColorScale {
   /** The values at the ends. */
   readonly low: number;
+  /** The value at the high end. */
   readonly high: number;
   /** 256 colours from the low end to the high, by [colour][red, green, blue, alpha]: a texture, or `ImageData`. */
   readonly colors: Uint8ClampedArray<ArrayBuffer>;

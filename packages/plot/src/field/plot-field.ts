@@ -127,6 +127,15 @@ function plotSurfaces(subject: Subject, options: FieldPlotOptions): Picture {
 /**
  * A picture of a field, an expression, text in the form language, or an array with one number for each cell.
  * Vectors and tensors are shown by their magnitude, solids by their surface, and fields on a line as a graph.
+ *
+ * @example
+ * ```ts
+ * import { functionSpace, interpolate, plotField, unitSquare } from "weakform";
+ * import { writePicture } from "weakform/node";
+ *
+ * const u = interpolate(functionSpace(unitSquare(4), "Lagrange", 2), "x[0]*x[1]");
+ * await writePicture("u.png", plotField(u, { label: "u", contours: true, width: 400 }));
+ * ```
  */
 export function plotField(value: Expression | string | ArrayLike<number>, options: FieldPlotOptions = {}): Picture {
   checkOptions("plotField", options, FIELD_PLOT_OPTIONS);

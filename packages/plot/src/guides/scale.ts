@@ -3,7 +3,9 @@ import { superscript } from "../drawing/font.js";
 
 /** A labelled value, and its share of the way along a scale. */
 export interface Tick {
+  /** How far along the scale it lies, from 0 to 1. */
   readonly share: number;
+  /** The value as text. */
   readonly label: string;
 }
 

@@ -3,7 +3,9 @@ import { checkNumber } from "../options.js";
 
 /** Where a 3D picture is seen from, in degrees: around the z axis from the x axis, and above the xy plane. */
 export interface View {
+  /** The angle around the z axis from the x axis, −58 by default. */
   readonly azimuth?: number;
+  /** The angle above the xy plane, 27 by default. */
   readonly elevation?: number;
 }
 

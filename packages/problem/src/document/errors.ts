@@ -3,12 +3,17 @@ import { InputError } from "@weakform/runtime";
 
 /** Where a fault lies. Lines and columns count from 1, and are absent where an override is at fault. The end is exclusive. */
 export interface ProblemPlace {
+  /** The name of the problem file. */
   readonly file: string;
   /** Such as `dirichlet[0].value`. It is empty for the file as a whole. */
   readonly key: string;
+  /** The line in which the fault starts. */
   readonly line?: number;
+  /** The column in which the fault starts. */
   readonly column?: number;
+  /** The line in which the fault ends. */
   readonly endLine?: number;
+  /** The column just past the fault. */
   readonly endColumn?: number;
 }
 
@@ -20,11 +25,13 @@ export function heading({ file, key, line, column }: ProblemPlace): string {
 
 /** A fault in a problem file. */
 export class ProblemError extends InputError {
+  /** The name of the error's class. */
   override name = "ProblemError";
 
   constructor(
     /** The message without its place and its excerpt. */
     readonly reason: string,
+    /** Where in the file the fault lies. */
     readonly place: ProblemPlace,
     excerpt?: TextPlace,
   ) {

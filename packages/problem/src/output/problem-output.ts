@@ -2,5 +2,6 @@
 export interface ProblemOutput {
   /** The path, as the problem spells it. */
   readonly file: string;
+  /** The file's content. */
   readonly bytes: Uint8Array;
 }

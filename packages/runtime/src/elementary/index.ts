@@ -4,6 +4,7 @@ import { cosh, exp, ln, pow, sinh, tanh } from "./exponential.js";
 import type { Vector } from "./series.js";
 import { acos, asin, atan, atan2, cos, sin, tan } from "./trigonometric.js";
 
+/** The elementary functions, by name. */
 const FUNCTIONS = { exp, ln, pow, sin, cos, tan, asin, acos, atan, atan2, sinh, cosh, tanh, erf };
 
 /** The name of an elementary function that kernels can call. */

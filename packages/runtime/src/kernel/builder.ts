@@ -7,6 +7,7 @@ import { type Operand, operate, type Truth, termOf, Value } from "./value.js";
 /** Engines refuse a function with more locals than this. */
 const MOST_LOCALS = 50_000;
 
+/** For each way of storing a value, the type that loading it gives. */
 const LOADED_TYPES = {
   u8: "i32",
   u16: "i32",
@@ -21,14 +22,16 @@ const LOADED_TYPES = {
   lowFloat: "f32x4",
 } as const;
 
+/** A position in memory, in bytes. */
 type Address = Operand<"i32">;
+/** Two doubles. */
 type Vector = Value<"f64x2">;
 type Floats = Value<"f32x4">;
 
 /** A value that `k.set` can change. */
 export class Variable<T extends ValueType> extends Value<T> {
   /** @internal */
-  constructor(readonly local: Local) {
+  constructor(/** The local of the routine that holds it. */ readonly local: Local) {
     super({ kind: "local", type: local.type, local });
   }
 }
@@ -64,6 +67,7 @@ export class KernelBuilder {
     return variable;
   }
 
+  /** Gives a variable a new value. */
   set<T extends ValueType>(variable: Variable<T>, value: Operand<T>): void {
     this.statements.push({ kind: "set", local: variable.local, value: termOf(variable.type, value) });
   }
@@ -97,6 +101,7 @@ export class KernelBuilder {
     this.statements.push({ kind: "store", storage: "floatLane", place, value: value.term, lane });
   }
 
+  /** Writes a value to memory, `offset` bytes after `address`. */
   store<S extends Storage>(storage: S, address: Address, value: Operand<(typeof LOADED_TYPES)[S]>, offset = 0): void {
     const term = termOf(LOADED_TYPES[storage], value);
     this.statements.push({ kind: "store", storage, place: placeAt(address, offset), value: term });
@@ -153,6 +158,7 @@ export class KernelBuilder {
     this.statements.push({ kind: "while", condition: termOf("i32", condition), body: statements });
   }
 
+  /** Runs `body` if the condition is not zero, and else `otherwise`. */
   if(condition: Value<"i32">, body: () => void, otherwise?: () => void): void {
     const branches = { body: this.collect(body), otherwise: otherwise ? this.collect(otherwise) : [] };
     this.statements.push({ kind: "if", condition: termOf("i32", condition), ...branches });

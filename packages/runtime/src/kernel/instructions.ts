@@ -16,6 +16,7 @@ export const TYPE_CODES: Record<ValueType, number> = { i32: 0x7f, f64: 0x7c, f64
 /** An operation's opcode for each operand type that has it, and its infix sign in listings. */
 type Instruction = Partial<Record<ValueType, Opcode>> & { readonly sign?: string };
 
+/** For each operation, its sign in listings and its opcode for each type that has it. */
 const instructions = {
   add: { sign: "+", i32: 0x6a, f64: 0xa0, f64x2: SIMD + 240, f32x4: SIMD + 228 },
   sub: { sign: "-", i32: 0x6b, f64: 0xa1, f64x2: SIMD + 241, f32x4: SIMD + 229 },

@@ -2,21 +2,29 @@ import type { LOADS, Operation, STORES, ValueType } from "./instructions.js";
 
 /** A parameter or variable of a kernel. */
 export interface Local {
+  /** Its position among the locals of its routine. */
   readonly index: number;
+  /** Its name in listings. */
   readonly name: string;
+  /** The type of its value. */
   readonly type: ValueType;
 }
 
 /** A place in memory: a computed address plus a fixed number of bytes. */
 export interface Place {
+  /** The address that is computed. */
   readonly base: Term;
+  /** The bytes that are added to it. */
   readonly offset: number;
 }
 
 /** A JavaScript function of doubles that kernels may call. It is slow, so it serves rare cases. */
 export interface HostFunction {
+  /** The name by which kernels import it. */
   readonly name: string;
+  /** The number of its arguments. */
   readonly arity: number;
+  /** The function itself. */
   readonly call: (...values: number[]) => number;
 }
 
@@ -65,11 +73,17 @@ export type Statement =
 
 /** One WebAssembly function. Its first locals are its parameters. */
 export interface Routine {
+  /** Its name in listings and profiles. */
   readonly name: string;
+  /** How many of its locals are parameters. */
   readonly parameterCount: number;
+  /** Its parameters, and then its variables. */
   readonly locals: readonly Local[];
+  /** Its statements, in order. */
   readonly body: readonly Statement[];
+  /** What it returns, if anything. */
   readonly result?: Term;
+  /** The functions that it calls directly. */
   readonly callees: ReadonlySet<Routine | HostFunction>;
 }
 

@@ -38,6 +38,7 @@ export function operate<T extends ValueType>(
  * Integers compare as signed, except in `below`. Bitwise operations and shifts see a vector as two 64-bit words.
  */
 export class Value<T extends ValueType> {
+  /** The type of the value. */
   readonly type: T;
 
   /** @internal */
@@ -45,55 +46,72 @@ export class Value<T extends ValueType> {
     this.type = term.type as T;
   }
 
+  /** The sum with another value. */
   add(other: Operand<T>): Value<T> {
     return other === 0 && this.type === "i32" ? this : this.binary("add", other);
   }
+  /** This value minus another. */
   sub(other: Operand<T>): Value<T> {
     return this.binary("sub", other);
   }
+  /** The product with another value. */
   mul(other: Operand<T>): Value<T> {
     return other === 1 ? this : this.binary("mul", other);
   }
+  /** The quotient by another value. That of integers is a whole number. */
   div(other: Operand<T>): Value<T> {
     return this.binary("div", other);
   }
+  /** The remainder of a division of integers. */
   rem(other: Operand<T>): Value<T> {
     return this.binary("rem", other);
   }
+  /** The smaller of this value and another. */
   min(other: Operand<T>): Value<T> {
     return this.binary("min", other);
   }
+  /** The larger of this value and another. */
   max(other: Operand<T>): Value<T> {
     return this.binary("max", other);
   }
+  /** The bitwise "and", which also joins truth values. */
   and(other: Operand<T>): Value<T> {
     return this.binary("and", other);
   }
+  /** The bitwise "or", which also joins truth values. */
   or(other: Operand<T>): Value<T> {
     return this.binary("or", other);
   }
+  /** The bitwise "exclusive or". */
   xor(other: Operand<T>): Value<T> {
     return this.binary("xor", other);
   }
+  /** The bits, moved towards the high end. */
   shiftLeft(bits: Operand<"i32">): Value<T> {
     return operate(this.type, "shiftLeft", [this.term, termOf("i32", bits)]);
   }
+  /** The bits, moved towards the low end. */
   shiftRight(bits: Operand<"i32">): Value<T> {
     return operate(this.type, "shiftRight", [this.term, termOf("i32", bits)]);
   }
 
+  /** The negative. */
   neg(): Value<T> {
     return this.unary("neg");
   }
+  /** The absolute value. */
   abs(): Value<T> {
     return this.unary("abs");
   }
+  /** The square root. */
   sqrt(): Value<T> {
     return this.unary("sqrt");
   }
+  /** The largest whole number that is not above it. */
   floor(): Value<T> {
     return this.unary("floor");
   }
+  /** The nearest whole number. A tie goes to the even one. */
   nearest(): Value<T> {
     return this.unary("nearest");
   }
@@ -102,21 +120,27 @@ export class Value<T extends ValueType> {
     return this.unary("not");
   }
 
+  /** Whether it equals another value. */
   eq(other: Operand<T>): Truth<T> {
     return this.compare("eq", other);
   }
+  /** Whether it differs from another value. */
   ne(other: Operand<T>): Truth<T> {
     return this.compare("ne", other);
   }
+  /** Whether it is less than another value. */
   lt(other: Operand<T>): Truth<T> {
     return this.compare("lt", other);
   }
+  /** Whether it is at most another value. */
   le(other: Operand<T>): Truth<T> {
     return this.compare("le", other);
   }
+  /** Whether it is greater than another value. */
   gt(other: Operand<T>): Truth<T> {
     return this.compare("gt", other);
   }
+  /** Whether it is at least another value. */
   ge(other: Operand<T>): Truth<T> {
     return this.compare("ge", other);
   }

@@ -11,16 +11,20 @@ const USUAL_STEP = 4096;
 /** A loop's operands by name: arrays, by the kind of their elements, and numbers. */
 type Signature = Record<string, Element | "integer" | "real">;
 
+/** The operands of a loop, and the ends of its range, as its body sees them. */
 type Inside<S extends Signature> = Record<"first" | "end", Variable<"i32">> & {
   [Name in keyof S]: S[Name] extends Element ? KernelArray<S[Name]> : Variable<S[Name] extends "real" ? "f64" : "i32">;
 };
 
 /** An array in the arena. With a stride, each thread has its own. */
 interface Located {
+  /** Where it starts, in bytes. */
   readonly address: number;
+  /** The bytes from one thread's array to the next one's. */
   readonly threadStride?: number;
 }
 
+/** The operands of a loop as its caller gives them: arrays in the arena, and numbers. */
 type Operands<S extends Signature> = { readonly [Name in keyof S]: S[Name] extends Element ? Located : number };
 
 /** A range of indices that one thread goes through, with its operands. */

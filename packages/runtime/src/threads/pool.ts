@@ -10,7 +10,9 @@ export type Task = readonly (readonly number[])[];
 
 /** Tasks that may run at once, in any order. */
 export interface Job {
+  /** The kernel that each task calls. */
   readonly kernel: Kernel;
+  /** The parameters of each call. */
   readonly tasks: readonly Task[];
   /** What thread number 1 adds to each parameter, and thread t adds t times: how each gets scratch memory of its own. */
   readonly threadStrides?: readonly number[];

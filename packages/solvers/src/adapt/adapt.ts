@@ -8,6 +8,7 @@ import { checkFraction, markDoerfler, totalOf } from "./marking.js";
 
 /** A solution on one mesh, and where its error lies. */
 export interface Estimated {
+  /** The solution on the mesh. */
   readonly solution: Field;
   /** Each cell's squared error: a functional to assemble cell by cell, or its values. */
   readonly indicators: Form | ArrayLike<number>;
@@ -29,7 +30,9 @@ export interface AdaptOptions {
 
 /** One mesh of an adaptive run. */
 export interface AdaptStep {
+  /** The number of its cells. */
   readonly cells: number;
+  /** The number of unknowns on it. */
   readonly unknowns: number;
   /** The root of the sum of the indicators. */
   readonly estimate: number;
@@ -37,9 +40,13 @@ export interface AdaptStep {
 
 /** The end of an adaptive run. */
 export interface Adapted {
+  /** The last mesh. */
   readonly mesh: Mesh;
+  /** The solution on the last mesh. */
   readonly solution: Field;
+  /** The squared error that is estimated for each cell of the last mesh. */
   readonly indicators: Float64Array;
+  /** The root of the sum of the last indicators. */
   readonly estimate: number;
   /** Every mesh, from the first to the last. */
   readonly history: readonly AdaptStep[];

@@ -29,6 +29,7 @@ export interface Majorant {
   readonly indicators: Float64Array;
   /** The approximation of grad u that gives the bound. */
   readonly flux: Field;
+  /** The weight β and the bound after each iteration. */
   readonly iterations: readonly { readonly beta: number; readonly bound: number }[];
 }
 

@@ -29,7 +29,20 @@ export interface Eigenmodes {
   readonly modes: readonly Field[];
 }
 
-/** A few eigenvalues of two symmetric bilinear forms, of which the second is semidefinite, with their modes. */
+/**
+ * A few eigenvalues of two symmetric bilinear forms, of which the second is semidefinite, with their modes.
+ *
+ * @example
+ * ```ts
+ * import { dirichlet, eigenmodes, form, functionSpace, testFunction, trialFunction, unitInterval } from "weakform";
+ *
+ * const V = functionSpace(unitInterval(16), "Lagrange", 2);
+ * const scope = { u: trialFunction(V), v: testFunction(V) };
+ * const [stiffness, mass] = [form("u.dx(0)*v.dx(0)*dx", scope), form("u*v*dx", scope)];
+ * const { values } = eigenmodes(stiffness, mass, { dirichlet: [dirichlet(V, "boundary", 0)] });
+ * console.log(Math.sqrt(values[0]).toFixed(4)); // → 3.1416
+ * ```
+ */
 export function eigenmodes(stiffness: Form, mass: Form, options: EigenmodeOptions = {}): Eigenmodes {
   checkOptions("eigenmodes", options, ["count", "target", "tolerance", "dirichlet", "time"]);
   const forms = [stiffness, mass];

@@ -41,6 +41,7 @@ export interface PenaltyResult {
   readonly pressure: Expression;
   /** The field w. */
   readonly potential: Field;
+  /** The number of iterations that it took. */
   readonly iterations: number;
 }
 

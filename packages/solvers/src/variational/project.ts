@@ -21,7 +21,17 @@ function weightedDegree({ mesh, leaves, degree }: FunctionSpace): number {
   return degree + (isPolynomial ? Math.min(DEGREE_MARGIN, Math.max(...ofJacobians)) : DEGREE_MARGIN);
 }
 
-/** Sets a field, or a new one in a space, to the best approximation of a value in the L² norm. */
+/**
+ * Sets a field, or a new one in a space, to the best approximation of a value in the L² norm.
+ *
+ * @example
+ * ```ts
+ * import { functionSpace, project, unitInterval } from "weakform";
+ *
+ * const cellMeans = project(functionSpace(unitInterval(1), "DG", 0), "x[0]**2");
+ * console.log(cellMeans.values[0].toFixed(4)); // → 0.3333
+ * ```
+ */
 export function project(target: Field | FunctionSpace, value: Data, options: ProjectOptions = {}): Field {
   checkOptions("project", options, ["dirichlet", "solver", "bounds", "time", "scope", "degree", "outside"]);
   const { scope, degree, outside, ...settings } = options;

@@ -27,6 +27,20 @@ interface Posed {
 /**
  * Solves one problem again and again as its data change, keeping kernels, sparsity pattern and orderings. While the
  * matrix of a linear problem stays the same, its factors or its preconditioner are kept too.
+ *
+ * @example
+ * ```ts
+ * import { constant, field, form, functionSpace, testFunction, unitInterval, VariationalSolver } from "weakform";
+ *
+ * const V = functionSpace(unitInterval(4), "Lagrange", 1);
+ * const [u, load] = [field(V), constant(0)];
+ * const solver = new VariationalSolver(form("(u + u**3 - load)*v*dx", { u, v: testFunction(V), load }), u);
+ * for (const value of [2, 10]) {
+ *   load.value = value;
+ *   solver.solve(); // starts from the last solution
+ * }
+ * console.log(u.values[0].toFixed(4)); // → 2.0000
+ * ```
  */
 export class VariationalSolver {
   private readonly equation: Equation;

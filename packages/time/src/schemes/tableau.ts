@@ -9,9 +9,11 @@ import { isClose, padded } from "./rows.js";
 export interface TableauOptions extends Pick<RungeKuttaScheme, "A" | "b" | "embedded" | "nystrom"> {
   /** By default the sums of the rows of A. */
   readonly c?: readonly number[];
+  /** What reports and checkpoints call the scheme. */
   readonly name?: string;
   /** By default the highest whose conditions the coefficients meet. A higher one is refused. */
   readonly order?: number;
+  /** For an implicit-explicit pair: the tableau of the explicit terms. */
   readonly explicit?: Pick<TableauOptions, "A" | "b" | "c">;
 }
 

@@ -9,6 +9,7 @@ import { StageEquations } from "./stage-equations.js";
 import { StageMatrix } from "./stage-matrix.js";
 import { stageOperator } from "./stage-operator.js";
 
+/** The triangular matrices that can take the place of a tableau, by name. */
 const SIMPLIFICATIONS = {
   diagonal: (weights: Rows): Rows => tabulated(weights.length, (i, j) => (i === j ? weights[i][j] : 0)),
   triangular: (weights: Rows): Rows => tabulated(weights.length, (i, j) => (i >= j ? weights[i][j] : 0)),

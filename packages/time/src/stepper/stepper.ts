@@ -40,6 +40,7 @@ const UNDERFLOW = 1e-250;
 
 /** Steps a field through time. Make one with `timeStepper`. */
 export class TimeStepper {
+  /** The scheme that it steps by. */
   readonly scheme: Scheme;
   /** For an equation with `Dt(u, 2)`: the solution's `Dt(u)`. */
   readonly rate: Field | undefined;
@@ -380,6 +381,17 @@ function copyOf({ vectors, ages }: History): History {
 /**
  * A stepper for the equation `residual` = 0, which is written with `Dt(u)` or `Dt(u, 2)`. The field holds the initial
  * value, and then the solution at the stepper's time.
+ *
+ * @example
+ * ```ts
+ * import { form, functionSpace, interpolate, testFunction, timeStepper, unitInterval } from "weakform";
+ *
+ * const V = functionSpace(unitInterval(1), "DG", 0);
+ * const u = interpolate(V, 1);
+ * const stepper = timeStepper(form("(Dt(u) + u)*v*dx", { u, v: testFunction(V) }), u, { step: 0.1 });
+ * stepper.advanceTo(1);
+ * console.log(u.values[0].toFixed(4), Math.exp(-1).toFixed(4)); // → 0.3679 0.3679
+ * ```
  */
 export function timeStepper(residual: Form, unknown: Field, options: StepperOptions): TimeStepper {
   const guard = new SeamGuard();

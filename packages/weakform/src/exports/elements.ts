@@ -2,10 +2,12 @@ export type {
   ElementDefinition,
   ElementOptions,
   EntityPlace,
+  FamilyName,
   Functional,
   PolynomialSpace,
   QuadratureRule,
   ReferenceCell,
+  VariantName,
 } from "@weakform/elements";
 export {
   type CellType,
