@@ -132,7 +132,13 @@ export type Placement =
  */
 export type Sink =
   | { readonly kind: "none" | "dense" | "vector" }
-  | { readonly kind: "matrix"; readonly isBlocked: boolean; readonly positions: "u8" | "u16" | "i32" };
+  | {
+      readonly kind: "matrix";
+      readonly isBlocked: boolean;
+      readonly positions: "u8" | "u16" | "i32";
+      /** The leaves within which a row has only the columns of its own copy, one for each node. */
+      readonly uncoupled?: readonly number[];
+    };
 
 /** How many entities a kernel works on at once. Lists of node numbers must be readable this far past their end. */
 export const BATCH = 4;

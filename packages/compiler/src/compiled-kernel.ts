@@ -41,6 +41,8 @@ export class CompiledKernel {
   readonly slots: readonly (readonly Slot[])[];
   /** The combinations of slots, one for each argument, that hold any entries. */
   readonly links: readonly (readonly Slot[])[];
+  /** For a bilinear form: the leaves within which some entry joins two different copies. */
+  readonly coupledLeaves: readonly number[];
   /** The size of the scratch memory at `work`, which must start as zeros and serve this kernel alone. */
   readonly workspaceBytes: number;
   /** The quadrature points in each cell or facet. */
@@ -69,6 +71,9 @@ export class CompiledKernel {
     ({ kernel: this.elementTensors, inputs: this.inputs } = plan.build());
     this.slots = circumstances.slots;
     this.links = tensor.links.map(({ slots }) => slots);
+    this.coupledLeaves = tensor.links.flatMap(({ slots: [test, trial], blocks }) =>
+      trial && test.leaf === trial.leaf && blocks.some(({ copies }) => copies[0] !== copies[1]) ? test.leaf : [],
+    );
     this.workspaceBytes = plan.workspace.bytes;
     this.pointCount = plan.pointCount;
     this.cost = circumstances.cost;

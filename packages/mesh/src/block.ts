@@ -1,5 +1,5 @@
 import type { ReferenceCell } from "@weakform/elements";
-import { identity, parity } from "./arrays.js";
+import { parity } from "./arrays.js";
 import { nodeOrder } from "./geometry/shape-functions.js";
 import { type Cover, cornerRanks, numberCopies } from "./topology/cover.js";
 
@@ -39,6 +39,9 @@ export interface SortedBlocks {
   readonly senses: Int8Array;
   readonly isPeriodic: boolean;
 }
+
+/** What `verticesOfNodes` would find for some blocks, where sorting has found it already. */
+const knownVertices = new WeakMap<readonly CellBlock[], Int32Array>();
 
 function flagCorners(nodes: Int32Array, width: number, corners: number, isCorner: Uint8Array): void {
   for (let start = 0; start < nodes.length; start += width) {
@@ -197,6 +200,7 @@ export function sortBlocks(
     const { copyOfNode, ...ofCopies } = copies;
     return { ...sorted, cover: { ...ofCopies, copies: lookUp(cornerNodes(block), copyOfNode) } };
   });
+  if (!classOfNode) knownVertices.set(blocks, vertexOfNode);
   return { blocks, sortings, vertexCount, senses, isPeriodic: vertexCount < cornerCount };
 }
 
@@ -211,7 +215,6 @@ export function blockOfCell(blocks: readonly CellBlock[], cell: number): number 
 interface NodesAndBlocks {
   readonly coordinates: Float64Array;
   readonly geometricDimension: number;
-  readonly vertexCount: number;
   readonly blocks: readonly CellBlock[];
 }
 
@@ -220,11 +223,11 @@ export function verticesOfNodes(
   mesh: NodesAndBlocks,
   tableOf = (block: CellBlock): Int32Array => block.vertices,
 ): Int32Array {
-  const vertexOfNode = new Int32Array(mesh.coordinates.length / mesh.geometricDimension).fill(-1);
-  if (mesh.blocks.every((block) => tableOf(block) === block.nodes)) {
-    vertexOfNode.set(identity(mesh.vertexCount));
-    return vertexOfNode;
-  }
+  const nodeCount = mesh.coordinates.length / mesh.geometricDimension;
+  const known = knownVertices.get(mesh.blocks);
+  if (known?.length === nodeCount && mesh.blocks.every((block) => tableOf(block) === block.vertices))
+    return known.slice();
+  const vertexOfNode = new Int32Array(nodeCount).fill(-1);
   for (const block of mesh.blocks) {
     const [corners, table] = [cornerNodes(block), tableOf(block)];
     for (let k = 0; k < corners.length; k++) vertexOfNode[corners[k]] = table[k];

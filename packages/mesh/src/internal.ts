@@ -1,7 +1,7 @@
 // For Weakform's other packages alone. These names may change in any release.
 
 export { flaggedIndices } from "./arrays.js";
-export { blockOfCell } from "./block.js";
+export { blockOfCell, verticesOfNodes } from "./block.js";
 export type { MacroLattice } from "./blocks/macro-lattice.js";
 export { shownPoint } from "./checks.js";
 export { CellMap } from "./geometry/cell-map.js";
@@ -13,4 +13,5 @@ export { Overlay, type OverlayOptions, type OverlayPoints } from "./overlay/over
 export { boundaryFacetBits, boundaryFlags } from "./regions/select.js";
 export { type MeshState, meshState, restoreMesh } from "./restore.js";
 export { cornerRanks } from "./topology/cover.js";
+export { boundaryFacetCount } from "./topology/outline.js";
 export { type TurnedSeam, turnedSeams } from "./topology/turned-seams.js";

@@ -63,9 +63,14 @@ export class Arena {
     return this.usedBytes;
   }
 
+  /** @internal The address after its memory's last array. */
+  get top(): number {
+    return this.backing?.addresses.top ?? CACHE_LINE;
+  }
+
   /** The bytes that can still be handed out. */
   get room(): number {
-    return MOST_BYTES - CACHE_LINE - (this.backing?.addresses.top ?? CACHE_LINE);
+    return MOST_BYTES - CACHE_LINE - this.top;
   }
 
   /** The whole memory, which may hold other arenas too. */

@@ -3,17 +3,27 @@ import { SparseMatrix } from "@weakform/linalg";
 import { during } from "@weakform/runtime/internal";
 import { BoundKernel } from "../paging/bound-kernel.js";
 import { together } from "../paging/together.js";
+import type { FunctionSpace } from "../spaces/function-space.js";
 import type { TimeOptions } from "../time-options.js";
-import { checkRank } from "./integrals.js";
+import { type CompiledIntegral, checkRank } from "./integrals.js";
 import { type NodeTable, scatterPattern } from "./pattern.js";
 import { Reassembler, type ReassemblyOptions } from "./reassembler.js";
+
+/** The vector fields of a mixed space whose components meet only themselves, as a velocity does under a Laplacian. */
+function uncoupledLeaves({ leaves }: FunctionSpace, integrals: readonly CompiledIntegral[]): number[] {
+  const coupled = integrals.flatMap(({ compilation }) => compilation.compiled.coupledLeaves);
+  return [...leaves.keys()].filter((leaf) => leaves.length > 1 && leaves[leaf].copies > 1 && !coupled.includes(leaf));
+}
 
 /** Assembles a bilinear form again and again, into one matrix whose pattern is found once. */
 export class MatrixAssembler extends Reassembler {
   /** The matrix that `assemble` fills. It lives in the assembler's memory. */
   readonly matrix: SparseMatrix;
 
-  constructor(form: Form, options: ReassemblyOptions = {}) {
+  constructor(form: Form, options?: ReassemblyOptions);
+  /** @internal With `isLean`, a field of a mixed space has no entries between components that no term joins. */
+  constructor(form: Form, options: ReassemblyOptions, isLean: boolean);
+  constructor(form: Form, options: ReassemblyOptions = {}, isLean = false) {
     checkRank(form, 2);
     super(form, options, "the matrix with its assembler");
     const { memory } = this;
@@ -31,7 +41,8 @@ export class MatrixAssembler extends Reassembler {
       const table = (argument: number): NodeTable => ({ slot: slots[argument], nodes: lists[argument] });
       return { count: integral.set.cells[0].length, test: table(0), trial: table(1) };
     });
-    const pattern = scatterPattern(arena, test, trial, couplings);
+    const uncoupled = isLean && test === trial ? uncoupledLeaves(test, this.integrals) : [];
+    const pattern = scatterPattern(arena, test, trial, couplings, uncoupled);
     this.matrix = new SparseMatrix(pattern, arena);
     const { values, rowStarts } = this.matrix.storage;
     const linkTargets = links.map(({ slots, lists }, index) => {
@@ -42,7 +53,7 @@ export class MatrixAssembler extends Reassembler {
       ];
     });
 
-    const sink = { kind: "matrix", isBlocked: pattern.blockSize > 1, positions: pattern.storage } as const;
+    const sink = { kind: "matrix", isBlocked: pattern.blockSize > 1, positions: pattern.storage, uncoupled } as const;
     this.kernels = this.integrals.map((integral) => {
       const targets = [values.address, ...linkTargets.filter((_, index) => links[index].integral === integral).flat()];
       const { compilation, set } = integral;

@@ -1,8 +1,11 @@
 import { KernelArray, ParallelLoop, type Value } from "@weakform/runtime";
 import { memoize, range } from "@weakform/runtime/internal";
 
-/** The integers that describe a coupling to the sweep. Its places are numbered from `base` on, by [entity][trial group]. */
-export const COUPLING_FIELDS = ["base", "rows", "height", "width", "positions"] as const;
+/**
+ * The integers that describe a coupling to the sweep. Its places are numbered from `base` on, by [entity][trial group].
+ * `spans` says how many columns each group has in the coupling's rows.
+ */
+export const COUPLING_FIELDS = ["base", "rows", "height", "width", "positions", "spans"] as const;
 
 /** How the scatter map is stored. */
 export type PositionStorage = "u8" | "u16" | "i32";
@@ -38,19 +41,19 @@ export const sweepColumns = memoize(
         heads: "i32",
         links: "i32",
         lastCoupling: "i32",
-        widths: "i32",
+        ownWidths: "i32",
         isSquare: "integer",
         cursors: "i32",
         rowStarts: "i32",
         columns: "i32",
       },
-      (k, { first, end, heads, links, lastCoupling, widths, isSquare, cursors, rowStarts, columns }) => {
+      (k, { first, end, heads, links, lastCoupling, ownWidths, isSquare, cursors, rowStarts, columns }) => {
         k.for("column", first, end, (column) => {
-          const span = hasGroups ? k.let("span", widths.get(column)) : k.constant("i32", 1);
+          const span = k.let("span", hasGroups ? ownWidths.get(column) : k.constant("i32", 1));
           // Cursors start as zeros, and a count leaves its marks for the sweep that writes.
           const mark = k.let("mark", storage === "count" ? column.add(1) : column.xor(-1));
-          // A processor that may not speculate past a store holds every load until all earlier stores have their addresses.
-          // So several rows are read before any is written. A row that comes twice then gets the same numbers twice.
+          // Several rows are read before any is written, so that their loads overlap. A row that comes twice then gets
+          // the same numbers twice.
           const append = (given: Value<"i32">[]): Value<"i32">[] => {
             const rows = given.map((row) => k.let("row", row));
             const places = rows.map((row) => {
@@ -76,6 +79,7 @@ export const sweepColumns = memoize(
           k.while(link.ne(0), () => {
             k.while(link.lt(field("base")), () => k.increment(coupling, -4 * COUPLING_FIELDS.length));
             const [height, width] = [k.let("height", field("height")), k.let("width", field("width"))];
+            if (hasGroups) k.set(span, new KernelArray(k, "i32", field("spans")).get(column));
             const place = k.let("place", link.sub(field("base")));
             k.set(link, links.get(link));
             const entity = k.let("entity", place.div(width));
@@ -126,28 +130,47 @@ export const joinParts = memoize(
     ),
 );
 
-/** Writes the further columns of each group after its first, and gives all rows of each group the columns of its first. */
+/**
+ * Writes the further columns of each group after its first, and gives all rows of each group the columns of its first.
+ * The rows count from `low`. Among the columns from `low` up to `high`, a row has only every `stride`-th: those of its copy.
+ */
 export const completeGroups = memoize(
   (hasHeights: boolean, hasWidths: boolean) =>
     new ParallelLoop(
       "completeGroups",
-      { heights: "i32", widths: "i32", rowStarts: "i32", columns: "i32" },
-      (k, { first, end, heights, widths, rowStarts, columns }) => {
-        k.for("row", first, end, (row) => {
+      {
+        heights: "i32",
+        widths: "i32",
+        rowStarts: "i32",
+        columns: "i32",
+        low: "integer",
+        high: "integer",
+        stride: "integer",
+      },
+      (k, { first, end, heights, widths, rowStarts, columns, low, high, stride }) => {
+        const isOwn = (column: Value<"i32">): Value<"i32"> => column.sub(low).below(high.sub(low));
+        k.for("row", first.add(low), end.add(low), (row) => {
           const height = k.let("height", hasHeights ? heights.get(row) : k.constant("i32", 1));
-          const [entry, rowEnd] = [k.let("entry", rowStarts.get(row)), k.let("rowEnd", rowStarts.get(row, 1))];
-          const length = k.let("length", rowEnd.sub(entry));
-          if (hasWidths) {
-            k.while(entry.lt(rowEnd).and(height.gt(0)), () => {
-              const column = k.let("column", columns.get(entry));
-              const span = k.let("span", widths.get(column));
-              k.for("within", 1, span, (within) => columns.set(entry.add(within), column.add(within)));
-              k.increment(entry, span);
+          const [start, rowEnd] = [k.let("start", rowStarts.get(row)), k.let("rowEnd", rowStarts.get(row, 1))];
+          const entry = k.let("entry", start);
+          k.while(entry.lt(rowEnd).and(height.gt(0)).and(Number(hasWidths)), () => {
+            const column = k.let("column", columns.get(entry));
+            const groupEnd = k.let("groupEnd", column.add(widths.get(column)));
+            const step = k.let("step", k.select<"i32">(isOwn(column), stride, 1));
+            k.while(column.lt(groupEnd), () => {
+              columns.set(entry, column);
+              k.increment(entry, 1);
+              k.increment(column, step);
             });
-          }
-          k.for("copy", rowEnd, rowStarts.get(row.add(height)), (copy) =>
-            columns.set(copy, columns.get(copy.sub(length))),
-          );
+          });
+          k.for("later", 1, height, (later) => {
+            const shift = k.let("shift", later.mul(rowEnd.sub(start)));
+            const copy = k.let("copy", later.rem(stride));
+            k.for("source", start, rowEnd, (source) => {
+              const column = k.let("column", columns.get(source));
+              columns.set(source.add(shift), column.add(isOwn(column).mul(copy)));
+            });
+          });
         });
       },
     ),

@@ -46,6 +46,8 @@ interface GroupedCoupling {
 const MOST_ENTRIES = 2 ** 29;
 const POSITION_ARRAYS = { u8: Uint8Array, u16: Uint16Array, i32: Int32Array };
 const COLUMNS_PER_CALL = 1024;
+/** Room that the values do not take after all is lost, which must not cost a matrix its place in the 4 GiB. */
+const MOST_ROOM = 2 ** 29;
 const ROWS_PER_BATCH = 5;
 const PLACES_PER_CALL = 2 ** 16;
 
@@ -53,12 +55,14 @@ const PLACES_PER_CALL = 2 ** 16;
  * Finds the pattern and the scatter map in two sweeps over the columns, one to count and one to write, of which each
  * thread takes a part. It works on groups of nodes, which have one row pattern and adjacent columns. A square matrix
  * always has its diagonal.
+ * @param uncoupled The leaves of a square matrix of several fields whose copies are not to be joined to each other.
  */
 export function scatterPattern(
   arena: Arena,
   test: FunctionSpace,
   trial: FunctionSpace,
   couplings: readonly Coupling[],
+  uncoupled: readonly number[],
 ): ScatterPattern {
   const isBlocked =
     test.leaves.length === 1 && trial.leaves.length === 1 && test.leaves[0].copies === trial.leaves[0].copies;
@@ -72,6 +76,8 @@ export function scatterPattern(
   };
   const heights = spansOf(test);
   const widths = test === trial ? heights : spansOf(trial);
+  const ownWidths =
+    widths && uncoupled.length > 0 ? scratch.copy(Int32Array, ownSpans(widths.view, trial, uncoupled)) : widths;
   const grouped = groupedCouplings(scratch, couplings, test, trial, blockSize);
   const ranges = evenRanges(columnCount, arena.threads);
   const { heads, links, bases } = chains(scratch, grouped, ranges);
@@ -91,6 +97,8 @@ export function scatterPattern(
         height,
         width,
         positions: positions[index]?.address ?? 0,
+        spans:
+          (couplings[index].test.slot.leaf === couplings[index].trial.slot.leaf ? ownWidths : widths)?.address ?? 0,
       };
       return COUPLING_FIELDS.map((name) => fields[name]);
     });
@@ -100,7 +108,7 @@ export function scatterPattern(
       heads,
       links,
       lastCoupling,
-      widths: widths ?? heads,
+      ownWidths: ownWidths ?? heads,
       isSquare: Number(test === trial),
       rowStarts,
       columns,
@@ -118,14 +126,18 @@ export function scatterPattern(
   const longest = lengths.reduce((most, length) => Math.max(most, length), 0);
   const storage = longest <= 2 ** 8 ? "u8" : longest <= 2 ** 16 ? "u16" : "i32";
   if (heights) repeatLengths(rowStarts.view, heights.view);
-  const columns = arena.allocate(Int32Array, checked(accumulate(rowStarts.view), 1));
+  const entryCount = checked(accumulate(rowStarts.view), 1);
+  leaveRoom(scratch, links, 8 * entryCount * blockSize ** 2);
+  const columns = arena.allocate(Int32Array, entryCount);
   const positions = grouped.map(({ count, height, width }) =>
     arena.allocate<Uint8Array | Uint16Array | Int32Array>(POSITION_ARRAYS[storage], checked(count * height * width, 4)),
   );
   sweep(storage, columns, positions);
-  if (heights || widths) {
-    const operands = { heights: heights ?? heads, widths: widths ?? heads, rowStarts, columns };
-    completeGroups(heights !== undefined, widths !== undefined).run(arena, rowCount, operands);
+  for (const [leaf, { offset: low, copies, dofMap }] of heights || widths ? test.leaves.entries() : []) {
+    const count = (dofMap.nodeCount * copies) / blockSize;
+    const own = { low, high: low + count, stride: uncoupled.includes(leaf) ? copies : 1 };
+    const operands = { ...own, heights: heights ?? heads, widths: widths ?? heads, rowStarts, columns };
+    completeGroups(heights !== undefined, widths !== undefined).run(arena, count, operands);
   }
   scratch.release();
   return { rowCount: test.dofCount, columnCount: trial.dofCount, blockSize, rowStarts, columns, positions, storage };
@@ -155,6 +167,15 @@ function groupSpans({ leaves, dofCount }: FunctionSpace, blockSize: number): Int
     for (let other = first + 1; other < first + spans[first]; other++) spans[other] = 0;
   }
   return spans;
+}
+
+/** The spans of the groups of columns in the rows of their own leaf. */
+function ownSpans(spans: Int32Array, { leaves }: FunctionSpace, uncoupled: readonly number[]): Int32Array {
+  const own = spans.slice();
+  for (const { offset, copies, dofMap } of uncoupled.map((leaf) => leaves[leaf])) {
+    for (let first = offset; first < offset + dofMap.nodeCount * copies; first += copies) own[first] /= copies;
+  }
+  return own;
 }
 
 function groupedCouplings(
@@ -213,6 +234,15 @@ function chains(
     chainPlaces().runParts(scratch.arena, parts, PLACES_PER_CALL);
   }
   return { heads, links, bases };
+}
+
+/**
+ * Lengthens the scratch arrays from `first` on, which must be the arena's last, to so many bytes. The matrix's values then
+ * take their place, and reuse memory that has been touched.
+ */
+function leaveRoom(scratch: Scratch, first: Integers, bytes: number): void {
+  const lacking = bytes - (scratch.arena.top - first.address);
+  if (lacking > 0 && bytes < MOST_ROOM) scratch.reserve(Uint8Array, lacking);
 }
 
 function repeatLengths(lengths: Int32Array, heights: Int32Array): void {

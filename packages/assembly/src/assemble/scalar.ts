@@ -16,6 +16,7 @@ export class ScalarAssembler extends Assembler {
     checkRank(form, 0);
     checkOptions("An assembler", options, ["schedule"]);
     super(form, ["whole"], { ...options, sample }, "the assembler of a functional");
+    this.memory.allowsWindows = true;
     this.kernels = this.integrals.map(({ compilation, set }) => new BoundKernel(this.memory, compilation, set, 1));
     this.memory.arena.seal();
   }

@@ -34,6 +34,8 @@ export class VectorAssembler extends Reassembler {
     super(form, options, "the assembler of a vector");
     const { memory } = this;
     const [space] = this.spaces;
+    // An assembler with hints is meant to run many times, which repays the memory for whole lists.
+    memory.allowsWindows = !options.changing;
     this.vector = memory.arena.allocate(Float64Array, space.dofCount);
     this.kernels = this.integrals.map((integral) => vectorKernel(memory, integral, space, this.vector));
     memory.arena.seal();

@@ -2,7 +2,7 @@ import { type FiniteElement, type TraceConstraint, traceConstraints } from "@wea
 import { Expression, expression, type Scope } from "@weakform/forms";
 import type { Mesh, RegionSelector } from "@weakform/mesh";
 import { InputError } from "@weakform/runtime";
-import { cached, checkChoice, checkOptions, makeLongLived } from "@weakform/runtime/internal";
+import { checkChoice, checkOptions, makeLongLived } from "@weakform/runtime/internal";
 import { asExpression, checkPointwise, type Data, type PointFunction, shapedData } from "../data.js";
 import { Callback } from "../interpolation/callback.js";
 import { type Interpolator, interpolators } from "../interpolation/interpolator.js";
@@ -81,41 +81,53 @@ export class DirichletCondition {
     this.memory.arena.seal();
   }
 
+  /** @internal Whether it may tie the components of a vector together, as on a slanted wall. */
+  get mayTieComponents(): boolean {
+    return this.wall !== undefined;
+  }
+
   /** @internal Gives the condition's equations at a time, from the present values of what it depends on. */
   emit(sink: EquationSink, time: number | undefined): void {
     if (this.source instanceof Callback) this.source.refresh(time);
     this.memory.refresh(time);
+    const isZero =
+      typeof this.value !== "function" &&
+      this.value.components.every((part) => part.kind === "number" && part.value === 0);
     for (const interpolator of this.interpolators) {
       if (this.wall) emitWalls(sink, interpolator, this.part, this.wall.kind, this.wall.isScalar);
-      else emitTraces(sink, interpolator, this.clamped);
+      else emitTraces(sink, interpolator, this.clamped, isZero);
     }
   }
 }
 
 /** Gives the equations that make the field's trace on each entity of a set that of the interpolant. */
-function emitTraces(sink: EquationSink, interpolator: Interpolator, clamped: boolean): void {
+function emitTraces(sink: EquationSink, interpolator: Interpolator, clamped: boolean, isZero: boolean): void {
   const { element, set, copies } = interpolator;
-  const byLocal = new Map<number, TraceConstraint[]>();
+  const byLocal: TraceConstraint[][] = [];
   const groups = element.entityDofs.flat().flatMap((dofs) => dofs.map(() => dofs));
   const isFacets = set.dimension === set.mesh.dimension - 1;
   const isCurved = isFacets && set.mesh.blocks[set.blocks[0]].degree > 1;
   const numbered = (own: readonly number[], copy: number): number[] => own.map((dof) => interpolator.dofOf(dof, copy));
+  const find = (local: number): TraceConstraint[] =>
+    isFacets
+      ? traceConstraints(element, local, interpolator.physical, { clamped })
+      : closureConstraints(element, set.dimension, local, clamped);
+  const emit = ({ dofs, weights }: TraceConstraint, bend: number): void => {
+    const group = element.transform ? groups[dofs[0]] : dofs;
+    for (let index = 0; index < copies.length; index++) {
+      const copy = copies[index];
+      let value = 0;
+      for (let k = 0; k < dofs.length && !isZero; k++) value += weights[k] * interpolator.interpolated(dofs[k], copy);
+      if (group.length === 1) sink.fix(interpolator.dofOf(dofs[0], copy), value / weights[0]);
+      else sink.local({ dofs: numbered(dofs, copy), weights, value }, numbered(group, copy), bend);
+    }
+  };
   interpolator.forEachCell((local) => {
     const { physical } = interpolator;
     const bend = isCurved && physical ? bendOf(element.cell, local, physical) : 0;
-    const find = (): TraceConstraint[] =>
-      isFacets
-        ? traceConstraints(element, local, physical, { clamped })
-        : closureConstraints(element, set.dimension, local, clamped);
-    for (const { dofs, weights } of element.transform ? find() : cached(byLocal, local, find)) {
-      const group = element.transform ? groups[dofs[0]] : dofs;
-      for (const copy of copies) {
-        let value = 0;
-        for (let k = 0; k < dofs.length; k++) value += weights[k] * interpolator.interpolated(dofs[k], copy);
-        if (group.length === 1) sink.fix(interpolator.dofOf(dofs[0], copy), value / weights[0]);
-        else sink.local({ dofs: numbered(dofs, copy), weights, value }, numbered(group, copy), bend);
-      }
-    }
+    const constraints = element.transform ? find(local) : (byLocal[local] ?? find(local));
+    byLocal[local] = constraints;
+    for (let index = 0; index < constraints.length; index++) emit(constraints[index], bend);
   });
 }
 

@@ -8,6 +8,7 @@ import { type Footprint, inRounds } from "./colouring.js";
 import type { EntitySet, Run } from "./entity-set.js";
 import { faultyTerm, sampledTerminals } from "./faulty-term.js";
 import { KernelMemory } from "./kernel-memory.js";
+import { LONGEST_PAGE, windowMover } from "./list-window.js";
 
 /** An integrand or an expression came out as NaN or as an infinity. */
 export class NonFiniteError extends SolveError {
@@ -62,7 +63,6 @@ interface Page {
 
 /** The engine swaps in optimised code only between calls, so no call should be long. */
 const WORK_PER_PAGE = 500_000;
-const LONGEST_PAGE = 512;
 const PAGES_PER_REPORT = 256;
 /** Enough stretches to even out the threads' loads in each round, and few enough to keep neighbours together. */
 const STRETCHES_PER_THREAD = 48;
@@ -83,6 +83,7 @@ export class BoundKernel {
   /** Holds the results of one page; or, where each entity gives one number and threads share the work, of all. */
   private readonly results: ArenaArray<Float64Array> | undefined;
   private readonly goesByPages: boolean;
+  private readonly moveWindows: ReturnType<typeof windowMover>;
   private rounds: Task[][] | undefined;
 
   /**
@@ -111,6 +112,7 @@ export class BoundKernel {
     this.workBytes = 128 * Math.ceil(compiled.workspaceBytes / 128 + 1);
     const work = arena.allocate(Uint8Array, arena.threads * this.workBytes).address;
     const sources = memory.sources(compilation, set);
+    this.moveWindows = windowMover(memory.windows, [sources, this.targets]);
 
     const addresses = new Map<readonly Placement[], number>();
     let storedAt = stored;
@@ -122,7 +124,7 @@ export class BoundKernel {
           first,
           end,
           run,
-          parameters: [first, end, table, work, sources, this.targets.address, storedAt],
+          parameters: [first, end, table, work, sources.address, this.targets.address, storedAt],
         });
         storedAt += Math.ceil((end - first) / BATCH) * compiled.storedBytes;
       }
@@ -138,13 +140,14 @@ export class BoundKernel {
   run(listener?: PageListener): void {
     const { results, output, kernel, pages } = this;
     const { arena } = this.memory;
-    if (results && this.goesByPages) {
+    if (this.moveWindows || (results && this.goesByPages)) {
       const runPage = arena.link(kernel);
       for (const { first, end, run, parameters } of pages) {
         // The kernel counts from the set's first entity, so its array is made to start before the page's buffer.
-        this.targets.view[0] = results.address - 8 * first * (output as number);
+        if (results) this.targets.view[0] = results.address - 8 * first * (output as number);
+        this.moveWindows?.(first, end);
         this.check(runPage(...parameters));
-        listener?.(results.view, first, end, run);
+        if (results) listener?.(results.view, first, end, run);
       }
       return;
     }

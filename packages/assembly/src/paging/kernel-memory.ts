@@ -1,6 +1,7 @@
 import { BATCH, type Compilation, type KernelInput, type Slot } from "@weakform/compiler";
 import type { ConstantSource } from "@weakform/forms";
 import type { Mesh } from "@weakform/mesh";
+import { verticesOfNodes } from "@weakform/mesh/internal";
 import { Arena, InputError } from "@weakform/runtime";
 import { type ArenaArray, cached, rowsOf } from "@weakform/runtime/internal";
 import { derived } from "../geometry/derived.js";
@@ -13,6 +14,7 @@ import { readyRows } from "../spaces/ordered-rows.js";
 import { cellTransforms } from "../spaces/transforms.js";
 import type { Footprint } from "./colouring.js";
 import { type EntitySet, entitiesOf } from "./entity-set.js";
+import { type ListWindow, LONGEST_PAGE } from "./list-window.js";
 import type { LocatedSet } from "./measures.js";
 
 /** An array outside the arena, and its copy inside. */
@@ -22,9 +24,16 @@ interface Mirror {
   read(time: number | undefined): ArrayLike<number> | undefined;
 }
 
+/** A list of fewer numbers is not worth a window. */
+const LEAST_WINDOWED = 2 ** 18;
+
 /** The arena of some kernels, with one copy of each array that they read. */
 export class KernelMemory {
   readonly arena: Arena;
+  /** By their addresses. */
+  readonly windows = new Map<number, ListWindow>();
+  /** May be set before any kernel is bound, if nothing but those kernels will read the lists of nodes. */
+  allowsWindows = false;
   private readonly mirrors = new Map<unknown, Mirror>();
   private readonly nodeLists = new Map<Int32Array, Map<Int32Array | undefined, ArenaArray<Int32Array>>>();
   private readonly constants = new Map<ConstantSource, Float64Array>();
@@ -68,8 +77,14 @@ export class KernelMemory {
   nodesOf(cells: Int32Array, table?: Int32Array, width = 1): ArenaArray<Int32Array> {
     const ofCells = cached(this.nodeLists, cells, () => new Map());
     return cached(ofCells, table, () => {
-      const list = this.arena.allocate(Int32Array, (cells.length + BATCH) * width);
       const ready = table ? readyRows(table, width, cells) : cells;
+      // Threads need the whole list, and they share the cost of its memory.
+      if (ready && ready.length >= LEAST_WINDOWED && this.allowsWindows && this.arena.threads === 1) {
+        const buffer = this.arena.allocate(Int32Array, (LONGEST_PAGE + BATCH) * width);
+        this.windows.set(buffer.address, { buffer, rows: ready, width });
+        return buffer;
+      }
+      const list = this.arena.allocate(Int32Array, (cells.length + BATCH) * width);
       if (ready) list.write(ready);
       else if (table) {
         list.touch();
@@ -109,7 +124,7 @@ export class KernelMemory {
   }
 
   /** The list of addresses that a kernel takes as `sources`. */
-  sources(compilation: Compilation, set: EntitySet): number {
+  sources(compilation: Compilation, set: EntitySet): ArenaArray<Int32Array> {
     const { parameters, compiled } = compilation;
     const values = this.mirror(parameters, parameters.length, (time) =>
       parameters.map(({ source, component }) =>
@@ -117,7 +132,7 @@ export class KernelMemory {
       ),
     );
     const addresses = compiled.inputs.flatMap((input) => this.input(input, compilation, set));
-    return this.arena.copy(Int32Array, [values, ...addresses]).address;
+    return this.arena.copy(Int32Array, [values, ...addresses]);
   }
 
   /** A constant as it was at the last refresh, so that kernels which are added later agree with the others. */
@@ -134,8 +149,8 @@ export class KernelMemory {
    * elements on straight cells, the coordinates take that order. One list then serves both, and neighbours lie close.
    */
   private coordinates(mesh: Mesh, block: number, cells: Int32Array): [number, number] {
-    const { nodes, count } = mesh.blocks[block];
-    const dofMap = mesh.blocks.every((own) => own.vertices === own.nodes) ? vertexMapOf(mesh) : undefined;
+    const { nodes, count, degree } = mesh.blocks[block];
+    const dofMap = degree === 1 && !mesh.isPeriodic ? vertexMapOf(mesh) : undefined;
     return [
       this.nodesOf(cells, dofMap?.cellNodes[block] ?? nodes, nodes.length / count).address,
       this.mirror(dofMap ?? mesh, mesh.coordinates.length, coordinateReader(mesh, dofMap?.nodeOfVertex)),
@@ -196,10 +211,14 @@ function coordinateReader(mesh: Mesh, places: Int32Array | undefined): Mirror["r
   };
 }
 
-function placedPoints({ coordinates, geometricDimension: axes }: Mesh, places: Int32Array): Float64Array {
+function placedPoints(mesh: Mesh, places: Int32Array): Float64Array {
+  const { coordinates, geometricDimension: axes } = mesh;
+  const vertices = verticesOfNodes(mesh);
   const points = new Float64Array(places.length * axes);
-  for (let vertex = 0; vertex < places.length; vertex++) {
-    for (let axis = 0; axis < axes; axis++) points[places[vertex] * axes + axis] = coordinates[vertex * axes + axis];
+  for (let node = 0; node < vertices.length; node++) {
+    if (vertices[node] < 0) continue;
+    const start = places[vertices[node]] * axes;
+    for (let axis = 0; axis < axes; axis++) points[start + axis] = coordinates[node * axes + axis];
   }
   return points;
 }

@@ -39,6 +39,7 @@ export function buildBlockKernel(
     inputs: [CORNERS, ...sweep.inputs].map((input) => plan.inputs.inputs[input]),
     slots,
     links: sweep.leaves.map((leaf): Slot[] => [slots[0][leaf]]),
+    coupledLeaves: [],
     workspaceBytes: plan.workspace.bytes,
     pointCount: plan.pointCount,
     cost: sweep.cost * cellsPerSide ** given.cells[0].cell.dimension,

@@ -185,7 +185,8 @@ function addToMatrix(
   const positionBytes = POSITION_BYTES[sink.positions];
   const rowPositionBytes = positionBytes * trial.groupSizes.length;
   const entryBytes = sink.isBlocked ? 8 * test.copies * trial.copies : 8;
-  const nodeBytes = sink.isBlocked ? entryBytes : 8 * trial.copies;
+  const isUncoupled = test.leaf === trial.leaf && sink.uncoupled?.includes(test.leaf) === true;
+  const nodeBytes = sink.isBlocked || isUncoupled ? entryBytes : 8 * trial.copies;
   const plainRows = sink.isBlocked ? 1 : test.copies;
   const [isUnrolled, isRowUnrolled] = [list.rows.length <= MOST_UNROLLED, perRow <= MOST_UNROLLED];
 
@@ -217,7 +218,8 @@ function addToMatrix(
         for (const [step, { copies }] of blocks.entries()) {
           const value = list.entry(lane, cursor, step);
           const [record, within] = sink.isBlocked ? [records[0], copies[0] * trial.copies] : [records[copies[0]], 0];
-          if (value) additions.push(() => k.accumulate(record.base, value, record.offset + 8 * (within + copies[1])));
+          const entry = isUncoupled ? 0 : within + copies[1];
+          if (value) additions.push(() => k.accumulate(record.base, value, record.offset + 8 * entry));
         }
         if (list.rows.length > MOST_DEFERRED) flush();
       });

@@ -26,11 +26,11 @@ export class Version4Reader {
   /** Reads `$Nodes`. */
   readNodes(): void {
     const { fields, contents } = this;
-    this.readBlocks("nodes", 4, (dimension) => {
+    this.readBlocks("nodes", 4, (dimension, _, left) => {
       const parameters = fields.int() === 0 ? 0 : dimension;
       const count = fields.checked(fields.size(), "nodes", 4);
       const firstRow = contents.coordinates.length / 3;
-      contents.coordinates.reserve(3 * count);
+      contents.coordinates.reserve(3 * Math.max(count, left));
       if (!this.isFirstRevision) this.readNodeTags(firstRow, count);
       for (let k = 0; k < count; k++) {
         if (!this.isFirstRevision && parameters === 0) k += fields.readPlainPoints(contents, count - k - 1);
@@ -46,7 +46,7 @@ export class Version4Reader {
   readElements(): void {
     const { fields, contents } = this;
     const tagsAreSizes = !this.isFirstRevision;
-    this.readBlocks("elements", 2, (dimension, entity) => {
+    this.readBlocks("elements", 2, (dimension, entity, announced) => {
       const list = contents.listOf(fields.int());
       const count = fields.checked(fields.size(), "elements", list.width + 1);
       // Some writers give every block the same entity, which matters only if that entity has groups.
@@ -54,7 +54,9 @@ export class Version4Reader {
         throw fields.scanner.error(`an entity of dimension ${dimension} holds ${list.shape} elements.`);
       }
       startRun(list, dimension === list.dimension ? entity : Number.NaN);
-      list.nodes.reserve(count * list.width);
+      // The solids come last, and room for them all spares a copy at each block. A number takes two bytes at least.
+      const likely = list.dimension === 3 ? Math.min(announced * list.width, fields.scanner.remaining >> 1) : 0;
+      list.nodes.reserve(Math.max(count * list.width, list.nodes.length === 0 ? likely : 0));
       for (let left = count; left > 0; left--) {
         if (tagsAreSizes) left -= fields.readPlainElements(contents, list, left - 1);
         this.tag();
@@ -116,8 +118,15 @@ export class Version4Reader {
     if (dimension > 0) this.readInts("bounding entities");
   }
 
-  /** Reads a section's header, and then each block by a function that says how many things it held. */
-  private readBlocks(things: string, numbers: number, readBlock: (dimension: number, entity: number) => number): void {
+  /**
+   * Reads a section's header, and then each block by a function that says how many things it held.
+   * That is told how many of those announced are left.
+   */
+  private readBlocks(
+    things: string,
+    numbers: number,
+    readBlock: (dimension: number, entity: number, left: number) => number,
+  ): void {
     const { fields } = this;
     const blocks = fields.checked(fields.size(), `blocks of ${things}`, 4);
     const announced = fields.checked(fields.size(), things, numbers);
@@ -131,7 +140,7 @@ export class Version4Reader {
           `expected a block of ${things} with a dimension from 0 to 3, but found ${dimension}.`,
         );
       }
-      found += readBlock(dimension, entity);
+      found += readBlock(dimension, entity, announced - found);
     }
     if (found !== announced)
       throw fields.scanner.error(`${announced} ${things} are announced, but the blocks hold ${found}.`);

@@ -1,5 +1,5 @@
 import { InputError } from "@weakform/runtime";
-import { cached, checkChoice, checkOptions } from "@weakform/runtime/internal";
+import { cached, checkChoice, checkOptions, haveSameValues } from "@weakform/runtime/internal";
 import { blockOfCell } from "../block.js";
 import { checkTolerance, shownPoint } from "../checks.js";
 import { type NumberTable, pointTable } from "../input.js";
@@ -32,16 +32,33 @@ export interface PointLocator {
   locate(points: NumberTable, options?: LocateOptions): PointLocations;
 }
 
+/** A tree, with the largest cell's size and the coordinates that it was built for. */
+interface Search {
+  readonly tree: BoxTree;
+  readonly largest: number;
+  readonly coordinates: Float64Array;
+}
+
+/** A tetrahedron is ruled out so fast that trying them all for this many points costs less than a tree. */
+const MOST_SCANS = 4;
+
 /** The locator, with the steps of its search laid open for those who know more about their points. */
 export class TreeLocator implements PointLocator {
   private readonly inverses: CellInverse[];
   private readonly point: Float64Array;
-  private search: { tree: BoxTree; largest: number; coordinates: Float64Array };
+  private built: Search | undefined;
+  private scansLeft: number;
 
   constructor(private readonly mesh: Mesh) {
     this.inverses = mesh.blocks.map((block) => new CellInverse(mesh, block));
     this.point = new Float64Array(mesh.geometricDimension);
-    this.search = this.buildSearch();
+    this.scansLeft =
+      mesh.blocks.every(({ cell }) => cell.type === "tetrahedron") && mesh.geometricDimension === 3 ? MOST_SCANS : 0;
+  }
+
+  private get search(): Search {
+    this.built ??= this.buildSearch();
+    return this.built;
   }
 
   locate(points: NumberTable, options: LocateOptions = {}): PointLocations {
@@ -68,6 +85,7 @@ export class TreeLocator implements PointLocator {
     for (let index = 0; index < cells.length; index++) {
       for (let axis = 0; axis < point.length; axis++) point[axis] = flat[index * point.length + axis];
       let cell = preferred(point, index);
+      if (cell < 0 && !this.built && cells.length - index <= this.scansLeft) cell = this.onlyHolder();
       if (cell < 0) cell = this.search.tree.find(point, this.holds);
       if (cell < 0 && !isTreeCurrent) {
         isTreeCurrent = true;
@@ -86,7 +104,7 @@ export class TreeLocator implements PointLocator {
 
   /** Follows the mesh if it has moved. */
   update(): void {
-    if (this.hasMoved()) this.search = this.buildSearch();
+    if (this.built && !haveSameValues(this.built.coordinates, this.mesh.coordinates)) this.built = undefined;
   }
 
   /** A cell that holds a point, or else the nearest one. Its inverse is left at the point. Call `update` before. */
@@ -130,13 +148,18 @@ export class TreeLocator implements PointLocator {
     return cell - this.mesh.blocks[blockOfCell(this.mesh.blocks, cell)].offset;
   }
 
-  private hasMoved(): boolean {
-    const [before, now] = [this.search.coordinates, this.mesh.coordinates];
-    for (let k = 0; k < now.length; k++) if (before[k] !== now[k]) return true;
-    return false;
+  /** The cell that holds the point, if just one does. Among several the tree chooses, so that the choice is always the same. */
+  private onlyHolder(): number {
+    this.scansLeft--;
+    const holders: number[] = [];
+    for (const [index, { count, offset }] of this.mesh.blocks.entries()) {
+      const inverse = this.inverses[index];
+      for (let cell = 0; cell < count; cell++) if (inverse.holds(cell, this.point)) holders.push(offset + cell);
+    }
+    return holders.length === 1 && this.holds(holders[0]) ? holders[0] : -1;
   }
 
-  private buildSearch(): TreeLocator["search"] {
+  private buildSearch(): Search {
     const { mesh } = this;
     const coordinates = pointTable("node", mesh.coordinates, mesh.geometricDimension);
     const { boxes, largest } = cellBoxes(mesh);

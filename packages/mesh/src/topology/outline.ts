@@ -124,11 +124,17 @@ function outlineByNumbers(mesh: Cells): Outline {
     }
     return cover ? identity(count) : flaggedIndices(isOuter);
   });
-  return { cells: outer, facets: { cells: new Int32Array(cells), locals: new Int32Array(locals) }, isComplete: true };
+  return { cells: outer, facets: { cells: new Int32Array(cells), locals: new Uint8Array(locals) }, isComplete: true };
 }
 
 /** The outline of a mesh of one or more dimensions. It is found once. */
 export function outlineOf(mesh: Cells): Outline {
   const needsNumbers = mesh.blocks[0].cover !== undefined || mesh.dimension === 1;
   return cached(outlines, mesh, () => (needsNumbers ? outlineByNumbers(mesh) : outlineByHashes(mesh)));
+}
+
+/** How many facets the boundary has. It spares a large mesh the numbering of all its facets. */
+export function boundaryFacetCount(mesh: Cells & { readonly distribution?: unknown }): number {
+  const outline = mesh.dimension > 0 && !mesh.distribution ? outlineOf(mesh) : undefined;
+  return outline?.isComplete ? outline.facets.cells.length : mesh.boundaryFacets().length;
 }

@@ -2,6 +2,7 @@ import type { FunctionSpace } from "@weakform/assembly";
 import type { SparseMatrix } from "@weakform/linalg";
 import { choleskyFlops } from "@weakform/linalg/internal";
 import type { Mesh } from "@weakform/mesh";
+import { boundaryFacetCount } from "@weakform/mesh/internal";
 import { memoize } from "@weakform/runtime/internal";
 
 /** By the mesh's dimension, the number of unknowns up to which a factorisation is as quick as any iteration. */
@@ -27,7 +28,7 @@ export function isSmall({ dofCount, leaves, mesh }: FunctionSpace): boolean {
 export function slenderness(mesh: Mesh): number {
   const { dimension, cellCount } = mesh;
   const ofCube = dimension === 3 ? (mesh.blocks[0].cell.isSimplex ? 3.6 : 6) : 4;
-  return Math.max(1, mesh.boundaryFacets().length / (ofCube * cellCount ** (1 - 1 / dimension)));
+  return Math.max(1, boundaryFacetCount(mesh) / (ofCube * cellCount ** (1 - 1 / dimension)));
 }
 
 /** What a factorisation of a system would cost. */

@@ -1,6 +1,7 @@
 import { Field } from "@weakform/assembly";
 import { action, derivative, Form, lhs, negate, rhs, subtract, trialFunction } from "@weakform/forms";
 import { InputError } from "@weakform/runtime";
+import { isSmall } from "../automatic/cost.js";
 import type { VariationalSolverOptions } from "./api.js";
 import { degreeIn } from "./linearity.js";
 
@@ -12,16 +13,19 @@ export interface Equation {
   readonly isLinear: boolean;
   /** Whether the residual is a function of the unknown. If not, it is the residual at zero. */
   readonly holdsUnknown: boolean;
+  /** Whether its matrix may leave out the entries between components of a field that no term joins. */
+  readonly isLean: boolean;
 }
 
 /** Works out what kind of problem a form states. */
 export function equationOf(form: Form, unknown: Field, options: VariationalSolverOptions): Equation {
   checkProblem(form, unknown, options);
   const isIterated = Boolean(options.bounds || options.matrixFree || options.picard || options.jacobian);
+  const isLean = mayBeLean(unknown, options);
   if (form.rank === 2) {
     const jacobian = lhs(form);
     const residual = options.picard ? inField(form, unknown) : negate(rhs(form));
-    return { residual, jacobian, isLinear: !isIterated, holdsUnknown: options.picard === true };
+    return { residual, jacobian, isLinear: !isIterated, holdsUnknown: options.picard === true, isLean };
   }
   const degree = degreeIn(form, unknown);
   if (degree === 0) {
@@ -30,7 +34,16 @@ export function equationOf(form: Form, unknown: Field, options: VariationalSolve
     );
   }
   const jacobian = options.jacobian ?? derivative(form, unknown, trialFunction(unknown.space));
-  return { residual: form, jacobian, isLinear: degree === 1 && !isIterated, holdsUnknown: true };
+  return { residual: form, jacobian, isLinear: degree === 1 && !isIterated, holdsUnknown: true, isLean };
+}
+
+/**
+ * Without those entries an iteration on a flow takes half the time. But they give all components of a node one pattern,
+ * which speeds up the ordering for a factorisation, and is room for the ties of a slip wall and for a user's own solver.
+ */
+function mayBeLean({ space }: Field, { solver, dirichlet }: VariationalSolverOptions): boolean {
+  const hasTies = Array.isArray(dirichlet) && dirichlet.some((condition) => condition?.mayTieComponents);
+  return !solver && !hasTies && space.mesh.dimension === 3 && !space.mesh.distribution && !isSmall(space);
 }
 
 /** A residual in a trial function, with a field in that function's place. */

@@ -22,7 +22,7 @@ export class SteadyEquations implements Equations {
   ) {
     this.matrixFreeForm = matrixFree ? equation.jacobian : undefined;
     this.vector = new VectorAssembler(equation.residual);
-    this.matrix = matrixFree ? undefined : new MatrixAssembler(equation.jacobian);
+    this.matrix = matrixFree ? undefined : new MatrixAssembler(equation.jacobian, {}, equation.isLean);
   }
 
   /** Takes in the data of a solve. */
