@@ -14,7 +14,7 @@ export { additive, builtFrom, multiplicative } from "./composition/compose.js";
 export { type FieldSplitOptions, fieldSplit } from "./composition/field-split.js";
 export type { FieldBlock } from "./composition/fields.js";
 export { type SchurComplementOptions, schurComplement } from "./composition/schur-complement.js";
-export { direct } from "./direct.js";
+export { type DirectOptions, direct } from "./direct.js";
 export { type EigenOptions, type Eigenpairs, eigenpairs } from "./eigen/eigenpairs.js";
 export { bicgstab } from "./krylov/bicgstab.js";
 export { cg } from "./krylov/cg.js";

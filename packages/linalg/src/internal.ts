@@ -1,5 +1,7 @@
 // For Weakform's other packages alone. These names may change in any release.
 
+export { checkFactoriseOptions } from "./direct/factorise.js";
+export type { Additions } from "./direct/numeric/stored-matrix.js";
 export { SparseFactorisation } from "./direct/sparse-factorisation.js";
 export { choleskyFlops } from "./direct/symbolic/estimate.js";
 export { type Ownership, soleOwnership } from "./ownership.js";

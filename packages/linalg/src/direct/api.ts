@@ -1,18 +1,28 @@
 import type { LinearOperator } from "../sparse/operator.js";
 import type { SparseMatrix } from "../sparse/sparse-matrix.js";
 
+/** Factors are computed and kept in doubles, or computed in doubles and kept in floats, or computed and kept in floats. */
+export type FactorPrecision = "double" | "mixed" | "single";
+
 /** How to factorise. */
 export interface FactoriseOptions {
   /** "auto" takes Cholesky if the matrix is symmetric and positive definite, LDLᵀ if only symmetric, and else LU. */
   readonly method?: "auto" | "cholesky" | "ldlt" | "lu";
   /** "auto" takes approximate minimum degree, and tries nested dissection too where the factorisation is costly. */
   readonly ordering?: "auto" | "amd" | "nestedDissection" | "natural";
+  /**
+   * By default "double". Floats take half the memory, and "single" also half the time. `solve` is as accurate either way:
+   * it iterates in doubles, and turns to factors in doubles if it has to. "auto" takes floats where they save time.
+   */
+  readonly precision?: FactorPrecision | "auto";
 }
 
 /** The size and cost of a factorisation. */
 export interface FactorisationStatistics {
   /** The ordering of the unknowns that was used. */
   readonly ordering: "amd" | "nestedDissection" | "natural";
+  /** The precision of the present factors. */
+  readonly precision: FactorPrecision;
   /** The entries of the factors. Symmetric methods store one triangle. */
   readonly entries: number;
   /** The memory that the factors take. */
@@ -21,7 +31,7 @@ export interface FactorisationStatistics {
   readonly flops: number;
   /** How often a pivot was put off to a later front for stability. */
   readonly delayedPivots: number;
-  /** The numbers of positive and negative eigenvalues, unless the method is LU. */
+  /** The numbers of positive and negative eigenvalues, unless the method is LU or the precision is single. */
   readonly inertia?: { readonly positive: number; readonly negative: number };
 }
 

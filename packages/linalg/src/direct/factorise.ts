@@ -16,9 +16,15 @@ import { SparseFactorisation } from "./sparse-factorisation.js";
  * ```
  */
 export function factorise(matrix: SparseMatrix, options: FactoriseOptions = {}): Factorisation {
-  checkOptions("factorise", options, ["method", "ordering"]);
-  const { method = "auto", ordering = "auto" } = options;
+  checkOptions("factorise", options, ["method", "ordering", "precision"]);
+  checkFactoriseOptions(options);
+  return new SparseFactorisation(matrix, { ...options });
+}
+
+/** Refuses a choice that `factorise` does not have. */
+export function checkFactoriseOptions(options: FactoriseOptions): void {
+  const { method = "auto", ordering = "auto", precision = "double" } = options;
   checkChoice("The method of factorise", method, ["auto", "cholesky", "ldlt", "lu"]);
   checkChoice("The ordering of factorise", ordering, ["auto", "amd", "nestedDissection", "natural"]);
-  return new SparseFactorisation(matrix, { method, ordering });
+  checkChoice("The precision of factorise", precision, ["auto", "double", "mixed", "single"]);
 }

@@ -1,3 +1,3 @@
-export type { Factorisation, FactorisationStatistics, FactoriseOptions } from "./api.js";
+export type { Factorisation, FactorisationStatistics, FactoriseOptions, FactorPrecision } from "./api.js";
 export { SingularMatrixError } from "./errors.js";
 export { factorise } from "./factorise.js";

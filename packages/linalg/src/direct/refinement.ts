@@ -1,33 +1,46 @@
-import type { LinearOperator } from "../sparse/operator.js";
+import { addScaled } from "../vectors.js";
 import type { Scaling } from "./numeric/equilibrate.js";
+import type { FactorStore } from "./numeric/factor-store.js";
 import type { StoredMatrix } from "./numeric/stored-matrix.js";
-import { addTo } from "./vectors.js";
 
 const MOST_STEPS = 10;
 /** A componentwise backward error that another step would hardly improve. */
 const GOAL = 16 * Number.EPSILON;
 
 /**
- * Solves with `inverse` and refines until each equation holds to round-off in its own terms, or no step helps.
- * Returns the normwise backward error in the equilibrated system, which is NaN if the solution is not finite.
+ * Solves for some right-hand sides, and refines until each equation holds to round-off in its own terms, or no step helps.
+ * Returns the largest normwise backward error in the equilibrated system, which is NaN if a solution is not finite.
  */
 export function solveAndRefine(
   matrix: StoredMatrix,
   scaling: Scaling,
-  inverse: LinearOperator,
-  rhs: Float64Array,
-  x: Float64Array,
+  store: FactorStore,
+  rightSides: readonly Float64Array[],
+  solutions: readonly Float64Array[],
 ): number {
-  const residual = new Float64Array(rhs.length);
-  inverse.apply(rhs, x);
-  let previous = Infinity;
-  for (let step = 0; ; step++) {
-    const { componentwise, normwise } = measure(matrix.multiply(x), scaling, rhs, x, residual);
-    if (componentwise <= GOAL || !(componentwise < previous / 2) || step === MOST_STEPS) return normwise;
-    previous = componentwise;
-    inverse.apply(residual, residual);
-    addTo(x, residual);
+  const { signedRows, columns } = scaling;
+  store.solve(rightSides, signedRows, columns, solutions);
+  let open = solutions.map((x, i) => ({
+    x,
+    rhs: rightSides[i],
+    residual: new Float64Array(x.length),
+    error: Infinity,
+  }));
+  let largest = 0;
+  for (let step = 0; open.length > 0; step++) {
+    open = open.filter((system) => {
+      const { x, rhs, residual, error } = system;
+      const { componentwise, normwise } = measure(matrix.multiply(x), scaling, rhs, x, residual);
+      const isDone = componentwise <= GOAL || !(componentwise < error / 2) || step === MOST_STEPS;
+      if (isDone) largest = Math.max(largest, normwise);
+      system.error = componentwise;
+      return !isDone;
+    });
+    const residuals = open.map(({ residual }) => residual);
+    store.solve(residuals, signedRows, columns, residuals);
+    for (const { x, residual } of open) addScaled(x, 1, residual);
   }
+  return largest;
 }
 
 /** Fills in the residual, and returns the backward errors. */

@@ -25,16 +25,21 @@ export function temporarily<Result>(work: () => Result): Result {
   return result;
 }
 
-/** A temporary array, filled with `value`. It comes from the heap if the scratch memory is spent. */
-export function temporary(length: number, value = 0): Int32Array {
-  if (used + length > pool.length) return new Int32Array(length).fill(value);
+/** A temporary array that may hold anything. It comes from the heap if the scratch memory is spent. */
+export function uninitialised(length: number): Int32Array {
+  if (used + length > pool.length) return new Int32Array(length);
   used += length;
-  return pool.subarray(used - length, used).fill(value);
+  return pool.subarray(used - length, used);
+}
+
+/** A temporary array, filled with `value`. */
+export function temporary(length: number, value = 0): Int32Array {
+  return uninitialised(length).fill(value);
 }
 
 /** A temporary copy. */
 export function temporaryCopy(source: Int32Array): Int32Array {
-  const copy = temporary(source.length);
+  const copy = uninitialised(source.length);
   copy.set(source);
   return copy;
 }

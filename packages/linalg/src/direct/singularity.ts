@@ -8,6 +8,8 @@ import type { StoredMatrix } from "./numeric/stored-matrix.js";
 const HARMLESS_GROWTH = 1e8;
 /** Nearer to singular than this, round-off may leave fewer than two digits of a solution. */
 const DOUBTFUL = 50 * Number.EPSILON;
+/** The same with a margin for factors that were rounded to floats. */
+const CLEAR_OF_ROUNDING = 2e-13;
 
 /**
  * Throws if the equilibrated matrix is within round-off of a singular one. Small pivots cannot tell: their size depends
@@ -21,18 +23,9 @@ export function checkRegular(
   store: FactorStore,
   undetermined?: number,
 ): string | undefined {
-  const ones = new Float64Array(matrix.size).fill(1);
-  const right = randomVector(matrix.size, 0);
-  store.solve(right, ones, ones, right, false);
-  if (normalise(right) < HARMLESS_GROWTH && undetermined === undefined) return undefined;
-
-  const left = new Float64Array(matrix.size);
-  store.solve(right, ones, ones, left, true);
-  normalise(left);
-  store.solve(left, ones, ones, right, false);
-  const isFound = Number.isFinite(normalise(right));
-  const nullVector = right.map((value, i) => value * scaling.columns[i]);
-  const distance = Math.abs(scaledForm(matrix, scaling, left, nullVector)) / sizeOfForm(matrix, scaling, left, right);
+  const nearest = nearestNullVectors(matrix, scaling, store, undetermined !== undefined);
+  if (!nearest) return undefined;
+  const { distance, right, nullVector, isFound } = nearest;
   if (undetermined === undefined && distance > roundOff(matrix.size)) {
     if (distance >= DOUBTFUL) return undefined;
     return (
@@ -51,6 +44,45 @@ export function checkRegular(
 }
 
 /**
+ * Whether Cholesky factors that were computed in doubles, and then rounded to floats, show the matrix to be regular.
+ * The rounding changes a null vector by 1e-7, and so the distance from singular by no more than the square of that.
+ */
+export function isClearlyDefinite(matrix: StoredMatrix, scaling: Scaling, store: FactorStore): boolean {
+  return (nearestNullVectors(matrix, scaling, store, false)?.distance ?? 1) > CLEAR_OF_ROUNDING;
+}
+
+interface NearestNullVector {
+  /** The relative change that would make the matrix singular. */
+  readonly distance: number;
+  /** The vector for the equilibrated matrix, and for the given one. */
+  readonly right: Float64Array;
+  readonly nullVector: Float64Array;
+  readonly isFound: boolean;
+}
+
+/** Returns nothing if the first solve shows that the matrix is far from singular, unless it is known to be suspect. */
+function nearestNullVectors(
+  matrix: StoredMatrix,
+  scaling: Scaling,
+  store: FactorStore,
+  isSuspect: boolean,
+): NearestNullVector | undefined {
+  const ones = new Float64Array(matrix.size).fill(1);
+  const right = randomVector(matrix.size, 0);
+  store.solve([right], ones, ones, [right]);
+  if (normalise(right) < HARMLESS_GROWTH && !isSuspect) return undefined;
+
+  const left = new Float64Array(matrix.size);
+  store.solve([right], ones, ones, [left], true);
+  normalise(left);
+  store.solve([left], ones, ones, [right]);
+  const isFound = Number.isFinite(normalise(right));
+  const nullVector = right.map((value, i) => value * scaling.columns[i]);
+  const distance = Math.abs(scaledForm(matrix, scaling, left, nullVector)) / sizeOfForm(matrix, scaling, left, right);
+  return { distance, right, nullVector, isFound };
+}
+
+/**
  * A bound on the relative change that assembling a matrix makes in yᵀ A z. Errors in a reference element's tensor recur
  * in every cell, and have been seen to reach 3 ε. Others cancel in a large matrix, but not in a small one.
  */
@@ -59,10 +91,10 @@ function roundOff(size: number): number {
 }
 
 /** yᵀ R A x, for the row scales R. */
-function scaledForm(matrix: StoredMatrix, { rows }: Scaling, y: Float64Array, x: Float64Array): number {
+function scaledForm(matrix: StoredMatrix, { signedRows }: Scaling, y: Float64Array, x: Float64Array): number {
   const { products } = matrix.multiply(x);
   let sum = 0;
-  for (let i = 0; i < y.length; i++) sum += y[i] * rows[i] * products[i];
+  for (let i = 0; i < y.length; i++) sum += y[i] * signedRows[i] * products[i];
   return sum;
 }
 

@@ -95,6 +95,7 @@ const WORD_OPTIONS = new Map(
     factorisation: [],
     kind: ["LD"],
     ordering: ["nestedDissection"],
+    precision: [],
   }),
 );
 

@@ -1,5 +1,6 @@
 import { SolveError } from "@weakform/runtime";
 import { SingularMatrixError } from "../errors.js";
+import { symmetrisingSigns } from "./signs.js";
 import type { Scales, StoredMatrix } from "./stored-matrix.js";
 import { unskew } from "./unskew.js";
 
@@ -7,6 +8,10 @@ import { unskew } from "./unskew.js";
 export interface Scaling extends Scales {
   /** Whether the matrix is symmetric to round-off. If so, rows and columns have the same factors. */
   readonly isSymmetric: boolean;
+  /** Whether it is symmetric only once the signs of some rows are changed. */
+  readonly changesSigns: boolean;
+  /** The factors of the rows, with those signs. */
+  readonly signedRows: Float64Array;
   readonly hasPositiveDiagonal: boolean;
   readonly hasFullDiagonal: boolean;
 }
@@ -25,7 +30,7 @@ const IMBALANCE = 0.05;
  * it leaves a saddle point's leading block as small as its units make it. Where the diagonal is weak, Sinkhorn's
  * iteration goes on towards the one scaling that makes all sums 1. Refuses entries that are not finite, and empty rows.
  */
-export function equilibrate(matrix: StoredMatrix): Scaling {
+export function equilibrate(matrix: StoredMatrix, mayChangeSigns: boolean): Scaling {
   const diagonal = matrix.diagonal();
   let hasPositiveDiagonal = true;
   let hasFullDiagonal = true;
@@ -45,9 +50,13 @@ export function equilibrate(matrix: StoredMatrix): Scaling {
     means = geometricMeans(scales);
     sizes = matrix.survey({ rows: means, columns: means });
   }
+  const diagonals = { hasPositiveDiagonal, hasFullDiagonal };
+  const symmetric = { ...diagonals, rows: means, columns: means, isSymmetric: true };
+  if (!(sizes.asymmetry > ASYMMETRY)) return { ...symmetric, signedRows: means, changesSigns: false };
+  const signedRows = mayChangeSigns ? symmetrisingSigns(matrix, means, ASYMMETRY) : undefined;
+  if (signedRows) return { ...symmetric, signedRows, changesSigns: true };
   const { rows, columns } = scales;
-  if (sizes.asymmetry > ASYMMETRY) return { rows, columns, isSymmetric: false, hasPositiveDiagonal, hasFullDiagonal };
-  return { rows: means, columns: means, isSymmetric: true, hasPositiveDiagonal, hasFullDiagonal };
+  return { ...diagonals, rows, columns, signedRows: rows, isSymmetric: false, changesSigns: false };
 }
 
 function checkEntries(matrix: StoredMatrix): void {
@@ -55,8 +64,8 @@ function checkEntries(matrix: StoredMatrix): void {
   const { magnitudes } = matrix.multiply(ones);
   for (let row = 0; row < matrix.size; row++) {
     if (magnitudes[row] < Infinity) continue;
-    const { rowStarts, columns } = matrix.pattern;
-    const values = matrix.entries.values.subarray(rowStarts[row], rowStarts[row + 1]);
+    const { rowStarts, columns, values: all } = matrix.toCsr();
+    const values = all.subarray(rowStarts[row], rowStarts[row + 1]);
     const at = values.findIndex((value) => !Number.isFinite(value));
     throw new SolveError(
       at < 0

@@ -1,24 +1,29 @@
-import { Arena, type LinkedKernel } from "@weakform/runtime";
+import { Arena, type Kernel } from "@weakform/runtime";
 import { HEADER, WIDEST_PANEL } from "../kernels/layout.js";
+import type { Scalar } from "../kernels/precision.js";
 import { backwardSweep, forwardSweep } from "../kernels/substitution.js";
-import { scaleInto } from "../vectors.js";
+import { readColumn, writeColumn } from "../vectors.js";
 import type { Workspace } from "./workspace.js";
 
 /** The bytes of records in one arena, which leaves room for the vectors within 4 GiB. */
 export const SEGMENT_BYTES = 2 ** 31;
 
 const LEAST_ANNEX_BYTES = 2 ** 21;
-const SCRATCH_DOUBLES = 2 * WIDEST_PANEL + 2;
+/** The most right-hand sides in one sweep. */
+const WIDEST_SWEEP = 4;
+const SCRATCH_DOUBLES = WIDEST_SWEEP * (2 * WIDEST_PANEL + 2);
 
-/** The bytes of a segment's vectors, in each of which one spare entry stands for the rows that fill a tile. */
+/** The bytes of the work or of the solution. One spare unknown stands for the rows that fill a tile. */
+function blockBytes(size: number): number {
+  return 8 * WIDEST_SWEEP * (size + 1);
+}
+
 function vectorBytes(size: number): number {
-  return 8 * (2 * (size + 1) + SCRATCH_DOUBLES);
+  return 2 * blockBytes(size) + 8 * SCRATCH_DOUBLES;
 }
 
 /** Consecutive records at the open end of an arena, after the vectors that substitution works on. */
 class Segment {
-  readonly forward: LinkedKernel;
-  readonly backward: LinkedKernel;
   /** The addresses of the work, the solution and the scratch. */
   private readonly vectors: readonly number[];
   private readonly start: number;
@@ -32,21 +37,18 @@ class Segment {
     readonly arena = new Arena("the factors of the matrix"),
     address = arena.openEnd(),
   ) {
-    this.vectors = [address, address + 8 * (size + 1), address + 16 * (size + 1)];
+    this.vectors = [address, address + blockBytes(size), address + 2 * blockBytes(size)];
     this.start = address + vectorBytes(size);
     arena.extendTo(this.start);
     this.enlarge(capacity);
-    this.solution[size] = 0;
-    this.forward = arena.link(forwardSweep());
-    this.backward = arena.link(backwardSweep());
   }
 
-  get work(): Float64Array {
-    return new Float64Array(this.arena.buffer, this.vectors[0], this.size + 1);
+  work(width: number): Float64Array {
+    return new Float64Array(this.arena.buffer, this.vectors[0], width * (this.size + 1));
   }
 
-  get solution(): Float64Array {
-    return new Float64Array(this.arena.buffer, this.vectors[1], this.size + 1);
+  solution(width: number): Float64Array {
+    return new Float64Array(this.arena.buffer, this.vectors[1], width * (this.size + 1));
   }
 
   /** Makes room for `capacity` doubles in all. */
@@ -57,8 +59,8 @@ class Segment {
     this.records = new Float64Array(arena.buffer, start, capacity);
   }
 
-  sweep(run: LinkedKernel, isTransposed: boolean): void {
-    run(this.start, this.start + 8 * this.used, isTransposed ? 1 : 0, ...this.vectors);
+  sweep(kernel: Kernel, isTransposed: boolean): void {
+    this.arena.link(kernel)(this.start, this.start + 8 * this.used, isTransposed ? 1 : 0, ...this.vectors);
   }
 }
 
@@ -66,6 +68,7 @@ class Segment {
 export class FactorStore {
   private readonly segments: Segment[];
   private current = 0;
+  private scalar: Scalar = "f64";
   /** The last records, if they lie in the workspace. */
   private annex: Segment | undefined;
 
@@ -88,8 +91,9 @@ export class FactorStore {
     return new Int32Array(buffer, byteOffset, 2 * length);
   }
 
-  /** Forgets the records and keeps their memory, for new ones of about `expectedBytes`. */
-  clear(expectedBytes: number): void {
+  /** Forgets the records and keeps their memory, for new ones of about `expectedBytes` in some precision. */
+  clear(expectedBytes: number, scalar = this.scalar): void {
+    this.scalar = scalar;
     for (const segment of this.segments) segment.used = 0;
     this.current = 0;
     this.annex = undefined;
@@ -102,7 +106,7 @@ export class FactorStore {
    */
   finishIn(space: Workspace, address: number, bytes: number): void {
     const end = address + vectorBytes(this.size) + bytes;
-    if (bytes < Math.max(LEAST_ANNEX_BYTES, 4 * vectorBytes(this.size)) || end > this.segmentBytes) return;
+    if (bytes < Math.max(LEAST_ANNEX_BYTES, vectorBytes(this.size)) || end > this.segmentBytes) return;
     space.reserve(end);
     this.annex = new Segment(this.size, Math.floor(bytes / 8), space.arena, address);
   }
@@ -115,21 +119,23 @@ export class FactorStore {
     segment.used += record.length;
   }
 
-  /** Solves with the factors, for the right-hand side `before` · `rhs`, and writes `after` times the result. */
-  solve(rhs: Float64Array, before: Float64Array, after: Float64Array, out: Float64Array, isTransposed: boolean): void {
-    const { sequence: segments, size } = this;
-    if (size === 0) return;
-    const last = segments.length - 1;
-    scaleInto(segments[0].work, before, rhs);
-    for (let i = 0; i <= last; i++) {
-      if (i > 0) segments[i].work.set(segments[i - 1].work);
-      segments[i].sweep(segments[i].forward, isTransposed);
+  /** Solves with the factors for `before` times each right-hand side, and writes `after` times the results. */
+  solve(
+    rightSides: readonly Float64Array[],
+    before: Float64Array,
+    after: Float64Array,
+    results: readonly Float64Array[],
+    isTransposed = false,
+  ): void {
+    for (let first = 0; first < rightSides.length && this.size > 0; first += WIDEST_SWEEP) {
+      const batch = rightSides.slice(first, first + WIDEST_SWEEP);
+      const width = 2 ** Math.ceil(Math.log2(batch.length));
+      const work = this.segments[0].work(width);
+      if (width > batch.length) work.fill(0);
+      for (const [column, vector] of batch.entries()) writeColumn(work, width, column, before, vector);
+      const solution = this.substitute(width, isTransposed);
+      for (const column of batch.keys()) readColumn(solution, width, column, after, results[first + column]);
     }
-    for (let i = last; i >= 0; i--) {
-      if (i < last) segments[i].solution.set(segments[i + 1].solution);
-      segments[i].sweep(segments[i].backward, isTransposed);
-    }
-    scaleInto(out, after, segments[0].solution);
   }
 
   dispose(): void {
@@ -139,6 +145,21 @@ export class FactorStore {
 
   private get sequence(): Segment[] {
     return this.segments.slice(0, this.current + 1).concat(this.annex ?? []);
+  }
+
+  private substitute(width: number, isTransposed: boolean): Float64Array {
+    const { sequence: segments, scalar } = this;
+    const last = segments.length - 1;
+    for (let i = 0; i <= last; i++) {
+      if (i > 0) segments[i].work(width).set(segments[i - 1].work(width));
+      segments[i].sweep(forwardSweep(scalar, width), isTransposed);
+    }
+    segments[last].solution(width).fill(0, width * this.size);
+    for (let i = last; i >= 0; i--) {
+      if (i < last) segments[i].solution(width).set(segments[i + 1].solution(width));
+      segments[i].sweep(backwardSweep(scalar, width), isTransposed);
+    }
+    return segments[0].solution(width);
   }
 
   private roomFor(length: number): Segment {

@@ -1,6 +1,6 @@
 import type { Arena } from "@weakform/runtime";
 import type { ArenaArray } from "@weakform/runtime/internal";
-import { SPILL_BYTES, triangleBytes } from "../kernels/layout.js";
+import { SPILL_BYTES } from "../kernels/precision.js";
 import type { AssemblyTree } from "../symbolic/assembly-tree.js";
 import type { Panel } from "./panel.js";
 import type { Scales, StoredMatrix } from "./stored-matrix.js";
@@ -74,7 +74,7 @@ export class FrontStack {
     for (let child = firstChild; child < stack.length; child++) delayed += stack[child].delayedRows.length;
     const size = delayed + tree.starts[front + 1] - tree.starts[front];
     const candidates = delayed + tree.pivotCounts[front];
-    const sideBytes = alignToLine(triangleBytes(size) + SPILL_BYTES);
+    const sideBytes = alignToLine(this.space.precision.triangleBytes(size) + SPILL_BYTES);
     const last = firstChild < stack.length ? stack[stack.length - 1] : undefined;
     const isInPlace = last !== undefined && last.size >= LARGE_CHILD && this.top + sides * sideBytes > this.highWater;
     const lower = isInPlace ? last.address : this.top;
@@ -98,11 +98,11 @@ export class FrontStack {
       this.top = child.address;
     }
     stack.length = firstChild;
-    const [rowStarts, entryColumns, values, mirrors, mirrorBytes, mirrorMask] = this.matrix.addresses;
+    const [rowStarts, entryColumns, inRows, inColumns, blockSize] = this.matrix.addresses;
     // biome-ignore format: one line for the front and one for the matrix
     space.kernels.addEntries(
       lower, upper, size, rows, delayed, candidates, places,
-      rowStarts, entryColumns, values, mirrors, mirrorBytes, mirrorMask, this.rowScales.address, this.columnScales.address,
+      rowStarts, entryColumns, inRows, inColumns, blockSize, this.rowScales.address, this.columnScales.address,
     );
   }
 
@@ -132,8 +132,8 @@ export class FrontStack {
   adopt(front: number, source: number): void {
     const { starts, pivotCounts } = this.tree;
     const size = starts[front + 1] - starts[front] - pivotCounts[front];
-    this.space.reserve(this.top + this.sides * triangleBytes(size));
-    this.place(front, source, source + triangleBytes(size), size, NOTHING, NOTHING);
+    this.space.reserve(this.top + this.sides * this.space.precision.triangleBytes(size));
+    this.place(front, source, source + this.space.precision.triangleBytes(size), size, NOTHING, NOTHING);
   }
 
   private place(
@@ -146,7 +146,7 @@ export class FrontStack {
   ): void {
     const { top: address, tree } = this;
     const { copy } = this.space.kernels;
-    const bytes = triangleBytes(size);
+    const bytes = this.space.precision.triangleBytes(size);
     copy(address, lower, bytes);
     if (this.sides === 2) copy(address + bytes, upper, bytes);
     const border = this.unknowns.address + 4 * (tree.starts[front] + tree.pivotCounts[front]);
@@ -155,16 +155,16 @@ export class FrontStack {
   }
 
   private addChild(child: Contribution, firstDelayed: number, panel: Panel, isInPlace: boolean): void {
-    const { kernels, integers } = this.space;
+    const { kernels, integers, precision } = this.space;
     const offsets = this.offsets.address;
     const delayed = child.delayedRows.length;
-    kernels.locateRows(child.border, child.size, delayed, firstDelayed, this.places.address, offsets);
+    kernels.locateRows(child.border, child.size, delayed, firstDelayed, this.places.address, offsets, precision.shift);
     if (delayed > 0) {
       integers.set(child.delayedRows, (panel.rows >>> 2) + firstDelayed);
       integers.set(child.delayedColumns, (panel.columns >>> 2) + firstDelayed);
     }
     for (let side = this.sides - 1; side >= 0; side--) {
-      const source = child.address + side * triangleBytes(child.size);
+      const source = child.address + side * precision.triangleBytes(child.size);
       const target = side === 0 ? panel.lower : panel.upper;
       if (isInPlace) kernels.spread(source, child.size, target, panel.size, offsets);
       else kernels.extendAdd(source, child.size, target, panel.size, offsets);

@@ -1,6 +1,7 @@
 import { type Arena, reportProgress, SolveError } from "@weakform/runtime";
 import { checkMemory } from "@weakform/runtime/internal";
 import { HEADER, sideEntries, WIDEST_PANEL } from "../kernels/layout.js";
+import { type Format, PRECISIONS } from "../kernels/precision.js";
 import type { AssemblyTree } from "../symbolic/assembly-tree.js";
 import { eliminationFlops } from "../symbolic/elimination-tree.js";
 import type { Scaling } from "./equilibrate.js";
@@ -20,8 +21,26 @@ export interface Outcome {
   flops: number;
   delayedPivots: number;
   negativePivots: number;
-  /** An unknown whose column became zero or, for Cholesky, whose pivot was not positive, which ends the work. */
+  /** Whether each pivot was on the diagonal and positive, and was taken in its turn. */
+  isDefinite: boolean;
+  /** An unknown whose column became zero or, for Cholesky, whose pivot was not positive. */
   breakdown: number | undefined;
+}
+
+/** What to compute. */
+export interface Task {
+  readonly method: Method;
+  readonly scaling: Scaling;
+  readonly format: Format;
+  /** The largest multiplier that pivoting allows. */
+  readonly bound: number;
+  /**
+   * For LDLᵀ: whether the matrix is likely to be positive definite. Positive pivots then need no bound, as in Cholesky's
+   * method. The work starts again only if one has passed the bound and the matrix turns out to be indefinite.
+   */
+  readonly mayBeDefinite?: boolean;
+  /** Set if only the signs of the pivots are wanted, so that the factors need not be stored. */
+  readonly isCounting?: boolean;
 }
 
 const FLOPS_PER_REPORT = 2e9;
@@ -31,9 +50,11 @@ export class Multifrontal {
   private readonly fronts: FrontStack;
   private readonly panel: Panel;
   private readonly subtrees: Subtrees | undefined;
-  private readonly plan: Omit<AssemblyTree, "unknowns"> & { readonly sideBytes: number };
+  private readonly plan: Omit<AssemblyTree, "unknowns"> & { readonly sideEntries: number };
   private sides = 1;
+  private checkedBytes = 0;
   private nextReport = 0;
+  private hasPassedBound = false;
 
   constructor(
     matrix: StoredMatrix,
@@ -42,40 +63,54 @@ export class Multifrontal {
     private readonly store: FactorStore,
   ) {
     const { unknowns: _, ...plan } = tree;
-    this.plan = { ...plan, sideBytes: expectedSideBytes(tree) };
+    this.plan = { ...plan, sideEntries: expectedSideEntries(tree) };
     this.subtrees = arena.threads > 1 ? new Subtrees(plan, matrix.size, arena) : undefined;
     this.fronts = new FrontStack(matrix, tree, arena);
-    this.panel = new Panel(this.fronts.space, store, matrix.size);
+    this.panel = new Panel(this.fronts.space, matrix.size);
   }
 
-  /** Fills the store with the factors of the scaled matrix. With pivoting, no multiplier exceeds `bound`. */
-  factorise(method: Method, scaling: Scaling, bound: number): Outcome {
+  /** Fills the store with the factors of the scaled matrix. A breakdown ends the work of Cholesky's method, or in floats. */
+  factorise(task: Task): Outcome {
     const { plan, fronts, panel } = this;
-    this.sides = method === "lu" ? 2 : 1;
-    if (this.store.bytes === 0) {
-      checkMemory("the factorisation", this.sides * plan.sideBytes, "Use an iterative solver, or a coarser mesh.");
-    }
-    this.nextReport = FLOPS_PER_REPORT;
-    fronts.reset(scaling, this.sides);
-    this.subtrees?.reset(this.sides, method === "cholesky" ? Infinity : bound);
-    this.store.clear(this.sides * plan.sideBytes);
-    const outcome: Outcome = { entries: 0, flops: 0, delayedPivots: 0, negativePivots: 0, breakdown: undefined };
+    const { method, format, bound } = task;
+    this.reset(task);
+    const counts = { entries: 0, flops: 0, delayedPivots: 0, negativePivots: 0 };
+    const outcome: Outcome = { ...counts, isDefinite: method !== "lu", breakdown: undefined };
     const search = new PivotSearch(panel, bound);
     for (let front = this.harvest(0, outcome); front < plan.frontCount; front = this.harvest(front + 1, outcome)) {
       fronts.assemble(front, panel);
-      if (front === plan.frontCount - 1) {
+      if (front === plan.frontCount - 1 && !task.isCounting) {
         fronts.settle(panel);
         // A whole square is more than the records of a triangle can take.
-        this.store.finishIn(panel.space, panel.end, 8 * this.sides * (panel.size + WIDEST_PANEL) ** 2);
+        const entries = this.sides * (panel.size + WIDEST_PANEL) ** 2;
+        this.store.finishIn(panel.space, panel.end, PRECISIONS[format.stored].bytes * entries);
       }
-      if (method !== "cholesky") this.eliminate(search, bound, outcome);
+      if (method !== "cholesky") this.eliminate(search, task, outcome);
       else if (!this.eliminateDefinite(outcome)) return outcome;
+      if (this.hasPassedBound && !outcome.isDefinite) break;
+      if (format.working === "f32" && search.undetermined !== undefined) break;
       outcome.delayedPivots += panel.candidates;
       fronts.push(front, panel);
     }
+    if (this.hasPassedBound && !outcome.isDefinite) return this.factorise({ ...task, mayBeDefinite: false });
     if (outcome.flops > FLOPS_PER_REPORT) reportProgress({ task: "Factorising", fraction: 1 });
     outcome.breakdown = search.undetermined;
     return outcome;
+  }
+
+  private reset({ method, scaling, format, bound, isCounting }: Task): void {
+    this.sides = method === "lu" ? 2 : 1;
+    const bytes = isCounting ? 0 : this.sides * this.plan.sideEntries * PRECISIONS[format.stored].bytes;
+    if (bytes > this.checkedBytes)
+      checkMemory("the factorisation", bytes, "Use an iterative solver, or a coarser mesh.");
+    this.checkedBytes = Math.max(this.checkedBytes, bytes);
+    this.nextReport = FLOPS_PER_REPORT;
+    this.hasPassedBound = false;
+    this.panel.store = isCounting ? undefined : this.store;
+    this.fronts.space.use(format);
+    this.fronts.reset({ rows: scaling.signedRows, columns: scaling.columns }, this.sides);
+    this.subtrees?.reset(this.sides, method === "cholesky" ? Infinity : bound, format);
+    this.store.clear(bytes, format.stored);
   }
 
   /** Takes over what threads have done from this front on, and returns the first front that is still to do. */
@@ -86,7 +121,7 @@ export class Multifrontal {
       if (!harvest) return front;
       const { space } = fronts;
       for (const record of harvest.records) {
-        this.store.append(space, record);
+        this.panel.store?.append(space, record);
         this.countSigns(record + HEADER.end, space.integers[(record + HEADER.pivots) >>> 2], outcome);
       }
       for (; front < harvest.nextFront; front++) {
@@ -111,7 +146,7 @@ export class Multifrontal {
   }
 
   /** Takes pivots until none is left, or all that are left have been refused since the last was taken. */
-  private eliminate(search: PivotSearch, bound: number, outcome: Outcome): void {
+  private eliminate(search: PivotSearch, { bound, mayBeDefinite }: Task, outcome: Outcome): void {
     const { panel } = this;
     // Refused candidates gather at the end, and get another turn when the others have had theirs.
     let refused = 0;
@@ -125,8 +160,12 @@ export class Multifrontal {
       }
       const end = Math.min(panel.width, panel.candidates - refused);
       panel.takeDiagonalPivots(bound, end);
-      if (panel.pivots < end && !(this.sides === 2 ? search.takeUnsymmetric() : search.takeSymmetric())) {
-        panel.swapSymmetric(panel.pivots, panel.candidates - ++refused, panel.pivots);
+      if (panel.pivots < end && mayBeDefinite && outcome.isDefinite && search.takePositive()) {
+        this.hasPassedBound = true;
+      } else if (panel.pivots < end) {
+        outcome.isDefinite = false;
+        const isTaken = this.sides === 2 ? search.takeUnsymmetric() : search.takeSymmetric();
+        if (!isTaken) panel.swapSymmetric(panel.pivots, panel.candidates - ++refused, panel.pivots);
       }
       // A 2 × 2 pivot may take a panel one past its width.
       if (panel.pivots >= panel.width) this.closePanel(outcome);
@@ -147,6 +186,7 @@ export class Multifrontal {
 
   private countSigns(inverses: number, pivots: number, outcome: Outcome): void {
     if (this.sides === 1) outcome.negativePivots += countNegative(this.panel.space.doubles, inverses >>> 3, pivots);
+    if (outcome.negativePivots > 0) outcome.isDefinite = false;
   }
 
   private countWork(pivots: number, size: number, outcome: Outcome): void {
@@ -159,13 +199,13 @@ export class Multifrontal {
   }
 }
 
-/** A generous guess at the size of one triangular factor, since memory that stays untouched is free. */
-function expectedSideBytes({ frontCount, pivotCounts, starts }: AssemblyTree): number {
+/** A generous guess at the numbers in one triangular factor, since memory that stays untouched is free. */
+function expectedSideEntries({ frontCount, pivotCounts, starts }: AssemblyTree): number {
   let entries = 0;
   for (let front = 0; front < frontCount; front++) {
     entries += sideEntries(pivotCounts[front], starts[front + 1] - starts[front]);
   }
-  return 1.25 * 8 * entries;
+  return 1.25 * entries;
 }
 
 /** The negative eigenvalues of a block diagonal matrix, stored as pairs of diagonal and subdiagonal entries. */

@@ -1,9 +1,11 @@
-import { FOOTER_BYTES, HEADER, NARROW_PANEL, panelStride, triangleBytes, WIDEST_PANEL } from "../kernels/layout.js";
+import { FOOTER_BYTES, HEADER, NARROW_PANEL, WIDEST_PANEL } from "../kernels/layout.js";
+import { LARGEST_FRONT } from "../kernels/subtree.js";
 import type { FactorStore } from "./factor-store.js";
 import { updateFront } from "./update.js";
 import type { Workspace } from "./workspace.js";
 
-const LARGE_FRONT = 1000;
+/** From this size on, a front lies outside the cache, and each panel costs a pass through memory. */
+const LARGE_FRONT = 1500;
 
 /**
  * What is left of a dense front, and the panel of pivots that is being taken from its leading columns.
@@ -30,22 +32,27 @@ export class Panel {
   inverses = 0;
   /** Where the buffers end. */
   end = 0;
+  /** Where the records go, if they are kept. */
+  store: FactorStore | undefined;
   private tiles = 0;
   private record = 0;
 
   constructor(
     readonly space: Workspace,
-    private readonly store: FactorStore,
     private readonly spareUnknown: number,
   ) {}
 
-  /** Starts on a front, and lays out the panel's buffers from the address `free` on. */
-  open(size: number, candidates: number, free: number): void {
+  /** Starts on a front, and lays out the panel's buffers from the address `from` on. */
+  open(size: number, candidates: number, from: number): void {
+    const free = 64 * Math.ceil(from / 64);
     this.size = size;
     this.candidates = candidates;
     this.pivots = 0;
-    this.width = Math.min(candidates, size < LARGE_FRONT ? NARROW_PANEL : WIDEST_PANEL);
-    this.stride = panelStride(size);
+    this.width = Math.min(
+      candidates,
+      size <= LARGEST_FRONT ? NARROW_PANEL : size < LARGE_FRONT ? WIDEST_PANEL / 2 : WIDEST_PANEL,
+    );
+    this.stride = this.space.precision.panelStride(size);
     const bufferBytes = this.stride * (this.width + 1);
     this.multipliers = free;
     this.products = free + bufferBytes;
@@ -56,9 +63,9 @@ export class Panel {
     this.space.reserve(this.end);
   }
 
-  /** The index, among the workspace's doubles, of an entry in one of the two buffers. */
+  /** The index, among the workspace's numbers, of an entry in one of the two buffers. */
   at(buffer: number, row: number, column: number): number {
-    return ((buffer + column * this.stride) >>> 3) + row;
+    return ((buffer + column * this.stride) >>> this.space.precision.shift) + row;
   }
 
   /** Takes pivots down the diagonal while their multipliers are within `bound`. */
@@ -117,10 +124,10 @@ export class Panel {
       record, multipliers, products, tiles, stride, pivots,
       size, this.rows, this.columns, sides, spareUnknown,
     );
-    this.store.append(space, record);
+    this.store?.append(space, record);
 
     const rest = size - pivots;
-    const eliminatedBytes = triangleBytes(size) - triangleBytes(rest);
+    const eliminatedBytes = space.precision.triangleBytes(size) - space.precision.triangleBytes(rest);
     this.lower += eliminatedBytes;
     this.upper += eliminatedBytes;
     this.rows += 4 * pivots;
@@ -133,14 +140,17 @@ export class Panel {
 
   private computeLine(triangle: number, line: number, columns: number, factors: number): void {
     const { stride } = this;
-    const source = 8 * this.entry(triangle, line, line);
-    const target = 8 * this.at(this.products, line, line);
+    const { bytes } = this.space.precision;
+    const source = bytes * this.entry(triangle, line, line);
+    const target = bytes * this.at(this.products, line, line);
     const { updateColumn } = this.space.kernels;
-    updateColumn(source, target, this.size - line, columns + 8 * line, factors + 8 * line, stride, this.pivots);
+    updateColumn(source, target, this.size - line, columns + bytes * line, factors + bytes * line, stride, this.pivots);
   }
 
   private entry(triangle: number, row: number, column: number): number {
-    return ((triangle + triangleBytes(this.size) - triangleBytes(this.size - column)) >>> 3) + row - column;
+    const { precision } = this.space;
+    const diagonal = triangle + precision.triangleBytes(this.size) - precision.triangleBytes(this.size - column);
+    return (diagonal >>> precision.shift) + row - column;
   }
 
   private unsymmetricEntry(row: number, column: number): number {
@@ -175,9 +185,9 @@ export class Panel {
   }
 
   private swap(first: number, second: number): void {
-    const { doubles } = this.space;
-    const kept = doubles[first];
-    doubles[first] = doubles[second];
-    doubles[second] = kept;
+    const { numbers } = this.space;
+    const kept = numbers[first];
+    numbers[first] = numbers[second];
+    numbers[second] = kept;
   }
 }

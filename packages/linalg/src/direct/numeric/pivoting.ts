@@ -1,5 +1,3 @@
-import { PANEL_PADDING } from "../kernels/layout.js";
-import { NEGLIGIBLE } from "../kernels/panel.js";
 import type { Panel } from "./panel.js";
 
 /** Stands in for the pivot of a column of zeros, so that the factors can still reveal a null vector. */
@@ -12,26 +10,37 @@ const ZERO_PIVOT = Number.EPSILON ** 2;
 export class PivotSearch {
   /** An unknown whose column turned out to be zero. */
   undetermined: number | undefined = undefined;
+  private readonly negligible: number;
 
   constructor(
     private readonly panel: Panel,
     private readonly bound: number,
-  ) {}
+  ) {
+    this.negligible = panel.space.precision.negligible;
+  }
+
+  /** Takes the diagonal entry if it is positive, however large its multipliers are. */
+  takePositive(): boolean {
+    const { panel } = this;
+    return (
+      panel.space.numbers[panel.at(panel.products, panel.pivots, panel.pivots)] > this.negligible && this.takeSingle()
+    );
+  }
 
   /** Takes the largest fully summed entry of the column. */
   takeUnsymmetric(): boolean {
     const { panel } = this;
     const { pivots: pivot } = panel;
-    const { doubles } = panel.space;
+    const { numbers } = panel.space;
     const column = panel.at(panel.products, 0, pivot);
     const largest = this.magnitude(column, pivot, panel.size);
-    if (!(largest > NEGLIGIBLE)) return this.takeZeroColumn();
+    if (!(largest > this.negligible)) return this.takeZeroColumn();
     const row = this.largestRow(column, pivot, panel.candidates);
-    const value = doubles[column + row];
+    const value = numbers[column + row];
     if (Math.abs(value) * this.bound < largest) return false;
     panel.swapRows(pivot, row);
-    doubles[column + row] = doubles[column + pivot];
-    doubles[column + pivot] = value;
+    numbers[column + row] = numbers[column + pivot];
+    numbers[column + pivot] = value;
     return this.takeSingle();
   }
 
@@ -39,19 +48,19 @@ export class PivotSearch {
   takeSymmetric(): boolean {
     const { panel, bound } = this;
     const { pivots: pivot, size } = panel;
-    const { doubles } = panel.space;
+    const { numbers } = panel.space;
     const first = panel.at(panel.products, 0, pivot);
     const second = panel.at(panel.products, 0, pivot + 1);
-    if (!(this.magnitude(first, pivot, size) > NEGLIGIBLE)) return this.takeZeroColumn();
+    if (!(this.magnitude(first, pivot, size) > this.negligible)) return this.takeZeroColumn();
     if (pivot + 1 === panel.candidates) return false;
     const partner = this.largestRow(first, pivot + 1, panel.candidates);
-    if (Math.abs(doubles[first + partner]) <= NEGLIGIBLE) return false;
+    if (Math.abs(numbers[first + partner]) <= this.negligible) return false;
     panel.swapSymmetric(pivot + 1, partner, pivot + 1);
     panel.computeColumn(pivot + 1);
 
-    const a = doubles[first + pivot];
-    const b = doubles[first + pivot + 1];
-    const c = doubles[second + pivot + 1];
+    const a = numbers[first + pivot];
+    const b = numbers[first + pivot + 1];
+    const c = numbers[second + pivot + 1];
     const belowFirst = this.magnitude(first, pivot + 2, size);
     const belowSecond = this.magnitude(second, pivot + 2, size);
     const determinant = a * c - b * b;
@@ -75,21 +84,28 @@ export class PivotSearch {
 
   private takeZeroColumn(): boolean {
     const { panel } = this;
-    const { doubles, integers } = panel.space;
+    const { numbers, integers } = panel.space;
     const diagonal = panel.at(panel.products, panel.pivots, panel.pivots);
     this.undetermined ??= integers[(panel.columns >>> 2) + panel.pivots];
-    doubles.fill(0, diagonal, diagonal + panel.size - panel.pivots);
-    doubles[diagonal] = ZERO_PIVOT;
+    numbers.fill(0, diagonal, diagonal + panel.size - panel.pivots);
+    numbers[diagonal] = ZERO_PIVOT;
     return this.takeSingle();
   }
 
   private takeSingle(): boolean {
     const { panel } = this;
     const { pivots: pivot } = panel;
-    const { doubles, kernels } = panel.space;
+    const { numbers, kernels } = panel.space;
     const diagonal = panel.at(panel.products, pivot, pivot);
-    const inverse = 1 / doubles[diagonal];
-    kernels.scaleColumn(8 * diagonal, 8 * panel.at(panel.multipliers, pivot, pivot), panel.size - pivot, inverse, 0);
+    const inverse = 1 / numbers[diagonal];
+    const { bytes } = panel.space.precision;
+    kernels.scaleColumn(
+      bytes * diagonal,
+      bytes * panel.at(panel.multipliers, pivot, pivot),
+      panel.size - pivot,
+      inverse,
+      0,
+    );
     this.setInverse(pivot, inverse, 0);
     if (panel.upper !== panel.lower) panel.computeRow(pivot);
     panel.pivots++;
@@ -100,16 +116,16 @@ export class PivotSearch {
   private takePair(a: number, b: number, c: number): boolean {
     const { panel } = this;
     const { pivots: pivot } = panel;
-    const { doubles } = panel.space;
+    const { numbers } = panel.space;
     const products = panel.at(panel.products, 0, pivot);
     const multipliers = panel.at(panel.multipliers, 0, pivot);
-    const next = panel.stride >>> 3;
-    doubles[multipliers + pivot + 1] = 0;
-    for (let row = pivot + 2; row < panel.size + PANEL_PADDING; row++) {
-      const first = doubles[products + row];
-      const second = doubles[products + next + row];
-      doubles[multipliers + row] = a * first + b * second;
-      doubles[multipliers + next + row] = b * first + c * second;
+    const next = panel.stride >>> panel.space.precision.shift;
+    numbers[multipliers + pivot + 1] = 0;
+    for (let row = pivot + 2; row < panel.size + panel.space.precision.padding; row++) {
+      const first = numbers[products + row];
+      const second = numbers[products + next + row];
+      numbers[multipliers + row] = a * first + b * second;
+      numbers[multipliers + next + row] = b * first + c * second;
     }
     this.setInverse(pivot, a, b);
     this.setInverse(pivot + 1, c, 0);
@@ -124,15 +140,15 @@ export class PivotSearch {
   }
 
   private magnitude(column: number, start: number, end: number): number {
-    return start < end ? Math.abs(this.panel.space.doubles[column + this.largestRow(column, start, end)]) : 0;
+    return start < end ? Math.abs(this.panel.space.numbers[column + this.largestRow(column, start, end)]) : 0;
   }
 
   private largestRow(column: number, start: number, end: number): number {
-    const { doubles } = this.panel.space;
+    const { numbers } = this.panel.space;
     let best = start;
     let largest = 0;
     for (let row = start; row < end; row++) {
-      const size = Math.abs(doubles[column + row]);
+      const size = Math.abs(numbers[column + row]);
       if (size > largest) {
         largest = size;
         best = row;

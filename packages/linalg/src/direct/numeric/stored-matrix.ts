@@ -1,15 +1,14 @@
 import { type Arena, InputError } from "@weakform/runtime";
 import type { ArenaArray } from "@weakform/runtime/internal";
-import { haveSamePattern } from "../../sparse/csr.js";
+import { csrOfTriplets, matrixOfCsr } from "../../sparse/csr.js";
 import type { Csr, SparseMatrix } from "../../sparse/sparse-matrix.js";
 import { multiply, survey } from "../kernels/matrix.js";
-import type { Pattern, SymmetricPattern } from "../ordering/compress.js";
 import { NONE } from "../ordering/graph.js";
-import { gather } from "../vectors.js";
-import { allocateMirrors, findMirrors, type Mirrors, unionWithTranspose } from "./mirrors.js";
+import type { PaddedPattern } from "../symbolic/pattern.js";
+import { BlockMap } from "./block-map.js";
 
 /** The engine swaps in optimised code only between calls. */
-const ROWS_PER_CALL = 1024;
+const NODES_PER_CALL = 512;
 
 /** Factors for the rows and the columns of a matrix. */
 export interface Scales {
@@ -17,122 +16,205 @@ export interface Scales {
   readonly columns: Float64Array;
 }
 
-/** A factorisation's own copy of its matrix, in plain CSR form, padded with zeros to a symmetric pattern. */
+/** What is added to a matrix as it is copied, which spares forming the sum. */
+export interface Additions {
+  /** Values on the same pattern, and the factor on them. */
+  readonly multiple?: { readonly values: Float64Array; readonly factor: number };
+  readonly diagonal?: Float64Array;
+}
+
+/** A factorisation's own copy of its matrix, in the layout of `MATRIX`. Of a symmetric matrix it holds one half. */
 export class StoredMatrix {
   readonly size: number;
-  /** The values of the parameters in `MATRIX`. */
-  readonly addresses: readonly number[];
+  /** The entries of the given pattern. */
+  readonly entryCount: number;
+  private readonly map: BlockMap;
   private readonly rowStarts: ArenaArray<Int32Array>;
   private readonly columns: ArenaArray<Int32Array>;
-  private readonly mirrors: ArenaArray<Mirrors>;
-  private readonly values: ArenaArray<Float64Array>;
-  private readonly operand: ArenaArray<Float64Array>;
-  private readonly products: ArenaArray<Float64Array>;
-  private readonly magnitudes: ArenaArray<Float64Array>;
-  /** The position of each diagonal entry, if it is stored. */
-  private readonly diagonalEntries: Int32Array;
-  /** The pattern as given, and where its entries went, if it had to be padded. */
-  private readonly padded?: { readonly given: Pattern; readonly positions: Int32Array };
+  private readonly inRows: ArenaArray<Float64Array>;
+  /** Its pages stay untouched, and so cost nothing, for as long as the matrix is symmetric. */
+  private readonly transposes: ArenaArray<Float64Array>;
+  private inColumns: ArenaArray<Float64Array>;
+  private readonly operands: ArenaArray<Float64Array>;
+  private readonly sums: ArenaArray<Float64Array>;
+  private readonly results: Record<"products" | "magnitudes", Float64Array>;
+  private readonly isIsolated: Uint8Array | undefined;
   /** Matrices that are known to have that pattern. */
   private readonly fitting = new WeakSet<SparseMatrix>();
 
+  /** Makes room for the values. `ranks` orders the nodes as they are eliminated, with the isolated ones first. */
   constructor(
     matrix: SparseMatrix,
+    pattern: PaddedPattern,
+    ranks: Int32Array,
     private readonly arena: Arena,
   ) {
-    const csr = matrix.toCsr();
-    const size = csr.rowCount;
+    const { rowCount: size, blockSize } = matrix;
+    const diagonalCount = pattern.diagonalEntries.reduce((count, entry) => count + (entry === NONE ? 0 : 1), 0);
+    const blocks = pattern.size + (pattern.columns.length - diagonalCount) / 2;
     this.size = size;
-    this.diagonalEntries = new Int32Array(size).fill(NONE);
-    let pattern: Pattern = { size, rowStarts: csr.rowStarts, columns: csr.columns };
-    let mirrors = allocateMirrors(pattern, arena);
-    if (!findMirrors(pattern, mirrors.view, this.diagonalEntries)) {
-      const given = { size, rowStarts: csr.rowStarts.slice(), columns: csr.columns.slice() };
-      this.padded = { given, positions: new Int32Array(given.columns.length) };
-      pattern = unionWithTranspose(given, this.padded.positions);
-      mirrors = allocateMirrors(pattern, arena);
-      findMirrors(pattern, mirrors.view, this.diagonalEntries);
-    }
-    this.mirrors = mirrors;
-    this.rowStarts = arena.copy(Int32Array, pattern.rowStarts);
-    this.columns = arena.copy(Int32Array, pattern.columns);
-    this.values = arena.allocate(Float64Array, pattern.columns.length);
-    this.operand = arena.allocate(Float64Array, size);
-    this.products = arena.allocate(Float64Array, Math.max(size, 2));
-    this.magnitudes = arena.allocate(Float64Array, size);
-    const mirrorBytes = mirrors.view.BYTES_PER_ELEMENT;
-    const arrays = [this.rowStarts, this.columns, this.values, mirrors];
-    this.addresses = [...arrays.map(({ address }) => address), mirrorBytes, 2 ** (8 * mirrorBytes) - 1];
-    this.copyValues(csr);
+    this.entryCount = matrix.values.length;
+    this.rowStarts = arena.allocate(Int32Array, pattern.size + 1);
+    this.columns = arena.allocate(Int32Array, blocks);
+    this.inRows = arena.allocate(Float64Array, blocks * blockSize ** 2);
+    this.transposes = arena.allocate(Float64Array, blocks * blockSize ** 2);
+    this.inColumns = this.inRows;
+    this.operands = arena.allocate(Float64Array, 2 * size);
+    this.sums = arena.allocate(Float64Array, 2 * size + 2);
+    this.results = { products: new Float64Array(size), magnitudes: new Float64Array(size) };
+    this.map = new BlockMap(matrix, pattern, ranks, this.rowStarts.view, this.columns.view);
+    this.isIsolated = pattern.isIsolated;
     this.fitting.add(matrix);
   }
 
-  /** The padded pattern, valid until the arena grows. */
-  get pattern(): SymmetricPattern {
-    const { size, diagonalEntries } = this;
-    return { size, diagonalEntries, rowStarts: this.rowStarts.view, columns: this.columns.view };
+  /** The values of the parameters in `MATRIX`. */
+  get addresses(): number[] {
+    return this.parameters(false);
   }
 
   /** Whether a matrix has the pattern of the first. */
   fits(matrix: SparseMatrix): boolean {
     if (this.fitting.has(matrix)) return true;
-    const csr = matrix.toCsr();
-    const { rowStarts, columns } = this.padded?.given ?? this.pattern;
-    const isSame = haveSamePattern(csr, { rowStarts, columns });
+    if (matrix.rowCount !== this.size || matrix.values.length !== this.entryCount) return false;
+    const isSame = this.map.fits(this.inOwnBlocks(matrix), this.rowStarts.view, this.columns.view);
     if (isSame) this.fitting.add(matrix);
     return isSame;
   }
 
-  /** Takes the values of a matrix with the pattern of the first. */
-  update(matrix: SparseMatrix): void {
-    const csr = matrix.toCsr();
-    const { columns } = this.padded?.given ?? this.pattern;
+  /** Takes the values of a matrix with the pattern of the first. Returns false if they couple a node that was isolated. */
+  update(matrix: SparseMatrix, { multiple, diagonal }: Additions): boolean {
     if (!this.fits(matrix)) {
       throw new InputError(
-        `refactorise expects the pattern that was first factorised (${this.size} rows, ${columns.length} entries), ` +
-          `but got another (${csr.rowCount} rows, ${csr.columns.length} entries). Call factorise for a new pattern.`,
+        `refactorise expects the pattern that was first factorised (${this.size} rows, ${this.entryCount} entries), ` +
+          `but got another (${matrix.rowCount} rows, ${matrix.values.length} entries). Call factorise for a new pattern.`,
       );
     }
-    this.copyValues(csr);
+    const { map } = this;
+    const { values } = this.inOwnBlocks(matrix);
+    const { values: others = values, factor = 0 } = multiple ?? {};
+    const isSymmetric = map.isSymmetric(values) && (factor === 0 || map.isSymmetric(others));
+    this.inColumns = isSymmetric ? this.inRows : this.transposes;
+    for (const { view } of new Set([this.inRows, this.inColumns])) {
+      map.gather(view, view !== this.inRows.view, values, others, factor);
+      if (diagonal) this.forDiagonal((row, at) => (view[at] += diagonal[row]));
+    }
+    return this.staysIsolated();
   }
 
   diagonal(): Float64Array {
-    return gather(this.values.view, this.diagonalEntries);
+    const [diagonal, values] = [new Float64Array(this.size), this.inRows.view];
+    this.forDiagonal((row, at) => (diagonal[row] = values[at]));
+    return diagonal;
   }
 
-  /** The values, and their mirrors, valid until the arena grows. */
-  get entries(): { values: Float64Array; mirrors: Mirrors } {
-    return { values: this.values.view, mirrors: this.mirrors.view };
+  /** Whether a test holds for each entry with its transpose. A pair of them is tried once. */
+  everyPair(test: (row: number, column: number, value: number, mirrored: number) => boolean): boolean {
+    const [rowStarts, columns] = [this.rowStarts.view, this.columns.view];
+    const [inRows, inColumns] = [this.inRows.view, this.inColumns.view];
+    const size = this.map.blockSize;
+    for (let node = 0; node + 1 < rowStarts.length; node++) {
+      for (let block = rowStarts[node]; block < rowStarts[node + 1]; block++) {
+        for (let i = 0; i < size; i++) {
+          for (let j = block === rowStarts[node] ? i : 0; j < size; j++) {
+            const at = (block * size + i) * size + j;
+            if (!test(node * size + i, columns[block] * size + j, inRows[at], inColumns[at])) return false;
+          }
+        }
+      }
+    }
+    return true;
+  }
+
+  /** The whole matrix or its transpose, on one and the same pattern, with the columns of a row in no particular order. */
+  toCsr(isTransposed = false): Csr {
+    const capacity = 2 * this.inRows.length;
+    const [rows, columns, values] = [new Int32Array(capacity), new Int32Array(capacity), new Float64Array(capacity)];
+    let count = 0;
+    const add = (row: number, column: number, value: number): void => {
+      rows[count] = row;
+      columns[count] = column;
+      values[count++] = value;
+    };
+    this.everyPair((row, column, value, mirrored) => {
+      add(row, column, isTransposed ? mirrored : value);
+      if (row !== column) add(column, row, isTransposed ? value : mirrored);
+      return true;
+    });
+    return csrOfTriplets(this.size, this.size, rows.subarray(0, count), columns, values);
   }
 
   /** A x and |A| |x|, or the same for the transpose. The results last until the next call. */
   multiply(x: Float64Array, isTransposed = false): Record<"products" | "magnitudes", Float64Array> {
-    const { operand, products, magnitudes } = this;
-    operand.view.set(x);
-    this.overRows(this.arena.link(multiply(isTransposed)), operand.address, products.address, magnitudes.address);
-    return { products: products.view, magnitudes: magnitudes.view };
+    const { operands, sums, results } = this;
+    pairWithSizes(x, operands.view);
+    this.arena.clear(sums);
+    const run = this.arena.link(multiply(this.map.blockSize));
+    this.overNodes(run, [...this.parameters(isTransposed), operands.address, sums.address]);
+    splitPairs(sums.view, results.products, results.magnitudes);
+    return results;
   }
 
-  /** The largest entry of A and of A − Aᵀ, once scaled. */
+  /** The largest entry of the scaled matrix B, and of B − Bᵀ. */
   survey({ rows, columns }: Scales): { largest: number; asymmetry: number } {
-    const { operand, magnitudes, products } = this;
-    magnitudes.view.set(rows);
-    operand.view.set(columns);
-    products.view.fill(0, 0, 2);
-    this.overRows(this.arena.link(survey()), magnitudes.address, operand.address, products.address);
-    return { largest: products.view[0], asymmetry: products.view[1] };
+    const { operands, sums, size } = this;
+    operands.view.set(rows);
+    operands.view.set(columns, size);
+    sums.view.fill(0, 0, 2);
+    const scales = [operands.address, operands.address + 8 * size];
+    this.overNodes(this.arena.link(survey()), [...this.addresses, ...scales, sums.address]);
+    return { largest: sums.view[0], asymmetry: sums.view[1] };
   }
 
-  private overRows(run: (...parameters: number[]) => number, ...vectors: number[]): void {
-    for (let row = 0; row < this.size; row += ROWS_PER_CALL) {
-      run(row, Math.min(this.size, row + ROWS_PER_CALL), ...this.addresses, ...vectors);
+  private parameters(isTransposed: boolean): number[] {
+    const values = isTransposed ? [this.inColumns, this.inRows] : [this.inRows, this.inColumns];
+    return [...[this.rowStarts, this.columns, ...values].map(({ address }) => address), this.map.blockSize];
+  }
+
+  private overNodes(run: (...parameters: number[]) => number, parameters: readonly number[]): void {
+    const count = this.rowStarts.length - 1;
+    for (let node = 0; node < count; node += NODES_PER_CALL) {
+      run(node, Math.min(count, node + NODES_PER_CALL), ...parameters);
     }
   }
 
-  private copyValues({ values }: Csr): void {
-    const stored = this.values.view;
-    const positions = this.padded?.positions;
-    if (!positions) stored.set(values);
-    else for (let entry = 0; entry < values.length; entry++) stored[positions[entry]] = values[entry];
+  private forDiagonal(visit: (row: number, at: number) => void): void {
+    const rowStarts = this.rowStarts.view;
+    const size = this.map.blockSize;
+    for (let node = 0; node + 1 < rowStarts.length; node++) {
+      for (let i = 0; i < size; i++) visit(node * size + i, (rowStarts[node] * size + i) * size + i);
+    }
+  }
+
+  private staysIsolated(): boolean {
+    const { isIsolated } = this;
+    if (!isIsolated) return true;
+    const [rowStarts, inRows, inColumns] = [this.rowStarts.view, this.inRows.view, this.inColumns.view];
+    const area = this.map.blockSize ** 2;
+    for (let node = isIsolated.indexOf(1); node >= 0; node = isIsolated.indexOf(1, node + 1)) {
+      for (let at = (rowStarts[node] + 1) * area; at < rowStarts[node + 1] * area; at++) {
+        if (inRows[at] !== 0 || inColumns[at] !== 0) return false;
+      }
+    }
+    return true;
+  }
+
+  /** The same entries may come in blocks of another size. */
+  private inOwnBlocks(matrix: SparseMatrix): SparseMatrix {
+    const { blockSize } = this.map;
+    return matrix.blockSize === blockSize ? matrix : matrixOfCsr(matrix.toCsr(), blockSize);
+  }
+}
+
+function pairWithSizes(x: Float64Array, pairs: Float64Array): void {
+  for (let i = 0; i < x.length; i++) {
+    pairs[2 * i] = x[i];
+    pairs[2 * i + 1] = Math.abs(x[i]);
+  }
+}
+
+function splitPairs(pairs: Float64Array, first: Float64Array, second: Float64Array): void {
+  for (let i = 0; i < first.length; i++) {
+    first[i] = pairs[2 * i];
+    second[i] = pairs[2 * i + 1];
   }
 }

@@ -1,5 +1,6 @@
 import type { Arena } from "@weakform/runtime";
-import { HEADER, sideEntries, triangleBytes } from "../kernels/layout.js";
+import { HEADER, sideEntries } from "../kernels/layout.js";
+import { type Format, PRECISIONS } from "../kernels/precision.js";
 import { BENCH, factoriseSubtree, LABEL_BYTES, SLOT } from "../kernels/subtree.js";
 import type { AssemblyTree } from "../symbolic/assembly-tree.js";
 import type { FrontStack } from "./front-stack.js";
@@ -35,6 +36,7 @@ export class Subtrees {
   private taken = 0;
   private sides = 1;
   private bound = Infinity;
+  private format: Format = { working: "f64", stored: "f64" };
 
   constructor(
     private readonly tree: Omit<AssemblyTree, "unknowns">,
@@ -51,8 +53,9 @@ export class Subtrees {
   }
 
   /** Prepares for fronts with `sides` triangles, and pivots that pass the test of `takeDiagonalPivots` with `bound`. */
-  reset(sides: number, bound: number): void {
-    this.queue = chooseSubtrees(this.tree, sides);
+  reset(sides: number, bound: number, format: Format): void {
+    this.queue = chooseSubtrees(this.tree, sides * PRECISIONS[format.stored].bytes);
+    this.format = format;
     this.taken = 0;
     this.sides = sides;
     this.bound = bound;
@@ -69,7 +72,8 @@ export class Subtrees {
     const waiting: [front: number, address: number][] = [];
     for (let top = read(slot + SLOT.top); top > slot + SLOT.stack; ) {
       const child = read(top - LABEL_BYTES);
-      top -= LABEL_BYTES + this.sides * triangleBytes(starts[child + 1] - starts[child] - pivotCounts[child]);
+      const border = starts[child + 1] - starts[child] - pivotCounts[child];
+      top -= LABEL_BYTES + this.sides * fronts.space.precision.triangleBytes(border);
       waiting.push([child, top]);
     }
     for (const [child, address] of waiting.reverse()) fronts.adopt(child, address);
@@ -88,19 +92,23 @@ export class Subtrees {
       .map((subtree, index) => ({ ...subtree, slot: slots[index] }))
       .sort((first, second) => second.bytes - first.bytes)
       .map(({ slot, firstFront, endFront }) => [[this.benches, slot, firstFront, endFront, ...common]]);
-    this.arena.run({ kernel: factoriseSubtree(), tasks, threadStrides: [this.benchBytes] });
+    const { working, stored } = this.format;
+    this.arena.run({ kernel: factoriseSubtree(working, stored), tasks, threadStrides: [this.benchBytes] });
   }
 }
 
 /** The largest subtrees that fit in a slot, in postorder. */
-function chooseSubtrees(tree: Omit<AssemblyTree, "unknowns">, sides: number): Subtree[] {
+function chooseSubtrees(tree: Omit<AssemblyTree, "unknowns">, entryBytes: number): Subtree[] {
   const { frontCount, childCounts, pivotCounts, starts } = tree;
   const chosen: Subtree[] = [];
   const waiting: Subtree[] = [];
   for (let front = 0; front < frontCount; front++) {
     const size = starts[front + 1] - starts[front];
     const children = waiting.splice(waiting.length - childCounts[front]);
-    const bytes = children.reduce((sum, child) => sum + child.bytes, 8 * sides * sideEntries(pivotCounts[front], size));
+    const bytes = children.reduce(
+      (sum, child) => sum + child.bytes,
+      entryBytes * sideEntries(pivotCounts[front], size),
+    );
     const subtree = { firstFront: children[0]?.firstFront ?? front, endFront: front + 1, bytes };
     if (size > pivotCounts[front]) waiting.push(subtree);
     if (bytes > RECORD_BYTES.most || bytes < RECORD_BYTES.least) continue;

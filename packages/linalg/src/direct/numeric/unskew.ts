@@ -12,8 +12,9 @@ const LARGEST_SKEW = 1e100;
  * So the shares are carried outwards along strong couplings. Returns scales if they make the largest entry smaller.
  */
 export function unskew(matrix: StoredMatrix, diagonal: Float64Array): Scales | undefined {
-  const { size, rowStarts, columns } = matrix.pattern;
-  const { values, mirrors } = matrix.entries;
+  const { size } = matrix;
+  const { rowStarts, columns, values } = matrix.toCsr();
+  const mirrored = matrix.toCsr(true).values;
   const skews = new Float64Array(size);
   const skewFromNeighbours = (row: number): number => {
     let skew = 1;
@@ -21,7 +22,7 @@ export function unskew(matrix: StoredMatrix, diagonal: Float64Array): Scales | u
     for (let entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++) {
       const other = columns[entry];
       const outward = Math.abs(values[entry]) * diagonal[row] * diagonal[other];
-      const inward = Math.abs(values[rowStarts[other] + mirrors[entry]]) * diagonal[row] * diagonal[other];
+      const inward = Math.abs(mirrored[entry]) * diagonal[row] * diagonal[other];
       if (skews[other] === 0 || outward * inward <= strongest) continue;
       strongest = outward * inward;
       const ratio = inward / outward;
@@ -43,7 +44,7 @@ export function unskew(matrix: StoredMatrix, diagonal: Float64Array): Scales | u
     if (!(skews[row] < LARGEST_SKEW && skews[row] > 1 / LARGEST_SKEW)) return undefined;
     for (let entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++) {
       const other = columns[entry];
-      const coupling = values[entry] * diagonal[row] * diagonal[other] * values[rowStarts[other] + mirrors[entry]];
+      const coupling = values[entry] * diagonal[row] * diagonal[other] * mirrored[entry];
       if (isQueued[other] || Math.abs(coupling * diagonal[row] * diagonal[other]) < Number.EPSILON) continue;
       isQueued[other] = 1;
       queue[end++] = other;

@@ -20,7 +20,8 @@ export interface AssemblyTree {
 const COSTS = { front: 400, passedEntry: 1.5, storedZero: 12, multiplyAdd: 0.08 };
 
 /** Groups the columns of the factor in fronts, and lists the unknowns of each. */
-export function assemblyTree({ graph, unknowns: members }: CompressedGraph, tree: EliminationTree): AssemblyTree {
+export function assemblyTree(compressed: CompressedGraph, tree: EliminationTree): AssemblyTree {
+  const { graph, unknowns: members, blockSize } = compressed;
   const { order, ranks, parents, borders } = tree;
   const { tops, pivots } = amalgamate(graph, tree);
   const frontOf = temporary(graph.size);
@@ -51,7 +52,9 @@ export function assemblyTree({ graph, unknowns: members }: CompressedGraph, tree
   const join = (front: number, node: number): void => {
     latestNodes[front] = node;
     let end = ends[front];
-    for (let at = members.starts[node]; at < members.starts[node + 1]; at++) unknowns[end++] = members.members[at];
+    for (let at = members.starts[node]; at < members.starts[node + 1]; at++) {
+      for (let i = 0; i < blockSize; i++) unknowns[end++] = members.members[at] * blockSize + i;
+    }
     ends[front] = end;
   };
   const sequence = groupBy(frontOf, frontCount).members;
