@@ -16,6 +16,7 @@ export {
   cg,
   chebyshev,
   coarseCorrection,
+  type DirectOptions,
   direct,
   type EigenOptions,
   type Eigenpairs,

@@ -18,6 +18,8 @@ const PATIENCE = { steps: 3, share: 0.15 };
  * Rounding adds errors of its own. The largest should be within `each`, and must be within `acceptable`.
  */
 const BACKWARD_ERRORS = { together: Number.EPSILON / 2, each: 4 * Number.EPSILON, acceptable: 1e-14 };
+/** A few more iterations cost less than the Newton step that they may save. */
+const LOOSEST_TOLERANCE = 1e-3;
 /** An equation whose terms are smaller than this share of the largest counts as having terms of that size. */
 const LEAST_TERMS = 1e-100;
 
@@ -81,7 +83,7 @@ export class Preconditioned {
   solveRoughly(rhs: Float64Array, x: Float64Array, tolerance: number, allowed: number): boolean {
     const { rows } = this.scaling;
     this.start(allowed);
-    const goal = tolerance * norm(rhs, rows);
+    const goal = Math.min(tolerance, LOOSEST_TOLERANCE) * norm(rhs, rows);
     x.fill(0);
     if (!this.improve(x, rhs, rows, goal / 2)) return false;
     const { products: residual } = this.matrix.multiply(x);

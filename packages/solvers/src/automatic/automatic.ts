@@ -16,6 +16,8 @@ import { unknownsOf } from "../spaces/context.js";
 import { isSmall } from "./cost.js";
 import { Iterations } from "./iterations.js";
 
+const MANY_SOLVES = "many solves with one matrix";
+
 /**
  * The solver that `solve` uses unless it is given one: a factorisation for small systems, and for large ones an iteration
  * that suits the equation, with its answer checked. It factorises wherever that is likely to cost less, or the iteration stalls.
@@ -72,7 +74,7 @@ export class PreparedChoice implements PreparedSolver {
   }
 
   solve(rightHandSide: Float64Array, options: LinearSolveOptions = {}): LinearSolution {
-    if (this.iterative?.isOutlasted) this.stopIterating("many solves with one matrix");
+    if (this.iterative?.isOutlasted) this.stopIterating(MANY_SOLVES);
     while (this.iterative) {
       try {
         return this.iterative.solve(rightHandSide, options);
@@ -81,7 +83,7 @@ export class PreparedChoice implements PreparedSolver {
         during("setUp", () => this.advance());
       }
     }
-    this.factors ??= during("setUp", () => direct().setUp(this.matrix, this.context));
+    this.factors ??= during("setUp", () => this.factorise());
     return this.factors.solve(rightHandSide, options);
   }
 
@@ -100,6 +102,12 @@ export class PreparedChoice implements PreparedSolver {
   dispose(): void {
     this.iterative?.dispose();
     this.factors?.dispose();
+  }
+
+  /** Floats make factors cheaper and each solve dearer, which does not pay over many time steps or solves. */
+  private factorise(): PreparedSolver {
+    const isSequence = this.context.origin?.time !== undefined || this.reasonForFactors === MANY_SOLVES;
+    return direct({ precision: isSequence ? "double" : "auto", reuse: true }).setUp(this.matrix, this.context);
   }
 
   private stopIterating(reason: string): void {
@@ -126,6 +134,6 @@ export class PreparedChoice implements PreparedSolver {
         this.giveUp(error);
       }
     }
-    this.factors = direct().setUp(this.matrix, this.context);
+    this.factors = this.factorise();
   }
 }

@@ -1,5 +1,5 @@
 import { accumulateCounts } from "../../sparse/csr.js";
-import { temporary, temporaryCopy } from "../scratch.js";
+import { temporary, temporaryCopy, uninitialised } from "../scratch.js";
 
 /** An undirected graph without loops. A node stands for as many unknowns as its weight. */
 export interface Graph {
@@ -44,10 +44,9 @@ export function groupBy(groupOf: Int32Array | Uint8Array, groupCount: number): G
   return { starts, members };
 }
 
-/** The graph among the given nodes, numbered as they are listed. */
-export function subgraph(graph: Graph, nodes: Int32Array): Graph {
+/** The graph among the given nodes, numbered as they are listed. `numbers` is room to work in, full of `NONE`. */
+export function subgraph(graph: Graph, nodes: Int32Array, numbers = temporary(graph.size, NONE)): Graph {
   const size = nodes.length;
-  const numbers = temporary(graph.size, NONE);
   const weights = temporary(size);
   let capacity = 0;
   for (let i = 0; i < size; i++) {
@@ -57,7 +56,7 @@ export function subgraph(graph: Graph, nodes: Int32Array): Graph {
     capacity += graph.starts[node + 1] - graph.starts[node];
   }
   const starts = temporary(size + 1);
-  const neighbours = temporary(capacity);
+  const neighbours = uninitialised(capacity);
   const { starts: oldStarts, neighbours: oldNeighbours } = graph;
   let count = 0;
   for (let i = 0; i < size; i++) {
@@ -67,6 +66,7 @@ export function subgraph(graph: Graph, nodes: Int32Array): Graph {
     }
     starts[i + 1] = count;
   }
+  for (let i = 0; i < size; i++) numbers[nodes[i]] = NONE;
   return { size, starts, neighbours: neighbours.subarray(0, count), weights };
 }
 

@@ -1,4 +1,4 @@
-import { temporarily, temporary, temporaryCopy } from "../scratch.js";
+import { temporarily, temporary, temporaryCopy, uninitialised } from "../scratch.js";
 import { BucketQueue } from "./bucket-queue.js";
 import { type Graph, NONE } from "./graph.js";
 
@@ -60,7 +60,7 @@ class QuotientGraph {
     private readonly order: Int32Array,
   ) {
     this.used = neighbours.length;
-    this.lists = temporary(2 * this.used + 2 * size);
+    this.lists = uninitialised(2 * this.used + 2 * size);
     this.lists.set(neighbours);
     this.starts = temporaryCopy(starts);
     this.weights = temporaryCopy(weights);
@@ -115,7 +115,7 @@ class QuotientGraph {
   /** Replaces the pivot's list by all the variables that it reaches, and absorbs its elements. */
   private formElement(pivot: number): void {
     if (this.used + this.weights.length > this.lists.length) {
-      const longer = temporary(2 * this.lists.length);
+      const longer = uninitialised(2 * this.lists.length);
       longer.set(this.lists);
       this.lists = longer;
     }

@@ -1,6 +1,7 @@
 import { compress, type SymmetricPattern } from "../ordering/compress.js";
 import { crossSection } from "../ordering/cross-section.js";
 import { nestedDissection } from "../ordering/dissection/nested-dissection.js";
+import { hasSmallSkeleton } from "../ordering/dissection/skeleton.js";
 import { denseDegree, type Graph, identity, select, subgraph } from "../ordering/graph.js";
 import { minimumDegree } from "../ordering/minimum-degree.js";
 import { temporary } from "../scratch.js";
@@ -23,9 +24,10 @@ interface Candidate {
 
 /**
  * Operations for each edge of the graph. Nested dissection is likely to repay its time past `worthDissecting`.
- * Minimum degree is unlikely to win past `solid`, but costs next to nothing past `huge`.
+ * Minimum degree is unlikely to win past `solid`, but costs next to nothing past `huge`. A small skeleton
+ * makes nested dissection so quick that it comes first from `solidWithSkeleton` on.
  */
-const FLOPS_PER_EDGE = { worthDissecting: 15_000, solid: 60_000, huge: 200_000 };
+const FLOPS_PER_EDGE = { worthDissecting: 15_000, solid: 60_000, solidWithSkeleton: 500, huge: 200_000 };
 const SMALL_GRAPH = 1000;
 
 const ORDERINGS: Record<Ordering, (graph: Graph) => Int32Array> = {
@@ -50,7 +52,9 @@ function bestOrdering(graph: Graph, sides: number): Candidate {
   if (graph.size <= SMALL_GRAPH) return order(graph, "amd");
   const perEdge = (flops: number): number => (sides * flops) / graph.neighbours.length;
   // A cross-section becomes a dense front, so its cube foretells the order of the work.
-  const isSolid = perEdge(crossSection(graph) ** 3) > FLOPS_PER_EDGE.solid;
+  const foretold = perEdge(crossSection(graph) ** 3);
+  const isSolid =
+    foretold > FLOPS_PER_EDGE.solid || (foretold > FLOPS_PER_EDGE.solidWithSkeleton && hasSmallSkeleton(graph));
   const first = order(graph, isSolid ? "nestedDissection" : "amd");
   if (!(perEdge(first.tree.flops) > (isSolid ? FLOPS_PER_EDGE.huge : FLOPS_PER_EDGE.worthDissecting))) return first;
   const second = order(graph, isSolid ? "amd" : "nestedDissection");

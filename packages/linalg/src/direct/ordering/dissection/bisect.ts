@@ -2,7 +2,7 @@ import { randomStream } from "@weakform/runtime/internal";
 import { temporarily, temporary } from "../../scratch.js";
 import { type Graph, totalWeight } from "../graph.js";
 import { coarsen, type Level } from "./coarsen.js";
-import { SEPARATOR, SeparatorRefiner } from "./refine.js";
+import { SEPARATOR, type SeparatorRefiner } from "./refine.js";
 
 /** Graphs of this size are bisected directly. */
 const COARSEST = 80;
@@ -21,11 +21,8 @@ interface Bisection {
 /** Finds small vertex separators by the multilevel scheme of Karypis and Kumar. */
 export class Bisector {
   private readonly random = randomStream(0);
-  private readonly refiner: SeparatorRefiner;
 
-  constructor(capacity: number) {
-    this.refiner = new SeparatorRefiner(capacity);
-  }
+  constructor(private readonly refiner: SeparatorRefiner) {}
 
   /** The part of each node. The coarser levels, which are cheap and settle the shape, are tried `attempts` times. */
   bisect(graph: Graph, attempts: number): Uint8Array {

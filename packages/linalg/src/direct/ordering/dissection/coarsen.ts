@@ -1,4 +1,4 @@
-import { temporary } from "../../scratch.js";
+import { temporary, uninitialised } from "../../scratch.js";
 import { type Graph, groupBy, identity, NONE } from "../graph.js";
 
 /** A graph whose edges may stand for several of a finer one. */
@@ -25,9 +25,9 @@ export function coarsen(graph: Level, clusterSize: number, heaviest: number, ran
     visits[other] = i;
   }
   const coarseOf = temporary(size, NONE);
-  const ties = temporary(size);
+  const ties = uninitialised(size);
   const tiedTo = temporary(size, NONE);
-  const candidates = temporary(size);
+  const candidates = uninitialised(size);
   let count = 0;
   for (let i = 0; i < size; i++) {
     let node = visits[i];
@@ -74,8 +74,8 @@ function contract(fine: Level, coarseOf: Int32Array, size: number): Level {
   const clusters = groupBy(coarseOf, size);
   const starts = temporary(size + 1);
   const weights = temporary(size);
-  const neighbours = temporary(fineNeighbours.length);
-  const edgeWeights = temporary(fineNeighbours.length);
+  const neighbours = uninitialised(fineNeighbours.length);
+  const edgeWeights = uninitialised(fineNeighbours.length);
   const edgeTo = temporary(size, NONE);
   let count = 0;
   for (let node = 0; node < size; node++) {
@@ -88,6 +88,7 @@ function contract(fine: Level, coarseOf: Int32Array, size: number): Level {
         if (neighbour === node) continue;
         if (edgeTo[neighbour] < first) {
           edgeTo[neighbour] = count;
+          edgeWeights[count] = 0;
           neighbours[count++] = neighbour;
         }
         edgeWeights[edgeTo[neighbour]] += fineEdgeWeights ? fineEdgeWeights[edge] : 1;

@@ -26,26 +26,27 @@ export class SeparatorRefiner {
     this.changes = temporary(2 * capacity);
   }
 
-  /** Changes `parts` for the better, and returns its cost. */
-  refine(graph: Graph, parts: Uint8Array): number {
+  /** Changes `parts` for the better, and returns its cost. If only some `nodes` are divided, their neighbours have other parts. */
+  refine(graph: Graph, parts: Uint8Array, nodes?: Int32Array, patience = PATIENCE): number {
     const { partWeights, separator } = this;
     const { size, weights } = graph;
     partWeights.fill(0);
     let count = 0;
-    for (let node = 0; node < size; node++) {
+    for (let i = 0, end = nodes ? nodes.length : size; i < end; i++) {
+      const node = nodes ? nodes[i] : i;
       partWeights[parts[node]] += weights[node];
       if (parts[node] === SEPARATOR) separator[count++] = node;
     }
     this.separatorSize = count;
     let side = partWeights[0] < partWeights[1] ? 0 : 1;
     for (let pass = 0, failures = 0; pass < MOST_PASSES && failures < 2; pass++, side = 1 - side) {
-      failures = this.moveTowards(side, graph, parts) ? 0 : failures + 1;
+      failures = this.moveTowards(side, graph, parts, patience) ? 0 : failures + 1;
     }
     return cost(partWeights[0], partWeights[1], partWeights[SEPARATOR]);
   }
 
   /** Moves separator nodes to `side`, each drawing in its neighbours from the other. Returns whether that helped. */
-  private moveTowards(side: number, graph: Graph, parts: Uint8Array): boolean {
+  private moveTowards(side: number, graph: Graph, parts: Uint8Array, mostFailures: number): boolean {
     const { heap, changes, partWeights, separator } = this;
     const { starts, neighbours, weights } = graph;
     const other = 1 - side;
@@ -65,7 +66,7 @@ export class SeparatorRefiner {
     let least = cost(growing, shrinking, total - growing - shrinking);
     let changeCount = 0;
     let keptCount = 0;
-    const patience = Math.min(PATIENCE, 3 * this.separatorSize);
+    const patience = Math.min(mostFailures, 3 * this.separatorSize);
     for (let failures = 0; heap.size > 0 && failures < patience; failures++) {
       const node = heap.pop();
       growing += weights[node];
