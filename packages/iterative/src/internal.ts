@@ -1,5 +1,7 @@
 // For Weakform's other packages alone. These names may change in any release.
 
+export { eigenpairsInPlace } from "./eigen/eigenpairs.js";
+export { lobpcgWidth } from "./eigen/lobpcg.js";
 export { observed, unobserved } from "./krylov/history.js";
 export { patienceOf } from "./krylov/patience.js";
 export { CYCLE_OPTIONS, cycleSettings, describeCycle, type MultigridPreconditioner } from "./multigrid/multigrid.js";

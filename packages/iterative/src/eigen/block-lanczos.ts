@@ -1,13 +1,15 @@
 import { DenseMatrix, symmetricEigen } from "@weakform/linalg";
-import { InputError } from "@weakform/runtime";
 import { range } from "@weakform/runtime/internal";
-import { type Vector, Workspace } from "../krylov/workspace.js";
+import { type Expansion, orthonormalise } from "./orthonormalise.js";
+import { inFours, type Panel, Panels, WIDTH } from "./panels.js";
 import type { Pencil } from "./pencil.js";
 
-/** A vector that keeps less than this share of its length is in the span already. */
-const DEPENDENT = 1e-13;
 /** The recurrence magnifies round-off in the null space of M. A run ends before that spoils the inner products. */
 const LARGEST_GROWTH = 1e6;
+/** Round-off hides a Ritz pair whose value is less than this share of the largest, until the largest is locked. */
+const HIDDEN = 1e-6;
+/** The Ritz pairs are computed again when the basis has grown by this factor. */
+const CHECK_GROWTH = 1.06;
 
 /** An approximate eigenvector of the operator. */
 export interface RitzVector {
@@ -16,137 +18,172 @@ export interface RitzVector {
   readonly error: number;
 }
 
+/** What a run is to find. */
+export interface Goal {
+  /** It ends once so many Ritz vectors have errors within `tolerance`, or after `steps` applications of the operator. */
+  readonly wanted: number;
+  readonly tolerance: number;
+  readonly steps: number;
+  /** Whether only those above σ are wanted. */
+  readonly isOneSided: boolean;
+  /** The most Ritz vectors to return. */
+  readonly returned: number;
+}
+
+/** A Ritz vector by its coefficients in the basis, with its eigenvalue of the operator. */
+interface RitzPair {
+  readonly value: number;
+  readonly image: Float64Array;
+  readonly error: number;
+}
+
 /**
  * Block Lanczos on (A − σM)⁻¹ M in the inner product of M, with full reorthogonalisation.
- * It works in the complement of the eigenvectors that have been locked.
+ * It works in the complement of the eigenvectors that have been locked, and solves for four vectors at a time.
  */
 export class BlockLanczos {
-  private readonly vectors: Workspace;
-  private readonly massTimes: Vector;
-  /** The basis starts with the locked vectors. */
-  private lockedCount = 0;
-  private size = 0;
+  private readonly panels: Panels;
+  private readonly massTimes: Panel;
+  /** The full panels of locked vectors, and then one with the rest, if there are any. */
+  private readonly locked: Panel[] = [];
+  private rest: Float64Array[] = [];
+  private readonly rightSides: Float64Array[];
+  private readonly solutions: Float64Array[];
 
   constructor(private readonly pencil: Pencil) {
-    this.vectors = new Workspace(pencil.mass.rowCount);
-    this.massTimes = this.vectors.vector("massTimes");
+    this.panels = new Panels(pencil.mass);
+    this.massTimes = this.panels.take();
+    const vectors = (): Float64Array[] => range(WIDTH).map(() => new Float64Array(pencil.mass.rowCount));
+    [this.rightSides, this.solutions] = [vectors(), vectors()];
   }
 
-  /** Keeps an eigenvector out of later runs. Returns it normalised, or nothing if it is no new one. */
-  lock(eigenvector: Float64Array): Float64Array | undefined {
-    this.size = this.lockedCount;
-    this.basis(this.size).view.set(eigenvector);
-    const coefficients = this.absorb();
-    if (!(coefficients[this.lockedCount] > 0.9 * Math.hypot(...coefficients))) return undefined;
-    return this.basis(this.lockedCount++).view.slice();
-  }
-
-  /** The image of a vector, which has nothing in the null space of M. Zero if the locked vectors span it. */
-  purified(start: Float64Array): Float64Array {
-    this.size = this.lockedCount;
-    const vector = this.basis(this.size);
-    vector.view.set(start);
-    this.absorb();
-    if (this.size === this.lockedCount) return new Float64Array(start.length);
-    this.pencil.solve(this.pencil.mass.multiply(vector.view), vector.view);
-    // A shift near a locked eigenvalue magnifies what round-off has left of its vector.
-    this.size = this.lockedCount;
-    this.absorb();
-    return this.size > this.lockedCount ? vector.view.slice() : new Float64Array(start.length);
-  }
-
-  /**
-   * Applies the operator `steps` times, and returns as many Ritz vectors as there were starts, nearest to σ first.
-   * @param isOneSided Whether only those above σ are wanted.
-   */
-  run(starts: readonly Float64Array[], steps: number, isOneSided: boolean): RitzVector[] {
-    const { lockedCount, vectors } = this;
-    this.size = lockedCount;
-    for (const start of starts) {
-      this.basis(this.size).view.set(start);
-      this.absorb();
+  /** Keeps eigenvectors out of later runs, in turn until one is no new one. Returns those before it, normalised. */
+  lock(eigenvectors: readonly Float64Array[]): Float64Array[] {
+    const { panels, locked } = this;
+    const accepted: Float64Array[] = [];
+    while (accepted.length < eigenvectors.length) {
+      const { rest } = this;
+      const offered = [...rest, ...eigenvectors.slice(accepted.length)].slice(0, WIDTH);
+      const panel = panels.of(offered, rest.length > 0 ? locked.pop() : undefined);
+      const { shares } = orthonormalise(panels, panel, locked, this.massTimes);
+      const kept = range([...shares, 0].findIndex((share) => !(share > 0.9))).map((column) =>
+        panels.column(panel, column),
+      );
+      accepted.push(...kept.slice(rest.length));
+      this.rest = kept.length < WIDTH ? kept : [];
+      if (kept.length > 0) locked.push(panels.of(kept, panel));
+      else panels.giveBack([panel]);
+      if (kept.length < offered.length) break;
     }
-    const columns: number[][] = [];
-    const termsOf = (index: number): number => this.pencil.uncancelledMass(this.basis(index).view);
-    const firstTerms = Math.max(...range(this.size - lockedCount).map((k) => termsOf(lockedCount + k)));
-    // At a far shift, the modes that are wanted lie nearly in the null space of M themselves.
-    const mostTerms = this.pencil.isFar() ? 1 / Number.EPSILON : LARGEST_GROWTH * firstTerms;
-    while (columns.length < steps && lockedCount + columns.length < this.size) {
-      if (termsOf(this.size - 1) > mostTerms) break;
-      const next = this.basis(this.size);
-      this.pencil.mass.apply(this.basis(lockedCount + columns.length).view, this.massTimes.view);
-      this.pencil.solve(this.massTimes.view, next.view);
-      columns.push(this.absorb().slice(lockedCount));
-    }
-    if (columns.length === 0) return [];
+    return accepted;
+  }
 
-    const { values, vectors: weights } = projectedEigen(columns);
-    const nearness = isOneSided ? values : values.map(Math.abs);
-    const order = [...values.keys()].filter((i) => nearness[i] >= 0).sort((i, j) => nearness[j] - nearness[i]);
-    return order.slice(0, starts.length).map((pair) => {
-      // The operator is applied once more for free, which also purges the null space of M.
-      const image = new Float64Array(this.size - lockedCount);
-      for (const [j, column] of columns.entries()) {
-        for (const [i, entry] of column.entries()) image[i] += (entry * weights.get(j, pair)) / (values[pair] || 1);
-      }
-      const sum = this.basis(this.size);
-      sum.view.fill(0);
-      for (const [i, weight] of image.entries()) vectors.add(sum, weight, this.basis(lockedCount + i));
-      return { vector: sum.view.slice(), error: Math.hypot(...image.subarray(columns.length)) };
+  /** A basis of the images of some vectors, which have nothing in the null space of M. Zeros where the span is exhausted. */
+  purified(starts: readonly Float64Array[]): Float64Array[] {
+    const { panels, locked, massTimes } = this;
+    return inFours(starts).flatMap((group) => {
+      const panel = panels.of(group);
+      this.solveInto(panel, orthonormalise(panels, panel, locked, massTimes));
+      // A shift near a locked eigenvalue magnifies what round-off has left of its vector.
+      orthonormalise(panels, panel, locked, massTimes);
+      panels.giveBack([panel]);
+      return group.map((_, column) => panels.column(panel, column));
     });
   }
 
-  dispose(): void {
-    this.vectors.dispose();
-  }
-
-  private basis(index: number): Vector {
-    return this.vectors.vector(`v${index}`);
-  }
-
-  /** Orthonormalises the vector after the basis, and takes it in if it is independent. Returns its coefficients. */
-  private absorb(): number[] {
-    const { vectors, massTimes, size } = this;
-    const next = this.basis(size);
-    const coefficients = new Array<number>(size).fill(0);
-    const squaredLength = (): number => {
-      this.pencil.mass.apply(next.view, massTimes.view);
-      return vectors.dot(next, massTimes);
+  /** Builds a Krylov space from the starts, and returns its Ritz vectors, nearest to σ first. */
+  run(starts: readonly Float64Array[], goal: Goal): RitzVector[] {
+    const { panels, locked, massTimes, pencil } = this;
+    const basis: Panel[] = [];
+    const expansions: Expansion[] = [];
+    const absorb = (panel: Panel, recent?: number): Expansion => {
+      const expansion = orthonormalise(panels, panel, [...locked, ...basis], massTimes, recent);
+      if (expansion.shares.some(Boolean)) {
+        basis.push(panel);
+        expansions.push(expansion);
+      } else panels.giveBack([panel]);
+      return expansion;
     };
-    const original = squaredLength();
-    if (original < -1e-6 * vectors.norm(next) * vectors.norm(massTimes)) throw indefiniteMass();
-    let squared = original;
-    for (let pass = 0, before = Number.POSITIVE_INFINITY; pass < 4 && squared < before / 2; pass++) {
-      before = squared;
-      for (let index = 0; index < size; index++) {
-        const component = vectors.dot(this.basis(index), massTimes);
-        vectors.add(next, -component, this.basis(index));
-        coefficients[index] += component;
+    for (const group of inFours(starts)) absorb(panels.of(group));
+    const band = basis.length;
+    const termsOf = (panel: Panel): number =>
+      Math.max(
+        ...range(WIDTH).map((column) => pencil.uncancelledMass(panels.column(panel, column, this.solutions[0]))),
+      );
+    // At a far shift, the modes that are wanted lie nearly in the null space of M themselves.
+    const mostTerms = pencil.isFar() ? 1 / Number.EPSILON : LARGEST_GROWTH * Math.max(...basis.map(termsOf));
+    const columns = new Map<number, number[]>();
+    let isMassAtHand = false;
+    for (let step = 0, due = goal.wanted + WIDTH; step < basis.length && columns.size < goal.steps; step++) {
+      if (termsOf(basis[basis.length - 1]) > mostTerms) break;
+      if (!isMassAtHand) panels.applyMass(basis[step], massTimes);
+      const next = panels.take();
+      this.solveInto(next, expansions[step]);
+      const squares = absorb(next, 2 * band).coefficients.slice(locked.length);
+      isMassAtHand = basis[step + 1] === next;
+      for (const [column, share] of expansions[step].shares.entries()) {
+        const entries = squares.flatMap((square) => range(WIDTH).map((row) => square[WIDTH * row + column]));
+        if (share > 0) columns.set(WIDTH * step + column, entries);
       }
-      squared = squaredLength();
+      if (columns.size < due) continue;
+      if (isReached(ritzPairs(columns, basis.length, goal), goal)) break;
+      due = CHECK_GROWTH * columns.size;
     }
-    if (squared < -1e-6 * Math.abs(original)) throw indefiniteMass();
-    if (!(squared > DEPENDENT ** 2 * Math.abs(original))) return coefficients;
-    vectors.scale(next, 1 / Math.sqrt(squared), next);
-    this.size++;
-    return [...coefficients, Math.sqrt(squared)];
+    const vectors = inFours(ritzPairs(columns, basis.length, goal)).flatMap((pairs) => {
+      const panel = panels.combine(
+        basis,
+        pairs.map(({ image }) => image),
+      );
+      panels.giveBack([panel]);
+      return pairs.map(({ error }, column) => ({ vector: panels.column(panel, column), error }));
+    });
+    panels.giveBack(basis);
+    return vectors;
+  }
+
+  dispose(): void {
+    this.panels.dispose();
+  }
+
+  /** Solves for the vectors in `massTimes`, other than those that were dropped. */
+  private solveInto(panel: Panel, { shares }: Expansion): void {
+    const { panels, rightSides, solutions } = this;
+    const live = range(WIDTH).filter((column) => shares[column] > 0);
+    for (const column of range(WIDTH)) {
+      if (live.includes(column)) panels.column(this.massTimes, column, rightSides[column]);
+      else solutions[column].fill(0);
+    }
+    const [given, found] = [rightSides, solutions].map((vectors) => live.map((column) => vectors[column]));
+    this.pencil.solve(given, found);
+    panels.of(solutions, panel);
   }
 }
 
-/** The eigenpairs of the symmetric matrix whose upper triangle is given by columns. */
-function projectedEigen(columns: readonly number[][]): ReturnType<typeof symmetricEigen> {
-  const size = columns.length;
+/** The Ritz pairs nearest to σ, given the image of each vector that the operator has been applied to, by its place. */
+function ritzPairs(columns: ReadonlyMap<number, number[]>, panelCount: number, goal: Goal): RitzPair[] {
+  const [places, images] = [[...columns.keys()], [...columns.values()]];
+  const size = places.length;
+  if (size === 0) return [];
   const matrix = new DenseMatrix(size, size);
   for (let i = 0; i < size; i++) {
-    for (let j = 0; j < size; j++) matrix.set(i, j, columns[Math.max(i, j)][Math.min(i, j)]);
+    for (let j = 0; j < size; j++) matrix.set(i, j, images[Math.max(i, j)][places[Math.min(i, j)]]);
   }
-  return symmetricEigen(matrix);
+  const { values, vectors: weights } = symmetricEigen(matrix);
+  const nearness = goal.isOneSided ? values : values.map(Math.abs);
+  const order = [...values.keys()].filter((i) => nearness[i] >= 0).sort((i, j) => nearness[j] - nearness[i]);
+  return order.slice(0, goal.returned).map((pair) => {
+    // The operator is applied once more for free, which also purges the null space of M.
+    const image = new Float64Array(WIDTH * (panelCount + 1));
+    for (const [j, entries] of images.entries()) {
+      const weight = weights.get(j, pair) / (values[pair] || 1);
+      for (let i = 0; i < entries.length; i++) image[i] += entries[i] * weight;
+    }
+    return { value: values[pair], image, error: Math.hypot(...image.subarray(places[size - 1] + 1)) };
+  });
 }
 
-/** The error for a mass matrix that defines no inner product. */
-export function indefiniteMass(): InputError {
-  return new InputError(
-    "Expected a positive semidefinite mass matrix, but it is not. If the other matrix is positive definite, " +
-      "as in buckling, swap the two and take reciprocals of the eigenvalues.",
-  );
+function isReached(pairs: readonly RitzPair[], { wanted, tolerance }: Goal): boolean {
+  const isSettled = ({ value, error }: RitzPair): boolean =>
+    error <= tolerance || Math.abs(value) < HIDDEN * Math.abs(pairs[0].value);
+  return pairs.length >= wanted && pairs.slice(0, wanted).every(isSettled);
 }

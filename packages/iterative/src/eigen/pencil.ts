@@ -1,9 +1,8 @@
 import { SingularMatrixError, type SparseMatrix, sparseSum } from "@weakform/linalg";
-import { dot, SparseFactorisation } from "@weakform/linalg/internal";
+import { type Additions, dot, haveSamePattern, randomVector, SparseFactorisation } from "@weakform/linalg/internal";
 import { SolveError } from "@weakform/runtime";
-import { blockDiagonalMatrix } from "../blocks/diagonal-blocks.js";
 import { unknownScales } from "../support/inspection.js";
-import { rowSizes, withTellingDiagonal } from "./sizes.js";
+import { type Sizes, sizesOf, tellingDiagonal } from "./sizes.js";
 
 /** Where A − σM is singular, σ is moved by these multiples of the uncertainty of the eigenvalue there, in turn. */
 const NUDGES = [1e2, 1e4, 1e6, 1e9, 1e12];
@@ -23,57 +22,68 @@ export interface Shift {
   readonly negatives: number;
 }
 
-/** The matrices A and M, with the factors of A − σM for one shift σ at a time. */
+/**
+ * The matrices A and M, with the factors of A − σM for one shift σ at a time. That sum is never formed but in the factors.
+ * Both matrices are zero in the rows and columns of the excluded unknowns, and so are all vectors.
+ */
 export class Pencil {
   /** The ratio of the rows of A to the diagonal of M: its least value, its median and its largest value. */
   readonly scales: { readonly least: number; readonly typical: number; readonly largest: number };
   /** The factors that free the entries of a residual of their units. */
   readonly weights: Float64Array;
-  private readonly sizes: { readonly stiffness: Float64Array; readonly mass: Float64Array };
+  readonly sizes: { readonly stiffness: Sizes; readonly mass: Sizes };
+  /** A and M on one pattern, once they are to be factorised. */
+  private terms: readonly SparseMatrix[] | undefined;
+  private seed = 0;
   private factors: SparseFactorisation | undefined;
   private shift = Number.NaN;
 
   constructor(
     readonly stiffness: SparseMatrix,
     readonly mass: SparseMatrix,
+    readonly isExcluded: Uint8Array,
   ) {
     const masses = mass.diagonal();
-    const scales = unknownScales(withTellingDiagonal(stiffness, mass));
-    this.weights = scales.map((scale) => 1 / scale);
-    this.sizes = { stiffness: rowSizes(stiffness, scales), mass: rowSizes(mass, masses.map(Math.sqrt)) };
-    const ratios = masses.map((entry, row) => this.sizes.stiffness[row] / entry);
+    const scales = unknownScales(stiffness, tellingDiagonal(stiffness, mass));
+    const weights = scales.map((scale, row) => (isExcluded[row] ? 0 : 1 / scale));
+    this.weights = weights;
+    this.sizes = {
+      stiffness: sizesOf(stiffness, scales, weights),
+      mass: sizesOf(mass, masses.map(Math.sqrt), weights),
+    };
+    const { rows } = this.sizes.stiffness;
+    const ratios = masses.map((entry, row) => rows[row] / entry);
     const finite = ratios.filter((ratio) => ratio > 0 && Number.isFinite(ratio)).sort();
     const sorted = finite.filter((ratio) => MASSLESS * ratio < finite[0]);
     this.scales = { least: sorted[0] ?? 1, typical: sorted[sorted.length >> 1] ?? 1, largest: sorted.at(-1) ?? 1 };
     // An empty row of A gives an exact zero, which needs a margin all the same.
-    for (const [row, entry] of masses.entries()) this.sizes.stiffness[row] ||= this.scales.least * entry;
+    for (let row = 0; row < rows.length; row++) rows[row] ||= this.scales.least * masses[row];
+  }
+
+  /** A new random vector in the units of the unknowns. */
+  randomVector(): Float64Array {
+    const vector = randomVector(this.weights.length, this.seed++);
+    for (let row = 0; row < vector.length; row++) vector[row] *= this.weights[row];
+    return vector;
   }
 
   /**
    * How far an eigenvalue moves, at most, if each entry of the matrices changes in its last bit. It depends on the
    * mode: a fine or stiff part of the mesh counts only as far as the mode moves it.
    */
-  uncertainty(value: number, vector: Float64Array): number {
-    const { stiffness, mass } = this.sizes;
-    const inertia = this.mass.multiply(vector);
-    let [terms, squaredLength] = [0, 0];
-    for (let row = 0; row < vector.length; row++) {
-      terms += (stiffness[row] + Math.abs(value) * mass[row]) * vector[row] ** 2;
-      squaredLength += vector[row] * inertia[row];
-    }
+  uncertainty(value: number, vector: Float64Array, squaredLength = this.squaredLength(vector)): number {
+    const terms = quadraticForm(this.sizes.stiffness.rows, vector) + Math.abs(value) * this.uncancelledMass(vector);
     return (Number.EPSILON * terms) / squaredLength;
   }
 
   /** The sum of the sizes of the terms in xᵀ M x, which is large if x lies mostly in the null space of M. */
   uncancelledMass(vector: Float64Array): number {
-    let sum = 0;
-    for (let row = 0; row < vector.length; row++) sum += this.sizes.mass[row] * vector[row] ** 2;
-    return sum;
+    return quadraticForm(this.sizes.mass.rows, vector);
   }
 
   /** The share of xᵀ M x that rounding the entries of M can change. */
-  massUncertainty(vector: Float64Array): number {
-    return (Number.EPSILON * this.uncancelledMass(vector)) / Math.abs(dot(vector, this.mass.multiply(vector)));
+  massUncertainty(vector: Float64Array, squaredLength = this.squaredLength(vector)): number {
+    return (Number.EPSILON * this.uncancelledMass(vector)) / Math.abs(squaredLength);
   }
 
   /** Whether a shift, by default the present one, is so large that only modes whose mass nearly cancels lie near it. */
@@ -107,7 +117,16 @@ export class Pencil {
    */
   countBelow(shift: number, margin: number): number | undefined {
     if (!this.factors) this.moveTo(shift);
-    return this.countNegative(this.shifted(shift, margin));
+    const { stiffness, mass } = this.sizes;
+    const lowering = (size: number, row: number): number =>
+      -margin * Number.EPSILON * (size + Math.abs(shift) * mass.rows[row]);
+    return this.countNegative(shift, stiffness.rows.map(lowering));
+  }
+
+  /** Like `moveTo`, but quicker, since it leaves no factors for solves. */
+  countAt(shift: number, side: number): Shift {
+    const negatives = this.countBelow(shift, 0);
+    return negatives === undefined ? this.moveTo(shift, side) : { shift, negatives };
   }
 
   /**
@@ -116,35 +135,36 @@ export class Pencil {
    */
   countAtInfinity(shift: number): number | undefined {
     return this.countNegative(
-      this.withDiagonal(
-        shift,
-        this.sizes.mass.map((size) => -shift * size),
-      ),
+      shift,
+      this.sizes.mass.rows.map((size) => -shift * size),
     );
   }
 
-  /** y = (A − σM)⁻¹ x, at the shift last moved to. */
-  solve(x: Float64Array, y: Float64Array): void {
-    if (this.factors?.method === "cholesky") this.factors.apply(x, y);
-    else this.factors?.solve(x, y);
+  /** Solves with A − σM, at the shift last moved to. */
+  solve(rightSides: readonly Float64Array[], solutions: readonly Float64Array[]): void {
+    if (this.factors?.method === "cholesky") this.factors.applyToAll(rightSides, solutions);
+    else this.factors?.solveAll(rightSides, solutions);
   }
 
   dispose(): void {
     this.factors?.dispose();
+    if (this.terms?.[0] !== this.stiffness) for (const term of this.terms ?? []) term.dispose();
+  }
+
+  private squaredLength(vector: Float64Array): number {
+    return dot(vector, this.mass.multiply(vector));
   }
 
   private factoriseAt(shift: number): number | SingularMatrixError {
     if (!this.factors || shift !== this.shift || !this.factors.statistics.inertia) {
       this.shift = Number.NaN;
-      const shifted = this.shifted(shift, 0);
+      const [matrix, additions] = this.shifted(shift);
       try {
-        if (this.factors) this.factors.refactorise(shifted);
-        else this.factors = new SparseFactorisation(shifted, { method: "auto", ordering: "auto", isQuiet: true });
+        if (this.factors) this.factors.refactorise(matrix, additions);
+        else this.factors = new SparseFactorisation(matrix, { additions, isQuiet: true });
       } catch (error) {
         if (error instanceof SingularMatrixError) return error;
         throw error;
-      } finally {
-        shifted.dispose();
       }
       this.shift = shift;
     }
@@ -153,35 +173,36 @@ export class Pencil {
     return inertia.negative;
   }
 
-  /** Disposes of the matrix, and leaves no factors for solves. */
-  private countNegative(matrix: SparseMatrix): number | undefined {
+  /** Leaves no factors for solves. */
+  private countNegative(shift: number, diagonal: Float64Array): number | undefined {
     this.shift = Number.NaN;
     try {
-      return this.factors?.countNegative(matrix);
+      return this.factors?.countNegative(...this.shifted(shift, diagonal));
     } catch (error) {
       if (error instanceof SingularMatrixError) return undefined;
       throw error;
-    } finally {
-      matrix.dispose();
     }
   }
 
-  private shifted(shift: number, margin: number): SparseMatrix {
-    const { stiffness, mass } = this.sizes;
-    const sizes = stiffness.map((size, row) => size + Math.abs(shift) * mass[row]);
-    return this.withDiagonal(
-      shift,
-      sizes.map((size) => -margin * Number.EPSILON * size),
-    );
+  /** A − σM plus a diagonal, in which each excluded unknown gets a positive pivot of its own. */
+  private shifted(
+    shift: number,
+    diagonal: Float64Array = new Float64Array(this.mass.rowCount),
+  ): [SparseMatrix, Additions] {
+    const { stiffness, mass, isExcluded } = this;
+    this.terms ??=
+      stiffness.blockSize === mass.blockSize && haveSamePattern(stiffness, mass)
+        ? [stiffness, mass]
+        : [sparseSum(stiffness, mass, 1, 0), sparseSum(stiffness, mass, 0, 1)];
+    for (let row = 0; row < diagonal.length; row++) if (isExcluded[row]) diagonal[row] = 1;
+    return [this.terms[0], { multiple: { values: this.terms[1].values, factor: -shift }, diagonal }];
   }
+}
 
-  /** A − σM plus a diagonal. */
-  private withDiagonal(shift: number, diagonal: Float64Array): SparseMatrix {
-    const parts = [sparseSum(this.stiffness, this.mass, 1, -shift), blockDiagonalMatrix(diagonal, 1)] as const;
-    const sum = sparseSum(...parts);
-    for (const part of parts) part.dispose();
-    return sum;
-  }
+function quadraticForm(diagonal: Float64Array, vector: Float64Array): number {
+  let sum = 0;
+  for (let row = 0; row < vector.length; row++) sum += diagonal[row] * vector[row] * vector[row];
+  return sum;
 }
 
 /** The error for a pencil that is singular at every shift. */

@@ -1,28 +1,21 @@
-import { addScaled, dot, norm, randomVector } from "@weakform/linalg/internal";
+import { dot } from "@weakform/linalg/internal";
 import { reportProgress, SolveError } from "@weakform/runtime";
-import { uncancelledNorm } from "../support/inspection.js";
+import { range } from "@weakform/runtime/internal";
 import { BlockLanczos, type RitzVector } from "./block-lanczos.js";
+import { WIDTH } from "./panels.js";
 import { massLostInRoundOff, type Pencil } from "./pencil.js";
+import { clearRadius, type Eigenpair, trialOf } from "./verification.js";
 
-/** The most vectors that are iterated together, and those beyond the wanted ones, which speed up the last. */
+/** A narrow block needs the fewest solves. This wider one serves after signs of a cluster or a multiple eigenvalue. */
 const WIDEST_BLOCK = 12;
-const GUARDS = 2;
-const DEPTH = 7;
+/** The solves in a run: at least so many for each start, and otherwise as many as the wanted pairs should need and memory allows. */
+const STEPS = { perStart: 7, perPair: 4, extra: 48, most: 240, entries: 2 ** 27 };
+/** The operator's residual has to be smaller than the tolerance by this factor. */
+const SAFETY = 100;
 const MOST_FRUITLESS_ROUNDS = 30;
 /** After so many fruitless rounds the shift moves nearer, though not to within so many uncertainties. */
 const PATIENCE = 3;
 const NEAREST_APPROACH = 1e4;
-/** The share of |A| |x| that a residual may keep through rounding alone. */
-const ROUNDING = 1e-13;
-/** Pivots are counted this many uncertainties away from an eigenvalue. */
-const CLEARANCE = 64;
-
-/** An eigenvalue with its vector, normalised by M, and its backward error. */
-export interface Eigenpair {
-  readonly value: number;
-  readonly vector: Float64Array;
-  readonly residual: number;
-}
 
 /** What to look for. */
 export interface Search {
@@ -39,27 +32,32 @@ export function nearestEigenpairs(pencil: Pencil, search: Search): Eigenpair[] {
   const { count, centre } = search;
   const lanczos = new BlockLanczos(pencil);
   const found: Eigenpair[] = [];
-  let seed = 0;
-  const randomStart = (): Float64Array =>
-    randomVector(pencil.weights.length, seed++).map((value, row) => value * pencil.weights[row]);
   try {
     for (let wanted = count; found.length < wanted; wanted = found.length + countMissed(pencil, search, found)) {
       let { shift } = pencil.moveTo(centre);
       let starts: Float64Array[] = [];
       for (let fruitless = 0; found.length < wanted; ) {
-        const width = Math.min(WIDEST_BLOCK, wanted - found.length + GUARDS);
-        while (starts.length < width) starts.push(lanczos.purified(randomStart()));
-        const steps = DEPTH * Math.max(width, 4 + fruitless);
-        const candidates = lanczos.run(starts.slice(0, width), steps, search.negativesBelow !== undefined);
-        // Pairs are locked in order, so that a far one never stands in for a near one.
         const before = found.length;
-        for (const candidate of candidates) {
+        const width = fruitless > 0 || before >= count ? WIDEST_BLOCK : WIDTH;
+        const random = range(Math.max(0, width - starts.length)).map(() => pencil.randomVector());
+        const candidates = lanczos.run([...starts, ...lanczos.purified(random)].slice(0, width), {
+          wanted: wanted - before,
+          tolerance: search.tolerance / SAFETY,
+          steps: stepsFor(wanted - before, Math.max(width, 4 + fruitless), pencil.weights.length),
+          isOneSided: search.negativesBelow !== undefined,
+          returned: Math.max(wanted - before, WIDEST_BLOCK),
+        });
+        // Pairs are locked in order, so that a far one never stands in for a near one.
+        const pairs: Eigenpair[] = [];
+        for (const candidate of candidates.slice(0, wanted - before)) {
           const pair = converged(pencil, lanczos, candidate, shift, search.tolerance);
-          const locked = pair && lanczos.lock(pair.vector);
-          if (!pair || !locked) break;
-          found.push({ ...pair, vector: locked });
+          if (!pair) break;
+          pairs.push(pair);
         }
-        starts = candidates.slice(found.length - before).map(({ vector }) => lanczos.purified(vector));
+        const locked = lanczos.lock(pairs.map(({ vector }) => vector));
+        found.push(...locked.map((vector, index) => ({ ...pairs[index], vector })));
+        const next = found.length < wanted ? candidates.slice(locked.length) : [];
+        starts = lanczos.purified(next.slice(0, locked.length > 0 ? WIDTH : WIDEST_BLOCK).map(({ vector }) => vector));
         fruitless = found.length > before ? 0 : fruitless + 1;
         if (candidates.length === 0 || fruitless === MOST_FRUITLESS_ROUNDS) {
           const isLost = candidates.some(({ vector }) => pencil.massUncertainty(vector) > search.tolerance);
@@ -76,6 +74,11 @@ export function nearestEigenpairs(pencil: Pencil, search: Search): Eigenpair[] {
   }
 }
 
+function stepsFor(wanted: number, starts: number, size: number): number {
+  const needed = Math.min(STEPS.perPair * wanted + STEPS.extra, STEPS.most, STEPS.entries / size);
+  return Math.max(STEPS.perStart * starts, needed);
+}
+
 /** The eigenpair that a Ritz vector gives, if it is accurate enough. */
 function converged(
   pencil: Pencil,
@@ -84,13 +87,15 @@ function converged(
   shift: number,
   tolerance: number,
 ): Eigenpair | undefined {
-  if (!(error <= tolerance / 100)) {
-    // Round-off spreads a multiple eigenvalue into a cluster, and any vector of that cluster will do.
-    const pair = verified(pencil, vector, shift, tolerance);
-    return pair && error * Math.abs(pair.value - shift) <= pencil.uncertainty(pair.value, vector) ? pair : undefined;
-  }
+  const verified = (candidate: Float64Array): Eigenpair | undefined => {
+    const { pair, excess } = trialOf(pencil, candidate, shift, tolerance);
+    return excess <= 1 && Number.isFinite(pair.value) ? pair : undefined;
+  };
+  const pair = verified(vector);
   // The inner product is blind to the null space of M, where round-off can grow unseen.
-  return verified(pencil, vector, shift, tolerance) ?? verified(pencil, lanczos.purified(vector), shift, tolerance);
+  if (error <= tolerance / SAFETY) return pair ?? verified(lanczos.purified([vector])[0]);
+  // Round-off spreads a multiple eigenvalue into a cluster, and any vector of that cluster will do.
+  return pair && error * Math.abs(pair.value - shift) <= pair.uncertainty ? pair : undefined;
 }
 
 /** Moves the shift most of the way to the eigenvalue of an approximate vector, unless that would pass one unfound. */
@@ -109,37 +114,13 @@ function approach(
   return nearer.negatives === negativesBelow + passed ? nearer.shift : pencil.moveTo(shift).shift;
 }
 
-function verified(pencil: Pencil, vector: Float64Array, shift: number, tolerance: number): Eigenpair | undefined {
-  const { stiffness, mass, weights } = pencil;
-  const [defect, inertia] = [stiffness.multiply(vector), mass.multiply(vector)];
-  const squaredLength = dot(vector, inertia);
-  const value = dot(vector, defect) / squaredLength;
-  addScaled(defect, -value, inertia);
-  const length = norm(inertia, weights);
-  const size = (Math.abs(value) + Math.abs(shift)) * length;
-  const terms = uncancelledNorm(stiffness, vector, weights) + Math.abs(value) * uncancelledNorm(mass, vector, weights);
-  // Round-off in a stiff part of the mode moves the eigenvalue, and so shows in the residual of every part.
-  const noise = ROUNDING * terms + pencil.uncertainty(value, vector) * length;
-  // Round-off in the inner product mixes in that share of other modes, whose inertia may be far greater.
-  const mixing = pencil.massUncertainty(vector) * Math.abs(value) * Math.sqrt(squaredLength / pencil.scales.least);
-  const residual = norm(defect, weights);
-  if (!(residual <= tolerance * size + noise + (pencil.isFar(value) ? mixing : 0))) return undefined;
-  return { value, vector, residual: residual / (size + terms || 1) };
-}
-
 /** How many eigenvalues, not yet found, are clearly nearer to the centre than the last wanted one of those found. */
 function countMissed(pencil: Pencil, { count, centre, negativesBelow }: Search, found: readonly Eigenpair[]): number {
-  // The counts are taken clear of every known eigenvalue, so that rounding cannot decide them.
-  let radius = Math.abs(found[count - 1].value - centre);
-  for (const { value, vector } of found.toReversed()) {
-    const distance = Math.abs(value - centre);
-    const margin = 1e-7 * distance + CLEARANCE * pencil.uncertainty(value, vector);
-    if (Math.abs(distance - radius) < margin) radius = distance - margin;
-  }
+  const radius = clearRadius(found, count, centre);
   if (radius <= 0) return 0;
-  const upper = pencil.moveTo(centre + radius, -1);
+  const upper = pencil.countAt(centre + radius, -1);
   const lower =
-    negativesBelow === undefined ? pencil.moveTo(centre - radius, 1) : { shift: centre, negatives: negativesBelow };
+    negativesBelow === undefined ? pencil.countAt(centre - radius, 1) : { shift: centre, negatives: negativesBelow };
   if (upper.shift <= lower.shift) return 0;
   const known = found.filter(({ value }) => value > lower.shift && value < upper.shift).length;
   const present = upper.negatives - lower.negatives;

@@ -1,5 +1,6 @@
 import { SolveError, warn } from "@weakform/runtime";
 import { FAR, type Pencil, ROUND_OFF_REMEDY, type Shift } from "./pencil.js";
+import type { Eigenpair } from "./verification.js";
 
 /** The search above a bound starts with the eigenvalues within this multiple of the largest scale. */
 const FAR_END = 1e6;
@@ -72,23 +73,23 @@ function endOfSpectrum(pencil: Pencil, start: Shift): Shift {
   return start;
 }
 
-/** Warns if eigenvalues are lost in round-off, rather than being the exact zeros of a null space. */
-export function warnOfRoundOff(pencil: Pencil, pairs: readonly { value: number; vector: Float64Array }[]): void {
-  if (pairs.some(({ vector }) => DOUBTFUL * pencil.massUncertainty(vector) > 1)) {
+/** Warns if eigenvalues are lost in round-off, rather than being the exact zeros of a null space. Telling that may take factors. */
+export function warnOfRoundOff(pencil: Pencil, pairs: readonly Eigenpair[], mayCount: boolean): void {
+  if (pairs.some(({ massUncertainty }) => DOUBTFUL * massUncertainty > 1)) {
     warn(
       "The mass matrix, which in buckling is the elastic stiffness, is little larger than round-off on some modes, " +
         `so their eigenvalues may have few correct digits or none. ${ROUND_OFF_REMEDY}`,
     );
     return;
   }
-  const sizes = pairs.map(({ value, vector }) => Math.abs(value) / pencil.uncertainty(value, vector) || 0);
+  const sizes = pairs.map(({ value, uncertainty }) => Math.abs(value) / uncertainty || 0);
   const clear = sizes.filter((size) => size > MARGINS.wide);
   const hasZeros = clear.length < sizes.length;
   const gap = CLEAR_GAP * MARGINS.wide;
   const isDoubtful =
     clear.length > 0
       ? Math.min(...clear) < (hasZeros ? gap : DOUBTFUL)
-      : pencil.countBelow(0, gap) !== pencil.countBelow(0, MARGINS.wide);
+      : mayCount && pencil.countBelow(0, gap) !== pencil.countBelow(0, MARGINS.wide);
   if (!isDoubtful) return;
   warn(
     `The eigenvalues nearest to 0 are little larger than round-off, and may have few correct digits or none. ${ROUND_OFF_REMEDY}`,

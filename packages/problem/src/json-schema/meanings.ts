@@ -162,6 +162,8 @@ export const MEANINGS: Readonly<Record<string, Readonly<Record<string, string>>>
     above: "The bound above which the lowest eigenvalues are found.",
     tolerance: "The relative accuracy at which to stop.",
     mode: "The mode that reports, probes and outputs show, counted from 1.",
+    method: "lanczos, which factorises, or lobpcg, which iterates. By default the cheaper is chosen.",
+    preconditioner: "The preconditioner of lobpcg: a name such as amg, or a method with its options.",
   },
   adapt: {
     indicator: "The squared error as a functional, such as avg(h)*jump(grad(u), n)**2*dS.",
@@ -197,5 +199,6 @@ export const SUGGESTIONS: Readonly<Record<string, readonly string[]>> = {
   "fields.family": ["Lagrange", "DG", "CR", "RT", "BDM", "N1curl", "N2curl", "MINI", "Morley", "Argyris", "Real"],
   "time.scheme": ["RadauIIA", "GaussLegendre", "BackwardEuler", "CrankNicolson", "BDF", "DIRK", "RK4"],
   "solver.linear": ["automatic", "direct", "cg", "minres", "gmres"],
+  "eigen.method": ["automatic", "lanczos", "lobpcg"],
   nullSpace: ["constants", "rigidMotions"],
 };

@@ -2,11 +2,12 @@ import type { DirichletCondition } from "@weakform/assembly";
 import { type Form, replace, trialFunction } from "@weakform/forms";
 import { checkHomogeneous } from "@weakform/forms/internal";
 import { InputError } from "@weakform/runtime";
-import { eigenmodes, type SolveReport } from "@weakform/solvers";
+import { type EigenmodeOptions, eigenmodes, type SolveReport } from "@weakform/solvers";
 import * as z from "zod/mini";
 import { knownSpelling, mapping, numeric } from "../document/schema.js";
 import { asForm } from "../formulas/accept.js";
 import type { Formulas } from "../formulas/formulas.js";
+import { methodKey, readPreconditioner } from "./linear-solver.js";
 import type { Unknowns } from "./unknowns.js";
 
 const TARGET = "smallest, largest, a number, or a bound such as {above: 0}";
@@ -19,6 +20,8 @@ export const eigenKey = mapping(
     target: z.optional(z.union([numeric, mapping({ above: numeric }, TARGET)], TARGET)),
     tolerance: z.optional(numeric),
     mode: z.optional(numeric),
+    method: z.optional(z.string("automatic, lanczos or lobpcg")),
+    preconditioner: z.optional(methodKey),
   },
   "settings such as {mass: u*v*dx, count: 4}",
 );
@@ -53,13 +56,18 @@ export function buildEigenSolver(
       ? { above: formulas.number(["eigen", "target", "above"], given.above) }
       : (knownSpelling(String(given), ["smallest", "largest"]) ?? formulas.number(["eigen", "target"], given));
   const tolerance = formulas.setting(["eigen", "tolerance"], key.tolerance);
+  const method = key.method?.toLowerCase() as EigenmodeOptions["method"];
+  const preconditioner =
+    key.preconditioner === undefined
+      ? undefined
+      : readPreconditioner(formulas, ["eigen", "preconditioner"], key.preconditioner);
   return {
     solve() {
-      const { values, modes } = source.at(["eigen"], () =>
-        eigenmodes(stiffness, mass, { dirichlet, count, target, tolerance }),
+      const { values, modes, solver, reason, iterations } = source.at(["eigen"], () =>
+        eigenmodes(stiffness, mass, { dirichlet, count, target, tolerance, method, preconditioner }),
       );
       unknowns.whole.values.set(modes[mode - 1].values);
-      return { solver: "shift-and-invert Lanczos", steps: [], linearIterations: 0, eigenvalues: [...values] };
+      return { solver, reason, steps: [], linearIterations: iterations, eigenvalues: [...values] };
     },
     dispose() {},
   };

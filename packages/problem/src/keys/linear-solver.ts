@@ -104,6 +104,11 @@ export function readLinearSolver(formulas: Formulas, path: Path, given: unknown)
   return readMethod(formulas, path, given, SOLVERS) as LinearSolver;
 }
 
+/** A preconditioner, which may also be a solver. */
+export function readPreconditioner(formulas: Formulas, path: Path, given: unknown): Preconditioner {
+  return readMethod(formulas, path, given);
+}
+
 function readMethod(formulas: Formulas, path: Path, given: unknown, choices = METHODS): Preconditioner {
   const { source } = formulas;
   const { method, ...options } = isMapping(given) ? given : { method: given };

@@ -7,19 +7,29 @@ import {
   type SystemOptions,
 } from "@weakform/assembly";
 import { Form } from "@weakform/forms";
-import { type EigenOptions, eigenpairs } from "@weakform/iterative";
+import { amg, type EigenOptions, type Eigenpairs, type Preconditioner } from "@weakform/iterative";
+import { eigenpairsInPlace } from "@weakform/iterative/internal";
 import { galerkinProduct, type SparseMatrix } from "@weakform/linalg";
 import { checkMesh } from "@weakform/mesh/internal";
-import { InputError, warn } from "@weakform/runtime";
-import { checkOptions, withinMemory } from "@weakform/runtime/internal";
+import { InputError, SolveError, warn } from "@weakform/runtime";
+import { checkChoice, checkOptions, withinMemory } from "@weakform/runtime/internal";
+import { chooseForModes, type ModalProblem, modalContext } from "../automatic/modes.js";
 import { elementOf } from "../spaces/parts.js";
 import { checkMatrixFits, warnOfUncoveredCells } from "./diagnosis.js";
 import { fieldPairsOf } from "./structure.js";
 
 /** Which modes to find. They vanish where a Dirichlet condition holds, whatever its value. */
 export interface EigenmodeOptions
-  extends Pick<EigenOptions, "count" | "target" | "tolerance">,
-    Pick<SystemOptions, "dirichlet" | "time"> {}
+  extends Pick<EigenOptions, "count" | "target" | "tolerance" | "preconditioner">,
+    Pick<SystemOptions, "dirichlet" | "time"> {
+  /**
+   * "lanczos" factorises, and "lobpcg" iterates with a preconditioner. The default, "automatic", takes the latter if a
+   * preconditioner is given, or if the lowest modes are wanted and factors would cost more.
+   */
+  readonly method?: "automatic" | "lanczos" | "lobpcg";
+}
+
+const LANCZOS = "shift-and-invert Lanczos";
 
 /** Solutions of a(u, v) = λ m(u, v). */
 export interface Eigenmodes {
@@ -27,6 +37,12 @@ export interface Eigenmodes {
   readonly values: Float64Array;
   /** Orthonormal in the inner product m. */
   readonly modes: readonly Field[];
+  /** The method in words, with one that was given up. */
+  readonly solver: string;
+  /** What the method was chosen for, unless it was given. */
+  readonly reason?: string;
+  /** The iterations of LOBPCG. The Lanczos method has none. */
+  readonly iterations: number;
 }
 
 /**
@@ -44,7 +60,16 @@ export interface Eigenmodes {
  * ```
  */
 export function eigenmodes(stiffness: Form, mass: Form, options: EigenmodeOptions = {}): Eigenmodes {
-  checkOptions("eigenmodes", options, ["count", "target", "tolerance", "dirichlet", "time"]);
+  checkOptions("eigenmodes", options, [
+    "count",
+    "target",
+    "tolerance",
+    "dirichlet",
+    "time",
+    "method",
+    "preconditioner",
+  ]);
+  checkChoice("The method of eigenmodes", options.method ?? "automatic", ["automatic", "lanczos", "lobpcg"]);
   const forms = [stiffness, mass];
   if (!forms.every((form) => form instanceof Form && form.rank === 2)) {
     throw new InputError(
@@ -70,11 +95,44 @@ function findModes(forms: readonly Form[], space: FunctionSpace, options: Eigenm
     const matrix = assembleMatrix(form, { time });
     return basis ? galerkinProduct(matrix, basis) : matrix;
   });
-  const { values, vectors } = eigenpairs(a, { ...search, mass: m, exclude: basis ? [] : constraints.dofs });
+  const problem = { space, stiffness: forms[0], matrix: a, basis, constraints, time, count: search.count ?? 1 };
+  const { values, vectors, iterations, solver, reason } = findPairs(problem, m, search);
   if (search.target === undefined && elementOf(space).sobolev === "Hcurl" && hasNoEnergy(a, values[0], vectors[0])) {
     warn("The lowest modes are gradients, with the eigenvalue 0. To pass over them, give the target { above: 0 }.");
   }
-  return { values, modes: vectors.map((vector) => field(space, { values: basis ? basis.multiply(vector) : vector })) };
+  const modes = vectors.map((vector) => field(space, { values: basis ? basis.multiply(vector) : vector }));
+  return { values, modes, solver, reason, iterations };
+}
+
+function findPairs(
+  problem: ModalProblem,
+  mass: SparseMatrix,
+  options: EigenmodeOptions,
+): Eigenpairs & Pick<Eigenmodes, "solver" | "reason"> {
+  const { method = "automatic", preconditioner: given, ...search } = options;
+  const { matrix, basis, constraints } = problem;
+  const common = { ...search, mass, exclude: basis ? [] : constraints.dofs };
+  const byFactors = () => ({
+    ...eigenpairsInPlace(matrix, { ...common, method: "lanczos", preconditioner: given }),
+    solver: LANCZOS,
+  });
+  const byIteration = (preconditioner: Preconditioner, isAffordable?: (applications: number) => boolean) => ({
+    ...eigenpairsInPlace(matrix, { ...common, preconditioner, context: modalContext(problem), isAffordable }),
+    solver: `LOBPCG with ${preconditioner.description}`,
+  });
+  if (method === "lanczos") return byFactors();
+  if (method === "lobpcg" || given) return byIteration(given ?? amg());
+  if ((search.target ?? "smallest") !== "smallest")
+    return { ...byFactors(), reason: "a target other than the smallest" };
+  const { reason, preconditioner, isAffordable } = chooseForModes(problem);
+  if (!preconditioner) return { ...byFactors(), reason };
+  if (mass.diagonal().includes(0)) return { ...byFactors(), reason: "a singular mass" };
+  try {
+    return { ...byIteration(preconditioner, isAffordable), reason };
+  } catch (error) {
+    if (!(error instanceof SolveError)) throw error;
+    return { ...byFactors(), solver: `${LANCZOS}, after giving up LOBPCG with ${preconditioner.description}`, reason };
+  }
 }
 
 /** Whether an eigenvalue is round-off beside the terms of its mode's energy. */
