@@ -20,9 +20,8 @@ type Arrays = Record<keyof typeof PARAMETERS, Integer>;
 export const productKernel: (blockSize: number, sharesColumns: boolean) => Kernel = memoize(
   (blockSize: number, sharesColumns: boolean) =>
     kernel(`sparseProduct${blockSize}`, PARAMETERS, (k, arrays) => {
-      const row = k.let("row", arrays.firstRow);
-      const entryOf = (list: Integer, ahead: number): Integer => k.load("i32", list.add(row.shiftLeft(2)), 4 * ahead);
-      k.while(row.lt(arrays.endRow), () => {
+      k.for("row", arrays.firstRow, arrays.endRow, (row) => {
+        const entryOf = (list: Integer, ahead: number): Integer => k.load("i32", list.add(row.shiftLeft(2)), 4 * ahead);
         const first = k.let("first", entryOf(arrays.rowStarts, 0));
         const length = k.let("length", entryOf(arrays.rowStarts, 1).sub(first));
         const start = sharesColumns ? k.let("start", entryOf(arrays.columnStarts, 0)) : first;
@@ -32,33 +31,9 @@ export const productKernel: (blockSize: number, sharesColumns: boolean) => Kerne
           k.increment(column, 4 * entries);
           k.increment(value, 8 * entries * blockSize ** 2);
         };
-        const cursor = { column, value, length, end: k.let("end", column.add(length.shiftLeft(2))), advance };
-        const take = (count: number): void => {
-          if (blockSize === 1) scalarRows(k, arrays, row, cursor, count);
-          else blockRow(k, arrays, row, cursor, blockSize);
-          k.increment(row, count);
-        };
-        if (blockSize > 1 || !sharesColumns) {
-          take(1);
-          return;
-        }
-        // Rows that share their list of columns also share the entries of x that they gather.
-        const isShared = (ahead: number): Integer =>
-          entryOf(arrays.columnStarts, ahead)
-            .eq(start)
-            .and(
-              entryOf(arrays.rowStarts, ahead + 1)
-                .sub(first)
-                .eq(length.mul(ahead + 1)),
-            )
-            .and(row.add(ahead).lt(arrays.endRow));
-        const takeShared = (): void =>
-          k.if(
-            isShared(1).and(isShared(2)),
-            () => take(3),
-            () => take(1),
-          );
-        k.if(entryOf(arrays.columnStarts, 1).eq(start), takeShared, () => take(1));
+        const cursor = { column, value, end: k.let("end", column.add(length.shiftLeft(2))), advance };
+        if (blockSize === 1) scalarRow(k, arrays, row, cursor);
+        else blockRow(k, arrays, row, cursor, blockSize);
       });
     }),
 );
@@ -66,42 +41,27 @@ export const productKernel: (blockSize: number, sharesColumns: boolean) => Kerne
 interface Cursor {
   readonly column: Integer;
   readonly value: Integer;
-  readonly length: Integer;
   readonly end: Integer;
   advance(entries: number): void;
 }
 
-/** `count` consecutive rows with the same columns. Each is summed in the same order as it would be alone. */
-function scalarRows(k: KernelBuilder, { x, y }: Arrays, row: Integer, cursor: Cursor, count: number): void {
-  const { column, value, length, end, advance } = cursor;
+/** Rows that share their columns are still taken one by one, since the processor prefetches only a steady stream. */
+function scalarRow(k: KernelBuilder, { x, y }: Arrays, row: Integer, { column, value, end, advance }: Cursor): void {
   const entryOfX = (entry: number): Integer => x.add(k.load("i32", column, 4 * entry).shiftLeft(3));
-  const pairOfX = (entry: number): Value<"f64x2"> => k.let("factors", k.gather(entryOfX(entry), entryOfX(entry + 1)));
-  const rows = Array.from({ length: count }, (_, ahead) => ({
-    values: ahead === 0 ? value : value.add(k.let("gap", length.mul(8 * ahead))),
-    sums: k.let("sums", k.constant("f64x2", 0)),
-  }));
+  const pairAt = (entry: number): Value<"f64x2"> =>
+    k.load("f64x2", value, 8 * entry).mul(k.gather(entryOfX(entry), entryOfX(entry + 1)));
+  const sums = k.let("sums", k.constant("f64x2", 0));
   k.while(column.add(12).below(end), () => {
-    const [low, high] = [pairOfX(0), pairOfX(2)];
-    for (const { values, sums } of rows)
-      k.increment(
-        sums,
-        k
-          .load("f64x2", values)
-          .mul(low)
-          .add(k.load("f64x2", values, 16).mul(high)),
-      );
+    k.increment(sums, pairAt(0).add(pairAt(2)));
     advance(4);
   });
   k.if(column.add(4).below(end), () => {
-    const factors = pairOfX(0);
-    for (const { values, sums } of rows) k.increment(sums, k.load("f64x2", values).mul(factors));
+    k.increment(sums, pairAt(0));
     advance(2);
   });
-  for (const [ahead, { values, sums }] of rows.entries()) {
-    const sum = k.let("sum", sums.lane(0).add(sums.lane(1)));
-    k.if(column.below(end), () => k.increment(sum, k.load("f64", values).mul(k.load("f64", entryOfX(0)))));
-    k.store("f64", y.add(row.shiftLeft(3)), sum, 8 * ahead);
-  }
+  const sum = k.let("sum", sums.lane(0).add(sums.lane(1)));
+  k.if(column.below(end), () => k.increment(sum, k.load("f64", value).mul(k.load("f64", entryOfX(0)))));
+  k.store("f64", y.add(row.shiftLeft(3)), sum);
 }
 
 function blockRow(k: KernelBuilder, { x, y }: Arrays, row: Integer, cursor: Cursor, size: number): void {
