@@ -34,7 +34,7 @@ export {
   type NonlinearSystem,
 } from "./nonlinear/api.js";
 export { newton } from "./nonlinear/newton.js";
-export { incompleteCholesky, incompleteLU } from "./relaxation/incomplete.js";
+export { type IncompleteLUOptions, incompleteCholesky, incompleteLU } from "./relaxation/incomplete.js";
 export { blockJacobi, jacobi } from "./relaxation/jacobi.js";
 export { ssor } from "./relaxation/ssor.js";
 export { type AdditiveSchwarzOptions, additiveSchwarz } from "./schwarz/additive-schwarz.js";

@@ -1,5 +1,6 @@
 // For Weakform's other packages alone. These names may change in any release.
 
+export { Selection } from "./composition/fields.js";
 export { eigenpairsInPlace } from "./eigen/eigenpairs.js";
 export { lobpcgWidth } from "./eigen/lobpcg.js";
 export { observed, unobserved } from "./krylov/history.js";
@@ -7,6 +8,7 @@ export { patienceOf } from "./krylov/patience.js";
 export { CYCLE_OPTIONS, cycleSettings, describeCycle, type MultigridPreconditioner } from "./multigrid/multigrid.js";
 export { checkBounds } from "./nonlinear/active-set.js";
 export { NEWTON_OPTIONS } from "./nonlinear/api.js";
+export { correct } from "./nonlinear/corrector.js";
 export { fingerprint } from "./nonlinear/fingerprint.js";
 export { checkNewtonOptions } from "./nonlinear/newton.js";
 export { couplingSizes, fieldSizes, relativeSize } from "./nonlinear/scales.js";

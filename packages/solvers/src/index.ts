@@ -28,6 +28,7 @@ export {
   fieldSplit,
   type GmresOptions,
   gmres,
+  type IncompleteLUOptions,
   type IterativeOptions,
   incompleteCholesky,
   incompleteLU,
@@ -59,6 +60,7 @@ export { type Majorant, type MajorantOptions, majorant } from "./adapt/majorant.
 export { markDoerfler } from "./adapt/marking.js";
 export { prolong } from "./adapt/prolong.js";
 export { automatic } from "./automatic/automatic.js";
+export { type PressureSchurOptions, pressureSchur } from "./automatic/pressure-schur.js";
 export { type MacroCorrectionOptions, macroCorrection } from "./block-meshes/macro-correction.js";
 export { type NeumannNeumannOptions, neumannNeumann } from "./block-meshes/neumann-neumann.js";
 export { type SubstructuringOptions, substructuring } from "./block-meshes/substructuring.js";
@@ -66,6 +68,7 @@ export { type TwoLevelJacobiOptions, twoLevelJacobi } from "./block-meshes/two-l
 export { type Condensation, type CondenseOptions, condense } from "./condensation/condense.js";
 export { type CondensedOptions, condensed } from "./condensation/condensed.js";
 export { type AuxiliarySpaceOptions, auxiliarySpace } from "./preconditioners/auxiliary-space.js";
+export { type ComplexPairOptions, complexPair } from "./preconditioners/complex-pair.js";
 export { fromForm } from "./preconditioners/from-form.js";
 export {
   type GeometricMultigridOptions,

@@ -64,13 +64,14 @@ export function diagonalComplement(blocks: Blocks, signs: Float64Array): SparseM
  * The middle factor of the least-squares commutator S⁻¹ ≈ L⁻¹ (C Q⁻¹ A Q⁻¹ B) L⁻¹, where Q is the diagonal of A and L the
  * complement with Q in its place. See Elman, Howle, Shadid, Shuttleworth and Tuminaro, "Block preconditioners based on
  * approximate commutators".
+ * @param middle What stands for A between the two scalings.
  */
-export function commutatorOf(blocks: Blocks, signs: Float64Array): LinearOperator {
+export function commutatorOf(blocks: Blocks, signs: Float64Array, middle = blocks.a): LinearOperator {
   const { a } = blocks;
   const [diagonal, scaled] = [a.diagonal?.() ?? new Float64Array(a.rowCount).fill(1), new Float64Array(a.rowCount)];
   const apply = (x: Float64Array, y: Float64Array): void => {
     for (let row = 0; row < x.length; row++) scaled[row] = x[row] / diagonal[row];
-    a.apply(scaled, y);
+    middle.apply(scaled, y);
     for (let row = 0; row < x.length; row++) y[row] /= diagonal[row];
   };
   return exactComplement(blocks, { rowCount: a.rowCount, columnCount: a.rowCount, apply }, signs);

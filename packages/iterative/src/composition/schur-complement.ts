@@ -3,7 +3,7 @@ import { addScaled, gather, scatter, subtractFrom } from "@weakform/linalg/inter
 import { InputError } from "@weakform/runtime";
 import { checkChoice, checkOptions } from "@weakform/runtime/internal";
 import type { Preconditioner, PreparedPreconditioner, SolverContext } from "../api.js";
-import { checkOperands, checkSystem, checkUpdate } from "../support/checks.js";
+import { checkOperands, checkRecipe, checkSystem, checkUpdate } from "../support/checks.js";
 import { Component } from "../support/component.js";
 import {
   applySigns,
@@ -14,6 +14,7 @@ import {
   exactComplement,
 } from "./complements.js";
 import { type Approximation, builtFrom } from "./compose.js";
+import { ConvectionTerm } from "./convection.js";
 import { checkCover, describeBlock, type FieldBlock, Selection } from "./fields.js";
 
 /** The options of `schurComplement`, for a matrix [A B; C D] with the complement S = D − C A⁻¹ B. */
@@ -33,12 +34,20 @@ export interface SchurComplementOptions {
    * "commutator" is for flow with convection or inertia: it solves twice with the "diagonal" one, which is like a Laplacian.
    */
   readonly complement?: "diagonal" | "exact" | "commutator" | Approximation;
+  /**
+   * For steady flow with convection, beside a `complement` that stands for the viscous terms alone. The commutator of the
+   * skew part of A is added to its inverse, and this solves the commutator's two problems, which are like Laplacians.
+   */
+  readonly convection?: Preconditioner;
 }
+
+type Settings = Required<Omit<SchurComplementOptions, "convection">> & Pick<SchurComplementOptions, "convection">;
 
 /** Block elimination of one field, for saddle points and other systems of two blocks. */
 export function schurComplement(options: SchurComplementOptions): Preconditioner {
-  checkOptions("schurComplement", options, ["first", "second", "factorisation", "complement"]);
-  const { first, second, factorisation = "full", complement = "diagonal" } = options;
+  checkOptions("schurComplement", options, ["first", "second", "factorisation", "complement", "convection"]);
+  const { first, second, factorisation = "full", complement = "diagonal", convection } = options;
+  if (convection !== undefined) checkRecipe("convection", convection);
   checkChoice("The option factorisation", factorisation, ["diagonal", "lower", "upper", "full"]);
   if (typeof complement === "string")
     checkChoice("The option complement", complement, ["diagonal", "exact", "commutator"]);
@@ -49,10 +58,10 @@ export function schurComplement(options: SchurComplementOptions): Preconditioner
     );
   }
   return {
-    description: `the ${factorisation} Schur complement factorisation (${parts.join("; ")})`,
+    description: `the ${factorisation} Schur complement factorisation (${parts.join("; ")}${convection ? `; ${convection.description} for convection` : ""})`,
     setUp(matrix, context = {}) {
       checkSystem("schurComplement", matrix, context);
-      return new BlockElimination({ first, second, factorisation, complement }, matrix, context);
+      return new BlockElimination({ first, second, factorisation, complement, convection }, matrix, context);
     },
   };
 }
@@ -66,10 +75,11 @@ class BlockElimination implements PreparedPreconditioner {
   private readonly work: Record<"f" | "u" | "coupled" | "g" | "p", Float64Array>;
   private blocks: Blocks;
   private commutator: LinearOperator | undefined;
+  private convection: ConvectionTerm | undefined;
   private signs: Float64Array = new Float64Array(0);
 
   constructor(
-    private readonly options: Required<SchurComplementOptions>,
+    private readonly options: Settings,
     matrix: LinearOperator,
     context: SolverContext,
   ) {
@@ -91,10 +101,14 @@ class BlockElimination implements PreparedPreconditioner {
     // The second part of any null vector of the whole is a null vector of S.
     const known = this.selections[1].contextFor(schur instanceof SparseMatrix ? schur : undefined);
     this.secondSolver = new Component(recipe, schur, known);
+    if (options.convection) {
+      const contextFor = (laplacian: LinearOperator): SolverContext => this.selections[1].contextFor(laplacian);
+      this.convection = new ConvectionTerm(options.convection, this.blocks, this.signs, contextFor);
+    }
   }
 
   get isVariable(): boolean {
-    return this.firstSolver.isVariable || this.secondSolver.isVariable;
+    return this.firstSolver.isVariable || this.secondSolver.isVariable || this.convection?.isVariable === true;
   }
 
   apply(x: Float64Array, y: Float64Array): void {
@@ -111,6 +125,7 @@ class BlockElimination implements PreparedPreconditioner {
     }
     if (factorisation !== "diagonal") applySigns(this.signs, g);
     secondSolver.apply(g, p);
+    this.convection?.addTo(g, p);
     if (this.commutator) {
       this.commutator.apply(p, g);
       secondSolver.apply(g, p);
@@ -129,11 +144,13 @@ class BlockElimination implements PreparedPreconditioner {
     this.blocks = this.split(matrix);
     this.firstSolver.update(this.blocks.a);
     this.secondSolver.update(this.positiveComplement());
+    this.convection?.update(this.blocks, this.signs);
   }
 
   dispose(): void {
     this.firstSolver.dispose();
     this.secondSolver.dispose();
+    this.convection?.dispose();
   }
 
   private split(matrix: LinearOperator): Blocks {

@@ -37,6 +37,8 @@ export interface Linearisation {
   readonly defect?: { readonly change: Float64Array; readonly effect: Float64Array };
   /** The largest entry in each block, by the field of the equation and then of the unknown: see `couplingSizes`. */
   readonly couplings: readonly (readonly number[])[];
+  /** Set if every solve is dear, as an iteration is. Inexact steps then estimate their error by a solve only near the end. */
+  readonly isIterative?: boolean;
   /** The solution for a right-hand side. `accuracy` is the relative residual that would do, if not the solver's own. */
   solve(rightSide: Float64Array, accuracy?: number): Float64Array;
 }

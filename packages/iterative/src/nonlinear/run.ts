@@ -13,7 +13,7 @@ const LEAST_DAMPING = 2 ** -20;
 const MOST_TRIALS = 60;
 /** A Jacobian is kept while each step shrinks the error to this share. */
 const REUSE_BELOW = 0.2;
-const LOOSEST_FORCING = 1e-3;
+const [LOOSEST_FORCING, LOOSEST_WHEN_DEAR] = [1e-3, 1e-2];
 /** After an overshoot, the next step must contract this well. Creeping down an exponential or a power does not. */
 const RECOVERY = 0.2;
 /** The rigid motions of many bodies. */
@@ -65,11 +65,17 @@ export class NewtonRun {
     let direction: Float64Array | undefined;
     while (steps.length < maxIterations) {
       let [step, outcome]: [Step, Outcome | undefined] = asPart(1 / this.likelyStepsLeft(), () => {
-        const next = kept ? this.stepFrom(position, kept, direction) : this.newStep(position);
-        return [next, kept ? this.tryKept(next) : this.search(next)];
+        const next = kept ? this.stepFrom(position, kept, direction) : this.newStep(position, direction);
+        const passed = steps.length + 1 < maxIterations ? this.passUnjudged(next) : undefined;
+        if (passed) position = passed;
+        if (passed) return [next, undefined];
+        return [next, kept ? this.tryKept(next) : this.search(next, direction ? 0.5 : 1)];
       });
       [kept, direction] = [undefined, undefined];
-      if (outcome?.isOvershoot) [step, outcome] = this.recover(step, outcome, steps.length + 2 <= maxIterations);
+      if (outcome?.isOvershoot) {
+        [step, outcome] = this.recover(step, outcome, steps.length + 2 <= maxIterations);
+        if (!outcome) direction = step.direction;
+      }
       if (!outcome) continue;
       const error = this.record(outcome);
       const isSettled = outcome.damping === 1 && !anywhere(system, !isSameSet(step.origin.held, outcome.held));
@@ -116,17 +122,17 @@ export class NewtonRun {
       guessSizes,
       direction,
       singularity,
-      accuracy: this.forcing(),
+      accuracy: this.forcing(jacobian),
     });
   }
 
   /** A step by a new Jacobian. If that is singular, the bounds may yet hold what the equations leave free. */
-  private newStep(start: Position): Step {
+  private newStep(start: Position, direction?: Float64Array): Step {
     const { system } = this;
     let singularity: SolveError | undefined;
     for (let position = start, drops = 0; ; drops++) {
       try {
-        return this.stepFrom(position, system.linearise(position.held), undefined, singularity);
+        return this.stepFrom(position, system.linearise(position.held), direction, singularity);
       } catch (error) {
         const vector = error instanceof SingularMatrixError && drops < MOST_DROPS ? error.nullVector : undefined;
         if (!position.held || vector?.length !== system.state.length) throw error;
@@ -160,7 +166,7 @@ export class NewtonRun {
     return [first, undefined];
   }
 
-  private record({ damping, error: size, contraction }: Outcome): number {
+  private record({ damping, error: size, contraction }: Pick<Outcome, "damping" | "error" | "contraction">): number {
     const iteration = this.steps.length + 1;
     const error = size / (1 - Math.min(contraction, 0.99));
     this.steps.push({ iteration, damping, error });
@@ -170,10 +176,28 @@ export class NewtonRun {
   }
 
   /** As tight as the error, which keeps convergence quadratic, but no tighter than the tolerance needs. */
-  private forcing(): number | undefined {
+  private forcing({ isIterative, defect }: Linearisation): number | undefined {
     if (!this.options.inexact) return undefined;
     const error = this.steps.at(-1)?.error ?? 1;
-    return Math.min(LOOSEST_FORCING, Math.max(error, (0.01 * this.tolerance) / error));
+    const loosest = isIterative && !defect ? LOOSEST_WHEN_DEAR : LOOSEST_FORCING;
+    return Math.min(loosest, Math.max(error, (0.01 * this.tolerance) / error));
+  }
+
+  /**
+   * Where solves are dear, a full step that halves the residual stands without the solve that would judge it, as long as
+   * the tolerance is still out of reach. Only a step that has been judged can end the iteration.
+   */
+  private passUnjudged(step: Step): Position | undefined {
+    const { inexact, reuseJacobian } = this.options;
+    if (!inexact || !step.jacobian.isIterative || reuseJacobian || this.system.bounds || step.origin.direction)
+      return undefined;
+    const glance = step.glance();
+    if (glance instanceof SolveError) return undefined;
+    const { residual, length, reduction } = glance;
+    if (!(reduction < 0.5 && length * reduction > this.tolerance)) return undefined;
+    this.stopping.note(step);
+    this.record({ damping: 1, error: length * reduction, contraction: reduction });
+    return { residual, held: undefined };
   }
 
   /** A full step by an old Jacobian, which is taken back unless it does well. */
@@ -186,14 +210,15 @@ export class NewtonRun {
     return undefined;
   }
 
-  private search(step: Step): Outcome {
+  private search(step: Step, longest: number): Outcome {
     const { held } = step.origin;
     const { lineSearch = true } = this.options;
     const key = held ? fingerprint(held) : "";
     const isNewSet = anywhere(this.system, !this.seenSets.has(key));
     this.seenSets.add(key);
     let cause = "no step along its direction, however short, brings progress";
-    for (let damping = 1, trial = 0; trial < MOST_TRIALS; trial++) {
+    this.hasDamped ||= longest < 1;
+    for (let damping = longest, trial = longest < 1 ? 1 : 0; trial < MOST_TRIALS; trial++) {
       const outcome = step.take(damping);
       if (outcome instanceof SolveError) {
         cause = `a step leaves the equation's domain. ${outcome.message.replace(/\.$/, "")}`;

@@ -53,6 +53,12 @@ export interface Outcome {
   readonly isOvershoot?: boolean;
 }
 
+/** Where a full step has led, as far as the residual tells. */
+export interface Glance extends Pick<Outcome, "residual" | "length"> {
+  /** The new residual beside the old. */
+  readonly reduction: number;
+}
+
 /**
  * One Newton direction δ. Progress and error are both judged by the simplified correction J⁻¹F(u + λδ), as in
  * Deuflhard's "Newton Methods for Nonlinear Problems". Unlike the residual, it does not depend on the equations' scales.
@@ -60,7 +66,7 @@ export interface Outcome {
 export class Step {
   private readonly start: Float64Array;
   private readonly startResidual: Float64Array;
-  private readonly direction: Float64Array;
+  readonly direction: Float64Array;
   readonly couplings: Linearisation["couplings"];
 
   constructor(
@@ -81,6 +87,21 @@ export class Step {
     const isClipped = clamp(system);
     try {
       return { damping, isClipped, ...this.judge(system.residual(), damping) };
+    } catch (error) {
+      if (error instanceof SolveError) return error;
+      throw error;
+    }
+  }
+
+  /** Takes the full step, but spares the solve that would judge it. */
+  glance(): Glance | SolveError {
+    const { system, start, direction } = this;
+    for (let k = 0; k < start.length; k++) system.state[k] = start[k] + direction[k];
+    try {
+      const residual = system.residual();
+      const { scales, terms } = this.units();
+      const reduction = this.measure(residual, terms) / this.measure(this.startResidual, terms) || 0;
+      return { residual, reduction, length: relativeSizeIn(system, direction, scales) };
     } catch (error) {
       if (error instanceof SolveError) return error;
       throw error;
@@ -151,24 +172,14 @@ export class Step {
   }
 
   private judge(residual: Float64Array, damping: number): Omit<Outcome, "damping" | "isClipped"> {
-    const { system, couplings } = this;
+    const { system } = this;
     const held = activeSet(this.system, residual);
     const remaining = this.remaining(residual, 1 - damping);
     const correction = this.correctionFor(remaining, 1 - damping, ESTIMATE_ACCURACY);
 
-    const scales = this.scalesAt(system.state);
-    const startSizes = sizesIn(system, this.start);
-    const common = scales.map((scale, field) => Math.max(scale, startSizes[field]));
-    const terms = equationScales(common, couplings);
-    // A field that is still zero has no scale, and so no say in whether the others have made progress.
-    const measure = (vector: Float64Array, units: number[]): number =>
-      relativeSizeIn(
-        system,
-        vector,
-        units.map((unit) => unit || Infinity),
-      );
-    const contraction = measure(correction, common) / measure(this.direction, common) || 0;
-    const misfit = measure(reduced(remaining, held), terms);
+    const { scales, common, terms } = this.units();
+    const contraction = this.measure(correction, common) / this.measure(this.direction, common) || 0;
+    const misfit = this.measure(reduced(remaining, held), terms);
     const decrease = 1 - damping / 100;
     return {
       residual,
@@ -179,9 +190,26 @@ export class Step {
       error: relativeSizeIn(system, correction, scales),
       scales,
       offsetFreeError: relativeSizeIn(system, correction, this.variations(scales)),
-      isProgress: contraction <= decrease || misfit <= decrease * measure(this.startResidual, terms),
+      isProgress: contraction <= decrease || misfit <= decrease * this.measure(this.startResidual, terms),
       isRoundOff: misfit <= ROUND_OFF,
     };
+  }
+
+  /** The scale of each field now, the larger of that and its size before, and the size of the terms in its equations. */
+  private units(): Record<"scales" | "common" | "terms", number[]> {
+    const scales = this.scalesAt(this.system.state);
+    const startSizes = sizesIn(this.system, this.start);
+    const common = scales.map((scale, field) => Math.max(scale, startSizes[field]));
+    return { scales, common, terms: equationScales(common, this.couplings) };
+  }
+
+  /** A field that is still zero has no scale, and so no say in whether the others have made progress. */
+  private measure(vector: Float64Array, units: readonly number[]): number {
+    return relativeSizeIn(
+      this.system,
+      vector,
+      units.map((unit) => unit || Infinity),
+    );
   }
 
   /** How much each field varies, where that is less than its scale. For a uniform one, how far it has come. */

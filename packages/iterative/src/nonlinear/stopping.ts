@@ -51,12 +51,16 @@ export class StoppingTest {
     return isSmall || outcome.error <= LAST_DIGITS || this.hasStalled(step, outcome);
   }
 
+  /** Takes in the residual from which a step starts. */
+  note({ jacobian, origin }: Step): void {
+    if (jacobian.defect) return;
+    this.peaks = this.residualSizes(origin).map((size, field) => Math.max(size, this.peaks[field] ?? 0));
+  }
+
   /** On convergence it puts the last touch to the state. */
   judge(step: Step, outcome: Outcome, { error, isSettled, isLast }: Standing): Verdict {
     const { tolerance, system } = this;
-    if (!step.jacobian.defect) {
-      this.peaks = this.residualSizes(step.origin).map((size, field) => Math.max(size, this.peaks[field] ?? 0));
-    }
+    this.note(step);
     // An unknown that rests on its bound without force may join and leave the set for ever.
     const isResting = step.origin.held !== undefined && outcome.length <= tolerance;
     if (!isSettled && !isResting) return "open";

@@ -1,26 +1,58 @@
-import { type SparseMatrix, sparseSum } from "@weakform/linalg";
+import { type LinearOperator, type SparseMatrix, sparseSum, submatrix } from "@weakform/linalg";
+import { gather, imageOf, largestEntry, randomVector } from "@weakform/linalg/internal";
 import { InputError, SolveError } from "@weakform/runtime";
+import { checkChoice, checkOptions } from "@weakform/runtime/internal";
 import type { Preconditioner } from "../api.js";
 import { blockDiagonalMatrix } from "../blocks/diagonal-blocks.js";
 import { entriesOf } from "../support/checks.js";
 import { looksSymmetric, unknownScales } from "../support/inspection.js";
+import { downwindOrder } from "./downwind.js";
 import { triangularSolves } from "./ssor.js";
 
 /** After a bad pivot, elimination starts again with the diagonal enlarged by the next of these shares (Manteuffel). */
 const SHIFTS = [0, 1e-3, 1e-2, 0.03, 0.1, 0.3, 1, 3, 10, 100];
 const SMALLEST_PIVOT = 1e-10;
+const MOST_GROWTH = 30;
 
 /** Incomplete Cholesky without fill, for a symmetric positive definite matrix. */
 export function incompleteCholesky(): Preconditioner {
   return incomplete("incompleteCholesky", "incomplete Cholesky", true);
 }
 
-/** Incomplete LU without fill and without pivoting. */
-export function incompleteLU(): Preconditioner {
-  return incomplete("incompleteLU", "incomplete LU", false);
+/** The options of `incompleteLU`. */
+export interface IncompleteLUOptions {
+  /**
+   * "downwind" eliminates along the flow, which saves iterations under strong convection, above all in eddies. Where those
+   * factors are unstable it takes the default, "given".
+   */
+  readonly order?: "given" | "downwind";
 }
 
-function incomplete(id: string, description: string, isSymmetric: boolean): Preconditioner {
+/** Incomplete LU without fill and without pivoting. */
+export function incompleteLU(options: IncompleteLUOptions = {}): Preconditioner {
+  checkOptions("incompleteLU", options, ["order"]);
+  const { order = "given" } = options;
+  checkChoice("The option order", order, ["given", "downwind"]);
+  const plain = incomplete("incompleteLU", "incomplete LU", false);
+  if (order === "given") return plain;
+  const downwind = incomplete("incompleteLU", "incomplete LU along the flow", false, order);
+  return {
+    description: downwind.description,
+    setUp(matrix, context) {
+      const factors = downwind.setUp(matrix, context);
+      if (growthOf(factors, matrix) < MOST_GROWTH) return factors;
+      factors.dispose?.();
+      return plain.setUp(matrix, context);
+    },
+  };
+}
+
+/** With little diffusion, the errors of incomplete factors may pile up along a streamline. A random vector shows that. */
+function growthOf(factors: LinearOperator, matrix: LinearOperator): number {
+  return largestEntry(imageOf(factors, imageOf(matrix, randomVector(matrix.rowCount, 9))));
+}
+
+function incomplete(id: string, description: string, isSymmetric: boolean, order = "given"): Preconditioner {
   return {
     description,
     setUp(operator, context) {
@@ -28,19 +60,37 @@ function incomplete(id: string, description: string, isSymmetric: boolean): Prec
       if (isSymmetric && !(context?.symmetric ?? looksSymmetric(matrix))) {
         throw new InputError(`${id} needs a symmetric matrix, and this one is not. Use incompleteLU.`);
       }
-      const scales = unknownScales(matrix);
+      const diagonal = matrix.diagonal();
+      const rows = order === "given" ? undefined : downwindOrder(matrix.toCsr(), diagonal);
+      const inOrder = (vector: Float64Array): Float64Array => (rows ? gather(vector, rows) : vector);
+      const [scales, entries] = [inOrder(unknownScales(matrix, diagonal)), inOrder(diagonal)];
       let badRow = -1;
       for (const shift of SHIFTS) {
-        const shifts = matrix.diagonal().map((entry, row) => (entry < 0 ? -shift : shift) * scales[row] ** 2);
-        // The sum is a copy by single entries, with every diagonal entry stored.
-        const factors = sparseSum(matrix, blockDiagonalMatrix(shifts, 1));
-        badRow = eliminate(factors, scales, isSymmetric);
-        if (badRow < 0) return triangularSolves(factors, { owner: description, isSymmetric, precision: "f64" });
+        const shifts = entries.map((entry, row) => (entry < 0 ? -shift : shift) * scales[row] ** 2);
+        const factors = shiftedCopy(matrix, rows, shifts, entries.includes(0));
+        try {
+          badRow = eliminate(factors, scales, isSymmetric);
+          if (badRow < 0) return triangularSolves(factors, { owner: description, isSymmetric, precision: "f64" }, rows);
+        } finally {
+          factors.dispose();
+        }
       }
+      badRow = rows?.[badRow] ?? badRow;
       const expected = isSymmetric ? "positive definite" : "free of NaN";
       throw new SolveError(`${id} found no usable pivot in row ${badRow}. The matrix must be ${expected}.`);
     },
   };
+}
+
+/** A copy by single entries, in the given order, with every diagonal entry stored and shifted. */
+function shiftedCopy(
+  matrix: SparseMatrix,
+  rows: Int32Array | undefined,
+  shifts: Float64Array,
+  hasZeros: boolean,
+): SparseMatrix {
+  if (rows && !hasZeros && shifts.every((shift) => shift === 0)) return submatrix(matrix, rows);
+  return sparseSum(rows ? submatrix(matrix, rows) : matrix, blockDiagonalMatrix(shifts, 1));
 }
 
 /** Overwrites A with L + D + U, where A ≈ (D + L) D⁻¹ (D + U). Returns the row of a bad pivot, or -1. */
@@ -48,18 +98,22 @@ function eliminate(factors: SparseMatrix, scales: Float64Array, mustBePositive: 
   const { rowCount, rowStarts, columns, values } = factors;
   const diagonals = new Int32Array(rowCount);
   const places = new Int32Array(rowCount).fill(-1);
-  for (let row = 0; row < rowCount; row++) {
+  const reduce = (row: number): void => {
     const start = rowStarts[row];
     for (let entry = start; entry < rowStarts[row + 1]; entry++) places[columns[entry]] = entry;
     diagonals[row] = places[row];
     for (let entry = start; entry < diagonals[row]; entry++) {
       const earlier = columns[entry];
       const multiplier = values[entry] / values[diagonals[earlier]];
-      for (let other = diagonals[earlier] + 1; other < rowStarts[earlier + 1]; other++) {
+      const end = rowStarts[earlier + 1];
+      for (let other = diagonals[earlier] + 1; other < end; other++) {
         const place = places[columns[other]];
         if (place >= start) values[place] -= multiplier * values[other];
       }
     }
+  };
+  for (let row = 0; row < rowCount; row++) {
+    reduce(row);
     const pivot = values[diagonals[row]] / scales[row] ** 2;
     if (!((mustBePositive ? pivot : Math.abs(pivot)) > SMALLEST_PIVOT)) return row;
   }

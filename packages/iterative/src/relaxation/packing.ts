@@ -4,6 +4,7 @@ import { type Arena, ParallelLoop, type Value } from "@weakform/runtime";
 import { type ArenaArray, copyArrays, memoize } from "@weakform/runtime/internal";
 import { allocateRows, type BlockLayout, type PackedRows, type Precision } from "../blocks/packed-rows.js";
 import { type BlockCsr, blocksOf } from "../support/block-csr.js";
+import { inPages } from "../support/pages.js";
 import { repeat } from "../support/repeat.js";
 import { MATRIX_OPERANDS, type Workbench } from "../support/workbench.js";
 import type { Range, SweepOrder } from "./ordering.js";
@@ -132,25 +133,30 @@ function cutIntoTasks(
 /** The columns of the strict upper triangle, without its zeros, as the rows of its transpose. */
 export function packUpper(arena: Arena, { matrix, scales, factor, layout }: PackingSource): PackedRows {
   const blocks = blocksOf(matrix);
-  const { height: size, rowStarts, columns, values } = blocks;
-  const forEachBlock = (visit: (row: number, block: number) => void): void => {
-    for (let row = 0; row < blocks.blockColumnCount; row++) {
+  const { height: size, rowStarts, columns, values, blockColumnCount: count } = blocks;
+  const [starts, isKept, sizes] = [new Int32Array(count + 1), new Uint8Array(columns.length), scales.view];
+  inPages(count, (first, end) => {
+    for (let row = first; row < end; row++) {
       for (let block = rowStarts[row + 1] - 1; block >= rowStarts[row] && columns[block] > row; block--) {
-        if (!isNegligible(blocks, scales.view, row, block)) visit(row, block);
+        isKept[block] = isNegligible(blocks, sizes, row, block) ? 0 : 1;
+        starts[columns[block] + 1] += isKept[block];
       }
     }
-  };
-  const starts = new Int32Array(rowStarts.length);
-  forEachBlock((_, block) => starts[columns[block] + 1]++);
+  });
   accumulateCounts(starts);
   const packed = allocateRows(arena, starts, layout);
   const [offsets, entries] = [packed.offsets.view, packed.values.view];
-  forEachBlock((row, block) => {
-    const place = starts[columns[block]]++;
-    offsets[place] = 8 * size * row;
-    for (let i = 0; i < size; i++) {
-      for (let j = 0; j < size; j++)
-        entries[(place * size + j) * size + i] = factor * values[(block * size + i) * size + j];
+  inPages(count, (first, end) => {
+    for (let row = first; row < end; row++) {
+      for (let block = rowStarts[row + 1] - 1; block >= rowStarts[row] && columns[block] > row; block--) {
+        if (!isKept[block]) continue;
+        const place = starts[columns[block]]++;
+        offsets[place] = 8 * size * row;
+        for (let i = 0; i < size; i++) {
+          for (let j = 0; j < size; j++)
+            entries[(place * size + j) * size + i] = factor * values[(block * size + i) * size + j];
+        }
+      }
     }
   });
   return packed;

@@ -1,5 +1,5 @@
 import type { SparseMatrix } from "@weakform/linalg";
-import { scale } from "@weakform/linalg/internal";
+import { gather, scale, scatter } from "@weakform/linalg/internal";
 import { Arena } from "@weakform/runtime";
 import { checkOptions } from "@weakform/runtime/internal";
 import type { Preconditioner, PreparedPreconditioner } from "../api.js";
@@ -23,8 +23,15 @@ export function ssor(options: { readonly relaxation?: number } = {}): Preconditi
   };
 }
 
-/** (2 − ω) (D/ω + U)⁻¹ (D/ω) (D/ω + L)⁻¹ for the parts of a matrix. Incomplete factors have this form too. */
-export function triangularSolves(matrix: SparseMatrix, options: TriangleOptions): PreparedPreconditioner {
+/**
+ * (2 − ω) (D/ω + U)⁻¹ (D/ω) (D/ω + L)⁻¹ for the parts of a matrix. Incomplete factors have this form too.
+ * @param order The unknown that each row of the matrix stands for, if they were reordered.
+ */
+export function triangularSolves(
+  matrix: SparseMatrix,
+  options: TriangleOptions,
+  order?: Int32Array,
+): PreparedPreconditioner {
   const { rowCount, columnCount } = matrix;
   const { owner, relaxation = 1 } = options;
   const arena = new Arena(`the triangles of ${owner}`);
@@ -33,10 +40,12 @@ export function triangularSolves(matrix: SparseMatrix, options: TriangleOptions)
   const vectors = { b: work, x: solution, r: work };
   const apply = (x: Float64Array, y: Float64Array): void => {
     checkOperands(x, y, rowCount);
-    work.view.set(x);
+    if (order) gather(x, order, work.view);
+    else work.view.set(x);
     triangles.sweep("lower", vectors);
     triangles.sweep("upper", vectors);
-    y.set(solution.view);
+    if (order) scatter(solution.view, order, y);
+    else y.set(solution.view);
     if (relaxation !== 1) scale(y, 2 - relaxation);
   };
   return { rowCount, columnCount, apply, dispose: () => arena.dispose() };

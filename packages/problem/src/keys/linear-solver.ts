@@ -7,6 +7,7 @@ import {
   blockJacobi,
   cg,
   chebyshev,
+  complexPair,
   condensed,
   direct,
   fgmres,
@@ -20,6 +21,7 @@ import {
   minres,
   type Preconditioner,
   pMultigrid,
+  pressureSchur,
   schurComplement,
   ssor,
   twoLevelSchwarz,
@@ -75,13 +77,15 @@ const METHODS: Record<string, Maker> = {
   pMultigrid,
   fieldSplit,
   schurComplement,
+  pressureSchur,
+  complexPair,
   stagePreconditioner(options: { kind?: StageApproximation; solver?: Preconditioner }): Preconditioner {
     checkOptions("stagePreconditioner", options, ["kind", "solver"]);
     return stagePreconditioner(options.kind, options.solver);
   },
 };
 
-const METHOD_OPTIONS = ["preconditioner", "smoother", "coarseSolver", "solver"];
+const METHOD_OPTIONS = ["preconditioner", "smoother", "coarseSolver", "solver", "convection"];
 const BLOCK_OPTIONS = ["first", "second", "blocks"];
 /** The options that name fields. */
 const NAME_OPTIONS = ["field", "fields"];
@@ -94,6 +98,7 @@ const WORD_OPTIONS = new Map(
     cycle: ["V", "W"],
     factorisation: [],
     kind: ["LD"],
+    order: [],
     ordering: ["nestedDissection"],
     precision: [],
   }),

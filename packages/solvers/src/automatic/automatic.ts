@@ -13,6 +13,7 @@ import { type LinearOperator, SingularMatrixError, type SparseMatrix } from "@we
 import { reportProgress, SolveError } from "@weakform/runtime";
 import { during } from "@weakform/runtime/internal";
 import { unknownsOf } from "../spaces/context.js";
+import { originOf } from "../spaces/origin.js";
 import { isSmall } from "./cost.js";
 import { Iterations } from "./iterations.js";
 
@@ -119,6 +120,8 @@ export class PreparedChoice implements PreparedSolver {
   private giveUp(error: unknown): void {
     const isProof = error instanceof SingularMatrixError && error.nullVector?.length === this.rowCount;
     if (isProof || !(error instanceof SolveError) || !this.iterative) throw error;
+    const isUnstable = !(error instanceof ConvergenceError) || error.reason === "indefinite";
+    if (isUnstable && this.iterative.hasServed && originOf(this.context)?.making().mayRetreat) throw error;
     const method = this.iterative.present?.description ?? "an iteration that could not be set up";
     this.failures.push(method);
     reportProgress({ task: "Solving", detail: `giving up ${method}` });

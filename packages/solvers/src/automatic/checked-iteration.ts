@@ -10,6 +10,7 @@ import {
 import {
   couplingSizes,
   errorScales,
+  fieldFactors,
   fieldSizes,
   observed,
   patienceOf,
@@ -43,6 +44,7 @@ export class CheckedIteration {
   private readonly solver: PreparedSolver;
   private tolerance = FIRST_TOLERANCE;
   private isShownRegular = false;
+  private couplings: number[][] | undefined;
   /** Whether the preconditioner was made for an earlier matrix, and whether it may serve for the next. */
   private isStale = false;
   private mayKeep = false;
@@ -71,11 +73,10 @@ export class CheckedIteration {
 
   /** Throws unless the matrix is shown to have no null vector beyond the declared ones. */
   checkRegular(isKnown: boolean): void {
+    const { matrix, context } = this;
+    const solver = { solve: this.iterate.bind(this) };
     this.isShownRegular =
-      isKnown ||
-      new Regularity(this.matrix, this.context).checkByRandomSolve({
-        solve: (load, options) => this.iterate(load, options),
-      });
+      isKnown || new Regularity(matrix, context).checkByRandomSolve(solver, fieldFactors(matrix, context));
     if (!this.isShownRegular) throw new SolveError("it could not show that the solution is unique.");
   }
 
@@ -85,7 +86,8 @@ export class CheckedIteration {
     const { matrix, fieldStarts } = this;
     const first = this.iterate(rightHandSide, { ...options, tolerance: FIRST_TOLERANCE });
     const { solution } = first;
-    const couplings = fieldStarts.length > 2 ? couplingSizes(matrix, fieldStarts) : [[1]];
+    this.couplings ??= fieldStarts.length > 2 ? couplingSizes(matrix, fieldStarts) : [[1]];
+    const { couplings } = this;
     let { iterations } = first;
     let error = Infinity;
     for (let round = 0; round < MOST_ROUNDS; round++) {
@@ -105,6 +107,7 @@ export class CheckedIteration {
 
   update(matrix: SparseMatrix): void {
     this.matrix = matrix;
+    this.couplings = undefined;
     this.isStale = this.mayKeep;
     if (!this.isStale) this.pace = 0;
     this.solver.update(matrix);
@@ -123,7 +126,7 @@ export class CheckedIteration {
     try {
       const result = observed(() => this.solver.solve(rightHandSide, options));
       if (!this.isStale) this.pace = Math.max(this.pace, result.iterations / -Math.log10(this.tolerance));
-      this.mayKeep = this.fieldStarts.length > 2 && result.iterations <= this.mostWhenStale;
+      this.mayKeep = result.iterations <= this.mostWhenStale;
       return result;
     } catch (error) {
       if (!this.isStale || !(error instanceof SolveError)) throw error;

@@ -16,6 +16,8 @@ export interface FieldDescription {
   readonly isIndefinite: boolean;
   /** Convection beside diffusion, across the spacing of the nodes, in the cells where it is strong. */
   readonly peclet: number;
+  /** The same across the whole mesh. */
+  readonly reynolds: number;
   /** The mass term beside diffusion, across the whole mesh. */
   readonly inertia: number;
   /** λ / μ, in the cells where it is large. */
@@ -29,8 +31,8 @@ export interface OperatorDescription {
   readonly fields: readonly FieldDescription[];
   /** Whether two fields are coupled by p div v and q div u. */
   isDivergenceCoupled(vector: number, multiplier: number): boolean;
-  /** Whether two fields act on each other as the real and the imaginary part of one complex field do. */
-  areComplexPair(first: number, second: number): boolean;
+  /** The terms by which two fields act on each other, if they do so as the real and imaginary parts of one complex field. */
+  complexCoupling(first: number, second: number): "mass" | "diffusion" | undefined;
 }
 
 /** Gives a coefficient of a pair of fields in each cell, or nothing if there is no such term. */
@@ -58,18 +60,22 @@ export function describeOperator(
   volumes: Float64Array,
 ): OperatorDescription {
   const leaves = leavesOf(space).map((part) => part.space);
-  const massOf = (test: number, trial: number): Float64Array | undefined =>
-    read(test, trial, meanOver(leaves[test].components.map((_, k) => unitValue(k))));
   const fields = leaves.map((leaf, field) => describeField(leaf, (probes) => read(field, field, probes), volumes));
   return {
     fields,
     isDivergenceCoupled: (vector, multiplier) => divergenceCoupling(space, read, vector, multiplier) !== undefined,
-    areComplexPair(first, second) {
+    complexCoupling(first, second) {
       const [a, b] = [first, second].map((field) => space.leaves[field]);
-      if (a.dofMap !== b.dofMap || a.copies !== b.copies || fields[first].operator !== fields[second].operator)
-        return false;
-      const [there, back] = [massOf(first, second), massOf(second, first)];
-      return there !== undefined && back !== undefined && there.every((factor, cell) => factor * back[cell] <= 0);
+      const { operator } = fields[first];
+      if (a.dofMap !== b.dofMap || a.copies !== b.copies || operator !== fields[second].operator) return undefined;
+      const components = range(leaves[first].components.length);
+      const isSkew = (jets: readonly Jet[]): boolean => {
+        const [there, back] = [read(first, second, meanOver(jets)), read(second, first, meanOver(jets))];
+        return there !== undefined && back !== undefined && there.every((factor, cell) => factor * back[cell] <= 0);
+      };
+      if (operator === "mass" && isScalarElement(leaves[first]) && isSkew(components.map((k) => unitSlope(k, 0))))
+        return "diffusion";
+      return isSkew(components.map(unitValue)) ? "mass" : undefined;
     },
   };
 }
@@ -115,7 +121,7 @@ function describeField(
   const { dimension, geometricDimension } = leaf.mesh;
   const { sobolev, transform, family, degree, global } = elementOf(leaf);
   const [components, axes] = [range(leaf.components.length), range(geometricDimension)];
-  const plain = { isIndefinite: false, peclet: 0, inertia: 0, incompressibility: 0 };
+  const plain = { isIndefinite: false, peclet: 0, reynolds: 0, inertia: 0, incompressibility: 0 };
   if (global) return { ...plain, operator: "multiplier" };
   const mass = read(meanOver(components.map(unitValue)));
   const isVector = isDisplacement(leaf) || !isScalarElement(leaf);
@@ -160,9 +166,9 @@ function describeField(
       (sum, volume, cell) => sum + volume * (Math.max(0, squaredWaveNumber(cell)) ** 0.5 / Math.PI) ** dimension,
       0,
     );
-  const peclet = notable(
-    (cell) => (Math.hypot(...velocity.map((part) => part[cell])) * spacing(cell)) / Math.abs(leading[cell]),
-  );
+  const convection = (cell: number): number =>
+    Math.hypot(...velocity.map((part) => part[cell])) / Math.abs(leading[cell]);
+  const peclet = notable((cell) => convection(cell) * spacing(cell));
   const extent = (cellsForEach * volumes.reduce((sum, volume) => sum + volume, 0)) ** (1 / dimension);
 
   const operatorOf = (): LeadingOperator => {
@@ -178,6 +184,7 @@ function describeField(
     operator: operatorOf(),
     isIndefinite: waves > 2 || (sobolev === "Hcurl" && waves > 0),
     peclet,
+    reynolds: notable(convection) * extent,
     inertia: notable((cell) => -squaredWaveNumber(cell) * extent ** 2),
     incompressibility: shear && stiffness ? notable((cell) => (2 * stiffness[cell]) / shear[cell] - 2) : 0,
     isStiff: true,
@@ -202,13 +209,13 @@ export function guessOperator(space: FunctionSpace, diagonal: Float64Array): Ope
     if (!isScalarElement(leaf) || (transform && family !== "Hermite")) return "other";
     return isDisplacement(leaf) ? "elasticity" : "diffusion";
   };
-  const plain = { isIndefinite: false, peclet: 0, inertia: 0, incompressibility: 0 };
+  const plain = { isIndefinite: false, peclet: 0, reynolds: 0, inertia: 0, incompressibility: 0 };
   const fields = leaves.map((leaf) => ({ ...plain, operator: operatorOf(leaf) }));
   const isSaddle = (vector: number, multiplier: number): boolean =>
     fields.length === 2 && fields[vector].operator !== "multiplier" && fields[multiplier].operator === "multiplier";
   return {
     fields,
     isDivergenceCoupled: isSaddle,
-    areComplexPair: () => false,
+    complexCoupling: () => undefined,
   };
 }

@@ -6,11 +6,11 @@ import { SolveError } from "@weakform/runtime";
 import { withShiftedDiagonal } from "../preconditioners/shift.js";
 import { extended } from "../spaces/context.js";
 import { fieldStartsOf } from "../spaces/parts.js";
-import { Regularity, singularAlong } from "../spaces/regularity.js";
-import { Balance } from "./balance.js";
+import { Regularity } from "../spaces/regularity.js";
 import { type Candidate, CheckedIteration } from "./checked-iteration.js";
 import { FactorCost } from "./cost.js";
 import { Planner } from "./planner.js";
+import { Signs } from "./signs.js";
 import type { Method } from "./table.js";
 
 /** The set-up and the checks make a solve take about this many times the iterations of its main part. */
@@ -20,7 +20,7 @@ const SEQUENCE = 8;
 /** In a long sequence of matrices, the method is chosen anew after so many. */
 const REVIEW = 16;
 
-/** The iterations that suit a large system, tried in turn on its balanced form. */
+/** The iterations that suit a large system, tried in turn. */
 export class Iterations {
   present: CheckedIteration | undefined;
   /** What the method was chosen for, or why there is none. */
@@ -32,7 +32,7 @@ export class Iterations {
   /** Uniqueness is tested once for a sequence of matrices, whatever the methods. */
   private isShownRegular = false;
   private readonly cost: FactorCost;
-  private readonly balance: Balance;
+  private readonly signs: Signs;
   private readonly planner: Planner;
   private readonly context: SolverContext;
   private candidates: Candidate[] = [];
@@ -46,12 +46,11 @@ export class Iterations {
   ) {
     const { nullSpace, leftNullSpace = nullSpace } = known;
     new Regularity(given, known, space).checkUsualVectors();
-    this.balance = new Balance(given, fieldStartsOf(space));
+    this.signs = new Signs(given.diagonal(), fieldStartsOf(space));
     this.matrix = given;
-    this.planner = new Planner(space, known, this.balance);
+    this.planner = new Planner(space, known, this.signs);
     this.context = extended(this.planner.context, {
-      nullSpace: nullSpace?.map((vector) => this.balance.unknowns(vector, -1)),
-      leftNullSpace: leftNullSpace?.map((vector) => this.balance.equations(vector, -1)),
+      leftNullSpace: leftNullSpace?.map((vector) => this.signs.equations(vector)),
     });
     const isSymmetric = looksSymmetric(given);
     this.cost = new FactorCost(space, given, isSymmetric);
@@ -61,7 +60,7 @@ export class Iterations {
   /** Sets up the next candidate, and says whether there was one. */
   startNext(): boolean {
     const candidate = this.candidates.shift();
-    if (candidate) this.balance.during(this.matrix, () => this.start(candidate));
+    if (candidate) this.signs.during(this.matrix, () => this.start(candidate));
     return candidate !== undefined;
   }
 
@@ -78,13 +77,8 @@ export class Iterations {
       const preconditioner = builtFrom((matrix) => withShiftedDiagonal(matrix, 1e-6), candidate.preconditioner);
       this.present = start({ ...candidate, preconditioner });
     }
-    try {
-      this.present.checkRegular(this.isShownRegular);
-      this.isShownRegular = true;
-    } catch (error) {
-      if (!(error instanceof SingularMatrixError && error.nullVector)) throw error;
-      throw singularAlong(this.balance.unknowns(error.nullVector));
-    }
+    this.present.checkRegular(this.isShownRegular);
+    this.isShownRegular = true;
   }
 
   /** After a slow iteration none is tried, since the others have the same preconditioner. */
@@ -95,15 +89,17 @@ export class Iterations {
   }
 
   solve(rightHandSide: Float64Array, options: LinearSolveOptions): LinearSolution {
-    const { balance, present } = this;
+    const { signs, present } = this;
     if (!present) throw new SolveError("No iteration is set up.");
-    const guess = options.guess && balance.unknowns(options.guess, -1);
-    const result = balance.during(this.matrix, () =>
-      present.solve(balance.equations(rightHandSide), { ...options, guess }),
-    );
+    const result = signs.during(this.matrix, () => present.solve(signs.equations(rightHandSide), options));
     this.spent.solves++;
     this.spent.iterations += result.iterations;
-    return { ...result, solution: balance.unknowns(result.solution) };
+    return result;
+  }
+
+  /** Whether an iteration is set up, and the present matrix is not the first. */
+  get hasServed(): boolean {
+    return this.present !== undefined && this.updates > 0;
   }
 
   /** Whether factors would have paid for themselves by now, in a sequence of solves with one matrix. */
@@ -122,7 +118,7 @@ export class Iterations {
     const isDue = Number.isInteger(Math.log2(++this.updates)) || this.updates % REVIEW === 0;
     const method = isDue ? this.planner.plan(given) : undefined;
     if (method === undefined || keyOf(method) === this.planned) {
-      this.balance.during(given, () => this.present?.update(given));
+      this.signs.during(given, () => this.present?.update(given));
       return;
     }
     this.drop(true);

@@ -3,7 +3,7 @@ import { Component } from "@weakform/iterative/internal";
 
 /**
  * A preconditioner that goes on serving for new matrices while `mayKeep` says so. It must hold copies of what it needs
- * from a matrix, as those for several fields do, since the next assembly overwrites that.
+ * from a matrix, as those of the table do, since the next assembly overwrites that.
  */
 export function lagged(recipe: Preconditioner, mayKeep: () => boolean): Preconditioner {
   return {

@@ -6,15 +6,9 @@ import { cached, range } from "@weakform/runtime/internal";
 import { extended, solverContext } from "../spaces/context.js";
 import { originOf } from "../spaces/origin.js";
 import { leafNames, leavesOf } from "../spaces/parts.js";
-import type { Balance } from "./balance.js";
 import { Coefficients, sampleOf } from "./coefficients.js";
-import {
-  type CoefficientReader,
-  complementWeights,
-  describeOperator,
-  guessOperator,
-  type OperatorDescription,
-} from "./description.js";
+import { type CoefficientReader, describeOperator, guessOperator, type OperatorDescription } from "./description.js";
+import type { Signs } from "./signs.js";
 import { inTurn, type Method, methodFor } from "./table.js";
 
 /** Finds the method for each matrix of a system, from the forms that it came from. */
@@ -22,14 +16,13 @@ export class Planner {
   /** The system's context, with one field for each leaf of its space, as the methods name them. */
   readonly context: SolverContext;
   private readonly names: string[];
-  /** The readers of a sample of the cells, and of all. */
-  private readonly readers = new Map<boolean, Coefficients>();
+  private coefficients: Coefficients | undefined;
   private readonly descriptions = new Map<number, OperatorDescription>();
 
   constructor(
     private readonly space: FunctionSpace,
     private readonly given: SolverContext,
-    private readonly balance: Balance,
+    private readonly signs: Signs,
   ) {
     const names = leafNames(space, "the unknown");
     // A name that is a number would be listed out of turn.
@@ -41,7 +34,7 @@ export class Planner {
     this.context = leaves.length > 1 ? extended(given, { fields: Object.fromEntries(fields) }) : given;
   }
 
-  /** The method for the present matrix, once it is balanced, or else why it has to be factorised. */
+  /** The method for the present matrix, once it has its signs, or else why it has to be factorised. */
   plan(matrix: SparseMatrix): Method | string {
     const origin = originOf(this.given);
     const making = origin && !origin.rows ? origin.making() : undefined;
@@ -60,7 +53,6 @@ export class Planner {
           names: this.names.slice(stage * count, (stage + 1) * count),
           describe: () => cached(this.descriptions, stage, () => this.describe(space, stage)),
           hasTies: making?.constraints.tiedDofs.length !== 0,
-          complementWeights: (u, p) => complementWeights(space, this.reader(space, stage, true), u, p),
         }),
       );
       return stages.find((method) => typeof method === "string") ?? inTurn(stages as Method[]);
@@ -77,26 +69,19 @@ export class Planner {
   }
 
   dispose(): void {
-    for (const reader of this.readers.values()) reader.dispose();
+    this.coefficients?.dispose();
   }
 
   private describe(space: FunctionSpace, stage: number): OperatorDescription {
-    const volumes = this.coefficients(space, false).volumes();
-    return describeOperator(space, this.reader(space, stage, false), volumes);
-  }
-
-  private coefficients(space: FunctionSpace, isWhole: boolean): Coefficients {
-    return cached(this.readers, isWhole, () => new Coefficients(space, isWhole ? undefined : sampleOf(space.mesh)));
-  }
-
-  private reader(space: FunctionSpace, stage: number, isWhole: boolean): CoefficientReader {
-    const coefficients = this.coefficients(space, isWhole);
+    this.coefficients ??= new Coefficients(space, sampleOf(space.mesh));
+    const { coefficients } = this;
     const { equations, time } = (originOf(this.given) as NonNullable<ReturnType<typeof originOf>>).making();
     const first = stage * space.leaves.length;
-    return (test, trial, probes) => {
-      const factor = this.balance.factorOf(first + test, first + trial);
+    const read: CoefficientReader = (test, trial, probes) => {
+      const factor = this.signs.of(first + test);
       const forms = equations.terms().map(({ form, weights }) => ({ form, weight: factor * weights[stage][stage] }));
       return coefficients.byCell(forms, test, trial, probes, time);
     };
+    return describeOperator(space, read, coefficients.volumes());
   }
 }

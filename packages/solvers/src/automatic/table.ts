@@ -1,12 +1,26 @@
 import type { FunctionSpace } from "@weakform/assembly";
-import { amg, fieldSplit, incompleteLU, jacobi, type Preconditioner, schurComplement, ssor } from "@weakform/iterative";
+import {
+  amg,
+  builtFrom,
+  direct,
+  type FieldBlock,
+  fieldSplit,
+  incompleteLU,
+  jacobi,
+  type Preconditioner,
+  schurComplement,
+  ssor,
+} from "@weakform/iterative";
 import { range } from "@weakform/runtime/internal";
 import { auxiliarySpace } from "../preconditioners/auxiliary-space.js";
+import { bordered } from "../preconditioners/bordered.js";
 import { complexPair } from "../preconditioners/complex-pair.js";
-import { weightedMassComplement } from "../preconditioners/weighted-mass.js";
+import { gauged } from "../preconditioners/gauge.js";
+import { withShiftedDiagonal } from "../preconditioners/shift.js";
 import { elementOf, leavesOf } from "../spaces/parts.js";
 import { slenderness } from "./cost.js";
-import type { FieldDescription, OperatorDescription } from "./description.js";
+import type { LeadingOperator, OperatorDescription } from "./description.js";
+import { pressureSchur } from "./pressure-schur.js";
 
 /** A preconditioner for some fields, what it is for, and the iterations that it usually takes for nine digits. */
 export interface Method {
@@ -24,26 +38,45 @@ export interface Subject {
   readonly names: readonly string[];
   /** Says what the present matrix is like. */
   readonly describe: () => OperatorDescription;
-  /** For each cell, the weight of a pressure in its Schur complement, if the form is known. */
-  readonly complementWeights?: (velocity: number, pressure: number) => Float64Array;
   /** Whether constraints tie the components of a field together, as on a slanted wall. */
   readonly hasTies?: boolean;
+  /** Whether it may be only a multiplier that keeps a field from drifting. */
+  readonly mayFloat?: boolean;
 }
 
 /** Beyond this Péclet number, Gauss-Seidel sweeps no longer smooth. */
 const CONVECTION_LEADS = 2;
 /** From here on, a pressure's Schur complement is not like a mass matrix. */
-const [NOTABLE_PECLET, NOTABLE_INERTIA] = [0.3, 100];
+const [NOTABLE_REYNOLDS, NOTABLE_INERTIA] = [10, 100];
+const [STRONG_CONVECTION, INERTIA] = ["strong convection", "incompressible flow with inertia"];
 /** Waves may multiply the iterations by this, so they are tried only where factors are huge. */
 const WAVES = 50;
+/** Each unknown that all cells share costs a vector, and an application of the preconditioner in its set-up. */
+const WIDEST_BORDER = 24;
+/** This shift makes a coarsest level regular, and is small beside its other eigenvalues. */
+const COARSE_SHIFT = 1e-5;
 
 /** The method for a system, or else why it has to be factorised. */
-export function methodFor(subject: Subject): Method | string {
+export function methodFor(given: Subject): Method | string {
+  const leaves = leavesOf(given.space).map((part) => part.space);
+  const border = range(leaves.length).filter((field) => elementOf(leaves[field]).global);
+  if (border.reduce((count, field) => count + leaves[field].dofCount, 0) > WIDEST_BORDER)
+    return "many unknowns that all cells share";
+  const others = range(leaves.length).filter((field) => !border.includes(field));
+  const method = methodOn({ ...given, mayFloat: border.length > 0 }, others);
+  if (border.length === 0 || typeof method === "string") return method;
+  const names = border.map((field) => given.names[field]);
+  return {
+    ...method,
+    fields: [...method.fields, ...names],
+    preconditioner: bordered(method.fields, names, method.preconditioner),
+    reason: `${method.reason}, with unknowns that all cells share`,
+  };
+}
+
+function methodOn(subject: Subject, fields: readonly number[]): Method | string {
   const description = subject.describe();
-  const leaves = leavesOf(subject.space).map((part) => part.space);
-  // Without its multiplier, such a system is usually singular, and so no basis for a preconditioner.
-  if (leaves.some((leaf) => elementOf(leaf).global)) return "an unknown that all cells share";
-  const open = range(leaves.length);
+  const open = [...fields];
   const methods: (Method | undefined)[] = [];
   const takePairs = (methodOf: (first: number, second: number) => Method | undefined): void => {
     for (const [first, second] of open.flatMap((a) => open.map((b) => [a, b]))) {
@@ -54,7 +87,7 @@ export function methodFor(subject: Subject): Method | string {
     }
   };
   takePairs((u, p) => (description.isDivergenceCoupled(u, p) ? saddlePoint(subject, u, p) : undefined));
-  takePairs((a, b) => (description.areComplexPair(a, b) ? complexField(subject, a, b) : undefined));
+  takePairs((a, b) => complexField(subject, a, b));
   methods.push(...open.map((field) => singleField(subject, field)));
   if (methods.length === 0 || !methods.every((method) => method !== undefined))
     return "an operator that no iteration suits";
@@ -77,30 +110,35 @@ export function inTurn(methods: readonly Method[]): Method {
 }
 
 function singleField(subject: Subject, field: number): Method | undefined {
-  const leaf = leavesOf(subject.space)[field].space;
-  const row = rowFor(subject.describe().fields[field], leaf);
+  const row = rowFor(subject, field);
   return row && { ...row, fields: [subject.names[field]] };
 }
 
+function multigridFor({ mayFloat }: Subject): Preconditioner {
+  if (!mayFloat) return amg();
+  const coarseSolver = builtFrom((matrix) => withShiftedDiagonal(matrix, COARSE_SHIFT), direct());
+  return { ...amg({ coarseSolver }), description: amg().description };
+}
+
 /** The table for one field. */
-function rowFor(
-  { operator, peclet, incompressibility }: FieldDescription,
-  leaf: FunctionSpace,
-): Omit<Method, "fields"> | undefined {
+function rowFor(subject: Subject, field: number, leading?: LeadingOperator): Omit<Method, "fields"> | undefined {
+  const leaf = leavesOf(subject.space)[field].space;
+  const { operator: own, peclet, incompressibility } = subject.describe().fields[field];
+  const operator = leading ?? own;
   const hasBlocks = leaf.leaves[0].copies > 1;
   const work = hasBlocks ? 1 : 3;
   if (operator === "convection" || (peclet > CONVECTION_LEADS && ["diffusion", "elasticity"].includes(operator))) {
-    return { preconditioner: incompleteLU(), reason: "strong convection", iterations: 50, work };
+    return { preconditioner: incompleteLU(), reason: STRONG_CONVECTION, iterations: 50, work };
   }
   switch (operator) {
     case "mass":
       return { preconditioner: hasBlocks ? jacobi() : ssor(), reason: "a leading mass term", iterations: 10, work };
     case "diffusion":
-      return { preconditioner: amg(), reason: "diffusion", iterations: 18, work };
+      return { preconditioner: multigridFor(subject), reason: "diffusion", iterations: 18, work };
     case "elasticity": {
       const reason = incompressibility > 100 ? "nearly incompressible elasticity" : "elasticity";
       return {
-        preconditioner: amg(),
+        preconditioner: multigridFor(subject),
         reason,
         iterations: 18 * Math.sqrt(2 + Math.max(0, incompressibility)) * slenderness(leaf.mesh),
         work,
@@ -117,57 +155,65 @@ function rowFor(
 
 function saddlePoint(subject: Subject, u: number, p: number): Method | undefined {
   const velocity = singleField(subject, u);
-  const { operator, peclet, inertia, isStiff } = subject.describe().fields[u];
-  // A gauge holds the gradients, on which curl-curl alone is singular.
-  if (!velocity || operator === "curl-curl") return undefined;
-  const hasInertia = peclet > NOTABLE_PECLET || inertia > NOTABLE_INERTIA;
+  const [{ operator, peclet, reynolds, inertia, isStiff }, pressure] = [u, p].map(
+    (field) => subject.describe().fields[field],
+  );
+  if (!velocity) return undefined;
+  if (operator === "curl-curl") return gaugedField(subject, velocity, p);
+  const hasConvection = reynolds > NOTABLE_REYNOLDS;
   // In a flow, the terms between the components of the velocity are weak or absent.
-  const isFlow = isStiff && (operator === "diffusion" || (operator === "elasticity" && peclet > NOTABLE_PECLET));
-  const byComponent = Boolean(isFlow && !subject.hasTies);
-  const [first, field] = [{ field: subject.names[u], solver: velocity.preconditioner, byComponent }, subject.names[p]];
-  const fields = [first.field, field];
-  const eliminate = (solver: Preconditioner, complement: "diagonal" | "commutator"): Preconditioner =>
-    schurComplement({ first, second: { field, solver }, factorisation: "upper", complement });
-  if (!isStiff) {
-    // Under a mass term the complement is like a Laplacian. Without a form, it may as well be like a mass matrix.
-    const preconditioner = eliminate(operator === "mass" ? amg() : jacobi(), "diagonal");
-    return { ...velocity, fields, preconditioner, reason: "a saddle point", iterations: 30 };
-  }
-  if (hasInertia) {
-    return {
-      ...velocity,
-      fields,
-      preconditioner: eliminate(amg(), "commutator"),
-      reason: "incompressible flow with inertia",
-      iterations: 100,
-    };
-  }
-  const reason = `${velocity.reason} with a pressure`;
-  const iterations = velocity.iterations + 40;
-  const { complementWeights } = subject;
-  if (subject.describe().fields[p].operator === "multiplier" || !complementWeights) {
-    // The diagonal complement carries the viscosity too, and also the shapes of the cells.
-    return { ...velocity, fields, preconditioner: eliminate(jacobi(), "diagonal"), reason, iterations };
-  }
-  const solver = subject.describe().fields[p].isStiff ? amg() : ssor();
-  const preconditioner = weightedMassComplement(first, { field, solver }, () => complementWeights(u, p));
-  return {
-    ...velocity,
-    fields,
+  const isFlow = operator === "diffusion" || (operator === "elasticity" && hasConvection);
+  const solver = velocity.reason === STRONG_CONVECTION ? incompleteLU({ order: "downwind" }) : velocity.preconditioner;
+  const first = { field: subject.names[u], solver, byComponent: isFlow && !subject.hasTies };
+  const second = (solver: Preconditioner): FieldBlock => ({ field: subject.names[p], solver });
+  const method = (preconditioner: Preconditioner, reason: string, iterations: number): Method => ({
+    fields: [u, p].map((field) => subject.names[field]),
     preconditioner,
     reason,
     iterations,
+    work: velocity.work,
+  });
+  const eliminate = (solver: Preconditioner, complement: "diagonal" | "commutator"): Preconditioner =>
+    schurComplement({ first, second: second(solver), factorisation: "upper", complement });
+  // Under a mass term the complement is like a Laplacian. Without a form, it may as well be like a mass matrix.
+  if (!isStiff)
+    return method(eliminate(operator === "mass" ? multigridFor(subject) : jacobi(), "diagonal"), "a saddle point", 30);
+  // On a mesh that is coarse for the flow, the whole commutator does better than its skew part.
+  if (peclet > CONVECTION_LEADS || inertia > NOTABLE_INERTIA)
+    return method(eliminate(multigridFor(subject), "commutator"), INERTIA, 100);
+  const weighted = (convection?: Preconditioner): Preconditioner =>
+    pressureSchur({ first, second: second(pressure.isStiff ? multigridFor(subject) : ssor()), convection });
+  if (hasConvection) return method(weighted(multigridFor(subject)), INERTIA, 100);
+  // The diagonal complement carries the viscosity too, and also the shapes of the cells.
+  const preconditioner = pressure.operator === "multiplier" ? eliminate(jacobi(), "diagonal") : weighted();
+  return method(preconditioner, `${velocity.reason} with a pressure`, velocity.iterations + 40);
+}
+
+/** A gauge holds the gradients, on which curl-curl alone is singular. */
+function gaugedField(subject: Subject, potential: Method, p: number): Method | undefined {
+  const isNodal = elementOf(leavesOf(subject.space)[p].space).sobolev === "H1";
+  if (!isNodal || subject.mayFloat || subject.describe().fields[p].operator !== "multiplier") return undefined;
+  const fields = [...potential.fields, subject.names[p]];
+  const reason = `${potential.reason} with a gauge`;
+  return {
+    ...potential,
+    fields,
+    preconditioner: gauged(fields[0], fields[1]),
+    reason,
+    iterations: 2 * potential.iterations,
   };
 }
 
 function complexField(subject: Subject, real: number, imaginary: number): Method | undefined {
-  const part = singleField(subject, real);
+  const coupling = subject.describe().complexCoupling(real, imaginary);
+  // The Cahn-Hilliard equation has this form too: two mass terms, coupled by diffusion.
+  const part = coupling && rowFor(subject, real, coupling === "diffusion" ? coupling : undefined);
   if (!part) return undefined;
   const fields = [real, imaginary].map((field) => subject.names[field]);
   return {
     ...part,
     fields,
-    preconditioner: complexPair(fields, part.preconditioner),
+    preconditioner: complexPair({ fields, solver: part.preconditioner }),
     reason: `${part.reason} for a complex field`,
   };
 }

@@ -50,6 +50,15 @@ export function unknownsOf(owner: string, matrix: LinearOperator, context: Solve
   );
 }
 
+/** The field of a context that has this name, which must stand for one leaf of a space. */
+export function singleField(owner: string, { fields = {} }: SolverContext, name: unknown): FieldIndices {
+  const field = typeof name === "string" ? (fields[name] as FieldIndices | undefined) : undefined;
+  if (field?.space instanceof FunctionSpace && field.space.leaves.length === 1) return field;
+  throw new InputError(
+    `${owner} expects the name of one field of a mixed space, but got ${JSON.stringify(name)}. The system has: ${Object.keys(fields).join(", ") || "no fields"}.`,
+  );
+}
+
 /** From this degree on, algebraic multigrid goes down to degree 1 in several steps. */
 const HIGH_DEGREE = 5;
 

@@ -26,6 +26,8 @@ export interface Making {
   /** Marks the unknowns that were uncoupled besides, as those on a bound are. */
   readonly held: Uint8Array | undefined;
   readonly time: number | undefined;
+  /** Whether a nearer state will be tried if the solve fails, so that an unstable one is not worth factorising. */
+  readonly mayRetreat?: boolean;
 }
 
 /** How a preconditioner learns what its matrix was made from. It follows the system from one matrix to the next. */

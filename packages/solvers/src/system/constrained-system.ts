@@ -6,16 +6,19 @@ import {
   NewtonError,
   type NewtonOptions,
   type NewtonStep,
+  type NonlinearSystem,
   newton,
 } from "@weakform/iterative";
-import { couplingSizes, fingerprint } from "@weakform/iterative/internal";
-import { type LinearOperator, SparseMatrix } from "@weakform/linalg";
+import { correct, couplingSizes, fingerprint } from "@weakform/iterative/internal";
+import { type LinearOperator, SingularMatrixError, SparseMatrix } from "@weakform/linalg";
 import { addScaled, imageOf, norm, scale, subtractFrom } from "@weakform/linalg/internal";
 import { during } from "@weakform/runtime/internal";
+import { isSmall } from "../automatic/cost.js";
+import { isDisplacement } from "../spaces/modes.js";
 import type { Equations } from "../spaces/origin.js";
-import { fieldStartsOf } from "../spaces/parts.js";
+import { fieldStartsOf, leavesOf } from "../spaces/parts.js";
 import { boundsUnder, checkTiedBounds } from "./bounds.js";
-import { continuation } from "./continuation.js";
+import { adviceAt, continuation, type Pace, type Path } from "./continuation.js";
 import { LinearSystem, type SystemSettings } from "./linear-system.js";
 
 /** What changes from one solve of a system to the next. */
@@ -31,6 +34,8 @@ export interface Instance {
   readonly frozen?: Uint8Array;
   /** Whether to apply the data in stages if Newton's method fails. A time step has a better way: to shrink. */
   readonly mayContinue?: boolean;
+  /** Whether a shorter stage will be tried if the solve fails. */
+  readonly mayRetreat?: boolean;
 }
 
 /** The solution of a system, and the steps of Newton's method that led there. */
@@ -41,8 +46,10 @@ export interface Solved {
   readonly shares?: number[];
 }
 
-/** A stage of continuation need only lead to the next. One that takes long is better tried shorter. */
-const STAGE: NewtonOptions = { tolerance: 1e-3, maxIterations: 7, lineSearch: false, reuseJacobian: false };
+/** After Newton's method has failed, continuation is the last resort. Before it, it is worth only a few trials. */
+const PATIENT: Pace = { firstIncrement: 1 / 8, mostFailures: Infinity };
+const BOLD: Pace = { firstIncrement: 1, mostFailures: 6 };
+/** At the end of a path the solution is near. A stage that takes long is better tried shorter. */
 const LAST_STAGE: NewtonOptions = { maxIterations: 20, lineSearch: false };
 
 /** The options of Newton's method among those of a solve. Steps are inexact unless the user has chosen the solver. */
@@ -69,6 +76,7 @@ export class ConstrainedSystem {
   private jacobian: OperatorWithDiagonal | undefined;
   /** That Jacobian ready to solve with, if the linear solver holds it. */
   private latest: Linearisation | undefined;
+  private jacobianCount = 0;
 
   constructor(
     private readonly equations: Equations,
@@ -166,38 +174,75 @@ export class ConstrainedSystem {
     return result;
   }
 
-  /** If Newton's method fails, this follows F(u) = (1 − s) F(u₀) from s = 0 to 1, and the boundary values with it. */
+  /**
+   * Newton's method, with continuation if it fails. A large solid or flow takes continuation first, since damped steps
+   * lead through unstable states, whose matrices no iteration suits.
+   */
   private solveNonlinear(instance: Instance, guess: Float64Array | undefined): Solved {
+    if (!instance.mayContinue || !guess) return this.iterate(instance, guess, this.newtonOptions);
+    const { space, solver } = this.settings;
+    const isLargeMotion = !solver && !isSmall(space) && leavesOf(space).some((leaf) => isDisplacement(leaf.space));
+    const bold = isLargeMotion ? this.follow({ ...instance, mayRetreat: true }, guess, BOLD) : undefined;
+    if (bold?.shares.at(-1) === 1)
+      return { unknowns: guess, ...bold, shares: bold.shares.length > 1 ? bold.shares : undefined };
+    const before = this.jacobianCount;
     try {
       return this.iterate(instance, guess, this.newtonOptions);
     } catch (error) {
-      if (!(error instanceof NewtonError && instance.mayContinue && guess)) throw error;
-      const [start, imbalance] = [guess.slice(), this.equations.residual(guess).slice()];
-      const { shares, steps } = continuation((share) => {
-        if (share === 1) return this.iterate(instance, guess, { ...this.newtonOptions, ...LAST_STAGE }).steps;
-        const target = start.map((value, k) => value + share * (instance.target[k] - value));
-        const relief = imbalance.map((value) => (1 - share) * value);
-        return this.iterate({ ...instance, target }, guess, { ...this.newtonOptions, ...STAGE }, relief).steps;
-      }, error);
-      return { unknowns: guess, steps, shares };
+      // If the very first Jacobian is singular, every stage would start with it.
+      const hasStrayed = error instanceof SingularMatrixError && this.jacobianCount > before + 1;
+      if (!(error instanceof NewtonError || hasStrayed)) throw error;
+      const path = this.follow(instance, guess, PATIENT);
+      const reached = path.shares.at(-1) ?? 0;
+      if (reached === 1) return { unknowns: guess, ...path };
+      throw error instanceof NewtonError && reached > 0 ? error.withRemedy(adviceAt(reached)) : error;
     }
   }
 
-  /** @param relief Is taken off the residual. */
-  private iterate(
-    instance: Instance,
-    guess: Float64Array | undefined,
-    newtonOptions: NewtonOptions,
-    relief?: Float64Array,
-  ): Solved {
-    const { equations, fieldStarts } = this;
+  /** Follows F(u) = (1 − s) F(u₀) from s = 0 to 1, and the boundary values with it. */
+  private follow(instance: Instance, guess: Float64Array, pace: Pace): Path {
+    const options = this.newtonOptions;
+    const [start, imbalance] = [guess.slice(), this.equations.residual(guess).slice()];
+    const solveAt = (share: number): NewtonStep[] => {
+      const target =
+        share === 1 ? instance.target : start.map((value, k) => value + share * (instance.target[k] - value));
+      const relief = imbalance.map((value) => (1 - share) * value);
+      const steps = correct(this.posed({ ...instance, target }, guess, relief), options);
+      if (share < 1) return steps;
+      const renumbered = (step: NewtonStep): NewtonStep => ({ ...step, iteration: steps.length + step.iteration });
+      const monitor = (step: NewtonStep): void => options.monitor?.(renumbered(step));
+      return [...steps, ...this.iterate(instance, guess, { ...options, ...LAST_STAGE, monitor }).steps];
+    };
+    return continuation(guess, solveAt, pace);
+  }
+
+  private iterate(instance: Instance, guess: Float64Array | undefined, newtonOptions: NewtonOptions): Solved {
     const { constraints, origin } = instance;
     const { space, nullSpace } = this.settings;
-    const shifted = (vector: Float64Array, sign: number): Float64Array =>
-      origin ? vector.map((value, k) => value + sign * origin[k]) : vector;
-    const state = shifted(guess ?? new Float64Array(space.dofCount), 1);
-    const target = shifted(instance.target, 1);
-    const unknowns = (): Float64Array => shifted(state, -1);
+    const system = this.posed(instance, shifted(guess ?? new Float64Array(space.dofCount), origin, 1));
+    const { state, residual } = system;
+    const unknowns = (): Float64Array => shifted(state, origin, -1);
+    const bounds =
+      instance.bounds && boundsUnder(instance.bounds, constraints, space, state, () => this.takeJacobian(unknowns()));
+    const mayReuse = newtonOptions.reuseJacobian && !bounds && this.latest?.couplings.length;
+    const target = shifted(instance.target, origin, 1);
+    const earlier = mayReuse ? this.earlier(state, constraints.defect(state, target), residual) : undefined;
+    const steps = newton({ ...system, bounds, earlier }, newtonOptions);
+    if (instance.bounds) checkTiedBounds(instance.bounds, constraints, space, state);
+    nullSpace?.checkBalance(this.operator as LinearOperator, state, residual());
+    return { unknowns: unknowns(), steps };
+  }
+
+  /**
+   * The equations as Newton's method sees them.
+   * @param relief Is taken off the residual.
+   */
+  private posed(instance: Instance, state: Float64Array, relief?: Float64Array): NonlinearSystem {
+    const { equations, fieldStarts } = this;
+    const { constraints, origin } = instance;
+    const { space } = this.settings;
+    const target = shifted(instance.target, origin, 1);
+    const unknowns = (): Float64Array => shifted(state, origin, -1);
     const residual = (): Float64Array => {
       const forces = equations.residual(unknowns());
       if (relief) addScaled(forces, -1, relief);
@@ -221,19 +266,8 @@ export class ConstrainedSystem {
       }
       return { ...this.latest, defect };
     };
-    const bounds =
-      instance.bounds && boundsUnder(instance.bounds, constraints, space, state, () => this.takeJacobian(unknowns()));
-    const mayReuse = newtonOptions.reuseJacobian && !bounds && this.latest?.couplings.length;
-    const earlier = mayReuse ? this.earlier(state, constraints.defect(state, target), residual) : undefined;
-    const { ranks } = space.mesh;
     const componentCounts = space.leaves.map(({ copies }) => copies);
-    const steps = newton(
-      { state, fieldStarts, componentCounts, residual, linearise, bounds, earlier, ranks },
-      newtonOptions,
-    );
-    if (instance.bounds) checkTiedBounds(instance.bounds, constraints, space, state);
-    nullSpace?.checkBalance(this.operator as LinearOperator, state, residual());
-    return { unknowns: unknowns(), steps };
+    return { state, fieldStarts, componentCounts, residual, linearise, ranks: space.mesh.ranks };
   }
 
   /** The Jacobian of the last solve has lost its constrained columns, so the conditions' effect is taken from the residual. */
@@ -260,13 +294,20 @@ export class ConstrainedSystem {
 
   private takeJacobian(unknowns: Float64Array | undefined): OperatorWithDiagonal {
     this.latest = undefined;
+    this.jacobianCount++;
     this.jacobian = this.equations.jacobian(unknowns);
     return this.jacobian;
   }
 
-  private prepare(matrix: LinearOperator, { constraints, time }: Instance, held: Uint8Array | undefined): void {
+  private prepare(
+    matrix: LinearOperator,
+    { constraints, time, mayRetreat }: Instance,
+    held: Uint8Array | undefined,
+  ): void {
     try {
-      during("setUp", () => this.linear.prepare(matrix, { equations: this.equations, constraints, held, time }));
+      during("setUp", () =>
+        this.linear.prepare(matrix, { equations: this.equations, constraints, held, time, mayRetreat }),
+      );
     } catch (error) {
       // Newton's method may try again, with other unknowns held.
       this.linear.dispose();
@@ -281,7 +322,7 @@ export class ConstrainedSystem {
       constraints.clear(solution);
       return solution;
     };
-    return { couplings, solve };
+    return { couplings, solve, isIterative: this.linear.isIterating };
   }
 
   /** An iteration that starts further off than zero has more to do, and may lose the solution in the guess's round-off. */
@@ -318,4 +359,9 @@ function restricted({ constraints, frozen }: Instance, residual: Float64Array): 
   constraints.restrict(residual);
   for (let k = 0; frozen && k < frozen.length; k++) if (frozen[k]) residual[k] = 0;
   return residual;
+}
+
+/** A vector plus or minus an origin, or the vector itself if there is none. */
+function shifted(vector: Float64Array, origin: Float64Array | undefined, sign: number): Float64Array {
+  return origin ? vector.map((value, k) => value + sign * origin[k]) : vector;
 }

@@ -94,6 +94,11 @@ export class LinearSystem {
     return this.prepared instanceof PreparedChoice ? this.prepared.reason : undefined;
   }
 
+  /** Whether the automatic choice has come to an iteration. */
+  get isIterating(): boolean {
+    return this.prepared instanceof PreparedChoice && this.prepared.isVariable;
+  }
+
   prepare(share: LinearOperator, making: Making): void {
     const whole = making.constraints.ownership.whole(share);
     const { nullSpace, space } = this.settings;

@@ -1,10 +1,10 @@
 import { dirichlet, errorNorm, field, functionSpace, mixedSpace, split } from "@weakform/assembly";
-import { form, testFunctions } from "@weakform/forms";
-import { gmres } from "@weakform/iterative";
+import { constant, expression, form, spatialCoordinate, testFunction, testFunctions } from "@weakform/forms";
+import { direct, gmres } from "@weakform/iterative";
 import { solve } from "@weakform/solvers";
 import { describe, expect, test } from "vitest";
-import { Balance } from "../../src/automatic/balance.js";
 import { Planner } from "../../src/automatic/planner.js";
+import { Signs } from "../../src/automatic/signs.js";
 import { fieldStartsOf } from "../../src/spaces/parts.js";
 import { rough } from "./problems.js";
 
@@ -22,16 +22,13 @@ function planned(mesh, elements, text, { fixed = {}, scope = {} } = {}) {
   const solver = {
     description: "the planned method",
     setUp(matrix, context) {
-      const balance = new Balance(matrix, fieldStartsOf(W));
-      const planner = new Planner(W, context, balance);
+      const signs = new Signs(matrix.diagonal(), fieldStartsOf(W));
+      const planner = new Planner(W, context, signs);
       const method = planner.plan(matrix);
       reason = method.reason ?? method;
       const options = { preconditioner: method.preconditioner, tolerance: 1e-8, restart: 300, maxIterations: 600 };
-      const inner = balance.during(matrix, () => gmres(options).setUp(matrix, planner.context));
-      const solve = (load) => {
-        const result = balance.during(matrix, () => inner.solve(balance.equations(load)));
-        return { ...result, solution: balance.unknowns(result.solution) };
-      };
+      const inner = signs.during(matrix, () => gmres(options).setUp(matrix, planner.context));
+      const solve = (load) => signs.during(matrix, () => inner.solve(signs.equations(load)));
       return { ...matrix, solve, apply() {}, update() {}, dispose() {} };
     },
   };
@@ -154,6 +151,51 @@ const ROWS = [
     { u: "boundary", w: "boundary" },
     40,
   ],
+  [
+    "diffusion for a complex field",
+    "triangle",
+    [16, 32],
+    { c: P1, m: P1 },
+    `((c - x[0])*vc + 1e-5*dot(grad(m), grad(vc)) + 1e3*(m*vm + ${K}/1e3*c*vm - 1e-2*dot(grad(c), grad(vm))))*dx`,
+    {},
+    30,
+  ],
+  [
+    "a curl-curl operator with a gauge",
+    "tetrahedron",
+    [9, 14],
+    { p: P1, u: ["N1curl", 1] },
+    `(1e6*(${K}*dot(curl(u), curl(vu)) + dot(grad(p), vu) - ${LOAD}) - 3*dot(u, grad(vp)))*dx`,
+    { u: "boundary", p: "boundary" },
+    70,
+  ],
+  [
+    "diffusion, with unknowns that all cells share",
+    "triangle",
+    [16, 32],
+    { c: ["Real", 0], u: ["Lagrange", 2] },
+    `(${K}*dot(grad(u), grad(vu)) + c*vu + u*vc - x[1]**2*vu)*dx`,
+    {},
+    25,
+  ],
+  [
+    "elasticity, with unknowns that all cells share",
+    "triangle",
+    [12, 24],
+    { u: vector(2), c: ["Real", 0, { shape: [2] }], r: ["Real", 0] },
+    `(${K}*${STRAIN} + dot(c + r*perp(x), vu) + dot(u, vc + vr*perp(x)) - x[0]**2*vu[0])*dx`,
+    {},
+    40,
+  ],
+  [
+    "diffusion with a pressure, with unknowns that all cells share",
+    "triangle",
+    [8, 16],
+    { u: vector(2), p: P1, c: ["Real", 0] },
+    `(${K}*inner(grad(u), grad(vu)) - p*div(vu) - vp*div(u) + c*vp + p*vc - x[0]*vu[1])*dx`,
+    { u: "boundary" },
+    70,
+  ],
 ];
 
 describe("the iterations stay level as the mesh is refined and a coefficient jumps", () => {
@@ -172,13 +214,16 @@ describe("the iterations stay level as the mesh is refined and a coefficient jum
   });
 });
 
-test("the iterations for flow with inertia grow more slowly than the mesh is refined", () => {
-  const text = `(inner(grad(u), grad(vu))/30 + dot(grad(u)*${WIND}, vu) - p*div(vu) - vp*div(u) - x[0]*vu[1])*dx`;
+test.each([
+  [30, [8, 32], 45],
+  [300, [12, 24], 110],
+])("the iterations for flow at a Reynolds number of %d stay level", (Re, divisions, most) => {
+  const text = `(inner(grad(u), grad(vu))/${Re} + dot(grad(u)*${WIND}, vu) - p*div(vu) - vp*div(u) - x[0]*vu[1])*dx`;
   const fixed = { u: ["left", "top", "bottom"] };
-  const [coarse, fine] = [8, 16].map((n) => planned(rough(n), { u: vector(2), p: P1 }, text, { fixed }));
+  const [coarse, fine] = divisions.map((n) => planned(rough(n), { u: vector(2), p: P1 }, text, { fixed }));
   expect(fine.reason).toBe("incompressible flow with inertia");
   expect(fine.error).toBeLessThan(1e-5);
-  expect(fine.iterations).toBeLessThan(Math.min(70, 2 * coarse.iterations));
+  expect(fine.iterations).toBeLessThan(Math.min(most, 1.4 * coarse.iterations + 3));
 });
 
 test.each([
@@ -202,4 +247,25 @@ test("a large nonlinear system of two fields reaches the exact solution by itera
   const report = solve(form(`(${terms})*dx(degree=3)`, { a, b, va, vb }), w, { dirichlet: conditions });
   expect(report.solver).toMatch(/^GMRES with multiplicative field splitting/);
   expect(errorNorm(w.sub("b"), "x[1]")).toBeLessThan(1e-9);
+});
+
+test("a large rubber block, twisted far, is loaded in stages and never factorised", () => {
+  const V = functionSpace(rough(8, "tetrahedron"), ...vector(2, 3));
+  const [u, load] = [field(V), constant(1)];
+  const F = "(Identity(3) + grad(u))";
+  const energy = `(inner(${F}, ${F})/2 - ln(det(${F})) + 4*ln(det(${F}))**2)*dx(degree=4)`;
+  const residual = form(`derivative(${energy}, u, v)`, { u, v: testFunction(V) });
+  const turn =
+    "(cos(load) - 1)*(x[1] - 0.5) - sin(load)*(x[2] - 0.5), sin(load)*(x[1] - 0.5) + (cos(load) - 1)*(x[2] - 0.5)";
+  const twist = expression(`as_vector([0.1*load, ${turn}])`, { load, x: spatialCoordinate(V.mesh) });
+  const options = { dirichlet: [dirichlet(V, "left", 0), dirichlet(V, "right", twist)] };
+  const report = solve(residual, u, options);
+  expect(report.solver).toBe("CG with algebraic multigrid");
+  expect(report.continuation.length).toBeGreaterThan(1);
+  expect(report.steps.map(({ iteration }) => iteration)).toEqual(report.steps.map((_, k) => k + 1));
+
+  // From there, a factorisation finds nothing left to correct.
+  const found = u.values.slice();
+  solve(residual, u, { ...options, solver: direct() });
+  expect(Math.max(...found.map((value, k) => Math.abs(value - u.values[k])))).toBeLessThan(1e-9);
 });
