@@ -7,9 +7,9 @@ import { extended, solverContext } from "../spaces/context.js";
 import { isScalarElement } from "../spaces/modes.js";
 import { Origin } from "../spaces/origin.js";
 import { fieldStartsOf } from "../spaces/parts.js";
-import { Balance } from "./balance.js";
 import { FactorCost, isSmall } from "./cost.js";
 import { Planner } from "./planner.js";
+import { Signs } from "./signs.js";
 
 /** The Lanczos method factorises twice and in doubles, which takes as long as so many factorisations for a linear system. */
 const FACTORISATIONS = 4;
@@ -41,7 +41,7 @@ export function chooseForModes(problem: ModalProblem): ModalChoice {
   if (isSmall(space)) return { reason: "a small system" };
   // The preconditioners of other spaces are indefinite, or magnify the many modes of no energy.
   if (space.leaves.length > 1 || !isScalarElement(space)) return { reason: "an operator that no iteration suits" };
-  const planner = new Planner(space, contextWithOrigin(problem), new Balance(matrix, fieldStartsOf(space)));
+  const planner = new Planner(space, contextWithOrigin(problem), new Signs(matrix.diagonal(), fieldStartsOf(space)));
   try {
     const method = planner.plan(matrix);
     if (typeof method === "string") return { reason: method };
