@@ -106,10 +106,7 @@ export class BlockLanczos {
     };
     for (const group of inFours(starts)) absorb(panels.of(group));
     const band = basis.length;
-    const termsOf = (panel: Panel): number =>
-      Math.max(
-        ...range(WIDTH).map((column) => pencil.uncancelledMass(panels.column(panel, column, this.solutions[0]))),
-      );
+    const termsOf = (panel: Panel): number => panels.largestForm(panel, pencil.sizes.mass.rows);
     // At a far shift, the modes that are wanted lie nearly in the null space of M themselves.
     const mostTerms = pencil.isFar() ? 1 / Number.EPSILON : LARGEST_GROWTH * Math.max(...basis.map(termsOf));
     const columns = new Map<number, number[]>();

@@ -18,7 +18,7 @@ export function symmetricPart(
 ): SparseMatrix {
   if (isExcluded.includes(1)) clearLines(matrix, isExcluded);
   if (sign < 0) scale(matrix.values, sign);
-  if (isSymmetric(matrix, 0)) return matrix;
+  if (equalsTranspose(matrix)) return matrix;
   checkFiniteVector(`the values of the ${role}`, matrix.values, matrix.values.length);
   if (!isSymmetric(matrix, 1e-10)) {
     const diagonal = matrix.diagonal();
@@ -31,6 +31,27 @@ export function symmetricPart(
   const mean = sparseSum(matrix, transpose, 1 / 2, 1 / 2);
   transpose.dispose();
   return mean;
+}
+
+/** Whether the pattern is symmetric, and the values are finite and symmetric to the bit, as assembly mostly leaves them. */
+function equalsTranspose({ blockSize: size, rowStarts, columns, values }: SparseMatrix): boolean {
+  // Rows are visited in order, so the mirrors in each later row are met in order too.
+  const unmatched = rowStarts.slice();
+  const matchesRow = (node: number): boolean => {
+    for (let block = unmatched[node], end = rowStarts[node + 1]; block < end; block++) {
+      const column = columns[block];
+      const mirror = unmatched[column]++;
+      if (column < node || mirror >= rowStarts[column + 1] || columns[mirror] !== node) return false;
+      for (let i = 0; i < size; i++) {
+        for (let j = 0; j < size; j++) {
+          if (values[(block * size + i) * size + j] - values[(mirror * size + j) * size + i] !== 0) return false;
+        }
+      }
+    }
+    return true;
+  };
+  for (let node = 0; node + 1 < rowStarts.length; node++) if (!matchesRow(node)) return false;
+  return true;
 }
 
 function clearLines({ blockSize: size, rowStarts, columns, values }: SparseMatrix, isExcluded: Uint8Array): void {

@@ -90,9 +90,11 @@ export class Panels {
   private readonly square: Panel;
   private readonly mass: ReturnType<typeof withoutZeros>;
   private readonly spare: Panel[] = [];
+  private readonly zeros: Float64Array;
 
   constructor(mass: SparseMatrix) {
     this.length = mass.rowCount;
+    this.zeros = new Float64Array(this.length);
     this.arena = new Arena("the vectors of the eigensolver", WORK_PER_UNKNOWN * this.length);
     this.shares = this.arena.allocate(Float64Array, WIDTH ** 2 * Math.ceil(this.length / ROWS_PER_CALL));
     this.square = this.arena.allocate(Float64Array, WIDTH ** 2);
@@ -110,18 +112,22 @@ export class Panels {
 
   /** A panel of up to four vectors. */
   of(vectors: readonly Float64Array[], panel = this.take()): Panel {
-    const { view } = panel;
-    if (vectors.length < WIDTH) this.arena.clear(panel);
-    for (const [column, vector] of vectors.entries()) {
-      for (let row = 0; row < vector.length; row++) view[WIDTH * row + column] = vector[row];
-    }
+    const [a, b, c, d] = range(WIDTH).map((column) => vectors[column] ?? this.zeros);
+    interleave(a, b, c, d, panel.view);
     return panel;
   }
 
   /** One of a panel's vectors. */
-  column({ view }: Panel, column: number, vector: Float64Array = new Float64Array(this.length)): Float64Array {
-    for (let row = 0; row < vector.length; row++) vector[row] = view[WIDTH * row + column];
+  column(panel: Panel, column: number, vector: Float64Array = new Float64Array(this.length)): Float64Array {
+    extract(panel.view, column, vector);
     return vector;
+  }
+
+  /** The largest of xᵀ D x for a panel's vectors x, where D is diagonal. */
+  largestForm(panel: Panel, diagonal: Float64Array): number {
+    const sums = new Float64Array(WIDTH);
+    addForms(panel.view, diagonal, sums);
+    return Math.max(...sums);
   }
 
   /** aᵀ b. */
@@ -158,6 +164,23 @@ export class Panels {
   dispose(): void {
     this.arena.dispose();
   }
+}
+
+function interleave(a: Float64Array, b: Float64Array, c: Float64Array, d: Float64Array, panel: Float64Array): void {
+  for (let row = 0, at = 0; row < a.length; row++) {
+    panel[at++] = a[row];
+    panel[at++] = b[row];
+    panel[at++] = c[row];
+    panel[at++] = d[row];
+  }
+}
+
+function extract(panel: Float64Array, column: number, vector: Float64Array): void {
+  for (let row = 0, at = column; row < vector.length; row++, at += WIDTH) vector[row] = panel[at];
+}
+
+function addForms(panel: Float64Array, diagonal: Float64Array, sums: Float64Array): void {
+  for (let at = 0; at < panel.length; at++) sums[at & 3] += diagonal[at >> 2] * panel[at] * panel[at];
 }
 
 /** The square with the given entries. */

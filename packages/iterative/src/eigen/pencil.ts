@@ -72,18 +72,14 @@ export class Pencil {
    * mode: a fine or stiff part of the mesh counts only as far as the mode moves it.
    */
   uncertainty(value: number, vector: Float64Array, squaredLength = this.squaredLength(vector)): number {
-    const terms = quadraticForm(this.sizes.stiffness.rows, vector) + Math.abs(value) * this.uncancelledMass(vector);
+    const terms =
+      quadraticForm(this.sizes.stiffness.rows, vector) + Math.abs(value) * quadraticForm(this.sizes.mass.rows, vector);
     return (Number.EPSILON * terms) / squaredLength;
-  }
-
-  /** The sum of the sizes of the terms in xᵀ M x, which is large if x lies mostly in the null space of M. */
-  uncancelledMass(vector: Float64Array): number {
-    return quadraticForm(this.sizes.mass.rows, vector);
   }
 
   /** The share of xᵀ M x that rounding the entries of M can change. */
   massUncertainty(vector: Float64Array, squaredLength = this.squaredLength(vector)): number {
-    return (Number.EPSILON * this.uncancelledMass(vector)) / Math.abs(squaredLength);
+    return (Number.EPSILON * quadraticForm(this.sizes.mass.rows, vector)) / Math.abs(squaredLength);
   }
 
   /** Whether a shift, by default the present one, is so large that only modes whose mass nearly cancels lie near it. */
@@ -195,7 +191,7 @@ export class Pencil {
         ? [stiffness, mass]
         : [sparseSum(stiffness, mass, 1, 0), sparseSum(stiffness, mass, 0, 1)];
     for (let row = 0; row < diagonal.length; row++) if (isExcluded[row]) diagonal[row] = 1;
-    return [this.terms[0], { multiple: { values: this.terms[1].values, factor: -shift }, diagonal }];
+    return [this.terms[0], { multiple: { values: this.terms[1].values, factor: -shift }, diagonal, isSymmetric: true }];
   }
 }
 

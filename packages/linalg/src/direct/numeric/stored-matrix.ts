@@ -21,6 +21,8 @@ export interface Additions {
   /** Values on the same pattern, and the factor on them. */
   readonly multiple?: { readonly values: Float64Array; readonly factor: number };
   readonly diagonal?: Float64Array;
+  /** Set if the matrix and what is added are known to equal their transposes exactly. */
+  readonly isSymmetric?: boolean;
 }
 
 /** A factorisation's own copy of its matrix, in the layout of `MATRIX`. Of a symmetric matrix it holds one half. */
@@ -82,7 +84,7 @@ export class StoredMatrix {
   }
 
   /** Takes the values of a matrix with the pattern of the first. Returns false if they couple a node that was isolated. */
-  update(matrix: SparseMatrix, { multiple, diagonal }: Additions): boolean {
+  update(matrix: SparseMatrix, { multiple, diagonal, isSymmetric: isKnown }: Additions): boolean {
     if (!this.fits(matrix)) {
       throw new InputError(
         `refactorise expects the pattern that was first factorised (${this.size} rows, ${this.entryCount} entries), ` +
@@ -92,7 +94,7 @@ export class StoredMatrix {
     const { map } = this;
     const { values } = this.inOwnBlocks(matrix);
     const { values: others = values, factor = 0 } = multiple ?? {};
-    const isSymmetric = map.isSymmetric(values) && (factor === 0 || map.isSymmetric(others));
+    const isSymmetric = isKnown || (map.isSymmetric(values) && (factor === 0 || map.isSymmetric(others)));
     this.inColumns = isSymmetric ? this.inRows : this.transposes;
     for (const { view } of new Set([this.inRows, this.inColumns])) {
       map.gather(view, view !== this.inRows.view, values, others, factor);

@@ -1,5 +1,5 @@
 import { temporary, temporaryCopy, uninitialised } from "../scratch.js";
-import { type Graph, type Groups, groupBy, NONE } from "./graph.js";
+import { type Graph, type Groups, graphOf, groupBy, NONE } from "./graph.js";
 
 /** Where a square matrix has blocks, in a pattern that equals its transpose. Rows are sorted. */
 export interface SymmetricPattern {
@@ -124,5 +124,5 @@ function quotient(
     }
     starts[node + 1] = count;
   }
-  return { size, starts, neighbours: neighbours.subarray(0, count), weights };
+  return graphOf(starts, neighbours, weights);
 }

@@ -1,6 +1,9 @@
 import { accumulateCounts } from "../../sparse/csr.js";
 import { temporary, temporaryCopy, uninitialised } from "../scratch.js";
 
+// The engine optimises a long loop while it runs, and has to start again at the first statement after it that it has not yet
+// seen. So in the orderings, which run only once, long loops stand in functions of their own.
+
 /** An undirected graph without loops. A node stands for as many unknowns as its weight. */
 export interface Graph {
   readonly size: number;
@@ -8,6 +11,8 @@ export interface Graph {
   readonly starts: Int32Array;
   readonly neighbours: Int32Array;
   readonly weights: Int32Array;
+  /** Given if an edge may stand for several of a finer graph. */
+  readonly edgeWeights?: Int32Array;
 }
 
 /** Marks the absence of a node. */
@@ -15,14 +20,14 @@ export const NONE = -1;
 
 /** The numbers from 0 up to `size`. */
 export function identity(size: number): Int32Array {
-  const numbers = temporary(size);
+  const numbers = uninitialised(size);
   for (let i = 0; i < size; i++) numbers[i] = i;
   return numbers;
 }
 
 /** The position of each number in a permutation. */
 export function inverse(permutation: Int32Array): Int32Array {
-  const positions = temporary(permutation.length);
+  const positions = uninitialised(permutation.length);
   for (let i = 0; i < permutation.length; i++) positions[permutation[i]] = i;
   return positions;
 }
@@ -34,45 +39,76 @@ export interface Groups {
 }
 
 /** The members of each group, in ascending order. */
-export function groupBy(groupOf: Int32Array | Uint8Array, groupCount: number): Groups {
-  const starts = temporary(groupCount + 1);
+export function groupBy(groupOf: Int32Array, groupCount: number): Groups {
+  const groups = { starts: temporary(groupCount + 1), members: uninitialised(groupOf.length) };
+  countMembers(groupOf, groups.starts);
+  accumulateCounts(groups.starts);
+  placeMembers(groupOf, temporaryCopy(groups.starts), groups.members);
+  return groups;
+}
+
+function countMembers(groupOf: Int32Array, starts: Int32Array): void {
   for (let item = 0; item < groupOf.length; item++) starts[groupOf[item] + 1]++;
-  accumulateCounts(starts);
-  const next = temporaryCopy(starts);
-  const members = temporary(groupOf.length);
+}
+
+function placeMembers(groupOf: Int32Array, next: Int32Array, members: Int32Array): void {
   for (let item = 0; item < groupOf.length; item++) members[next[groupOf[item]]++] = item;
-  return { starts, members };
+}
+
+/** A graph from its arrays. All graphs are made here, so that the engine sees objects of one shape. */
+export function graphOf(
+  starts: Int32Array,
+  neighbours: Int32Array,
+  weights: Int32Array,
+  edgeWeights?: Int32Array,
+): Graph {
+  const size = weights.length;
+  return { size, starts, neighbours: neighbours.subarray(0, starts[size]), weights, edgeWeights };
 }
 
 /** The graph among the given nodes, numbered as they are listed. `numbers` is room to work in, full of `NONE`. */
 export function subgraph(graph: Graph, nodes: Int32Array, numbers = temporary(graph.size, NONE)): Graph {
-  const size = nodes.length;
-  const weights = temporary(size);
-  let capacity = 0;
-  for (let i = 0; i < size; i++) {
-    const node = nodes[i];
-    numbers[node] = i;
-    weights[i] = graph.weights[node];
-    capacity += graph.starts[node + 1] - graph.starts[node];
+  const starts = temporary(nodes.length + 1);
+  const neighbours = uninitialised(numberNodes(graph.starts, nodes, numbers));
+  copyEdges(graph, nodes, numbers, starts, neighbours);
+  forgetNumbers(nodes, numbers);
+  return graphOf(starts, neighbours, select(graph.weights, nodes));
+}
+
+/** Returns the sum of the nodes' degrees. */
+function numberNodes(starts: Int32Array, nodes: Int32Array, numbers: Int32Array): number {
+  let degrees = 0;
+  for (let i = 0; i < nodes.length; i++) {
+    numbers[nodes[i]] = i;
+    degrees += starts[nodes[i] + 1] - starts[nodes[i]];
   }
-  const starts = temporary(size + 1);
-  const neighbours = uninitialised(capacity);
+  return degrees;
+}
+
+function copyEdges(
+  graph: Graph,
+  nodes: Int32Array,
+  numbers: Int32Array,
+  starts: Int32Array,
+  neighbours: Int32Array,
+): void {
   const { starts: oldStarts, neighbours: oldNeighbours } = graph;
-  let count = 0;
-  for (let i = 0; i < size; i++) {
+  for (let i = 0, count = 0; i < nodes.length; i++) {
     for (let edge = oldStarts[nodes[i]], end = oldStarts[nodes[i] + 1]; edge < end; edge++) {
       const number = numbers[oldNeighbours[edge]];
       if (number !== NONE) neighbours[count++] = number;
     }
     starts[i + 1] = count;
   }
-  for (let i = 0; i < size; i++) numbers[nodes[i]] = NONE;
-  return { size, starts, neighbours: neighbours.subarray(0, count), weights };
+}
+
+function forgetNumbers(nodes: Int32Array, numbers: Int32Array): void {
+  for (let i = 0; i < nodes.length; i++) numbers[nodes[i]] = NONE;
 }
 
 /** The items at the given positions. */
 export function select(items: Int32Array, positions: Int32Array): Int32Array {
-  const selected = temporary(positions.length);
+  const selected = uninitialised(positions.length);
   for (let i = 0; i < selected.length; i++) selected[i] = items[positions[i]];
   return selected;
 }

@@ -1,5 +1,6 @@
 import { accumulateCounts } from "../../sparse/csr.js";
 import { nestedDissection } from "../ordering/dissection/nested-dissection.js";
+import { graphOf } from "../ordering/graph.js";
 import { eliminationTree } from "./elimination-tree.js";
 
 /** The operations of a Cholesky factorisation of a matrix whose graph has these edges, given as pairs of nodes. */
@@ -11,6 +12,6 @@ export function choleskyFlops(size: number, edges: Int32Array): number {
   for (let end = 0; end < edges.length; end++) {
     if (edges[end] !== edges[end ^ 1]) neighbours[next[edges[end]]++] = edges[end ^ 1];
   }
-  const graph = { size, starts, neighbours, weights: new Int32Array(size).fill(1) };
+  const graph = graphOf(starts, neighbours, new Int32Array(size).fill(1));
   return eliminationTree(graph, nestedDissection(graph)).flops;
 }

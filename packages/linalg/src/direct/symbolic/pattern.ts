@@ -80,27 +80,31 @@ function unionWithTranspose(
 
 /** Flags the nodes that only zeros couple to the others, as under a Dirichlet condition, if there are enough of them. */
 export function isolatedNodes(pattern: PaddedPattern, valueLists: readonly Float64Array[]): Uint8Array | undefined {
+  const flags = new Uint8Array(pattern.size).fill(1);
+  let count = 0;
+  for (const values of valueLists) count = keepIsolated(pattern, values, flags);
+  return count > LEAST_ISOLATED * pattern.size ? flags : undefined;
+}
+
+/** Clears the flags of the nodes that some values couple, and returns how many flags are left. */
+function keepIsolated(pattern: PaddedPattern, values: Float64Array, flags: Uint8Array): number {
   const { size, rowStarts, columns, mirrors, positions, blockSize = 1 } = pattern;
-  const area = blockSize ** 2;
-  const isZero = (entry: number): boolean => {
-    const block = positions ? positions[entry] : entry;
-    if (block === NONE) return true;
-    for (const values of valueLists) {
-      for (let at = block * area; at < (block + 1) * area; at++) if (values[at] !== 0) return false;
-    }
-    return true;
-  };
-  const flags = new Uint8Array(size);
+  const area = blockSize * blockSize;
   let count = 0;
   for (let node = 0; node < size; node++) {
-    const end = rowStarts[node + 1];
-    let entry = rowStarts[node];
-    while (entry < end && (columns[entry] === node || (isZero(entry) && isZero(mirrors[entry])))) entry++;
-    if (entry < end) continue;
-    flags[node] = 1;
-    count++;
+    for (let entry = rowStarts[node]; entry < rowStarts[node + 1] && flags[node]; entry++) {
+      const own = positions ? positions[entry] : entry;
+      const mirror = positions ? positions[mirrors[entry]] : mirrors[entry];
+      if (columns[entry] !== node && !(isZero(values, own, area) && isZero(values, mirror, area))) flags[node] = 0;
+    }
+    count += flags[node];
   }
-  return count > LEAST_ISOLATED * size ? flags : undefined;
+  return count;
+}
+
+function isZero(values: Float64Array, block: number, area: number): boolean {
+  for (let at = block * area; at < (block + 1) * area && block !== NONE; at++) if (values[at] !== 0) return false;
+  return true;
 }
 
 /** Whether a sample of the entries have transposes of their own size. The ordering wants to know before the scaling can tell. */

@@ -1,7 +1,7 @@
 import { randomStream } from "@weakform/runtime/internal";
 import { temporarily, temporary } from "../../scratch.js";
 import { type Graph, totalWeight } from "../graph.js";
-import { coarsen, type Level } from "./coarsen.js";
+import { coarsen } from "./coarsen.js";
 import { SEPARATOR, type SeparatorRefiner } from "./refine.js";
 
 /** Graphs of this size are bisected directly. */
@@ -30,15 +30,14 @@ export class Bisector {
     return this.descend(graph, heaviest, attempts, graph.size / BRANCHING_RATIO).parts;
   }
 
-  private descend(graph: Level, heaviest: number, attempts: number, branchingSize: number): Bisection {
+  private descend(graph: Graph, heaviest: number, attempts: number, branchingSize: number): Bisection {
     if (graph.size <= COARSEST) return bestOf(SEEDS, () => this.grow(graph));
     if (attempts > 1 && graph.size <= branchingSize) return bestOf(attempts, () => this.descend(graph, heaviest, 1, 0));
     const clusterSize = graph.edgeWeights ? CLUSTER_SIZES.coarser : CLUSTER_SIZES.finest;
     const { coarse, coarseOf } = coarsen(graph, clusterSize, heaviest, this.random);
     if (coarse.size > 0.9 * graph.size) return bestOf(SEEDS, () => this.grow(graph));
     const coarseParts = this.descend(coarse, heaviest, attempts, branchingSize).parts;
-    const parts = new Uint8Array(graph.size);
-    for (let node = 0; node < parts.length; node++) parts[node] = coarseParts[coarseOf[node]];
+    const parts = projected(coarseParts, coarseOf);
     return { parts, cost: this.refiner.refine(graph, parts) };
   }
 
@@ -69,6 +68,12 @@ export class Bisector {
     }
     return { parts, cost: this.refiner.refine(graph, parts) };
   }
+}
+
+function projected(coarseParts: Uint8Array, coarseOf: Int32Array): Uint8Array {
+  const parts = new Uint8Array(coarseOf.length);
+  for (let node = 0; node < parts.length; node++) parts[node] = coarseParts[coarseOf[node]];
+  return parts;
 }
 
 function bestOf(attempts: number, attempt: () => Bisection): Bisection {

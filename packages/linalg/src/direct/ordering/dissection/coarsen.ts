@@ -1,14 +1,9 @@
 import { temporary, uninitialised } from "../../scratch.js";
-import { type Graph, groupBy, identity, NONE } from "../graph.js";
-
-/** A graph whose edges may stand for several of a finer one. */
-export interface Level extends Graph {
-  readonly edgeWeights?: Int32Array;
-}
+import { type Graph, type Groups, graphOf, groupBy, identity, NONE } from "../graph.js";
 
 /** A coarser graph, and its node for each node of the finer one. */
 export interface Coarsening {
-  readonly coarse: Level;
+  readonly coarse: Graph;
   readonly coarseOf: Int32Array;
 }
 
@@ -16,15 +11,34 @@ export interface Coarsening {
 const SHUFFLED_RUN = 256;
 
 /** Merges nodes with their most strongly joined free neighbours, in clusters of up to `clusterSize`. */
-export function coarsen(graph: Level, clusterSize: number, heaviest: number, random: () => number): Coarsening {
-  const { size, starts, neighbours, weights, edgeWeights } = graph;
+export function coarsen(graph: Graph, clusterSize: number, heaviest: number, random: () => number): Coarsening {
+  const coarseOf = temporary(graph.size, NONE);
+  const size = cluster(graph, shuffled(graph.size, random), clusterSize, heaviest, coarseOf);
+  const [starts, weights] = [temporary(size + 1), temporary(size)];
+  const [neighbours, edgeWeights] = [uninitialised(graph.neighbours.length), uninitialised(graph.neighbours.length)];
+  contract(graph, coarseOf, groupBy(coarseOf, size), starts, neighbours, weights, edgeWeights);
+  return { coarse: graphOf(starts, neighbours, weights, edgeWeights), coarseOf };
+}
+
+function shuffled(size: number, random: () => number): Int32Array {
   const visits = identity(size);
   for (let i = 1; i < size; i++) {
     const other = i - Math.floor(random() * ((i % SHUFFLED_RUN) + 1));
     visits[i] = visits[other];
     visits[other] = i;
   }
-  const coarseOf = temporary(size, NONE);
+  return visits;
+}
+
+/** Fills in each node's cluster, and returns the number of clusters. */
+function cluster(
+  graph: Graph,
+  visits: Int32Array,
+  clusterSize: number,
+  heaviest: number,
+  coarseOf: Int32Array,
+): number {
+  const { size, starts, neighbours, weights, edgeWeights } = graph;
   const ties = uninitialised(size);
   const tiedTo = temporary(size, NONE);
   const candidates = uninitialised(size);
@@ -66,16 +80,20 @@ export function coarsen(graph: Level, clusterSize: number, heaviest: number, ran
     }
     count++;
   }
-  return { coarse: contract(graph, coarseOf, count), coarseOf };
+  return count;
 }
 
-function contract(fine: Level, coarseOf: Int32Array, size: number): Level {
+function contract(
+  fine: Graph,
+  coarseOf: Int32Array,
+  clusters: Groups,
+  starts: Int32Array,
+  neighbours: Int32Array,
+  weights: Int32Array,
+  edgeWeights: Int32Array,
+): void {
   const { starts: fineStarts, neighbours: fineNeighbours, edgeWeights: fineEdgeWeights } = fine;
-  const clusters = groupBy(coarseOf, size);
-  const starts = temporary(size + 1);
-  const weights = temporary(size);
-  const neighbours = uninitialised(fineNeighbours.length);
-  const edgeWeights = uninitialised(fineNeighbours.length);
+  const size = weights.length;
   const edgeTo = temporary(size, NONE);
   let count = 0;
   for (let node = 0; node < size; node++) {
@@ -96,5 +114,4 @@ function contract(fine: Level, coarseOf: Int32Array, size: number): Level {
     }
     starts[node + 1] = count;
   }
-  return { size, starts, weights, neighbours: neighbours.subarray(0, count), edgeWeights };
 }

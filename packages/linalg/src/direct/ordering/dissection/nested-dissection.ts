@@ -1,5 +1,5 @@
 import { temporarily, temporary, uninitialised } from "../../scratch.js";
-import { type Graph, identity, NONE, subgraph } from "../graph.js";
+import { type Graph, identity } from "../graph.js";
 import { minimumDegree } from "../minimum-degree.js";
 import { Bisector } from "./bisect.js";
 import { SEPARATOR, SeparatorRefiner } from "./refine.js";
@@ -36,8 +36,6 @@ class Dissection {
   private readonly bisector: Bisector;
   private readonly refiner: SeparatorRefiner;
   private readonly parts: Uint8Array;
-  /** Room for `subgraph` to number the skeleton's nodes. */
-  private readonly numbers: Int32Array;
   private end: number;
 
   constructor(
@@ -50,7 +48,6 @@ class Dissection {
     this.refiner = new SeparatorRefiner(graph.size);
     this.bisector = new Bisector(this.refiner);
     this.parts = new Uint8Array(graph.size);
-    this.numbers = temporary(this.skeleton.graph.size, NONE);
     this.end = graph.size;
   }
 
@@ -71,29 +68,20 @@ class Dissection {
   private separate(nodes: Int32Array): void {
     const { graph, skeleton, parts } = this;
     const attempts = nodes.length > graph.size / 5 ? ATTEMPTS : 1;
-    const found = this.bisector.bisect(this.skeletonOf(nodes), attempts);
-    for (let i = 0, next = 0; i < nodes.length; i++)
-      if (skeleton.numbers[nodes[i]] !== NONE) parts[nodes[i]] = found[next++];
-    if (skeleton.isWhole) return;
-    for (let i = 0; i < nodes.length; i++) {
-      if (skeleton.numbers[nodes[i]] === NONE) parts[nodes[i]] = skeleton.sideOf(nodes[i], parts, SEPARATOR);
-    }
-    this.refiner.refine(graph, parts, nodes, nodes.length > graph.size / 20 ? undefined : HASTE);
-  }
-
-  private skeletonOf(nodes: Int32Array): Graph {
-    const { numbers, graph } = this.skeleton;
-    const own = uninitialised(nodes.length);
-    let count = 0;
-    for (let i = 0; i < nodes.length; i++) if (numbers[nodes[i]] !== NONE) own[count++] = numbers[nodes[i]];
-    return count === graph.size ? graph : subgraph(graph, own.subarray(0, count), this.numbers);
+    const piece = skeleton.within(nodes);
+    skeleton.extend(nodes, this.bisector.bisect(piece, attempts), parts);
+    if (!skeleton.isWhole) this.refiner.refine(graph, parts, nodes, nodes.length > graph.size / 20 ? undefined : HASTE);
   }
 }
 
 function inPart(nodes: Int32Array, parts: Uint8Array, part: number): Int32Array {
+  const chosen = uninitialised(countInPart(nodes, parts, part));
+  for (let i = 0, next = 0; next < chosen.length; i++) if (parts[nodes[i]] === part) chosen[next++] = nodes[i];
+  return chosen;
+}
+
+function countInPart(nodes: Int32Array, parts: Uint8Array, part: number): number {
   let count = 0;
   for (let i = 0; i < nodes.length; i++) if (parts[nodes[i]] === part) count++;
-  const chosen = uninitialised(count);
-  for (let i = 0, next = 0; next < count; i++) if (parts[nodes[i]] === part) chosen[next++] = nodes[i];
-  return chosen;
+  return count;
 }

@@ -28,16 +28,8 @@ export class SeparatorRefiner {
 
   /** Changes `parts` for the better, and returns its cost. If only some `nodes` are divided, their neighbours have other parts. */
   refine(graph: Graph, parts: Uint8Array, nodes?: Int32Array, patience = PATIENCE): number {
-    const { partWeights, separator } = this;
-    const { size, weights } = graph;
-    partWeights.fill(0);
-    let count = 0;
-    for (let i = 0, end = nodes ? nodes.length : size; i < end; i++) {
-      const node = nodes ? nodes[i] : i;
-      partWeights[parts[node]] += weights[node];
-      if (parts[node] === SEPARATOR) separator[count++] = node;
-    }
-    this.separatorSize = count;
+    const { partWeights } = this;
+    this.survey(graph, parts, nodes);
     let side = partWeights[0] < partWeights[1] ? 0 : 1;
     for (let pass = 0, failures = 0; pass < MOST_PASSES && failures < 2; pass++, side = 1 - side) {
       failures = this.moveTowards(side, graph, parts, patience) ? 0 : failures + 1;
@@ -45,11 +37,21 @@ export class SeparatorRefiner {
     return cost(partWeights[0], partWeights[1], partWeights[SEPARATOR]);
   }
 
-  /** Moves separator nodes to `side`, each drawing in its neighbours from the other. Returns whether that helped. */
-  private moveTowards(side: number, graph: Graph, parts: Uint8Array, mostFailures: number): boolean {
-    const { heap, changes, partWeights, separator } = this;
-    const { starts, neighbours, weights } = graph;
-    const other = 1 - side;
+  /** Weighs the parts, and lists the separator. */
+  private survey({ size, weights }: Graph, parts: Uint8Array, nodes: Int32Array | undefined): void {
+    const { partWeights, separator } = this;
+    partWeights.fill(0);
+    this.separatorSize = 0;
+    for (let i = 0, end = nodes ? nodes.length : size; i < end; i++) {
+      const node = nodes ? nodes[i] : i;
+      partWeights[parts[node]] += weights[node];
+      if (parts[node] === SEPARATOR) separator[this.separatorSize++] = node;
+    }
+  }
+
+  /** Queues the separator's nodes by how much lighter it becomes if they leave for the side that is not `other`. */
+  private queueMoves(other: number, { starts, neighbours, weights }: Graph, parts: Uint8Array): void {
+    const { heap, separator } = this;
     heap.size = 0;
     for (let i = 0; i < this.separatorSize; i++) {
       const node = separator[i];
@@ -59,6 +61,14 @@ export class SeparatorRefiner {
       }
       heap.insert(node, gain);
     }
+  }
+
+  /** Moves separator nodes to `side`, each drawing in its neighbours from the other. Returns whether that helped. */
+  private moveTowards(side: number, graph: Graph, parts: Uint8Array, mostFailures: number): boolean {
+    const { heap, changes, partWeights } = this;
+    const { starts, neighbours, weights } = graph;
+    const other = 1 - side;
+    this.queueMoves(other, graph, parts);
 
     let growing = partWeights[side];
     let shrinking = partWeights[other];
