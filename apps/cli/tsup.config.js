@@ -38,6 +38,12 @@ const asciiOnly = {
   }),
 };
 
+/** The launcher runs the bundle as a script, and calls the function that is its value. */
+const asFunction = {
+  name: "as-function",
+  renderChunk: (code) => ({ code: `(function (module, require, importExternal, bundleUrl) {${code}\n})` }),
+};
+
 let buildsLeft = 2;
 
 async function finishAfterBoth() {
@@ -61,7 +67,7 @@ export default defineConfig([
     entry: ["src/launch/command.ts"],
     format: "cjs",
     define: { "import.meta.url": "bundleUrl" },
-    plugins: [importThroughLauncher, asciiOnly],
+    plugins: [importThroughLauncher, asciiOnly, asFunction],
     onSuccess: finishAfterBoth,
   },
   {

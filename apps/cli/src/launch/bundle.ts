@@ -17,7 +17,8 @@ export function loadCommand(): { command: typeof Command; script: Script; bundle
   enableRelaxedSimd();
   optimiseLater();
   const bundle = readFileSync(BUNDLE);
-  const source = `(function (module, require, importExternal, bundleUrl) {${bundle.toString("latin1")}\n})`;
+  // The build has made the bundle one function. Wrapping so long a text here would copy it.
+  const source = bundle.toString("latin1");
   const script = new Script(source, { filename: fileURLToPath(BUNDLE), cachedData: readCache(bundle) });
   const module = { exports: {} as typeof Command };
   script.runInThisContext()(module, createRequire(BUNDLE), (name: string) => import(name), BUNDLE.href);
