@@ -1,4 +1,5 @@
 import { measureMachine } from "./machine.js";
+import { printHeading, printRow } from "./markdown.js";
 import { type Contender, DOLFINX, FREEFEM, WEAKFORM } from "./peers.js";
 import type { Measurements } from "./timing.js";
 
@@ -43,16 +44,6 @@ const MATCHES: readonly Match[] = [
   { keys: ["product", "csrProduct"], cases: ["laplace-q1-2d-blocks", "laplace-q1-3d-blocks"] },
   { keys: ["total", "peakMegabytes"], cases: ["poisson-p1-2d-ten-million"] },
 ];
-
-function printRow(...cells: (string | number)[]): void {
-  console.log(`| ${cells.join(" | ")} |`);
-}
-
-function printHeading(...titles: string[]): void {
-  console.log();
-  printRow(...titles);
-  printRow(...titles.map(() => "---"));
-}
 
 function shown(key: string, value: number): string {
   if (key.endsWith("Megabytes")) return `${value} MB`;

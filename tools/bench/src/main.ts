@@ -3,6 +3,8 @@ import { setThreadCount } from "weakform";
 import { enableRelaxedSimd } from "weakform/node";
 import { CASES } from "./cases/index.js";
 import { printComparison } from "./comparison.js";
+import { JOBS } from "./jobs/catalogue.js";
+import { compareJobs } from "./jobs/compare-jobs.js";
 
 interface Flags {
   readonly threads: number;
@@ -23,7 +25,10 @@ function run(names: string[], { threads, scale, json, compare }: Flags, command:
   enableRelaxedSimd();
   setThreadCount(threads);
   if (compare) {
-    printComparison(names, threads);
+    const isJob = (name: string): boolean => name === "jobs" || Object.hasOwn(JOBS, name);
+    const jobs = names.length === 0 || names.includes("jobs") ? Object.keys(JOBS) : names.filter(isJob);
+    if (jobs.length > 0 && !compareJobs(jobs, threads, scale)) process.exitCode = 1;
+    if (names.length === 0 || !names.every(isJob)) printComparison(names, threads);
     return;
   }
   for (const name of names.length > 0 ? names : Object.keys(CASES)) {
@@ -38,7 +43,10 @@ function run(names: string[], { threads, scale, json, compare }: Flags, command:
 
 new Command("bench")
   .description("Times Weakform on the benchmark cases, in seconds.")
-  .argument("[cases...]", "the cases to run; by default, all")
+  .argument(
+    "[cases...]",
+    'the cases to run, by default all; with --compare also whole jobs, or "jobs" for all of those',
+  )
   .option("--threads <count>", "how many threads to use", positive, 1)
   .option("--scale <factor>", "multiplies the number of cells along each side", positive, 1)
   .option("--json", "print one line of JSON for each case")

@@ -1,15 +1,10 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
 import { launchPump } from "./pump.js";
 import { type Measurements, medianTime } from "./timing.js";
-
-/** A file, by its path from the workspace's root. */
-function file(path: string): string {
-  return fileURLToPath(new URL(`../../../${path}`, import.meta.url));
-}
+import { file } from "./workspace.js";
 
 /** Debian installs DOLFINx for the system's Python. */
-const PYTHON = process.env.PYTHON ?? "/usr/bin/python3";
+export const PYTHON = process.env.PYTHON ?? "/usr/bin/python3";
 /** Where Debian puts FreeFEM's plug-ins, though FreeFEM does not look there. */
 const FREEFEM_PLUGINS = "/usr/lib/freefem++";
 const MPI = ["mpirun", "--oversubscribe", "--mca", "btl", "self,vader", "--mca", "oob_tcp_if_include", "lo"];
