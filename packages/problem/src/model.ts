@@ -1,4 +1,3 @@
-import type { ScalarAssembler } from "@weakform/assembly";
 import type { Mesh } from "@weakform/mesh";
 import { during } from "@weakform/runtime/internal";
 import { type SolvingRanks, VariationalSolver } from "@weakform/solvers";
@@ -22,7 +21,7 @@ import { type Output, readOutputs } from "./keys/output.js";
 import { buildProbes, type ProbeValue } from "./keys/probes.js";
 import { refined } from "./keys/refine.js";
 import { defineRegions } from "./keys/regions.js";
-import { buildReport } from "./keys/report.js";
+import { buildReport, type Report } from "./keys/report.js";
 import { solverOptions } from "./keys/solver.js";
 import { buildMoment, type Moment, readTime } from "./keys/time.js";
 import type { Unknowns } from "./keys/unknowns.js";
@@ -38,7 +37,7 @@ export interface Model {
   /** Puts the first guess into the fields. */
   readonly reset: () => void;
   readonly solver: ProblemSolver | Evolution;
-  readonly report: ReadonlyMap<string, Pick<ScalarAssembler, "assemble" | "dispose">>;
+  readonly report: ReadonlyMap<string, Report>;
   readonly probes: ReadonlyMap<string, () => ProbeValue>;
   readonly outputs: readonly Output[];
   readonly adaptation?: Adaptation<Model>;

@@ -244,9 +244,13 @@ export class Problem {
   #resultOf(outcome: Omit<SolveReport, "timings">): ProblemResult {
     const { unknowns, report, probes } = this.#model;
     this.#solution = "present";
+    const known = new Map<object, number>();
     const measured = this.#stopwatch.time("output", () => ({
       report: Object.fromEntries(
-        [...report].map(([name, functional]) => [name, this.#source.at(["report", name], () => functional.assemble())]),
+        [...report].map(([name, functional]) => [
+          name,
+          this.#source.at(["report", name], () => functional.assemble(known)),
+        ]),
       ),
       probes: Object.fromEntries([...probes].map(([name, probe]) => [name, probe()])),
     }));

@@ -15,6 +15,8 @@ export interface Progress {
 /** The share of the remaining work that a task usually takes. The rest is kept for what may follow it. */
 const USUAL_SHARE = 0.85;
 const SHARES: Readonly<Record<string, number>> = { Assembling: 0.05 };
+/** An iteration starts after a set-up, which reports nothing and has taken about this share. */
+const HEAD_STARTS: Readonly<Record<string, number>> = { Solving: 0.25 };
 /** No pace is told from a smaller advance. */
 const LEAST_ADVANCE = 0.01;
 /** A task whose own fraction falls below this part of its highest has started again. Less is a residual's wobble. */
@@ -114,6 +116,7 @@ export class Course {
     const { task, fraction } = progress;
     if (fraction !== undefined && fraction >= 0) {
       if (this.running?.task !== task || fraction < RESTART * this.running.reached || this.running.reached >= 1) {
+        this.position += (HEAD_STARTS[task] ?? 0) * (this.end - this.position);
         const length = (SHARES[task] ?? USUAL_SHARE) * (this.end - this.position);
         this.running = { task, start: this.position, length, reached: 0 };
       }

@@ -242,7 +242,8 @@ function chains(
  */
 function leaveRoom(scratch: Scratch, first: Integers, bytes: number): void {
   const lacking = bytes - (scratch.arena.top - first.address);
-  if (lacking > 0 && bytes < MOST_ROOM) scratch.reserve(Uint8Array, lacking);
+  // The values are then cleared once more, which a small saving would not repay.
+  if (lacking > 0 && lacking < 0.9 * bytes && bytes < MOST_ROOM) scratch.reserve(Uint8Array, lacking);
 }
 
 function repeatLengths(lengths: Int32Array, heights: Int32Array): void {

@@ -2,7 +2,7 @@ import type { Placement, Setting } from "@weakform/compiler";
 import { type CellType, lagrange } from "@weakform/elements";
 import type { BlockMesh, Mesh, RegionSelector } from "@weakform/mesh";
 import { blockOfCell, boundaryFacetBits } from "@weakform/mesh/internal";
-import { cached, flagsAt } from "@weakform/runtime/internal";
+import { cached, flagsAt, rowsOf } from "@weakform/runtime/internal";
 import { checkSpace } from "../spaces/function-space.js";
 import { orientationOf } from "../spaces/reorientation.js";
 
@@ -112,55 +112,64 @@ export function replaced(set: EntitySet, placementAt: (local: number) => Placeme
   return { ...set, runs };
 }
 
-/** One side of an entity: a cell of a block, and the entity's place in it. */
-interface Side {
-  readonly block: number;
-  readonly cell: number;
-  readonly local: number;
+/** A side's way of lying in its cell takes so many bits: three for the orientation, and the rest for the local number. */
+const LIE_BITS = 11;
+
+/** The entities of one kind so far: how each lies, and its cell on each side. */
+interface Collected {
+  readonly blocks: number[];
+  readonly entityType: CellType;
+  readonly lies: Int32Array;
+  readonly cells: Int32Array[];
+  count: number;
 }
 
 /** Sorts entities into sets by their kinds of cell, and into runs by how they lie in them. */
 class SetBuilder {
-  private readonly sets = new Map<number, { blocks: number[]; entityType: CellType; rows: number[][] }>();
+  private readonly sets = new Map<number, Collected>();
 
+  /** @param room The most entities that will be added. */
   constructor(
     private readonly mesh: Mesh,
     private readonly dimension: number,
+    private readonly room: number,
   ) {}
 
-  add(sides: readonly Side[]): void {
-    const { mesh, dimension } = this;
-    const { cell: reference } = mesh.blocks[sides[0].block];
-    let kind = reference.entities[dimension][sides[0].local].length;
+  /** Adds an entity as one cell sees it. Points on a boundary facet need agree with no neighbour's. */
+  add(block: number, cell: number, local: number): void {
+    const set = this.setFor(block, local, -1);
+    set.lies[set.count] = local << 3;
+    set.cells[0][set.count++] = cell;
+  }
+
+  /** Adds a facet between two cells, from the positions of its "+" and "-" sides in the mesh's `facetSides`. */
+  addBetween(sides: Int32Array, plus: number, minus: number): void {
+    const { blocks } = this.mesh;
+    const set = this.setFor(blockOfCell(blocks, sides[plus]), sides[plus + 1], blockOfCell(blocks, sides[minus]));
     let lie = 0;
-    for (const { block, cell, local } of sides) {
-      // Points on a boundary facet need agree with no neighbour's.
-      const orientation = sides.length > 1 ? orientationOf(mesh.blocks[block], cell, dimension, local) : 0;
-      kind = kind * mesh.blocks.length + block;
-      lie = (lie * 256 + local) * 8 + orientation;
+    for (let side = 0; side < 2; side++) {
+      const position = side === 0 ? plus : minus;
+      const block = blocks[set.blocks[side]];
+      const cell = sides[position] - block.offset;
+      const local = sides[position + 1];
+      lie = (lie << LIE_BITS) | (local << 3) | orientationOf(block, cell, this.dimension, local);
+      set.cells[side][set.count] = cell;
     }
-    const { rows } = cached(this.sets, kind, () => ({
-      blocks: sides.map(({ block }) => block),
-      entityType: reference.entityType(dimension, sides[0].local),
-      rows: [[], ...sides.map(() => [])],
-    }));
-    rows[0].push(lie);
-    for (let side = 0; side < sides.length; side++) rows[1 + side].push(sides[side].cell);
+    set.lies[set.count++] = lie;
   }
 
   finish(): EntitySet[] {
-    return [...this.sets.values()].map(({ blocks, entityType, rows: [lies, ...cells] }) => {
-      const order = new Int32Array(lies.length);
+    const { mesh, dimension } = this;
+    return [...this.sets.values()].map(({ blocks, entityType, lies, cells, count }) => {
+      const order = new Int32Array(count);
       const runs: Run[] = [];
       const placementLists = new Map<number, { facet: number; orientation: number }[]>();
-      for (let start = 0; start < lies.length; start += WINDOW) {
-        const alike = new Map<number, number[]>();
-        for (let k = start; k < Math.min(lies.length, start + WINDOW); k++) cached(alike, lies[k], () => []).push(k);
-        for (const [lie, members] of alike) {
+      for (let start = 0; start < count; start += WINDOW) {
+        for (const [lie, members] of groupAlike(lies, start, Math.min(count, start + WINDOW))) {
           const first = runs.at(-1)?.end ?? 0;
           const placements = cached(placementLists, lie, () =>
             blocks.map((_, side) => {
-              const code = (lie >> (11 * (blocks.length - 1 - side))) & 2047;
+              const code = (lie >> (LIE_BITS * (blocks.length - 1 - side))) & (2 ** LIE_BITS - 1);
               return { facet: code >> 3, orientation: code & 7 };
             }),
           );
@@ -168,17 +177,35 @@ class SetBuilder {
           runs.push({ first, end: first + members.length, local: placements[0].facet, placements });
         }
       }
-      const ordered = (values: number[]): Int32Array => order.map((k) => values[k]);
-      return {
-        mesh: this.mesh,
-        dimension: this.dimension,
-        blocks,
-        entityType,
-        runs,
-        cells: cells.map(ordered),
-      };
+      return { mesh, dimension, blocks, entityType, runs, cells: cells.map((own) => rowsOf(own, 1, order)) };
     });
   }
+
+  /** @param otherBlock That of the second side, or -1. */
+  private setFor(block: number, local: number, otherBlock: number): Collected {
+    const { mesh, dimension, room } = this;
+    const { cell } = mesh.blocks[block];
+    const kinds = mesh.blocks.length + 1;
+    const kind = (cell.entities[dimension][local].length * kinds + block) * kinds + otherBlock + 1;
+    let set = this.sets.get(kind);
+    if (set) return set;
+    const blocks = otherBlock < 0 ? [block] : [block, otherBlock];
+    const cells = blocks.map(() => new Int32Array(room));
+    set = { blocks, entityType: cell.entityType(dimension, local), lies: new Int32Array(room), cells, count: 0 };
+    this.sets.set(kind, set);
+    return set;
+  }
+}
+
+/** The positions from `start` up to `end`, by their values. */
+function groupAlike(values: Int32Array, start: number, end: number): Map<number, number[]> {
+  const groups = new Map<number, number[]>();
+  for (let k = start; k < end; k++) {
+    const group = groups.get(values[k]);
+    if (group) group.push(k);
+    else groups.set(values[k], [k]);
+  }
+  return groups;
 }
 
 /** Calls `visit` once for each of the entities, with the first cell of the traversal that has it. */
@@ -186,7 +213,7 @@ function visitEntities(
   mesh: Mesh,
   dimension: number,
   entities: Int32Array,
-  visit: (entity: number, side: Side) => void,
+  visit: (entity: number, block: number, cell: number, local: number) => void,
 ): void {
   const isWaiting = flagsAt(entities, mesh.entityCount(dimension));
   for (const [block, { cell: reference }] of mesh.blocks.entries()) {
@@ -198,7 +225,7 @@ function visitEntities(
         const entity = ofCells[order[step] * width + local];
         if (isWaiting[entity] === 0) continue;
         isWaiting[entity] = 0;
-        visit(entity, { block, cell: order[step], local });
+        visit(entity, block, order[step], local);
       }
     }
   }
@@ -207,8 +234,8 @@ function visitEntities(
 /** Sets of entities of any dimension, each seen from one of its cells. */
 export function oneSidedSets(mesh: Mesh, dimension: number, entities: Int32Array): EntitySet[] {
   if (dimension === mesh.dimension) return cellSets(mesh, entities);
-  const builder = new SetBuilder(mesh, dimension);
-  visitEntities(mesh, dimension, entities, (_, side) => builder.add([side]));
+  const builder = new SetBuilder(mesh, dimension, entities.length);
+  visitEntities(mesh, dimension, entities, (_, block, cell, local) => builder.add(block, cell, local));
   return builder.finish();
 }
 
@@ -216,13 +243,19 @@ export function oneSidedSets(mesh: Mesh, dimension: number, entities: Int32Array
 export function boundarySets(mesh: Mesh, selector: RegionSelector | undefined): EntitySet[] | undefined {
   const bitsOfCell = boundaryFacetBits(mesh, selector);
   if (!bitsOfCell) return undefined;
-  const builder = new SetBuilder(mesh, mesh.dimension - 1);
-  for (const [block, { offset }] of mesh.blocks.entries()) {
-    const bits = bitsOfCell.subarray(offset);
-    for (const cell of flaggedAmong(mesh.traversal(block), bits)) {
-      for (let local = 0; bits[cell] >> local !== 0; local++) {
-        if ((bits[cell] >> local) & 1) builder.add([{ block, cell, local }]);
-      }
+  const outer = mesh.blocks.map(({ offset }, block) =>
+    flaggedAmong(mesh.traversal(block), bitsOfCell.subarray(offset)),
+  );
+  const room = mesh.blocks.reduce(
+    (sum, { cell }, block) => sum + outer[block].length * cell.entities[mesh.dimension - 1].length,
+    0,
+  );
+  const builder = new SetBuilder(mesh, mesh.dimension - 1, room);
+  for (const [block, cells] of outer.entries()) {
+    const { offset } = mesh.blocks[block];
+    for (let k = 0; k < cells.length; k++) {
+      const bits = bitsOfCell[offset + cells[k]];
+      for (let local = 0; bits >> local !== 0; local++) if ((bits >> local) & 1) builder.add(block, cells[k], local);
     }
   }
   return builder.finish();
@@ -230,15 +263,11 @@ export function boundarySets(mesh: Mesh, selector: RegionSelector | undefined): 
 
 /** Sets of interior facets. The "+" side is the cell with the lower number, unless `isSwapped` holds for the facet. */
 export function twoSidedSets(mesh: Mesh, facets: Int32Array, isSwapped: (facet: number) => boolean): EntitySet[] {
-  const builder = new SetBuilder(mesh, mesh.dimension - 1);
-  const facetSides = mesh.facetSides();
-  const sideAt = (position: number): Side => {
-    const block = blockOfCell(mesh.blocks, facetSides[position]);
-    return { block, cell: facetSides[position] - mesh.blocks[block].offset, local: facetSides[position + 1] };
-  };
+  const builder = new SetBuilder(mesh, mesh.dimension - 1, facets.length);
+  const sides = mesh.facetSides();
   visitEntities(mesh, mesh.dimension - 1, facets, (facet) => {
-    const sides = [sideAt(4 * facet), sideAt(4 * facet + 2)];
-    builder.add(isSwapped(facet) ? sides.reverse() : sides);
+    const plus = isSwapped(facet) ? 4 * facet + 2 : 4 * facet;
+    builder.addBetween(sides, plus, plus ^ 2);
   });
   return builder.finish();
 }

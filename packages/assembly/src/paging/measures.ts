@@ -1,5 +1,6 @@
 import type { Measure } from "@weakform/forms";
 import { type Mesh, type PointLocations, pointLocator, type RegionSelector } from "@weakform/mesh";
+import { flaggedIndices } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
 import { flagsAt } from "@weakform/runtime/internal";
 import { checkFound, claimed } from "./claims.js";
@@ -50,7 +51,7 @@ function setsOf(mesh: Mesh, measure: Measure, region: RegionSelector | undefined
     case "interiorFacet":
       return twoSidedSets(
         mesh,
-        owned(mesh.dimension - 1, facetsOf(mesh, measure, region ?? (() => true))),
+        owned(mesh.dimension - 1, region === undefined ? interiorFacets(mesh) : facetsOf(mesh, measure, region)),
         sideChooser(mesh, measure),
       );
     case "point":
@@ -72,6 +73,12 @@ function ownLocations(mesh: Mesh, points: NonNullable<Measure["at"]>): PointLoca
 /** The names, tags and predicates in a selector. */
 export function selectorParts(region: RegionSelector): Exclude<RegionSelector, readonly RegionSelector[]>[] {
   return typeof region === "object" && Array.isArray(region) ? region.flatMap(selectorParts) : [region as string];
+}
+
+function interiorFacets(mesh: Mesh): Int32Array {
+  const isInterior = new Uint8Array(mesh.entityCount(mesh.dimension - 1)).fill(1);
+  for (const facet of mesh.boundaryFacets()) isInterior[facet] = 0;
+  return flaggedIndices(isInterior);
 }
 
 /** A predicate picks among the facets that the measure can take; a named region must consist of them. */

@@ -1,6 +1,7 @@
 import { NonFiniteError, ScalarAssembler } from "@weakform/assembly";
 import { Constant, constant, Expression, evaluateScalars, Form, FormError } from "@weakform/forms";
 import { InputError } from "@weakform/runtime";
+import { cached } from "@weakform/runtime/internal";
 import * as z from "zod/mini";
 import { asForm } from "../formulas/accept.js";
 import type { Formulas } from "../formulas/formulas.js";
@@ -16,6 +17,12 @@ export const reportKey = z.record(
 /** What gives a report's value for the present solution. */
 type Functional = Pick<ScalarAssembler, "assemble" | "dispose">;
 
+/** One report. Reports of one solution may share a map of the values found so far, so that none is computed twice. */
+export interface Report {
+  assemble(known?: Map<object, number>): number;
+  dispose(): void;
+}
+
 /** A report that those below it can use. */
 interface Entry {
   /** Stands for its value in their texts. */
@@ -26,9 +33,9 @@ interface Entry {
 }
 
 /** Compiles the functionals, so that a fault in one shows before the solve. */
-export function buildReport(formulas: Formulas, key: z.infer<typeof reportKey> = {}): Map<string, Functional> {
+export function buildReport(formulas: Formulas, key: z.infer<typeof reportKey> = {}): Map<string, Report> {
   const above = new Map<string, Entry>();
-  const report = new Map<string, Functional>();
+  const report = new Map<string, Report>();
   for (const [name, text] of Object.entries(key)) {
     const path = ["report", name];
     const mentions = namesIn(text).filter((mention) => above.has(mention.name));
@@ -47,9 +54,9 @@ export function buildReport(formulas: Formulas, key: z.infer<typeof reportKey> =
     const own = formulas.source.at(path, () => functionalOf(value));
     const needed = new Set(used.flatMap(([, entry]) => [entry, ...entry.needs]));
     const needs = [...above.values()].filter((entry) => needed.has(entry));
-    const assemble = (): number => {
-      for (const entry of needs) entry.standIn.value = entry.own.assemble();
-      return own.assemble();
+    const assemble = (known = new Map<object, number>()): number => {
+      for (const entry of needs) entry.standIn.value = cached(known, entry.own, () => entry.own.assemble());
+      return cached(known, own, () => own.assemble());
     };
     above.set(name.normalize("NFKC"), { standIn: constant(0), own, needs });
     report.set(name, { assemble, dispose: () => own.dispose() });
