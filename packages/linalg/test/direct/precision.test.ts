@@ -170,12 +170,12 @@ test("a change of signs makes the real form of a complex symmetric matrix symmet
 });
 
 test("unknowns that only zeros couple cause no fill, and may be coupled later", () => {
-  const coupled = diffusion(30, { shift: 0.1 });
+  const coupled = diffusion(12, { dimension: 3, shift: 0.1 });
   const isFixed = (node: number) => node % 3 === 1;
   const fixed = scaled(coupled, (node) => (isFixed(node) ? 0 : 1));
-  for (let node = 0; node < 900; node++) if (isFixed(node)) fixed.values[fixed.indexOf(node, node)] = 1;
+  for (let node = 0; node < 12 ** 3; node++) if (isFixed(node)) fixed.values[fixed.indexOf(node, node)] = 1;
   const factors = factorise(fixed);
-  expect(factors.statistics.flops).toBeLessThan(0.1 * factorise(coupled).statistics.flops);
+  expect(factors.statistics.flops).toBeLessThan(0.25 * factorise(coupled).statistics.flops);
   expect(errorOf(factors, fixed)).toBeLessThan(1e-13);
   factors.refactorise(coupled);
   expect(errorOf(factors, coupled)).toBeLessThan(1e-13);
