@@ -48,6 +48,8 @@ export interface Preconditioner {
 export interface PreparedPreconditioner extends LinearOperator {
   /** Set if `apply` is not quite a linear map, as with an inner iteration. Outer methods then turn flexible. */
   readonly isVariable?: boolean;
+  /** @internal Applies it to several interleaved vectors at once, if that is quicker than one by one. */
+  readonly applyToCopies?: (copies: number, x: Float64Array, y: Float64Array) => void;
   /** Takes in a matrix with new values. Without this method, the recipe is set up anew. */
   update?(matrix: LinearOperator): void;
   /** Lets go of the memory now, but not of the matrix. */

@@ -5,6 +5,7 @@ export { eigenpairsInPlace } from "./eigen/eigenpairs.js";
 export { lobpcgWidth } from "./eigen/lobpcg.js";
 export { observed, unobserved } from "./krylov/history.js";
 export { patienceOf } from "./krylov/patience.js";
+export type { PreparedIteration } from "./krylov/prepared-iteration.js";
 export { CYCLE_OPTIONS, cycleSettings, describeCycle, type MultigridPreconditioner } from "./multigrid/multigrid.js";
 export { checkBounds } from "./nonlinear/active-set.js";
 export { NEWTON_OPTIONS } from "./nonlinear/api.js";

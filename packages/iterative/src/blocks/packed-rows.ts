@@ -13,6 +13,8 @@ export interface BlockLayout {
   readonly height: number;
   readonly width: number;
   readonly precision: Precision;
+  /** With single entries, the number of vectors that they act on at once, interleaved. By default 1. */
+  readonly copies?: number;
 }
 
 /** Rows of blocks in an arena, laid out for sweeps and transfers. */
@@ -40,6 +42,7 @@ export function allocateRows(arena: Arena, rowStarts: Int32Array, layout: BlockL
 /** Writes the kernel code that multiplies by one packed row, or by its transpose. */
 export class RowEmitter {
   private readonly bytes: number;
+  private readonly copies: number;
   /** The columns of a block that start a SIMD pair. */
   private readonly pairs: number[];
   /** The column left over, if any. */
@@ -52,6 +55,7 @@ export class RowEmitter {
     /** Rows that are visited last first are read backwards too, so that the processor can prefetch them. */
     private readonly isDescending = false,
   ) {
+    this.copies = layout.copies ?? 1;
     this.bytes = layout.precision === "f32" ? 4 : 8;
     this.pairs = range(Math.floor(layout.width / 2)).map((pair) => 2 * pair);
     this.singles = layout.width % 2 === 1 ? [layout.width - 1] : [];
@@ -60,6 +64,7 @@ export class RowEmitter {
   /** The product of a block row with the vector at address `x`: one sum for each of its rows. */
   gather(row: Integer, x: Integer): Real[] {
     const { k, pairs, singles } = this;
+    if (this.copies > 1) return this.gatherCopies(row, x);
     const lines = range(this.layout.height);
     const wide = pairs.length > 0 ? lines.map(() => k.let("wide", k.constant("f64x2", 0))) : [];
     const narrow = lines.map(() => k.let("narrow", k.constant("f64", 0)));
@@ -80,6 +85,10 @@ export class RowEmitter {
   scatter(row: Integer, factors: readonly Real[], y: Integer): void {
     const { k, pairs, singles } = this;
     const narrow = factors.map((factor) => k.let("factor", factor));
+    if (this.copies > 1) {
+      this.scatterCopies(row, narrow, y);
+      return;
+    }
     const wide = pairs.length > 0 ? narrow.map((factor) => k.let("factors", factor.splat())) : [];
     this.eachBlock(row, y, (block, target) => {
       for (const j of pairs) {
@@ -93,6 +102,36 @@ export class RowEmitter {
     });
   }
 
+  /** With an odd number of copies, the last pair reads one number too many, and its sum is dropped. */
+  private gatherCopies(row: Integer, x: Integer): Real[] {
+    const { k, copies } = this;
+    const sums = range(Math.ceil(copies / 2)).map(() => k.let("sums", k.constant("f64x2", 0)));
+    this.eachBlock(row, x, (block, source) => {
+      const entry = k.let("entry", this.twice(block));
+      for (const [pair, sum] of sums.entries())
+        k.set(sum, k.multiplyAdd(entry, k.load("f64x2", source, 16 * pair), sum));
+    });
+    return range(copies).map((copy) => sums[copy >> 1].lane(copy % 2 === 0 ? 0 : 1));
+  }
+
+  private scatterCopies(row: Integer, factors: readonly Real[], y: Integer): void {
+    const { k, copies } = this;
+    const pairs = range(copies >> 1).map((pair) => k.let("factors", k.pair(factors[2 * pair], factors[2 * pair + 1])));
+    this.eachBlock(row, y, (block, target) => {
+      const entry = k.let("entry", this.twice(block));
+      for (const [pair, both] of pairs.entries()) {
+        k.store("f64x2", target, k.multiplyAdd(entry, both, k.load("f64x2", target, 16 * pair)), 16 * pair);
+      }
+      if (copies % 2 === 1) k.accumulate(target, entry.lane(0).mul(factors[copies - 1]), 8 * (copies - 1));
+    });
+  }
+
+  /** A single entry, in both lanes. */
+  private twice(block: Integer): Value<"f64x2"> {
+    const { k } = this;
+    return this.layout.precision === "f32" ? k.load("splatFloat", block).toDoubles() : k.load("splat", block);
+  }
+
   private eachBlock(row: Integer, vector: Integer, body: (block: Integer, entries: Integer) => void): void {
     const { k, rows, layout } = this;
     const blockBytes = this.bytes * layout.height * layout.width;
@@ -104,7 +143,7 @@ export class RowEmitter {
     const block = k.let("block", rows.values.address.add(from.mul(blockBytes)));
     const step = this.isDescending ? -1 : 1;
     k.while(offset.ne(end), () => {
-      body(block, k.let("entries", vector.add(k.load("i32", offset))));
+      body(block, k.let("entries", vector.add(k.load("i32", offset).mul(this.copies))));
       k.increment(offset, 4 * step);
       k.increment(block, blockBytes * step);
     });

@@ -1,9 +1,10 @@
 import { type LinearOperator, type SparseMatrix, submatrix } from "@weakform/linalg";
-import { addScaled, gather, haveSamePattern, norm, scale, scatter } from "@weakform/linalg/internal";
-import { range } from "@weakform/runtime/internal";
+import { gather, norm, scale, scatter } from "@weakform/linalg/internal";
+import { flagsAt, range } from "@weakform/runtime/internal";
 import type { Preconditioner, PreparedPreconditioner, SolverContext } from "../api.js";
 import { Component } from "../support/component.js";
 import { DECLARED, isNullVector } from "../support/inspection.js";
+import { inPages } from "../support/pages.js";
 import { survey } from "../support/survey.js";
 
 /** Components share one matrix if their diagonal entries differ by no more than this factor, in nearly all rows. */
@@ -24,13 +25,9 @@ export class ComponentBlocks implements LinearOperator {
     this.rowCount = indices.length;
     this.columnCount = indices.length;
     this.places = range(count).map((component) => strided(indices.length, component, count));
-    const blocks = this.places.map((places) =>
-      submatrix(
-        whole,
-        places.map((place) => indices[place]),
-      ),
-    );
-    this.matrices = areAlike(blocks) ? [meanOf(blocks)] : blocks;
+    const rows = this.places.map((places) => places.map((place) => indices[place]));
+    this.matrices =
+      isAscending(indices) && areAlike(whole, rows) ? [meanOf(whole, rows)] : rows.map((own) => submatrix(whole, own));
     this.work = [0, 1].map(() => new Float64Array(indices.length / count));
   }
 
@@ -82,7 +79,9 @@ class ComponentSolvers implements PreparedPreconditioner {
   }
 
   apply(x: Float64Array, y: Float64Array): void {
-    this.blocks.applyEach(this.solvers, x, y);
+    const { blocks, solvers } = this;
+    if (solvers.length === 1) solvers[0].applyToEach(blocks.places.length, x, y);
+    else blocks.applyEach(solvers, x, y);
   }
 
   update(blocks: LinearOperator): void {
@@ -131,27 +130,42 @@ function strided(length: number, first: number, step: number): Int32Array {
   return places;
 }
 
+function isAscending(indices: Int32Array): boolean {
+  for (let k = 1; k < indices.length; k++) if (indices[k] < indices[k - 1]) return false;
+  return true;
+}
+
 /** Components that are fixed in different places, as on a plane of symmetry, are not alike. */
-function areAlike([first, ...others]: readonly SparseMatrix[]): boolean {
-  const { diagonal, isolated } = survey(first);
-  return others.every((other) => {
-    const own = survey(other);
-    const isFixedAlike = own.isolated.length === isolated.length && own.isolated.every((row, k) => row === isolated[k]);
+function areAlike(whole: SparseMatrix, [first, ...others]: readonly Int32Array[]): boolean {
+  const { diagonal, isolated } = survey(whole);
+  const isFixed = flagsAt(isolated, whole.rowCount);
+  return others.every((rows) => {
     let unlike = 0;
-    for (let row = 0; row < diagonal.length; row++) {
-      const ratio = own.diagonal[row] / diagonal[row];
+    for (let node = 0; node < rows.length; node++) {
+      if (isFixed[rows[node]] !== isFixed[first[node]]) return false;
+      const ratio = diagonal[rows[node]] / diagonal[first[node]];
       if (!(ratio < ALIKE && ratio > 1 / ALIKE)) unlike++;
     }
-    return isFixedAlike && unlike <= MOST_UNLIKE_SHARE * diagonal.length && haveSamePattern(first, other);
+    return unlike <= MOST_UNLIKE_SHARE * rows.length;
   });
 }
 
-/** It takes the place of the first, and the others are let go. */
-function meanOf([first, ...others]: readonly SparseMatrix[]): SparseMatrix {
-  for (const other of others) {
-    addScaled(first.values, 1, other.values);
-    other.dispose();
+/** The mean of the blocks with these rows, on the pattern of the first. */
+function meanOf(whole: SparseMatrix, [first, ...others]: readonly Int32Array[]): SparseMatrix {
+  const mean = submatrix(whole, first);
+  const [{ rowStarts, columns, values }, source] = [mean.toCsr(), whole.toCsr()];
+  for (const rows of others) {
+    inPages(rows.length, (firstNode, endNode) => {
+      for (let node = firstNode; node < endNode; node++) {
+        const end = source.rowStarts[rows[node] + 1];
+        for (let entry = source.rowStarts[rows[node]], place = rowStarts[node]; place < rowStarts[node + 1]; place++) {
+          const column = rows[columns[place]];
+          while (entry < end && source.columns[entry] < column) entry++;
+          if (entry < end && source.columns[entry] === column) values[place] += source.values[entry];
+        }
+      }
+    });
   }
-  scale(first.values, 1 / (others.length + 1));
-  return first;
+  scale(values, 1 / (others.length + 1));
+  return mean;
 }

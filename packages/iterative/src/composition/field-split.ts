@@ -1,4 +1,3 @@
-import { gather, scatter } from "@weakform/linalg/internal";
 import { InputError } from "@weakform/runtime";
 import { checkChoice, checkOptions } from "@weakform/runtime/internal";
 import type { Preconditioner } from "../api.js";
@@ -53,8 +52,8 @@ function onSelection(selection: Selection): Preconditioner {
         columnCount: matrix.rowCount,
         isVariable: inner.isVariable,
         apply(x, y) {
-          inner.apply(gather(x, selection.indices, load), solution);
-          scatter(solution, selection.indices, y.fill(0));
+          const part = selection.read(x, load);
+          selection.write(y.fill(0), solution, (result) => inner.apply(part, result));
         },
         update: (changed) => inner.update(selection.ownBlock(changed)),
         dispose: () => inner.dispose(),

@@ -32,6 +32,8 @@ export class Selection {
   readonly indices: Int32Array;
   /** The recipe that takes the result of `ownBlock`. */
   readonly solver: Preconditioner;
+  /** Where the unknowns start, if they follow one another. */
+  private readonly start: number | undefined;
   private readonly blockSize: number;
   private readonly isByComponent: boolean;
   /** What the block's own field says, or where its several fields lie in it. */
@@ -55,10 +57,28 @@ export class Selection {
       start += part.indices.length;
     }
     const { indices: _, blockSize = 1, ...own } = fields.length === 1 ? fields[0] : { indices: [] };
+    this.start = isConsecutive(this.indices) ? this.indices[0] : undefined;
     this.blockSize = blockSize;
     this.isByComponent = byComponent && blockSize > 1;
     this.solver = this.isByComponent ? onComponents(solver) : solver;
     this.own = { fields: within, ...own };
+  }
+
+  /** These entries of a vector, to be read: a view of it if possible, or else a copy in `room`. */
+  read(whole: Float64Array, room: Float64Array): Float64Array {
+    return this.viewOf(whole) ?? gather(whole, this.indices, room);
+  }
+
+  /** Has some work write these entries of a vector, in place if possible, and returns them. */
+  write(whole: Float64Array, room: Float64Array, work: (part: Float64Array) => void): Float64Array {
+    const part = this.viewOf(whole) ?? room;
+    work(part);
+    if (part === room) scatter(room, this.indices, whole);
+    return part;
+  }
+
+  private viewOf(whole: Float64Array): Float64Array | undefined {
+    return this.start === undefined ? undefined : whole.subarray(this.start, this.start + this.indices.length);
   }
 
   /** The diagonal block as its solver is to see it. */
@@ -113,6 +133,11 @@ export function checkCover(owner: string, blocks: readonly Selection[], size: nu
   if (stray >= 0) {
     throw new InputError(`${owner} expects every unknown in one block, but unknown ${stray} is in ${counts[stray]}.`);
   }
+}
+
+function isConsecutive(indices: Int32Array): boolean {
+  for (let k = 1; k < indices.length; k++) if (indices[k] !== indices[0] + k) return false;
+  return true;
 }
 
 function fieldNamed(name: string, { fields = {} }: SolverContext, size: number): FieldIndices {

@@ -114,14 +114,15 @@ class BlockElimination implements PreparedPreconditioner {
   apply(x: Float64Array, y: Float64Array): void {
     checkOperands(x, y, this.rowCount);
     const { firstSolver, secondSolver, blocks, selections } = this;
-    const { f, u, coupled, g, p } = this.work;
+    const { u, coupled, g, p } = this.work;
     const { factorisation } = this.options;
-    gather(x, selections[0].indices, f);
+    const f = selections[0].read(x, this.work.f);
     gather(x, selections[1].indices, g);
-    if (factorisation !== "upper") firstSolver.apply(f, u);
-    if (factorisation === "lower" || factorisation === "full") {
-      blocks.c.apply(u, p);
-      addScaled(g, -1, p);
+    const isLower = factorisation === "lower" || factorisation === "full";
+    if (factorisation !== "upper") {
+      const first = selections[0].write(y, u, (result) => firstSolver.apply(f, result));
+      if (isLower) blocks.c.apply(first, p);
+      if (isLower) addScaled(g, -1, p);
     }
     if (factorisation !== "diagonal") applySigns(this.signs, g);
     secondSolver.apply(g, p);
@@ -133,9 +134,8 @@ class BlockElimination implements PreparedPreconditioner {
     if (factorisation === "upper" || factorisation === "full") {
       blocks.b.apply(p, coupled);
       subtractFrom(f, coupled);
-      firstSolver.apply(coupled, u);
+      selections[0].write(y, u, (result) => firstSolver.apply(coupled, result));
     }
-    scatter(u, selections[0].indices, y);
     scatter(p, selections[1].indices, y);
   }
 

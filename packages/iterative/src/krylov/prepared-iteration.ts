@@ -3,7 +3,7 @@ import { checkVector, magnitude, projectOut, scale, scatter } from "@weakform/li
 import type { LinearSolution, LinearSolveOptions, PreparedSolver, SolverContext } from "../api.js";
 import { checkBetween, checkOperands, checkSolveOptions, checkUpdate } from "../support/checks.js";
 import { Component } from "../support/component.js";
-import { fieldWeights } from "../support/field-factors.js";
+import { type FieldFactors, fieldFactors } from "../support/field-factors.js";
 import { looksSymmetric } from "../support/inspection.js";
 import { NullSpace } from "../support/null-space.js";
 import { type Survey, survey } from "../support/survey.js";
@@ -31,6 +31,7 @@ export class PreparedIteration implements PreparedSolver {
     iterate: Iteration;
     isolated: Int32Array;
     groups: RowGroups | undefined;
+    factors: FieldFactors | undefined;
     isVerified: boolean;
   };
 
@@ -55,6 +56,11 @@ export class PreparedIteration implements PreparedSolver {
   get isVariable(): boolean {
     const isLinear = this.method.isStationary && this.options.iterations && !this.options.earlierSolves;
     return !isLinear || this.state.system.preconditioner.isVariable;
+  }
+
+  /** What frees the system of its fields' units, if it has several. */
+  get factors(): FieldFactors | undefined {
+    return this.state.factors;
   }
 
   solve(rightHandSide: Float64Array, options: LinearSolveOptions = {}): LinearSolution {
@@ -109,14 +115,15 @@ export class PreparedIteration implements PreparedSolver {
       projectOut(nullSpace.right, y);
     };
     const preconditioner = { rowCount, columnCount, isVariable: inner?.isVariable ?? false, apply };
-    const weights = fieldWeights(matrix, context);
+    const factors = fieldFactors(matrix, context);
+    const weights = factors?.equations;
     vectors.weigh(weights);
     const system = { matrix, preconditioner, context, vectors, weights, leftNullSpace: nullSpace.left };
     const isolated = found?.isolated ?? new Int32Array(0);
     const groups = this.options.iterations
       ? undefined
       : RowGroups.of(matrix, context, found?.diagonal ?? formDiagonal(matrix, context));
-    return { system, iterate: this.method.prepare(system), isolated, groups, isVerified: false };
+    return { system, iterate: this.method.prepare(system), isolated, groups, factors, isVerified: false };
   }
 
   private run(

@@ -32,7 +32,7 @@ export class RowGroups {
     const fields = fieldIndices(context, matrix.rowCount);
     if (fields.length < 2 && !(diagonal && spansBands(diagonal))) return undefined;
     const fieldOf = new Int32Array(matrix.rowCount).fill(fields.length);
-    for (const [field, rows] of fields.entries()) for (const row of rows) fieldOf[row] = field;
+    for (const [field, rows] of fields.entries()) for (let k = 0; k < rows.length; k++) fieldOf[rows[k]] = field;
     const least = new Float64Array(fields.length + 1).fill(Infinity);
     for (let row = 0; diagonal && row < diagonal.length; row++) {
       least[fieldOf[row]] = Math.min(least[fieldOf[row]], Math.abs(diagonal[row]) || Infinity);
@@ -40,13 +40,16 @@ export class RowGroups {
     const numbers = new Map<number, number>();
     const counts: number[] = [];
     const newGroup = (): number => counts.push(0) - 1;
-    const groupOf = fieldOf.map((field, row) => {
-      const ratio = Math.abs(diagonal?.[row] ?? 0) / least[field];
-      const band = ratio >= BAND ? Math.floor(Math.log(ratio) / Math.log(BAND)) : 0;
-      const group = cached(numbers, band * least.length + field, newGroup);
+    const groupOf = new Int32Array(matrix.rowCount);
+    // Neighbouring rows are mostly of one group.
+    for (let row = 0, lastKey = -1, group = 0; row < groupOf.length; row++) {
+      const ratio = Math.abs(diagonal?.[row] ?? 0) / least[fieldOf[row]];
+      const key = (ratio >= BAND ? Math.floor(Math.log(ratio) / Math.log(BAND)) : 0) * least.length + fieldOf[row];
+      if (key !== lastKey) group = cached(numbers, key, newGroup);
+      lastKey = key;
+      groupOf[row] = group;
       counts[group]++;
-      return group;
-    });
+    }
     return counts.length > 1 ? new RowGroups(matrix, groupOf, counts) : undefined;
   }
 

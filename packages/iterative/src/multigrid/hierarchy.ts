@@ -1,6 +1,6 @@
 import { type LinearOperator, SparseMatrix } from "@weakform/linalg";
 import { Arena } from "@weakform/runtime";
-import { copyArrays } from "@weakform/runtime/internal";
+import { copyArrays, memoize } from "@weakform/runtime/internal";
 import type { Preconditioner, SolverContext } from "../api.js";
 import { coarseMatrix } from "../blocks/products.js";
 import { Triangles } from "../relaxation/triangles.js";
@@ -67,9 +67,15 @@ export interface CycleSettings {
 }
 
 interface Level {
-  readonly smoothing: Smoothing;
+  readonly smoothingOn: (vectors: LevelVectors) => Smoothing;
   readonly transfer: Transfer;
   readonly below: Omit<Coarsening, "prolongation">;
+}
+
+/** The vectors of each level, and its smoothing on them. */
+interface Pass {
+  readonly vectors: readonly LevelVectors[];
+  readonly smoothings: readonly Smoothing[];
 }
 
 /** The levels of a multigrid method, each with its vectors, sweeps and transfer in one arena, and the cycle on them. */
@@ -80,8 +86,17 @@ export class Hierarchy {
   private readonly levels: Level[] = [];
   /** By depth: the smoothers that are not Gauss-Seidel, and last the coarse solver. */
   private readonly components = new Map<number, Component>();
-  private readonly vectors: LevelVectors[] = [];
   private readonly entryCounts: number[] = [];
+  /** Whether a cycle can take several interleaved vectors at once: with single entries, and Gauss-Seidel throughout. */
+  takesCopies = true;
+
+  private readonly passFor = memoize((copies: number): Pass => {
+    const vectors = this.arenas.map((arena, depth) => {
+      const [b, x, r] = [0, 1, 2].map(() => arena.allocate(Float64Array, copies * this.sizes[depth]));
+      return { b, x, r, copies };
+    });
+    return { vectors, smoothings: this.levels.map(({ smoothingOn }, depth) => smoothingOn(vectors[depth])) };
+  });
 
   /** @param previous A hierarchy with the same levels, whose smoothers and coarse solver are updated and taken over. */
   constructor(
@@ -108,10 +123,11 @@ export class Hierarchy {
   };
 
   /** One cycle, from zero. */
-  apply(x: Float64Array, y: Float64Array): void {
-    const [vectors] = this.vectors;
+  apply(copies: number, x: Float64Array, y: Float64Array): void {
+    const pass = this.passFor(copies);
+    const [vectors] = pass.vectors;
     copyArrays([[vectors.b.view, x]]);
-    this.cycle(0, true);
+    this.cycle(pass, 0, true);
     copyArrays([[y, vectors.x.view]]);
   }
 
@@ -120,19 +136,19 @@ export class Hierarchy {
     for (const component of this.components.values()) component.dispose();
   }
 
-  private cycle(depth: number, isFromZero: boolean): void {
-    const [vectors, coarse] = [this.vectors[depth], this.vectors[depth + 1]];
+  private cycle(pass: Pass, depth: number, isFromZero: boolean): void {
+    const [vectors, coarse] = [pass.vectors[depth], pass.vectors[depth + 1]];
     if (depth === this.levels.length) {
-      if (isFromZero) this.components.get(depth)?.apply(vectors.b.view, vectors.x.view);
+      if (isFromZero) this.components.get(depth)?.applyToEach(vectors.copies, vectors.b.view, vectors.x.view);
       return;
     }
-    const { smoothing, transfer } = this.levels[depth];
+    const [smoothing, { transfer }] = [pass.smoothings[depth], this.levels[depth]];
     smoothing.before(isFromZero);
-    transfer.restrict(vectors.r, coarse.b);
-    this.cycle(depth + 1, true);
+    transfer.restrict(vectors.r, coarse.b, vectors.copies);
+    this.cycle(pass, depth + 1, true);
     if (this.entryCounts[depth + 1] < this.settings.revisitedShare * this.entryCounts[depth])
-      this.cycle(depth + 1, false);
-    transfer.prolong(coarse.x, vectors.x);
+      this.cycle(pass, depth + 1, false);
+    transfer.prolong(coarse.x, vectors.x, vectors.copies);
     smoothing.after();
   }
 
@@ -144,8 +160,6 @@ export class Hierarchy {
     const entryCount = matrix instanceof SparseMatrix ? matrix.values.length : matrix.rowCount;
     const arena = new Arena("a multigrid level", bench.arena.isShared ? WORK_PER_ENTRY * entryCount : 0);
     this.arenas.push(arena);
-    const [b, x, r] = [0, 1, 2].map(() => arena.allocate(Float64Array, matrix.rowCount));
-    this.vectors.push({ b, x, r });
     this.sizes.push(matrix.rowCount);
     this.entryCounts.push(entryCount);
     const coarsening = matrix.rowCount > 0 ? coarsen(stage, depth) : undefined;
@@ -155,8 +169,9 @@ export class Hierarchy {
 
     const { prolongation: given, ...below } = coarsening;
     const prolongation = bench.adopt(given);
+    this.takesCopies &&= !recipe && prolongation.height * prolongation.width === 1;
     const transfer = new Transfer(arena, bench, prolongation);
-    this.levels.push({ smoothing: this.smoothingFor(depth, stage, { b, x, r }), transfer, below });
+    this.levels.push({ smoothingOn: this.smoothingFor(depth, stage), transfer, below });
     const coarse = below.operator ?? coarseMatrix(bench, entriesOf("A Galerkin product", matrix), prolongation);
     const origin = context.origin?.restrictedTo(new Int32Array(0));
     return inspect(coarse, {
@@ -179,16 +194,21 @@ export class Hierarchy {
     this.components.set(depth, kept ?? new Component(recipe, matrix, context));
   }
 
-  private smoothingFor(depth: number, { bench, matrix, context, diagonal }: Stage, vectors: LevelVectors): Smoothing {
+  private smoothingFor(depth: number, { bench, matrix, context, diagonal }: Stage): Level["smoothingOn"] {
     const [smoother, sweeps] = [this.components.get(depth), this.settings.sweeps];
-    if (sweeps === 0) return noSmoothing(vectors);
-    if (smoother) return operatorSmoothing(matrix, smoother, vectors, sweeps);
+    if (sweeps === 0) return noSmoothing;
+    if (smoother) return byOperator(matrix, smoother, sweeps);
     const owner = "Gauss-Seidel smoothing";
     const options = { owner, isSymmetric: context.symmetric ?? false, precision: "f32", diagonal } as const;
-    return gaussSeidelSmoothing(
-      new Triangles(this.arenas[depth], bench, entriesOf(owner, matrix), options),
-      vectors,
-      sweeps,
-    );
+    return byTriangles(new Triangles(this.arenas[depth], bench, entriesOf(owner, matrix), options), sweeps);
   }
+}
+
+// Each closure has a scope of its own, so that Gauss-Seidel does not keep a coarse matrix alive.
+function byOperator(matrix: LinearOperator, smoother: LinearOperator, sweeps: number): Level["smoothingOn"] {
+  return (vectors) => operatorSmoothing(matrix, smoother, vectors, sweeps);
+}
+
+function byTriangles(triangles: Triangles, sweeps: number): Level["smoothingOn"] {
+  return (vectors) => gaussSeidelSmoothing(triangles, vectors, sweeps);
 }

@@ -55,7 +55,12 @@ export class PreparedMultigrid implements MultigridCycle {
 
   apply(x: Float64Array, y: Float64Array): void {
     checkOperands(x, y, this.rowCount);
-    this.hierarchy.apply(x, y);
+    this.hierarchy.apply(1, x, y);
+  }
+
+  get applyToCopies(): PreparedPreconditioner["applyToCopies"] {
+    const { hierarchy } = this;
+    return hierarchy.takesCopies ? hierarchy.apply.bind(hierarchy) : undefined;
   }
 
   update(matrix: LinearOperator): void {

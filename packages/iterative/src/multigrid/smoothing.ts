@@ -3,8 +3,8 @@ import { addScaled, subtractFrom } from "@weakform/linalg/internal";
 import { type ArenaArray, copyArrays } from "@weakform/runtime/internal";
 import type { Triangles } from "../relaxation/triangles.js";
 
-/** The right-hand side, the solution and the residual of a level. */
-export type LevelVectors = Record<"b" | "x" | "r", ArenaArray<Float64Array>>;
+/** The right-hand side, the solution and the residual of a level, each with so many interleaved copies. */
+export type LevelVectors = Record<"b" | "x" | "r", ArenaArray<Float64Array>> & { readonly copies: number };
 
 /** What a cycle does on a level before and after the coarse correction. */
 export interface Smoothing {

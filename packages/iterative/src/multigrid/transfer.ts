@@ -11,13 +11,13 @@ const SIGNATURE = { rowStarts: "i32", offsets: "i32", values: "u8", fine: "f64",
 
 /** fine += P coarse, or coarse += Pᵀ fine, on a range of block rows of P. */
 const transferLoop = memoize(
-  (isRestriction: boolean, height: number, width: number, precision: Precision) =>
+  (isRestriction: boolean, height: number, width: number, precision: Precision, copies: number) =>
     new ParallelLoop(isRestriction ? "restrict" : "prolong", SIGNATURE, (k, { first, end, fine, coarse, ...rows }) => {
-      const emitter = new RowEmitter(k, { height, width, precision }, rows);
+      const emitter = new RowEmitter(k, { height, width, precision, copies }, rows);
       k.for("row", first, end, (row) => {
-        const entries = k.let("entries", fine.at(row.mul(height)));
+        const entries = k.let("entries", fine.at(row.mul(height * copies)));
         if (isRestriction) {
-          const factors = range(height).map((i) => k.load("f64", entries, 8 * i));
+          const factors = range(height * copies).map((i) => k.load("f64", entries, 8 * i));
           emitter.scatter(row, factors, coarse.address);
         } else {
           for (const [i, sum] of emitter.gather(row, coarse.address).entries()) k.accumulate(entries, sum, 8 * i);
@@ -66,10 +66,14 @@ export class Transfer {
   private readonly layout: BlockLayout;
   private readonly blockColumnCount: number;
   private readonly rows: PackedRows;
-  /** The coarse level has an arena of its own, so its vectors pass through here. */
-  private readonly coarse: Vector;
-  /** A coarse vector for each thread to restrict into. They are zero between uses. */
-  private readonly shares: Vector;
+  /**
+   * For a number of copies. The coarse level has an arena of its own, so its vectors pass through `local`. Each thread
+   * restricts into one of the `shares`, which are zero between uses.
+   */
+  private readonly coarseVectors = memoize((copies: number) => {
+    const local = this.arena.allocate(Float64Array, copies * this.blockColumnCount * this.layout.width);
+    return { local, shares: this.arena.allocate(Float64Array, this.arena.threads * local.length) };
+  });
 
   constructor(
     private readonly arena: Arena,
@@ -78,8 +82,6 @@ export class Transfer {
   ) {
     const { height, width, blockColumnCount, rowStarts, columns, values } = prolongation;
     this.blockColumnCount = blockColumnCount;
-    this.coarse = arena.allocate(Float64Array, blockColumnCount * width);
-    this.shares = arena.allocate(Float64Array, arena.threads * this.coarse.length);
     [this.layout, this.rows] = bench.borrow((scratch) => {
       const [offsets, singles] = [
         scratch.reserve(Int32Array, columns.length),
@@ -104,26 +106,28 @@ export class Transfer {
   }
 
   /** coarse = Pᵀ fine. */
-  restrict(fine: Vector, coarse: Vector): void {
-    const { arena, layout, rows, shares } = this;
-    const { length } = this.coarse;
+  restrict(fine: Vector, coarse: Vector, copies: number): void {
+    const { arena, layout, rows } = this;
+    const { local, shares } = this.coarseVectors(copies);
+    const { length } = local;
     const parts = evenRanges(rows.rowStarts.length - 1, arena.threads).map((range, part) => ({
       ...range,
       ...rows,
       fine,
       coarse: { address: shares.address + 8 * length * part },
     }));
-    transferLoop(true, layout.height, layout.width, layout.precision).runParts(arena, parts);
-    collectLoop().run(arena, length, { shares, length, parts: parts.length, total: this.coarse });
-    copyArrays([[coarse.view, this.coarse.view]]);
+    transferLoop(true, layout.height, layout.width, layout.precision, copies).runParts(arena, parts);
+    collectLoop().run(arena, length, { shares, length, parts: parts.length, total: local });
+    copyArrays([[coarse.view, local.view]]);
   }
 
   /** fine += P coarse. */
-  prolong(coarse: Vector, fine: Vector): void {
+  prolong(coarse: Vector, fine: Vector, copies: number): void {
     const { arena, layout, rows } = this;
-    copyArrays([[this.coarse.view, coarse.view]]);
-    const loop = transferLoop(false, layout.height, layout.width, layout.precision);
-    loop.run(arena, rows.rowStarts.length - 1, { ...rows, fine, coarse: this.coarse });
+    const { local } = this.coarseVectors(copies);
+    copyArrays([[local.view, coarse.view]]);
+    const loop = transferLoop(false, layout.height, layout.width, layout.precision, copies);
+    loop.run(arena, rows.rowStarts.length - 1, { ...rows, fine, coarse: local });
   }
 
   /** A copy of P as it is stored. */

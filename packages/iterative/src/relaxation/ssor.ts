@@ -1,7 +1,7 @@
 import type { SparseMatrix } from "@weakform/linalg";
 import { gather, scale, scatter } from "@weakform/linalg/internal";
 import { Arena } from "@weakform/runtime";
-import { checkOptions } from "@weakform/runtime/internal";
+import { checkOptions, memoize } from "@weakform/runtime/internal";
 import type { Preconditioner, PreparedPreconditioner } from "../api.js";
 import { checkBetween, checkOperands, entriesOf } from "../support/checks.js";
 import { looksSymmetric } from "../support/inspection.js";
@@ -36,17 +36,24 @@ export function triangularSolves(
   const { owner, relaxation = 1 } = options;
   const arena = new Arena(`the triangles of ${owner}`);
   const triangles = withWorkbench(matrix, (bench) => new Triangles(arena, bench, matrix, options));
-  const [solution, work] = [arena.allocate(Float64Array, rowCount), arena.allocate(Float64Array, rowCount)];
-  const vectors = { b: work, x: solution, r: work };
-  const apply = (x: Float64Array, y: Float64Array): void => {
-    checkOperands(x, y, rowCount);
-    if (order) gather(x, order, work.view);
-    else work.view.set(x);
+  const vectorsFor = memoize((copies: number) => {
+    const [x, b] = [0, 1].map(() => arena.allocate(Float64Array, copies * rowCount));
+    // With copies, the order is that of their nodes.
+    const places =
+      order && new Int32Array(x.length).map((_, k) => order[Math.floor(k / copies)] * copies + (k % copies));
+    return { b, x, r: b, copies, places };
+  });
+  const solve = (copies: number, x: Float64Array, y: Float64Array): void => {
+    checkOperands(x, y, copies * rowCount);
+    const vectors = vectorsFor(copies);
+    if (vectors.places) gather(x, vectors.places, vectors.b.view);
+    else vectors.b.view.set(x);
     triangles.sweep("lower", vectors);
     triangles.sweep("upper", vectors);
-    if (order) scatter(solution.view, order, y);
-    else y.set(solution.view);
+    if (vectors.places) scatter(vectors.x.view, vectors.places, y);
+    else y.set(vectors.x.view);
     if (relaxation !== 1) scale(y, 2 - relaxation);
   };
-  return { rowCount, columnCount, apply, dispose: () => arena.dispose() };
+  const applyToCopies = matrix.blockSize === 1 ? solve : undefined;
+  return { rowCount, columnCount, apply: (x, y) => solve(1, x, y), applyToCopies, dispose: () => arena.dispose() };
 }

@@ -38,16 +38,16 @@ export function isDescending(sweep: Sweep): boolean {
   return sweep === "backward" || sweep === "upper";
 }
 
-/** One sweep over a range of positions of block rows. */
+/** One sweep over a range of positions of block rows. A matrix of single entries may act on several interleaved copies. */
 export const sweepLoop = memoize(
-  (sweep: Sweep, size: number, precision: Precision, isReordered: boolean) =>
+  (sweep: Sweep, size: number, precision: Precision, isReordered: boolean, copies: number) =>
     new ParallelLoop(`${sweep}Sweep${size}`, SIGNATURE, (k, given) => {
       const { first, end, lowerStarts, lowerOffsets, lowerValues, upperStarts, upperOffsets, upperValues } = given;
       const { order, unit, keep } = given;
       const [inverses, b, source, x, r] = [given.inverses, given.b, given.source, given.x, given.r].map(
         ({ address }) => address,
       );
-      const layout = { height: size, width: size, precision };
+      const layout = { height: size, width: size, precision, copies };
       const lower = new RowEmitter(
         k,
         layout,
@@ -60,11 +60,12 @@ export const sweepLoop = memoize(
         { rowStarts: upperStarts, offsets: upperOffsets, values: upperValues },
         isDescending(sweep),
       );
-      const lines = range(size);
+      const lines = range(size * copies);
       const minusUnit = k.let("minusUnit", unit.neg());
 
       const relax = (position: Value<"i32">): void => {
-        const at = k.let("at", (isReordered ? order.get(position) : position).mul(8 * size));
+        const row = isReordered ? k.let("row", order.get(position)) : position;
+        const at = k.let("at", row.mul(8 * lines.length));
         const loads = lines.map((i) => k.let("load", k.load("f64", (isDescending(sweep) ? r : source).add(at), 8 * i)));
         if (sweep === "forward") {
           for (const i of lines)
@@ -73,9 +74,12 @@ export const sweepLoop = memoize(
         if (sweep !== "upper") {
           for (const [i, sum] of lower.gather(position, x).entries()) k.increment(loads[i], sum.mul(minusUnit));
         }
-        const inverse = k.let("inverse", inverses.add(at.mul(size)));
+        const inverse = k.let("inverse", inverses.add(row.mul(8 * size * size)));
         const factors = lines.map((i) => {
-          const terms = lines.map((j) => k.load("f64", inverse, 8 * (i * size + j)).mul(loads[j]));
+          const terms =
+            copies > 1
+              ? [k.load("f64", inverse).mul(loads[i])]
+              : lines.map((j) => k.load("f64", inverse, 8 * (i * size + j)).mul(loads[j]));
           const value = k.let("value", sumOf(terms));
           k.store("f64", x.add(at), value, 8 * i);
           return value.mul(minusUnit);

@@ -29,8 +29,8 @@ export interface TriangleOptions {
   readonly diagonal?: Float64Array;
 }
 
-/** A sweep's vectors. */
-export type SweepVectors = Record<"b" | "x" | "r", Placed>;
+/** A sweep's vectors. For a matrix of single entries they may hold several copies, interleaved. */
+export type SweepVectors = Record<"b" | "x" | "r", Placed> & { readonly copies: number };
 
 /**
  * A compact copy of a matrix as L + D + U, for Gauss-Seidel sweeps and triangular solves. Zeros are dropped.
@@ -72,9 +72,9 @@ export class Triangles {
   }
 
   /** See `Sweep` for what each kind does. */
-  sweep(sweep: Sweep, { b, x, r }: SweepVectors, source = b, keep = 1): void {
+  sweep(sweep: Sweep, { b, x, r, copies }: SweepVectors, source = b, keep = 1): void {
     const { arena, layout, lower, upper, order, inverses, unit } = this;
-    const loop = sweepLoop(sweep, layout.height, layout.precision, order !== undefined);
+    const loop = sweepLoop(sweep, layout.height, layout.precision, order !== undefined, copies);
     const operands = {
       ...{ lowerStarts: lower.rowStarts, lowerOffsets: lower.offsets, lowerValues: lower.values },
       ...{ upperStarts: upper.rowStarts, upperOffsets: upper.offsets, upperValues: upper.values },

@@ -7,6 +7,7 @@ export class Component implements PreparedPreconditioner {
   readonly rowCount: number;
   readonly columnCount: number;
   private operator: PreparedPreconditioner;
+  private work: Float64Array[] | undefined;
 
   constructor(
     private readonly recipe: Preconditioner,
@@ -24,6 +25,22 @@ export class Component implements PreparedPreconditioner {
 
   apply(x: Float64Array, y: Float64Array): void {
     this.operator.apply(x, y);
+  }
+
+  /** Applies it to each of several interleaved vectors. */
+  applyToEach(copies: number, x: Float64Array, y: Float64Array): void {
+    const { operator, rowCount } = this;
+    if (copies === 1) operator.apply(x, y);
+    else if (operator.applyToCopies) operator.applyToCopies(copies, x, y);
+    else {
+      this.work ??= [new Float64Array(rowCount), new Float64Array(rowCount)];
+      const [operand, image] = this.work;
+      for (let copy = 0; copy < copies; copy++) {
+        for (let row = 0; row < rowCount; row++) operand[row] = x[row * copies + copy];
+        operator.apply(operand, image);
+        for (let row = 0; row < rowCount; row++) y[row * copies + copy] = image[row];
+      }
+    }
   }
 
   update(matrix: LinearOperator): void {

@@ -1,5 +1,5 @@
 import type { LinearOperator } from "@weakform/linalg";
-import type { Ownership } from "@weakform/linalg/internal";
+import { gather, type Ownership } from "@weakform/linalg/internal";
 import type { SolverContext } from "../api.js";
 import { checkIndices } from "./checks.js";
 import { scalingByField } from "./scaling.js";
@@ -19,11 +19,16 @@ export function fieldFactors(
   const fields = fieldIndices(context, matrix.rowCount);
   if (fields.length < 2) return undefined;
   const numbers = new Float64Array(matrix.rowCount).fill(fields.length);
-  for (const [field, rows] of fields.entries()) for (const row of rows) numbers[row] = field;
+  for (const [field, rows] of fields.entries()) for (let k = 0; k < rows.length; k++) numbers[rows[k]] = field;
   ownership?.update(numbers);
   const fieldCount = fields.length + Number(numbers.includes(fields.length));
-  const { rows, columns } = scalingByField({ matrix, fieldOf: new Int32Array(numbers), fieldCount, ownership });
-  const spread = (sizes: Float64Array): Float64Array => numbers.map((field) => sizes[numbers[0]] / sizes[field]);
+  const fieldOf = new Int32Array(numbers);
+  const { rows, columns } = scalingByField({ matrix, fieldOf, fieldCount, ownership });
+  const spread = (sizes: Float64Array): Float64Array =>
+    gather(
+      sizes.map((size) => sizes[numbers[0]] / size),
+      fieldOf,
+    );
   if (!context.symmetric) return { equations: spread(rows), unknowns: spread(columns) };
   const factors = spread(rows.map((size, field) => Math.sqrt(size * columns[field])));
   return { equations: factors, unknowns: factors };

@@ -1,7 +1,8 @@
 import { type LinearOperator, SparseMatrix } from "@weakform/linalg";
 import { norm, type Ownership, randomVector, soleOwnership } from "@weakform/linalg/internal";
 import { flagsAt, range } from "@weakform/runtime/internal";
-import { isolatedRows, unknownScales } from "./inspection.js";
+import { unknownScales } from "./inspection.js";
+import { survey } from "./survey.js";
 
 const SAMPLES = 1001;
 
@@ -95,12 +96,12 @@ function balanced({ isMultiplier, blocks }: Measures, isForPivots: boolean): Sca
 function measured(system: FieldSystem, matrix: SparseMatrix): Measures & { scales: Float64Array } {
   const { fieldOf, fieldCount, ownership = soleOwnership(matrix.rowCount) } = system;
   const { ranks, isOwned } = ownership;
-  const diagonal = matrix.diagonal();
+  const { diagonal, isolated } = survey(matrix);
   ownership.accumulate(diagonal);
   const scales = unknownScales(matrix, diagonal);
   ownership.update(scales);
   // The scale of a Dirichlet row is arbitrary.
-  const isIsolated = flagsAt(isolatedRows(matrix), matrix.rowCount);
+  const isIsolated = flagsAt(isolated, matrix.rowCount);
   const own = range(3).map(() => new Array<number>(fieldCount).fill(0));
   for (let row = 0; row < scales.length; row++) {
     if (!isOwned[row] || isIsolated[row]) continue;

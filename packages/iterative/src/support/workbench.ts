@@ -19,6 +19,17 @@ export const MATRIX_OPERANDS = { rowStarts: "i32", columns: "i32", values: "f64"
 /** About the multiply-adds that a set-up spends on each row, at least. */
 const WORK_PER_ROW = 20;
 const LEAST_ROOM = 2 ** 30;
+const LARGEST_SPARE = 2 ** 26;
+const PURPOSE = "the set-up of a solver";
+
+/** The first touch of memory takes longer than a copy, so small matrices share one bench until it is collected. */
+let spare: WeakRef<Arena> | undefined;
+
+function smallArena(): Arena {
+  const arena = spare?.deref() ?? new Arena(PURPOSE);
+  spare = undefined;
+  return arena;
+}
 
 /**
  * Memory in which the kernels of a set-up can both read a matrix and write what they find, as a kernel sees only one.
@@ -29,6 +40,7 @@ export class Workbench {
   /** Its arrays last until the bench is released. */
   readonly scratch: Scratch;
   private readonly isBorrowed: boolean;
+  private readonly isSmall: boolean;
   private placed: PlacedBlocks | undefined;
 
   constructor(operator: LinearOperator) {
@@ -36,9 +48,9 @@ export class Workbench {
     // An assembler's tables may leave so little room that a copy of the matrix alone has more.
     const isCrowded = own !== undefined && own.arena.room < LEAST_ROOM && own.arena.size > 2 * 8 * own.values.length;
     const lent = own?.arena.isShared && !isCrowded ? own.arena : undefined;
-    const isSmall = own !== undefined && !own.arena.isShared;
+    this.isSmall = own !== undefined && !own.arena.isShared;
     this.isBorrowed = lent !== undefined;
-    this.arena = lent ?? new Arena("the set-up of a solver", isSmall ? 0 : WORK_PER_ROW * operator.rowCount);
+    this.arena = lent ?? (this.isSmall ? smallArena() : new Arena(PURPOSE, WORK_PER_ROW * operator.rowCount));
     this.scratch = new Scratch(this.arena);
   }
 
@@ -95,7 +107,10 @@ export class Workbench {
 
   release(): void {
     this.scratch.release();
-    if (!this.isBorrowed) this.arena.dispose();
+    if (this.isBorrowed) return;
+    if (this.isSmall && this.arena.buffer.byteLength <= LARGEST_SPARE && !spare?.deref())
+      spare = new WeakRef(this.arena);
+    else this.arena.dispose();
   }
 }
 

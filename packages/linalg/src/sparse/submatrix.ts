@@ -27,14 +27,19 @@ export function submatrix(
       work(first, Math.min(lengths.length - 1, first + ROWS_PER_CALL));
     }
   };
-  inPages((first, end) => extraction.count(first, end, lengths));
+  const { isPlain } = extraction;
+  inPages((first, end) =>
+    isPlain ? extraction.countPlain(first, end, lengths) : extraction.count(first, end, lengths),
+  );
   const part = matrixWithRows(lengths, columns.length, blockSize);
-  inPages((first, end) => extraction.copy(first, end, part));
+  inPages((first, end) => (isPlain ? extraction.copyPlain(first, end, part) : extraction.copy(first, end, part)));
   return part;
 }
 
 /** Moves entries straight from a matrix into the blocks of its part, since each copy in between would touch new memory. */
 class Extraction {
+  /** Whether both matrices have single entries, and the columns keep their order. */
+  readonly isPlain: boolean;
   /** By column of the source: its column of blocks in the part, or -1, and its place within such a block. */
   private readonly blockOf: Int32Array;
   private readonly within: Int32Array;
@@ -52,12 +57,15 @@ class Extraction {
     private readonly size: number,
   ) {
     const { rowStarts, columns, blockSize } = source;
+    this.isPlain = size === 1 && blockSize === 1 && keepsOrder(positions);
     this.blockOf = size === 1 ? positions : positions.map((position) => Math.floor(position / size));
     this.within = size === 1 ? new Int32Array(positions.length) : positions.map((position) => position % size);
     this.lastRows = new Int32Array(Math.ceil(positions.length / size)).fill(-1);
     this.places = new Int32Array(this.lastRows.length);
-    const least = Math.floor(positions.findIndex((position) => position >= 0) / blockSize);
-    const most = Math.floor(positions.findLastIndex((position) => position >= 0) / blockSize);
+    let [least, most] = [0, positions.length - 1];
+    while (positions[least] < 0) least++;
+    while (positions[most] < 0) most--;
+    [least, most] = [Math.floor(least / blockSize), Math.floor(most / blockSize)];
     [this.firsts, this.ends] = [new Int32Array(rows.length), new Int32Array(rows.length)];
     for (let row = 0; row < rows.length; row++) {
       const node = Math.floor(rows[row] / blockSize);
@@ -93,6 +101,30 @@ class Extraction {
     }
   }
 
+  countPlain(first: number, end: number, lengths: Int32Array): void {
+    const { blockOf, firsts, ends } = this;
+    const { columns } = this.source;
+    for (let row = first; row < end; row++) {
+      let length = ends[row] - firsts[row];
+      // The sign bit of a column that is left out takes one off.
+      for (let entry = firsts[row]; entry < ends[row]; entry++) length += blockOf[columns[entry]] >> 31;
+      lengths[row + 1] = length;
+    }
+  }
+
+  copyPlain(first: number, end: number, { rowStarts, columns, values }: SparseMatrix): void {
+    const { blockOf, firsts, ends } = this;
+    const { columns: sourceColumns, values: sourceValues } = this.source;
+    for (let row = first, place = rowStarts[first]; row < end; row++) {
+      for (let entry = firsts[row]; entry < ends[row]; entry++) {
+        const column = blockOf[sourceColumns[entry]];
+        if (column < 0) continue;
+        columns[place] = column;
+        values[place++] = sourceValues[entry];
+      }
+    }
+  }
+
   /** Lists the columns of a row of blocks from `start` on, and returns where the list ends. `mark` must be new. */
   private list(node: number, mark: number, out: Int32Array, start: number): number {
     const { size, blockOf, lastRows, firsts, ends } = this;
@@ -110,6 +142,13 @@ class Extraction {
     }
     return next;
   }
+}
+
+function keepsOrder(positions: Int32Array): boolean {
+  for (let column = 0, next = 0; column < positions.length; column++) {
+    if (positions[column] >= 0 && positions[column] !== next++) return false;
+  }
+  return true;
 }
 
 function firstNotBelow(ascending: Int32Array, start: number, end: number, bound: number): number {

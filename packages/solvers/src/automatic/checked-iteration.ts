@@ -4,15 +4,14 @@ import {
   type LinearSolution,
   type LinearSolveOptions,
   type Preconditioner,
-  type PreparedSolver,
   type SolverContext,
 } from "@weakform/iterative";
 import {
   couplingSizes,
   errorScales,
-  fieldFactors,
   fieldSizes,
   observed,
+  type PreparedIteration,
   patienceOf,
   relativeSize,
 } from "@weakform/iterative/internal";
@@ -41,7 +40,7 @@ const MOST_DECAY = 1.5;
 /** A small residual proves neither that the error is small nor that the solution is unique. This checks both. */
 export class CheckedIteration {
   readonly description: string;
-  private readonly solver: PreparedSolver;
+  private readonly solver: PreparedIteration;
   private tolerance = FIRST_TOLERANCE;
   private isShownRegular = false;
   private couplings: number[][] | undefined;
@@ -68,15 +67,14 @@ export class CheckedIteration {
     };
     const recipe = method === "cg" ? cg(options) : gmres({ ...options, restart: 100 });
     this.description = recipe.description;
-    this.solver = recipe.setUp(matrix, context);
+    this.solver = recipe.setUp(matrix, context) as PreparedIteration;
   }
 
   /** Throws unless the matrix is shown to have no null vector beyond the declared ones. */
   checkRegular(isKnown: boolean): void {
     const { matrix, context } = this;
     const solver = { solve: this.iterate.bind(this) };
-    this.isShownRegular =
-      isKnown || new Regularity(matrix, context).checkByRandomSolve(solver, fieldFactors(matrix, context));
+    this.isShownRegular = isKnown || new Regularity(matrix, context).checkByRandomSolve(solver, this.solver.factors);
     if (!this.isShownRegular) throw new SolveError("it could not show that the solution is unique.");
   }
 

@@ -41,17 +41,17 @@ export class Iterations {
 
   constructor(
     given: SparseMatrix,
-    private readonly known: SolverContext,
+    known: SolverContext,
     private readonly space: FunctionSpace,
   ) {
     const { nullSpace, leftNullSpace = nullSpace } = known;
-    new Regularity(given, known, space).checkUsualVectors();
     this.signs = new Signs(given.diagonal(), fieldStartsOf(space));
     this.matrix = given;
     this.planner = new Planner(space, known, this.signs);
     this.context = extended(this.planner.context, {
       leftNullSpace: leftNullSpace?.map((vector) => this.signs.equations(vector)),
     });
+    new Regularity(given, this.context, space).checkUsualVectors();
     const isSymmetric = looksSymmetric(given);
     this.cost = new FactorCost(space, given, isSymmetric);
     this.adopt(this.planner.plan(given), isSymmetric);
@@ -110,7 +110,7 @@ export class Iterations {
 
   /** Takes in a new matrix. If that needs another method, as when convection sets in, none is left set up. */
   update(given: SparseMatrix): void {
-    new Regularity(given, this.known, this.space).checkUsualVectors();
+    new Regularity(given, this.context, this.space).checkUsualVectors();
     this.matrix = given;
     this.spent = { solves: 0, iterations: 0 };
     this.planner.forget();

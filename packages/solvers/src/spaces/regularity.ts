@@ -1,5 +1,5 @@
 import type { FunctionSpace } from "@weakform/assembly";
-import type { PreparedSolver, SolverContext } from "@weakform/iterative";
+import type { FieldIndices, PreparedSolver, SolverContext } from "@weakform/iterative";
 import { type FieldFactors, isConnected, isNullVector, isolatedRows, unobserved } from "@weakform/iterative/internal";
 import { DenseMatrix, type LinearOperator, SingularMatrixError, SparseMatrix, symmetricEigen } from "@weakform/linalg";
 import {
@@ -61,8 +61,10 @@ export class Regularity {
   checkUsualVectors(): void {
     const { operator, space, declared } = this;
     const fixed = operator instanceof SparseMatrix && !space?.sharing ? isolatedRows(operator) : new Int32Array(0);
-    for (const own of this.usualModes()) {
-      if (declared.length === 0 && areHeldBy(fixed, own)) continue;
+    for (const { parts, offset } of this.usualModes()) {
+      const within = fixed.filter((row) => row >= offset && row < offset + parts[0].length).map((row) => row - offset);
+      if (declared.length === 0 && areHeldBy(within, parts)) continue;
+      const own = parts.map((mode) => embedded(mode, offset, operator.rowCount));
       const modes =
         declared.length > 0 ? orthonormalBasis([...declared, ...own], this.dot).slice(declared.length) : own;
       const vector = modes.length > 0 ? this.softestCombination(modes) : undefined;
@@ -116,14 +118,16 @@ export class Regularity {
     return false;
   }
 
-  /** For each field, the functions that may be free. */
-  private *usualModes(): Generator<readonly Float64Array[]> {
+  /** For each field that has any, the functions that may be free, and where the field starts. */
+  private *usualModes(): Generator<{ parts: readonly Float64Array[]; offset: number }> {
     const { space, context } = this;
-    if (!space) yield context.nearNullSpace ?? [];
+    if (!space && context.nearNullSpace?.length) yield { parts: context.nearNullSpace, offset: 0 };
+    const fields = Object.values(context.fields ?? {}) as FieldIndices[];
     for (const { space: leaf, offset } of space ? leavesOf(space) : []) {
       if (!isScalarElement(leaf)) continue;
-      const own = (leaf === space && context.nearNullSpace) || rigidModes(leaf);
-      yield own.map((mode) => embedded(mode, offset, this.operator.rowCount));
+      // A preconditioner will ask the context for the same modes.
+      const known = leaf === space ? context : fields.find((field) => field.space === leaf);
+      yield { parts: known?.nearNullSpace ?? rigidModes(leaf), offset };
     }
   }
 
