@@ -7,6 +7,7 @@ export { checkChoice, checkOptions, checkPositive, checkWhole, shown, suggestion
 export { besselFunctions } from "./elementary/bessel.js";
 export { cached, memoize } from "./memo.js";
 export { checkMemory, shownBytes, withinMemory } from "./memory.js";
+export { inPages } from "./pages.js";
 export { pointArgument, warnOfSeparateCoordinates } from "./point-argument.js";
 export { asPart, Course } from "./progress.js";
 export { randomStream } from "./random.js";

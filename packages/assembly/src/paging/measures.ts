@@ -12,10 +12,7 @@ import { boundarySets, cellSet, cellSets, type EntitySet, oneSidedSets, replaced
  */
 export function entitySetsOf(mesh: Mesh, measure: Measure, sample?: Int32Array): EntitySet[] {
   const region = measure.region as RegionSelector | undefined;
-  if (sample && measure.type === "cell") {
-    const isInside = region === undefined ? undefined : flagsAt(mesh.select(region, mesh.dimension), mesh.cellCount);
-    return cellSets(mesh, isInside ? sample.filter((cell) => isInside[cell]) : sample);
-  }
+  if (sample && measure.type === "cell") return sampledSets(mesh, region, sample);
   const sets = setsOf(mesh, measure, region);
   if (region !== undefined && !mesh.ranks.some(sets.length > 0)) {
     throw new InputError(
@@ -23,6 +20,22 @@ export function entitySetsOf(mesh: Mesh, measure: Measure, sample?: Int32Array):
     );
   }
   return sets;
+}
+
+function sampledSets(mesh: Mesh, region: RegionSelector | undefined, sample: Int32Array): EntitySet[] {
+  const isInside = region === undefined ? undefined : flagsAt(mesh.select(region, mesh.dimension), mesh.cellCount);
+  return mesh.blocks.flatMap(({ offset, count }, block) => {
+    const cells = sample.filter((cell) => cell >= offset && cell < offset + count && isInside?.[cell] !== 0);
+    return cells.length > 0
+      ? [
+          cellSet(
+            mesh,
+            block,
+            cells.map((cell) => cell - offset),
+          ),
+        ]
+      : [];
+  });
 }
 
 function setsOf(mesh: Mesh, measure: Measure, region: RegionSelector | undefined): EntitySet[] {

@@ -1,7 +1,7 @@
 import type { SparseMatrix } from "@weakform/linalg";
 import type { Scratch } from "@weakform/runtime/internal";
+import { inPages } from "@weakform/runtime/internal";
 import { type BlockCsr, blocksOf } from "../support/block-csr.js";
-import { inPages } from "../support/pages.js";
 import type { Workbench } from "../support/workbench.js";
 import { couplingLoop, LEAST_COUPLING } from "./scalar-kernels.js";
 

@@ -1,6 +1,6 @@
 import { accumulateCounts } from "@weakform/linalg/internal";
+import { inPages } from "@weakform/runtime/internal";
 import type { BlockCsr } from "../support/block-csr.js";
-import { inPages } from "../support/pages.js";
 import type { Aggregates } from "./aggregates.js";
 
 /** A mode that keeps less than this share of its length on an aggregate depends on the others there. */

@@ -1,10 +1,9 @@
 import { type LinearOperator, type SparseMatrix, submatrix } from "@weakform/linalg";
 import { gather, norm, scale, scatter } from "@weakform/linalg/internal";
-import { flagsAt, range } from "@weakform/runtime/internal";
+import { flagsAt, inPages, range } from "@weakform/runtime/internal";
 import type { Preconditioner, PreparedPreconditioner, SolverContext } from "../api.js";
 import { Component } from "../support/component.js";
 import { DECLARED, isNullVector } from "../support/inspection.js";
-import { inPages } from "../support/pages.js";
 import { survey } from "../support/survey.js";
 
 /** Components share one matrix if their diagonal entries differ by no more than this factor, in nearly all rows. */

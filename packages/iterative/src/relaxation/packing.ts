@@ -1,10 +1,9 @@
 import type { SparseMatrix } from "@weakform/linalg";
 import { accumulateCounts } from "@weakform/linalg/internal";
 import { type Arena, ParallelLoop, type Value } from "@weakform/runtime";
-import { type ArenaArray, copyArrays, memoize } from "@weakform/runtime/internal";
+import { type ArenaArray, copyArrays, inPages, memoize } from "@weakform/runtime/internal";
 import { allocateRows, type BlockLayout, type PackedRows, type Precision } from "../blocks/packed-rows.js";
 import { type BlockCsr, blocksOf } from "../support/block-csr.js";
-import { inPages } from "../support/pages.js";
 import { repeat } from "../support/repeat.js";
 import { MATRIX_OPERANDS, type Workbench } from "../support/workbench.js";
 import type { Range, SweepOrder } from "./ordering.js";

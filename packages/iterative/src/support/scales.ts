@@ -1,7 +1,7 @@
 import type { SparseMatrix } from "@weakform/linalg";
 import { largestEntry, smallestEntry } from "@weakform/linalg/internal";
 import { ParallelLoop } from "@weakform/runtime";
-import { type ArenaArray, memoize, type Scratch } from "@weakform/runtime/internal";
+import { type ArenaArray, inPages, memoize, type Scratch } from "@weakform/runtime/internal";
 
 const ROWS_PER_CALL = 4096;
 
@@ -52,18 +52,22 @@ export function unknownScales(matrix: SparseMatrix, diagonal: Float64Array = mat
 
 /** Replaces the zeros among the scales. */
 function scaleConstraints({ blockSize: size, rowStarts, columns, values }: SparseMatrix, scales: Float64Array): void {
-  const constraints: number[] = [];
-  for (let row = scales.indexOf(0); row >= 0; row = scales.indexOf(0, row + 1)) constraints.push(row);
-  const derived = constraints.map((row) => {
-    const blockRow = Math.floor(row / size);
-    let largest = 0;
-    for (let block = rowStarts[blockRow]; block < rowStarts[blockRow + 1]; block++) {
-      for (let j = 0; j < size; j++) {
-        const other = scales[columns[block] * size + j];
-        if (other > 0) largest = Math.max(largest, Math.abs(values[(block * size + (row % size)) * size + j]) / other);
+  if (!scales.includes(0)) return;
+  // Until all are found, those of constraints are kept negative, so that none is derived from another.
+  inPages(scales.length, (first, end) => {
+    for (let row = first; row < end; row++) {
+      if (scales[row] !== 0) continue;
+      const node = Math.floor(row / size);
+      let largest = 0;
+      for (let block = rowStarts[node]; block < rowStarts[node + 1]; block++) {
+        for (let j = 0; j < size; j++) {
+          const other = scales[columns[block] * size + j];
+          if (other > 0)
+            largest = Math.max(largest, Math.abs(values[((block - node) * size + row) * size + j]) / other);
+        }
       }
+      scales[row] = -(largest || 1);
     }
-    return largest || 1;
   });
-  for (const [position, row] of constraints.entries()) scales[row] = derived[position];
+  for (let row = 0; row < scales.length; row++) scales[row] = Math.abs(scales[row]);
 }

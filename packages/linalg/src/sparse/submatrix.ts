@@ -1,10 +1,8 @@
 import { InputError } from "@weakform/runtime";
+import { inPages } from "@weakform/runtime/internal";
 import { checkedBlockSize, type SparseMatrixOptions } from "./construct.js";
 import { matrixWithRows, sortRange } from "./csr.js";
 import type { SparseMatrix } from "./sparse-matrix.js";
-
-/** The engine swaps in optimised code only between calls. */
-const ROWS_PER_CALL = 256;
 
 /** The given rows and columns, in the given order. By default the columns are the same as the rows. */
 export function submatrix(
@@ -17,22 +15,19 @@ export function submatrix(
   positionsOf("row", rows, matrix.rowCount);
   const extraction = new Extraction(
     matrix,
-    Int32Array.from(rows),
+    new Int32Array(rows),
     positionsOf("column", columns, matrix.columnCount),
     blockSize,
   );
   const lengths = new Int32Array(rows.length / blockSize + 1);
-  const inPages = (work: (first: number, end: number) => void): void => {
-    for (let first = 0; first < lengths.length - 1; first += ROWS_PER_CALL) {
-      work(first, Math.min(lengths.length - 1, first + ROWS_PER_CALL));
-    }
-  };
   const { isPlain } = extraction;
-  inPages((first, end) =>
+  inPages(lengths.length - 1, (first, end) =>
     isPlain ? extraction.countPlain(first, end, lengths) : extraction.count(first, end, lengths),
   );
   const part = matrixWithRows(lengths, columns.length, blockSize);
-  inPages((first, end) => (isPlain ? extraction.copyPlain(first, end, part) : extraction.copy(first, end, part)));
+  inPages(lengths.length - 1, (first, end) =>
+    isPlain ? extraction.copyPlain(first, end, part) : extraction.copy(first, end, part),
+  );
   return part;
 }
 
@@ -56,7 +51,7 @@ class Extraction {
     positions: Int32Array,
     private readonly size: number,
   ) {
-    const { rowStarts, columns, blockSize } = source;
+    const { blockSize } = source;
     this.isPlain = size === 1 && blockSize === 1 && keepsOrder(positions);
     this.blockOf = size === 1 ? positions : positions.map((position) => Math.floor(position / size));
     this.within = size === 1 ? new Int32Array(positions.length) : positions.map((position) => position % size);
@@ -67,10 +62,17 @@ class Extraction {
     while (positions[most] < 0) most--;
     [least, most] = [Math.floor(least / blockSize), Math.floor(most / blockSize)];
     [this.firsts, this.ends] = [new Int32Array(rows.length), new Int32Array(rows.length)];
-    for (let row = 0; row < rows.length; row++) {
+    inPages(rows.length, (first, end) => this.narrow(first, end, least, most));
+  }
+
+  /** Finds the stretches of some rows that lie between two columns of blocks. */
+  private narrow(first: number, end: number, least: number, most: number): void {
+    const { rows, firsts, ends } = this;
+    const { rowStarts, columns, blockSize } = this.source;
+    for (let row = first; row < end; row++) {
       const node = Math.floor(rows[row] / blockSize);
-      this.firsts[row] = firstNotBelow(columns, rowStarts[node], rowStarts[node + 1], least);
-      this.ends[row] = firstNotBelow(columns, this.firsts[row], rowStarts[node + 1], most + 1);
+      firsts[row] = firstNotBelow(columns, rowStarts[node], rowStarts[node + 1], least);
+      ends[row] = firstNotBelow(columns, firsts[row], rowStarts[node + 1], most + 1);
     }
   }
 

@@ -11,7 +11,7 @@ const DIRECT_UP_TO = [Infinity, Infinity, 100_000, 12_000];
 const MIXED_DIRECT_UP_TO = [Infinity, Infinity, 2_000_000, 50_000];
 
 /** In the time that multigrid for elasticity spends on one entry of the matrix, a factorisation does so many operations. */
-const FLOPS_PER_ENTRY = 30;
+const FLOPS_PER_ENTRY = 50;
 /** Copying, ordering and checking a matrix for its factorisation take as long as so many iterations. */
 const OVERHEAD = 80;
 /** A solve by factors, with its refinement, takes as long as this many times f^(2/3) of the f operations that made them. */
@@ -38,14 +38,14 @@ export class FactorCost {
   private readonly lowEstimate: number;
   private readonly estimate: () => number;
 
-  constructor(space: FunctionSpace, matrix: SparseMatrix, isSymmetric: boolean) {
+  constructor(space: FunctionSpace, matrix: SparseMatrix, isSymmetric: () => boolean) {
     const { mesh } = space;
     const vertices = mesh.entityCount(0);
-    const factor = (isSymmetric ? 1 : 2) * separatorWeight(space) ** 3;
+    const factor = separatorWeight(space) ** 3;
     this.perIteration = FLOPS_PER_ENTRY * matrix.values.length;
     // Nested dissection takes about 10 s³ operations for a separator of s vertices. A pipe is the cheapest shape.
     this.lowEstimate = (factor * 10 * vertices ** (3 - 3 / mesh.dimension)) / (1.5 * slenderness(mesh)) ** 3;
-    this.estimate = memoize(() => factor * choleskyFlops(vertices, mesh.entityVertices(1)));
+    this.estimate = memoize(() => (isSymmetric() ? 1 : 2) * factor * choleskyFlops(vertices, mesh.entityVertices(1)));
   }
 
   /** Whether it takes longer than so many iterations. The vertices are ordered only if that is in doubt. */

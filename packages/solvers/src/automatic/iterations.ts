@@ -52,9 +52,8 @@ export class Iterations {
       leftNullSpace: leftNullSpace?.map((vector) => this.signs.equations(vector)),
     });
     new Regularity(given, this.context, space).checkUsualVectors();
-    const isSymmetric = looksSymmetric(given);
-    this.cost = new FactorCost(space, given, isSymmetric);
-    this.adopt(this.planner.plan(given), isSymmetric);
+    this.cost = new FactorCost(space, given, () => looksSymmetric(this.matrix));
+    this.adopt(this.planner.plan(given));
   }
 
   /** Sets up the next candidate, and says whether there was one. */
@@ -122,7 +121,7 @@ export class Iterations {
       return;
     }
     this.drop(true);
-    this.adopt(method, looksSymmetric(given));
+    this.adopt(method);
   }
 
   dispose(): void {
@@ -130,7 +129,7 @@ export class Iterations {
     this.planner.dispose();
   }
 
-  private adopt(method: Method | string, isSymmetric: boolean): void {
+  private adopt(method: Method | string): void {
     this.planned = keyOf(method);
     if (typeof method === "string") {
       this.reason = method;
@@ -143,7 +142,7 @@ export class Iterations {
       return;
     }
     this.reason = reason;
-    const mayUseCg = fields.length === 1 && isSymmetric;
+    const mayUseCg = fields.length === 1 && looksSymmetric(this.matrix);
     this.candidates = (mayUseCg ? (["cg", "gmres"] as const) : (["gmres"] as const)).map((krylov) => ({
       method: krylov,
       preconditioner,

@@ -46,7 +46,7 @@ export function chooseForModes(problem: ModalProblem): ModalChoice {
     const method = planner.plan(matrix);
     if (typeof method === "string") return { reason: method };
     const { preconditioner, reason, iterations, work } = method;
-    const cost = new FactorCost(space, matrix, true);
+    const cost = new FactorCost(space, matrix, () => true);
     const isCheaper = (solves: number): boolean => cost.exceeds((SOLVES_PER_VECTOR * solves) / FACTORISATIONS, work);
     if (!isCheaper(lobpcgWidth(count) * iterations))
       return { reason: `${reason}, with factors that cost less than iterating` };
