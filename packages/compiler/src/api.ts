@@ -140,5 +140,8 @@ export type Sink =
       readonly uncoupled?: readonly number[];
     };
 
-/** How many entities a kernel works on at once. Lists of node numbers must be readable this far past their end. */
+/** How many entities a kernel works on at once. */
 export const BATCH = 4;
+
+/** The same in single precision. Lists of node numbers must be readable this far past their end. */
+export const SINGLE_BATCH = 2 * BATCH;

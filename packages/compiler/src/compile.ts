@@ -6,8 +6,8 @@ import { range, suggestion } from "@weakform/runtime/internal";
 import { SCHEDULES, type Schedule, type Setting } from "./api.js";
 import { buildBlockKernel } from "./blocks/block-kernel.js";
 import { CompiledKernel, type PagedKernel } from "./compiled-kernel.js";
-import { quadratureDegree } from "./degree.js";
-import { buildIntegral, type Part, ruleFor } from "./integral.js";
+import { quadratureDegree, reducedDegree } from "./degree.js";
+import { buildIntegral, elementWithRule, type Part, ruleFor } from "./integral.js";
 import { Lowering } from "./lowering/lowering.js";
 import { Plan } from "./plan.js";
 import { type Bindings, meanEntityOf, type Specification, specify, structuralKey } from "./specification.js";
@@ -30,6 +30,13 @@ export interface IntegralOptions {
   readonly changing?: readonly Source[];
   /** Whether steady factors are kept in memory, where there are any. By default, if that is faster. */
   readonly storeFactors?: boolean;
+  /** For the part "action", into a vector: whether the operand, the result and the arithmetic are in floats. */
+  readonly isSingle?: boolean;
+  /**
+   * Takes short cuts that a preconditioner can check afterwards: the rule that constant data on an affine cell would
+   * need and, in single precision, factors that are rounded one by one.
+   */
+  readonly isEconomical?: boolean;
   /** Makes the entities macro cells, for a vector over cells. Every leaf of the setting then needs its lattice. */
   readonly split?: { readonly cellsPerSide: number; readonly isAffine: boolean };
 }
@@ -68,14 +75,18 @@ export function compileIntegral(
     throw new InputError(`There is no schedule "${schedule}".${hint} The schedules are: ${SCHEDULES.join(", ")}.`);
   }
   const { specification, bindings } = specify(withoutOverflow(integrands), formArguments, setting);
-  const degree = type === "point" ? 0 : (options.degree ?? checkedEstimate(integrands, setting, specification));
+  const isEconomical = options.isEconomical === true;
+  const full = type === "point" ? 0 : (options.degree ?? checkedEstimate(integrands, setting, specification));
+  const mayReduce = isEconomical && scheme === "default" && !elementWithRule(specification.layouts);
+  const degree = mayReduce ? Math.min(full, reducedDegree(integrands, setting)) : full;
   const changingAmong = (sources: readonly Source[]): number[] =>
     range(sources.length).filter((k) => options.changing?.includes(sources[k]));
   const changing = {
     sources: changingAmong(bindings.sources),
     parameters: changingAmong(bindings.parameters.map(({ source }) => source)),
   };
-  const settled = { type, facetType, degree, scheme, schedule, part, changing, storeFactors };
+  const isSingle = part === "action" && options.isSingle === true;
+  const settled = { type, facetType, degree, scheme, schedule, part, changing, storeFactors, isSingle, isEconomical };
   const build = (): PagedKernel =>
     split
       ? buildBlockKernel(specification, settled, split.cellsPerSide, split.isAffine)

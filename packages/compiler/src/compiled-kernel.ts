@@ -2,6 +2,7 @@ import type { QuadratureRule, ReferenceCell } from "@weakform/elements";
 import type { Kernel } from "@weakform/runtime";
 import { cached } from "@weakform/runtime/internal";
 import type { BlockReport, CellKind, KernelInput, Placement, Sink, Slot } from "./api.js";
+import type { Precision } from "./codegen/frame.js";
 import { pageKernel } from "./codegen/scatter.js";
 import type { ElementTensor } from "./element-tensor.js";
 import { Graph } from "./graph/graph.js";
@@ -53,6 +54,9 @@ export class CompiledKernel {
   readonly reports: readonly BlockReport[];
   /** How many bytes of factors each batch keeps at `stored`. */
   readonly storedBytes: number;
+  /** How many entities such a batch has. A page starts at a multiple of that within its run. */
+  readonly storedBatch: number;
+  private readonly precision: Precision;
   private readonly elementTensors: Kernel;
   private readonly tableSet: TableSet;
   private readonly facetPoints = new Map<string, SidePoints>();
@@ -68,6 +72,8 @@ export class CompiledKernel {
   ) {
     this.reports = circumstances.reports;
     this.storedBytes = plan.storedBytes;
+    this.storedBatch = plan.storedBatch;
+    this.precision = plan.precision;
     ({ kernel: this.elementTensors, inputs: this.inputs } = plan.build());
     this.slots = circumstances.slots;
     this.links = tensor.links.map(({ slots }) => slots);
@@ -89,6 +95,8 @@ export class CompiledKernel {
         kernel: pageKernel(this.elementTensors, this.tensor, sink, {
           tableSet: this.tableSet,
           storedBytes: this.storedBytes,
+          storedBatch: this.storedBatch,
+          precision: this.precision,
         }),
         tables: (placements) =>
           placements.some((placement) => "points" in placement)

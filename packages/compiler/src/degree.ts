@@ -52,3 +52,11 @@ export function quadratureDegree(integrand: Scalar, setting: Setting): number {
   const ofIntegrand = estimateDegree(integrand, (terminal) => terminalDegree(terminal, setting), least);
   return ofIntegrand + Math.max(...setting.cells.map(determinantDegree));
 }
+
+/** The degree that would be exact if the cells were affine, and all but the arguments were constant in each. */
+export function reducedDegree(integrands: readonly Scalar[], setting: Setting): number {
+  const affine = { ...setting, cells: setting.cells.map((kind) => ({ ...kind, isAffine: true })) };
+  const degreeOf = (terminal: Terminal): number =>
+    terminal.source.role === "argument" ? terminalDegree(terminal, affine) : 0;
+  return integrands.reduce((highest, integrand) => Math.max(highest, estimateDegree(integrand, degreeOf)), 0);
+}

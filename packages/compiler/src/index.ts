@@ -11,6 +11,7 @@ export {
   type Placement,
   type Schedule,
   type Setting,
+  SINGLE_BATCH,
   type Sink,
   type Slot,
 } from "./api.js";

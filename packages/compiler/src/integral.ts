@@ -8,6 +8,7 @@ import {
 import type { MeasureType } from "@weakform/forms";
 import { InputError } from "@weakform/runtime";
 import type { BlockReport, Schedule } from "./api.js";
+import { DOUBLE, SINGLE } from "./codegen/frame.js";
 import { CompiledKernel } from "./compiled-kernel.js";
 import { type ElementTensor, planElementTensor, slotsOf } from "./element-tensor.js";
 import { inOrder, type Node } from "./graph/graph.js";
@@ -44,6 +45,8 @@ export interface Choices {
   readonly part: Part;
   readonly changing: Changing;
   readonly storeFactors: boolean | undefined;
+  readonly isSingle: boolean;
+  readonly isEconomical: boolean;
 }
 
 /** Builds the kernel of an integral. */
@@ -66,7 +69,9 @@ export function cheapestDraft(specification: Specification, choices: Choices): D
   const direct = new Draft({ ...specification, steps, rank: 1 }, onOperand);
   if (meanEntityOf(specification)) return direct;
   const paired = new Draft(specification, onOperand);
-  return paired.cost <= direct.cost ? paired : direct;
+  // A whole coefficient can be scaled into the range of floats, and its separate factors may each lie outside.
+  const mustPair = choices.isSingle && !choices.isEconomical;
+  return mustPair || paired.cost <= direct.cost ? paired : direct;
 }
 
 /** The quadrature rule of an integral. */
@@ -81,7 +86,7 @@ export function ruleFor(
 }
 
 /** The element that brings its own rule, if there is one. */
-function elementWithRule(layouts: Specification["layouts"]): FiniteElement | undefined {
+export function elementWithRule(layouts: Specification["layouts"]): FiniteElement | undefined {
   const elements = layouts.flatMap(([{ leaves }]) => leaves.map(({ element }) => element));
   const [first, second] = new Set(elements.filter((element) => element.quadrature));
   if (!second) return first;
@@ -120,11 +125,14 @@ export class Draft {
   readonly finish: () => CompiledKernel;
 
   constructor(specification: Specification, choices: Choices) {
-    const { part, schedule, storeFactors } = choices;
+    const { part, schedule, isSingle } = choices;
+    // In single precision all that is steady is worked out in doubles, and stored.
+    const storeFactors = isSingle || choices.storeFactors;
     const rule = ruleFor(specification, choices);
     const lowering = new Lowering(specification);
     const dependence = new Dependence(lowering.graph, lowering.inputs, choices.changing);
-    const plan = new Plan(lowering.graph, lowering.inputs, pointsOf(specification, choices, rule));
+    const points = pointsOf(specification, choices, rule);
+    const plan = new Plan(lowering.graph, lowering.inputs, points, isSingle ? SINGLE : DOUBLE);
     const scheduler = new BlockScheduler(plan, schedule, part === "diagonal");
     const shaped = part === "action" || part === "diagonal" ? { ...specification, rank: 1 } : specification;
     const tensor = planElementTensor(plan, scheduler, shaped, productsOf(lowering, choices, dependence));
@@ -138,7 +146,8 @@ export class Draft {
     const isCorner = ({ symbol }: Node): boolean =>
       choices.changing.isPerMicroCell === true && symbol?.kind === "datum";
     const isFactor = (node: Node): boolean =>
-      isSteady(node) && (node.varies || node.operands.length > 0 || isCorner(node));
+      isSteady(node) &&
+      (node.varies || node.operands.length > 0 || isCorner(node) || (isSingle && node.symbol !== undefined));
     const factors = new Set(mayStore ? inOrder(nodes, isSteady).filter(isFactor) : []);
     const [computing, reading] = [plan.costOf(nodes), plan.costOf(nodes, (node) => factors.has(node))];
     const isStoring = factors.size > 0 && (storeFactors ?? reading < computing);

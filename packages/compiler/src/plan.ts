@@ -3,16 +3,18 @@ import { InputError, type Kernel, kernel } from "@weakform/runtime";
 import { cached } from "@weakform/runtime/internal";
 import type { KernelInput } from "./api.js";
 import {
+  DOUBLE,
   type Frame,
   type Integer,
+  type Lanes,
+  type Precision,
   ROW_BYTES,
   type Stage,
-  VECTOR_BYTES,
-  type Vector,
   Workspace,
 } from "./codegen/frame.js";
 import { emitGather } from "./codegen/gather.js";
 import { PointwiseStage, type SymbolReader } from "./codegen/pointwise.js";
+import { emitNarrowing, emitStoring, interleavedRows } from "./codegen/stored-factors.js";
 import { type Graph, inOrder, type Node, type Reading } from "./graph/graph.js";
 import type { KernelPoints } from "./kernel-points.js";
 import type { InputList } from "./lowering/inputs.js";
@@ -45,13 +47,15 @@ const FUNCTION_COST = 30;
  */
 export class Plan implements KernelPoints {
   readonly workspace = new Workspace();
-  readonly tables = new TableSet();
+  readonly tables: TableSet;
   readonly pointwise: PointwiseStage;
   readonly pointCount: number;
   readonly fixedPoints?: Tabulator;
   readonly lineRule?: QuadratureRule;
   /** The size, for each batch, of the factors that are kept between runs. */
   storedBytes = 0;
+  /** How many entities such a batch has: more than its own, if it stores them for a kernel in single precision. */
+  storedBatch: number;
   /** By axis, the row that must hold the micro cell's position within its macro cell, if that is read. */
   readonly positionRows = new Map<number, number>();
   /** The first row of each input that is read. */
@@ -62,9 +66,13 @@ export class Plan implements KernelPoints {
     readonly graph: Graph,
     readonly inputs: InputList,
     points: KernelPoints,
+    readonly precision: Precision = DOUBLE,
   ) {
     ({ pointCount: this.pointCount, fixedPoints: this.fixedPoints, lineRule: this.lineRule } = points);
-    this.pointwise = new PointwiseStage(graph, this.workspace, this.pointCount);
+    this.tables = new TableSet(precision !== DOUBLE);
+    this.storedBatch = precision.batch;
+    // An action in single precision only preconditions one in doubles, which looks for NaN.
+    this.pointwise = new PointwiseStage(graph, this.workspace, this.pointCount, precision === DOUBLE);
   }
 
   /** The first row into which an input is gathered. */
@@ -95,14 +103,17 @@ export class Plan implements KernelPoints {
     const first = writer.pointwise.rowsOf(factors);
     const bytes = (writer.workspace.allocate(0) - first) * ROW_BYTES;
 
-    writer.finishWith(({ k, work, stored }) => {
-      const copy = (offset: Integer): void =>
-        k.store("f64x2", stored.add(offset), k.load("f64x2", work.add(offset), first * ROW_BYTES));
-      k.for("offset", 0, bytes, copy, VECTOR_BYTES);
-    });
-    this.pointwise.storedRows = new Map(factors.map((node) => [node, writer.pointwise.rowsOf([node]) - first]));
+    const { pointwise } = this;
+    if (this.precision === DOUBLE) {
+      writer.finishWith((frame) => emitStoring(frame, first, bytes));
+      pointwise.storedRows = new Map(factors.map((node) => [node, writer.pointwise.rowsOf([node]) - first]));
+    } else {
+      writer.finishWith((frame) => emitNarrowing(frame, first, factors, this.pointCount));
+      ({ rows: pointwise.storedRows, stride: pointwise.storedStride } = interleavedRows(factors));
+    }
     this.storedBytes = bytes;
     writer.storedBytes = bytes;
+    writer.storedBatch = this.storedBatch;
     return writer;
   }
 
@@ -120,7 +131,7 @@ export class Plan implements KernelPoints {
 
     const parameters = { entity: "i32", tables: "i32", work: "i32", sources: "i32", stored: "i32" } as const;
     const built = kernel("elementTensors", parameters, (k, { entity, tables, work, sources, stored }) => {
-      const frame = { k, work, tables, stored };
+      const frame = { k, work, tables, stored, precision: this.precision };
       const address = (position: number): Integer => k.load("i32", sources, 4 * position);
       for (const [position, [input, row]] of (gathers ? [...this.gathered] : []).entries()) {
         const source = { nodes: address(1 + 2 * position), records: address(2 + 2 * position), entity };
@@ -172,16 +183,17 @@ export class Plan implements KernelPoints {
     parameters: Integer,
     expansionRows: Map<Reading, number>,
   ): SymbolReader {
+    const { vector, splat } = this.precision;
     return (symbol, { lanes, point }) => {
-      const atPoint = (key: string, values: (tabulator: Tabulator) => Float64Array): Vector => {
+      const atPoint = (key: string, values: (tabulator: Tabulator) => Float64Array): Lanes => {
         const entry = tables.add(point.sub(work).shiftRight(Math.log2(ROW_BYTES)).mul(8));
-        return k.load("splat", entry, this.tables.add(key, this.pointCount, values));
+        return k.load(splat, entry, this.tables.add(key, this.pointCount, values));
       };
       switch (symbol.kind) {
         case "datum":
-          return k.load("f64x2", lanes, (this.inputRow(symbol.input) + symbol.index) * ROW_BYTES);
+          return k.load(vector, lanes, (this.inputRow(symbol.input) + symbol.index) * ROW_BYTES);
         case "expansion":
-          return k.load("f64x2", point, (expansionRows.get(symbol) as number) * ROW_BYTES);
+          return k.load(vector, point, (expansionRows.get(symbol) as number) * ROW_BYTES);
         case "weight":
           return atPoint("weights", ({ weights }) => weights);
         case "macroPosition": {
@@ -190,14 +202,14 @@ export class Plan implements KernelPoints {
             points.filter((_, flat) => flat % (points.length / this.pointCount) === axis);
           const within = atPoint(`points ${axis}`, along);
           const row = cached(this.positionRows, axis, () => this.workspace.allocate(1));
-          return k.load("f64x2", lanes, row * ROW_BYTES).add(within);
+          return k.load(vector, lanes, row * ROW_BYTES).add(within);
         }
         case "parameter":
           return k.load("splat", parameters, 8 * symbol.index);
         case "referenceNormal": {
           const { side, axis } = symbol;
           const component = ({ sides }: Tabulator): number[] => [sides[side].normal?.[axis] ?? Number.NaN];
-          return k.load("splat", tables, this.tables.add(`normal ${side} ${axis}`, 1, component));
+          return k.load(splat, tables, this.tables.add(`normal ${side} ${axis}`, 1, component));
         }
       }
     };

@@ -70,7 +70,11 @@ export class Tabulator {
 /** Lays out the constant data of a kernel. The offsets are fixed; the contents depend on where the points lie. */
 export class TableSet {
   private readonly entries = new Map<string, { offset: number; make: (tabulator: Tabulator) => ArrayLike<number> }>();
+  private readonly integerLists = new Set<ArrayLike<number>>();
   private length = 0;
+
+  /** @param isSingle Whether each number is rounded to a float, which then lies at the start of its eight bytes. */
+  constructor(private readonly isSingle = false) {}
 
   /** The byte offset of a table of `length` doubles. Tables with one key are stored once. */
   add(key: string, length: number, make: (tabulator: Tabulator) => ArrayLike<number>): number {
@@ -86,12 +90,18 @@ export class TableSet {
   addIntegers(integers: ArrayLike<number>): number {
     const doubles = new Float64Array(Math.ceil(integers.length / 2));
     new Int32Array(doubles.buffer).set(integers);
+    this.integerLists.add(doubles);
     return this.add(`integers ${this.entries.size}`, doubles.length, () => doubles);
   }
 
   build(tabulator: Tabulator): Float64Array {
     const data = new Float64Array(this.length);
-    for (const { offset, make } of this.entries.values()) data.set(make(tabulator), offset);
+    const floats = new Float32Array(data.buffer);
+    for (const { offset, make } of this.entries.values()) {
+      const values = make(tabulator);
+      if (!this.isSingle || this.integerLists.has(values)) data.set(values, offset);
+      else for (let entry = 0; entry < values.length; entry++) floats[2 * (offset + entry)] = values[entry];
+    }
     return data;
   }
 }

@@ -1,6 +1,6 @@
 // For Weakform's other packages alone. These names may change in any release.
 
-export type { ArenaArray } from "./arena.js";
+export { ArenaArray } from "./arena.js";
 export { flagsAt, permutations, range, rootOf, rowsOf, sizeOf } from "./arrays.js";
 export { makeLongLived } from "./backing/slab.js";
 export { checkChoice, checkOptions, checkPositive, checkWhole, shown, suggestion } from "./checks.js";

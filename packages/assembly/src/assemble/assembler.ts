@@ -23,6 +23,17 @@ export interface KernelReport {
   readonly cost: number;
 }
 
+/** Unless they are asked for, factors are kept only if they leave half of the assembler's memory to the rest. */
+const MOST_STORED = 2 ** 31;
+
+function storedBytesOf(integrals: readonly CompiledIntegral[]): number {
+  return integrals.reduce(
+    (sum, { compilation: { compiled }, set }) =>
+      sum + (compiled.storedBytes / compiled.storedBatch) * set.cells[0].length,
+    0,
+  );
+}
+
 /** What all assemblers do: compile a form's integrals, keep their memory, and run them. */
 export abstract class Assembler {
   /** The spaces of the form's arguments. */
@@ -44,7 +55,10 @@ export abstract class Assembler {
       checkSpace(space);
       return space;
     });
-    this.integrals = compileIntegrals(form, parts, options);
+    const integrals = compileIntegrals(form, parts, options);
+    const mustRecompute =
+      options.storeFactors === undefined && !options.isSingle && storedBytesOf(integrals) > MOST_STORED;
+    this.integrals = mustRecompute ? compileIntegrals(form, parts, { ...options, storeFactors: false }) : integrals;
     this.mesh = form.domain as Mesh;
     const work = this.integrals.reduce(
       (sum, { compilation, set }) => sum + compilation.compiled.cost * set.cells[0].length,

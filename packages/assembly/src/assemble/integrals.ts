@@ -26,7 +26,8 @@ export interface CompiledIntegral {
 }
 
 /** How to compile a form's integrals. */
-export interface CompileOptions extends Pick<IntegralOptions, "schedule" | "changing" | "storeFactors"> {
+export interface CompileOptions
+  extends Pick<IntegralOptions, "schedule" | "changing" | "storeFactors" | "isSingle" | "isEconomical"> {
   /** Whether the results go into a vector, so that cell integrals on a block mesh can go by macro cells. */
   readonly inBlocks?: boolean;
   /** Given if integrals over cells are to visit only these. */

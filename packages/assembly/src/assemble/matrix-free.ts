@@ -3,14 +3,13 @@ import type { LinearOperator } from "@weakform/linalg";
 import { checkVector } from "@weakform/linalg/internal";
 import { checkMesh } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
-import { type ArenaArray, checkOptions } from "@weakform/runtime/internal";
+import { type ArenaArray, checkOptions, copyArrays } from "@weakform/runtime/internal";
 import { Constraints, type OperatorWithDiagonal } from "../constraints/constraints.js";
 import type { DirichletCondition } from "../constraints/dirichlet.js";
-import { BoundKernel } from "../paging/bound-kernel.js";
 import type { TimeOptions } from "../time-options.js";
 import { Assembler } from "./assembler.js";
-import { dofsOf, extentOf } from "./element-tensors.js";
-import { type AssemblerOptions, type CompiledIntegral, checkRank, compileIntegrals } from "./integrals.js";
+import { bindDiagonal } from "./diagonal.js";
+import { type AssemblerOptions, checkRank } from "./integrals.js";
 import { vectorKernel } from "./vector.js";
 
 /** How to make a matrix-free operator. */
@@ -34,7 +33,7 @@ export class MatrixFreeOperator extends Assembler implements LinearOperator {
   private readonly result: ArenaArray<Float64Array>;
   private constraints: Constraints | undefined;
   private constrained: OperatorWithDiagonal | undefined;
-  private addDiagonal: (() => void)[] | undefined;
+  private fillDiagonal: (() => void) | undefined;
   private knownDiagonal: Float64Array | undefined;
   private latestTime: number | undefined;
 
@@ -54,7 +53,8 @@ export class MatrixFreeOperator extends Assembler implements LinearOperator {
     this.rowCount = test.dofCount;
     this.columnCount = trial.dofCount;
     this.result = memory.arena.allocate(Float64Array, this.rowCount);
-    this.operand = memory.operand(this.columnCount);
+    this.operand = memory.arena.allocate(Float64Array, this.columnCount);
+    memory.operand = this.operand;
     this.kernels = this.integrals.map((integral) => vectorKernel(memory, integral, test, this.result));
     this.update({ time });
   }
@@ -88,6 +88,11 @@ export class MatrixFreeOperator extends Assembler implements LinearOperator {
     return this.constraints?.dofs ?? new Int32Array(0);
   }
 
+  /** @internal The unknowns that its conditions tie to others. */
+  get tiedRows(): Int32Array {
+    return this.constraints?.tiedDofs ?? new Int32Array(0);
+  }
+
   /** The product with `x`, as a new vector. */
   multiply(x: Float64Array): Float64Array {
     const y = new Float64Array(this.rowCount);
@@ -111,56 +116,24 @@ export class MatrixFreeOperator extends Assembler implements LinearOperator {
   }
 
   private applyForm(x: Float64Array, y: Float64Array): void {
-    this.operand.view.set(x);
+    copyArrays([[this.operand.view, x]]);
     this.memory.arena.clear(this.result);
-    for (const kernel of this.kernels) kernel.run();
-    y.set(this.result.view);
+    for (const kernel of this.kernels) kernel.run(undefined, false);
+    copyArrays([[y, this.result.view]]);
   }
 
   private unconstrainedDiagonal(): Float64Array {
     if (this.knownDiagonal) return this.knownDiagonal;
     this.checkSquare("The diagonal needs");
-    this.addDiagonal ??= this.diagonalKernels();
-    this.result.view.fill(0);
-    for (const add of this.addDiagonal) add();
-    this.knownDiagonal = this.result.view.slice();
-    return this.knownDiagonal;
-  }
-
-  private diagonalKernels(): (() => void)[] {
-    const [space] = this.spaces;
-    // With a transform, or with both cells of a facet, entries off a block's diagonal reach the matrix's.
-    const isTransformed = space.leaves.some(({ dofMap }) => dofMap.transformPatterns.some((pattern) => pattern));
-    const isPlain = !isTransformed && this.integrals.every(({ set }) => set.blocks.length === 1);
-    const integrals = compileIntegrals(this.form, [isPlain ? "diagonal" : "whole"], {
+    const inBlocks = this.integrals.some(({ set }) => set.split);
+    this.fillDiagonal ??= bindDiagonal(this.form, this.memory, this.result, {
       schedule: this.options.schedule,
-      inBlocks: isPlain && this.integrals.some(({ set }) => set.split),
-    });
-    const adders = integrals.map((integral) => {
-      if (!isPlain) return this.diagonalOfTensors(integral);
-      const kernel = vectorKernel(this.memory, integral, space, this.result);
-      return () => kernel.run();
+      inBlocks,
     });
     this.memory.fillNewCopies();
-    return adders;
-  }
-
-  private diagonalOfTensors({ compilation, set }: CompiledIntegral): () => void {
-    const [slots] = compilation.compiled.slots;
-    const extent = extentOf(slots);
-    const kernel = new BoundKernel(this.memory, compilation, set, extent ** 2);
-    return () => {
-      const dofs = dofsOf(this.spaces[0], slots, set);
-      const diagonal = this.result.view;
-      kernel.run((tensors, first, end) => {
-        for (let row = first * extent; row < end * extent; row++) {
-          const start = row - (row % extent);
-          for (let j = 0; j < extent; j++) {
-            if (dofs[start + j] === dofs[row]) diagonal[dofs[row]] += tensors[(row - first * extent) * extent + j];
-          }
-        }
-      });
-    };
+    this.fillDiagonal();
+    this.knownDiagonal = this.result.view.slice();
+    return this.knownDiagonal;
   }
 
   private checkSquare(subject: string): void {

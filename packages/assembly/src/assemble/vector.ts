@@ -3,7 +3,7 @@ import { checkVector } from "@weakform/linalg/internal";
 import { type ArenaArray, during } from "@weakform/runtime/internal";
 import { BoundKernel } from "../paging/bound-kernel.js";
 import type { Footprint } from "../paging/colouring.js";
-import type { KernelMemory } from "../paging/kernel-memory.js";
+import { addressOf, type KernelMemory } from "../paging/kernel-memory.js";
 import { together } from "../paging/together.js";
 import type { FunctionSpace } from "../spaces/function-space.js";
 import type { TimeOptions } from "../time-options.js";
@@ -15,11 +15,11 @@ export function vectorKernel(
   memory: KernelMemory,
   { compilation, set }: CompiledIntegral,
   space: FunctionSpace,
-  vector: ArenaArray<Float64Array>,
+  vector: ArenaArray<Float64Array | Float32Array>,
 ): BoundKernel {
   const targets = compilation.compiled.links.flatMap(([slot]) => [
     memory.slotNodes(set, space, slot).address,
-    vector.address + 8 * space.leaves[slot.leaf].offset,
+    addressOf(vector, space.leaves[slot.leaf].offset),
   ]);
   const footprints = (): Footprint[] => memory.footprints(compilation, set, space);
   return new BoundKernel(memory, compilation, set, { sink: { kind: "vector" }, targets, footprints });

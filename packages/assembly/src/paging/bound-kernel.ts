@@ -1,4 +1,4 @@
-import { BATCH, type Compilation, type Placement, type Sink } from "@weakform/compiler";
+import type { Compilation, Placement, Sink } from "@weakform/compiler";
 import type { Integral } from "@weakform/forms";
 import { describeCell } from "@weakform/mesh/internal";
 import { type Kernel, reportProgress, SolveError, type Task } from "@weakform/runtime";
@@ -69,7 +69,7 @@ const STRETCHES_PER_THREAD = 48;
 const NOWHERE: Destination = { sink: { kind: "none" }, targets: [], footprints: () => [] };
 
 function allocateFactors({ arena }: KernelMemory, { compiled }: Compilation, { runs }: EntitySet): number {
-  const batches = runs.reduce((count, { first, end }) => count + Math.ceil((end - first) / BATCH), 0);
+  const batches = runs.reduce((count, { first, end }) => count + Math.ceil((end - first) / compiled.storedBatch), 0);
   return arena.allocate(Uint8Array, batches * compiled.storedBytes).address;
 }
 
@@ -99,7 +99,8 @@ export class BoundKernel {
   ) {
     const { arena } = memory;
     const { compiled } = compilation;
-    const pageSize = Math.min(LONGEST_PAGE, BATCH * Math.ceil(WORK_PER_PAGE / BATCH / (compiled.cost + 1)));
+    const batch = compiled.storedBatch;
+    const pageSize = Math.min(LONGEST_PAGE, batch * Math.ceil(WORK_PER_PAGE / batch / (compiled.cost + 1)));
     const { kernel, tables } = compiled.into(typeof output === "number" ? { kind: "dense" } : output.sink);
     this.kernel = kernel;
     this.factors =
@@ -126,7 +127,7 @@ export class BoundKernel {
           run,
           parameters: [first, end, table, work, sources.address, this.targets.address, storedAt],
         });
-        storedAt += Math.ceil((end - first) / BATCH) * compiled.storedBytes;
+        storedAt += Math.ceil((end - first) / batch) * compiled.storedBytes;
       }
     }
   }
@@ -137,7 +138,7 @@ export class BoundKernel {
   }
 
   /** Runs over all entities. The memory must have been refreshed. */
-  run(listener?: PageListener): void {
+  run(listener?: PageListener, reportsProgress = true): void {
     const { results, output, kernel, pages } = this;
     const { arena } = this.memory;
     if (this.moveWindows || (results && this.goesByPages)) {
@@ -155,7 +156,7 @@ export class BoundKernel {
     const threadStrides = [0, 0, 0, this.workBytes];
     for (const [index, tasks] of this.rounds.entries()) {
       this.check(arena.run({ kernel, tasks, threadStrides }));
-      if (pages.length > PAGES_PER_REPORT)
+      if (reportsProgress && pages.length > PAGES_PER_REPORT)
         reportProgress({ task: "Assembling", fraction: (index + 1) / this.rounds.length });
     }
     if (results)

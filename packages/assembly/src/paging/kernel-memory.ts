@@ -1,4 +1,4 @@
-import { BATCH, type Compilation, type KernelInput, type Slot } from "@weakform/compiler";
+import { type Compilation, type KernelInput, SINGLE_BATCH, type Slot } from "@weakform/compiler";
 import type { ConstantSource } from "@weakform/forms";
 import type { Mesh } from "@weakform/mesh";
 import { verticesOfNodes } from "@weakform/mesh/internal";
@@ -37,8 +37,8 @@ export class KernelMemory {
   private readonly mirrors = new Map<unknown, Mirror>();
   private readonly nodeLists = new Map<Int32Array, Map<Int32Array | undefined, ArenaArray<Int32Array>>>();
   private readonly constants = new Map<ConstantSource, Float64Array>();
-
-  private operandArray: ArenaArray<Float64Array> | undefined;
+  /** The vector that stands in for the trial function in the kernels of an action. It is set before those are bound. */
+  operand: ArenaArray<Float64Array | Float32Array> | undefined;
   private latest: { time: number | undefined; mirrorCount: number } = { time: undefined, mirrorCount: 0 };
 
   /** @param work The multiply-adds of one run of all kernels, if threads could share that. */
@@ -67,12 +67,6 @@ export class KernelMemory {
     this.latest = { time, mirrorCount: this.mirrors.size };
   }
 
-  /** The vector that stands in for the trial function in the kernels of an action. */
-  operand(length: number): ArenaArray<Float64Array> {
-    this.operandArray ??= this.arena.allocate(Float64Array, length);
-    return this.operandArray;
-  }
-
   /** The rows of `table` for each of `cells` in turn, or the cells' own numbers, padded for the last batch. */
   nodesOf(cells: Int32Array, table?: Int32Array, width = 1): ArenaArray<Int32Array> {
     const ofCells = cached(this.nodeLists, cells, () => new Map());
@@ -80,11 +74,11 @@ export class KernelMemory {
       const ready = table ? readyRows(table, width, cells) : cells;
       // Threads need the whole list, and they share the cost of its memory.
       if (ready && ready.length >= LEAST_WINDOWED && this.allowsWindows && this.arena.threads === 1) {
-        const buffer = this.arena.allocate(Int32Array, (LONGEST_PAGE + BATCH) * width);
+        const buffer = this.arena.allocate(Int32Array, (LONGEST_PAGE + SINGLE_BATCH) * width);
         this.windows.set(buffer.address, { buffer, rows: ready, width });
         return buffer;
       }
-      const list = this.arena.allocate(Int32Array, (cells.length + BATCH) * width);
+      const list = this.arena.allocate(Int32Array, (cells.length + SINGLE_BATCH) * width);
       if (ready) list.write(ready);
       else if (table) {
         list.touch();
@@ -177,8 +171,10 @@ export class KernelMemory {
         }
         const { dofMap, offset } = leaves[input.leaf];
         const values =
-          source instanceof Field ? this.mirror(source, dofCount, () => source.values) : this.operand(dofCount).address;
-        return [this.nodesIn(set, input.side, dofMap).address, values + 8 * offset];
+          source instanceof Field
+            ? this.mirror(source, dofCount, () => source.values) + 8 * offset
+            : addressOf(this.operand as ArenaArray<Float64Array | Float32Array>, offset);
+        return [this.nodesIn(set, input.side, dofMap).address, values];
       }
       case "transform": {
         const { dofMap } = (sources[input.source].space as FunctionSpace).leaves[input.leaf];
@@ -228,4 +224,9 @@ function requireTime(time: number | undefined): number {
   throw new InputError(
     "This depends on the time t, but no time was given. Pass the option { time }, or define t yourself.",
   );
+}
+
+/** The address of an entry of a vector, in either precision. */
+export function addressOf({ address, view }: ArenaArray<Float64Array | Float32Array>, index: number): number {
+  return address + view.BYTES_PER_ELEMENT * index;
 }

@@ -20,12 +20,14 @@ export function needsNoGeometry(from: DofMap, to: DofMap): boolean {
 /** The functions to interpolate, by [point][basis function][component]: an element's basis, or a derivative of it. */
 type Tabulator = (element: FiniteElement, points: Float64Array) => Float64Array;
 
+const tabulateBasis: Tabulator = (element, points) => element.tabulate(points);
+
 /** Interpolation from node to node, by one small matrix for each placement. Without a nesting the meshes are the same. */
 export function referenceTransfer(
   from: DofMap,
   to: DofMap,
   nesting: Nesting | undefined,
-  tabulate: Tabulator = (element, points) => element.tabulate(points),
+  tabulate: Tabulator = tabulateBasis,
 ): Csr {
   const owners = ownersOf(to);
   const rows = new RowBuilder(to.nodeCount, from.nodeCount);
@@ -64,11 +66,11 @@ export function referenceTransfer(
 }
 
 /** The target's functionals of the source's basis, where the target's cell has these vertices in the source's. */
-function localMatrix(
+export function localMatrix(
   source: FiniteElement,
   target: FiniteElement,
   vertices: Float64Array | undefined,
-  tabulate: Tabulator,
+  tabulate: Tabulator = tabulateBasis,
 ): DenseMatrix {
   const { points, summands } = DualBasis.of(target);
   const table = tabulate(source, vertices ? placed(target.cell.type, vertices, points) : points);

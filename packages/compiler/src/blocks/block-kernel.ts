@@ -1,7 +1,7 @@
 import { type Kernel, kernel, WeakformError } from "@weakform/runtime";
 import { memoize, range } from "@weakform/runtime/internal";
 import { BATCH, type KernelInput, type LatticeLayout, type LocalLeaf, type Slot } from "../api.js";
-import { CHECK_ROW, type Frame, type Integer, ROW_BYTES, VECTOR_OFFSETS } from "../codegen/frame.js";
+import { CHECK_ROW, DOUBLE, type Frame, type Integer, ROW_BYTES, VECTOR_OFFSETS } from "../codegen/frame.js";
 import { PAGE_PARAMETERS } from "../codegen/scatter.js";
 import type { PagedKernel } from "../compiled-kernel.js";
 import { slotsOf } from "../element-tensor.js";
@@ -45,6 +45,7 @@ export function buildBlockKernel(
     cost: sweep.cost * cellsPerSide ** given.cells[0].cell.dimension,
     reports: sweep.reports,
     storedBytes: 0,
+    storedBatch: BATCH,
     into: ({ kind }) => {
       if (kind !== "vector") throw new WeakformError(`A kernel over macro cells has no sink "${kind}".`);
       return page;
@@ -87,11 +88,12 @@ function pageKernel(sweep: Sweep, layout: BlockLayout): Kernel {
   const { inputs, outputs, hoisted } = layout;
   const parameters = { tables: "i32", work: "i32", sources: "i32", stored: "i32" } as const;
   const microCells = kernel("microCells", parameters, (k, addresses) =>
-    sweep.emit({ k, ...addresses, inputs, outputs }),
+    sweep.emit({ k, precision: DOUBLE, ...addresses, inputs, outputs }),
   );
 
   return kernel("assembleBlocks", PAGE_PARAMETERS, (k, { first, end, tables, work, sources, targets }) => {
-    const frame = { k, work, tables, stored: k.let("hoisted", work.add(layout.storedRow * ROW_BYTES)) };
+    const stored = k.let("hoisted", work.add(layout.storedRow * ROW_BYTES));
+    const frame = { k, precision: DOUBLE, work, tables, stored };
     const faulty = k.let("faulty", k.constant("i32", -1));
     const body = (batch: Integer): void => {
       const forEachLane = (visit: (entity: Integer, lane: Integer) => void): void =>
@@ -105,9 +107,9 @@ function pageKernel(sweep: Sweep, layout: BlockLayout): Kernel {
           k.run(transferKernel(array, direction), frames, records, lane.add(array.firstRow * ROW_BYTES));
         });
 
-      if (hoisted) k.run(hoisted.kernel, batch, tables, work.add(hoisted.workRow * ROW_BYTES), sources, frame.stored);
+      if (hoisted) k.run(hoisted.kernel, batch, tables, work.add(hoisted.workRow * ROW_BYTES), sources, stored);
       for (const [index, array] of [...inputs.values()].entries()) transfer("gather", array, sources, 3 + 2 * index);
-      k.run(microCells, tables, work, sources, frame.stored);
+      k.run(microCells, tables, work, sources, stored);
       for (const [link, array] of [...outputs.values()].entries()) transfer("scatter", array, targets, 2 * link);
       emitClearing(frame, [...outputs.values()]);
       forEachLane((entity, lane) => {

@@ -111,7 +111,7 @@ function emitLine(frame: SweepFrame, plan: Plan, products: readonly Product[], l
 
 /** Loads a micro cell's factors and unknowns. The result gives one row of the sum of some products, added to `initial`. */
 function emitOperands(
-  { k, stored, inputs }: SweepFrame,
+  { k, precision, stored, inputs }: SweepFrame,
   { graph, pointwise: { storedRows } }: Plan,
   products: readonly Product[],
   cursorOf: (array: LocalArray) => Integer,
@@ -126,7 +126,7 @@ function emitOperands(
   for (const { factor } of products)
     if (factor !== graph.one) cached(factors, factor, () => k.declare("factor", "f64x2"));
   emitStraightLine(
-    k,
+    { k, precision },
     [...factors].map(([node, variable]) => ({ node, store: (value) => k.set(variable, value) })),
     (node) => {
       if (storedRows.has(node)) return hoisted(node);

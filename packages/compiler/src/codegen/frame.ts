@@ -1,11 +1,31 @@
 import type { KernelBuilder, Value } from "@weakform/runtime";
-import { BATCH } from "../api.js";
+import { BATCH, SINGLE_BATCH } from "../api.js";
 
 /** An address or a count in a kernel. */
 export type Integer = Value<"i32">;
 
 /** One number for each of two entities. */
 export type Vector = Value<"f64x2">;
+
+/** Two doubles or four floats. */
+export type Lanes = Value<Precision["vector"]>;
+
+/** What a kernel computes with. Rows and tables lie at the same addresses in both precisions. */
+export interface Precision {
+  readonly vector: "f64x2" | "f32x4";
+  /** The load that fills a vector with one entry of a table. */
+  readonly splat: "splat" | "splatFloat";
+  /** The size of one number. */
+  readonly bytes: number;
+  /** How many entities a row holds. */
+  readonly batch: number;
+}
+
+/** The precision of all assembly. */
+export const DOUBLE: Precision = { vector: "f64x2", splat: "splat", bytes: 8, batch: BATCH };
+
+/** The precision of a preconditioner's action, whose operand, result and stored factors are floats too. */
+export const SINGLE: Precision = { vector: "f32x4", splat: "splatFloat", bytes: 4, batch: SINGLE_BATCH };
 
 /** The size of a vector. */
 export const VECTOR_BYTES = 16;
@@ -25,6 +45,7 @@ export const CHECK_ROW = 1;
 /** What the stages of a kernel write with. */
 export interface Frame {
   readonly k: KernelBuilder;
+  readonly precision: Precision;
   /** The address of the workspace. */
   readonly work: Integer;
   /** The address of the constant tables. */

@@ -26,13 +26,13 @@ export function planOuterProducts(
     const lists = factors.map(({ axes, rows }) =>
       plan.tables.addIntegers(entries.map((entry) => rows[indexIn(axes, entry)] * ROW_BYTES)),
     );
-    plan.finishWith(({ k, work, tables }) =>
+    plan.finishWith(({ k, work, tables, precision: { vector } }) =>
       k.for("entry", 0, entries.length, (entry) => {
         const sources = lists.map((list) => k.let("from", work.add(k.load("i32", tables.add(entry.mul(4)), list))));
         const target = k.let("to", work.add(entry.mul(ROW_BYTES)));
         for (const offset of VECTOR_OFFSETS) {
-          const product = sources.map((source) => k.load("f64x2", source, offset)).reduce((a, b) => a.mul(b));
-          if (position === 0) k.store("f64x2", target, product, first * ROW_BYTES + offset);
+          const product = sources.map((source) => k.load(vector, source, offset)).reduce((a, b) => a.mul(b));
+          if (position === 0) k.store(vector, target, product, first * ROW_BYTES + offset);
           else k.accumulate(target, product, first * ROW_BYTES + offset);
         }
       }),

@@ -4,16 +4,16 @@ import {
   CHECK_ROW,
   type Frame,
   type Integer,
+  type Lanes,
   ROW_BYTES,
   VECTOR_BYTES,
   VECTOR_OFFSETS,
-  type Vector,
   type Workspace,
 } from "./frame.js";
 import { emitStraightLine } from "./straight-line.js";
 
 /** Gives the value of a symbol. `lanes` and `point` are the workspace, moved to the vector and to the point in hand. */
-export type SymbolReader = (symbol: Reading, at: { lanes: Integer; point: Integer }) => Vector;
+export type SymbolReader = (symbol: Reading, at: { lanes: Integer; point: Integer }) => Lanes;
 
 /** A node that is to be put into a row, or into one for each point. */
 interface Request {
@@ -28,6 +28,8 @@ interface Request {
 export class PointwiseStage {
   /** Nodes that are not computed, but read from these rows of the batch's stored factors. */
   storedRows: ReadonlyMap<Node, number> = new Map();
+  /** How many of those rows lie between a varying node's values at one point and at the next. */
+  storedStride = 1;
   private readonly requests: Request[] = [];
   private readonly watched = new Set<Node>();
   private readonly firstRows = new Map<string, number>();
@@ -36,6 +38,8 @@ export class PointwiseStage {
     private readonly graph: Graph,
     private readonly workspace: Workspace,
     private readonly pointCount: number,
+    /** Whether `watch` has any effect. */
+    private readonly isChecked = true,
   ) {}
 
   /** All that has been asked for. */
@@ -64,6 +68,7 @@ export class PointwiseStage {
 
   /** Has the sum of `nodes` added to the check row. */
   watch(nodes: readonly Node[]): void {
+    if (!this.isChecked) return;
     const distinct = [...new Set(nodes.map((node) => this.graph.unsigned(node)))].filter(
       (node) => !this.watched.has(node),
     );
@@ -128,26 +133,29 @@ export class PointwiseStage {
   }
 
   private emitLoop(
-    { k, work, stored }: Frame,
+    { k, work, stored, precision }: Frame,
     requests: readonly Request[],
     hoistedRows: ReadonlyMap<Node, number>,
     readSymbol: SymbolReader,
   ): void {
+    const { vector } = precision;
     const rowCount = requests[0].isAtPoints ? this.pointCount : 1;
     const body = (offset: Integer): void => {
       const inRow = offset.and(ROW_BYTES - 1);
       const point = k.let("point", work.add(offset));
       const lanes = rowCount === 1 ? point : k.let("lanes", work.add(inRow));
+      const rowStart = offset.sub(inRow).mul(this.storedStride);
+      const atPoint = this.storedRows.size > 0 ? k.let("factors", stored.add(rowStart).add(inRow)) : stored;
       const results = requests.map(({ node, row, isSummed }) => ({
         node,
-        store: (value: Vector) =>
-          isSummed ? k.accumulate(lanes, value, row * ROW_BYTES) : k.store("f64x2", point, value, row * ROW_BYTES),
+        store: (value: Lanes) =>
+          isSummed ? k.accumulate(lanes, value, row * ROW_BYTES) : k.store(vector, point, value, row * ROW_BYTES),
       }));
-      emitStraightLine(k, results, (node) => {
+      emitStraightLine({ k, precision }, results, (node) => {
         const [storedRow, hoistedRow] = [this.storedRows.get(node), hoistedRows.get(node)];
         if (storedRow !== undefined)
-          return k.load("f64x2", stored.add(node.varies ? offset : inRow), storedRow * ROW_BYTES);
-        if (hoistedRow !== undefined) return k.load("f64x2", lanes, hoistedRow * ROW_BYTES);
+          return k.load(vector, node.varies ? atPoint : stored.add(inRow), storedRow * ROW_BYTES);
+        if (hoistedRow !== undefined) return k.load(vector, lanes, hoistedRow * ROW_BYTES);
         return node.symbol && readSymbol(node.symbol, { lanes, point });
       });
     };

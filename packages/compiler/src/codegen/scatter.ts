@@ -1,15 +1,17 @@
 import { type Kernel, type KernelBuilder, kernel, type Value } from "@weakform/runtime";
 import { range } from "@weakform/runtime/internal";
-import { BATCH, type Sink, type Slot } from "../api.js";
+import type { Sink, Slot } from "../api.js";
 import type { ElementTensor, Link } from "../element-tensor.js";
 import type { TableSet } from "../tables.js";
 import {
   advanced,
   CHECK_ROW,
+  DOUBLE,
   type Frame,
   type Integer,
   type Pointer,
   type Position,
+  type Precision,
   ROW_BYTES,
   repeat,
   VECTOR_OFFSETS,
@@ -20,6 +22,8 @@ import {
 const MOST_UNROLLED = 128;
 /** The addresses of up to this many additions are kept at once. */
 const MOST_DEFERRED = 16;
+/** So many addresses in a vector stay in the registers of x86-64. */
+const NODES_AT_ONCE = 7;
 
 /** What every kernel for a page takes. */
 export const PAGE_PARAMETERS = {
@@ -40,37 +44,48 @@ interface Lane extends Frame {
   target(position: number): Integer;
 }
 
+/** What a page's kernel has to know of the kernel for one batch. */
+interface BatchLayout {
+  readonly tableSet: TableSet;
+  readonly precision: Precision;
+  readonly storedBytes: number;
+  readonly storedBatch: number;
+}
+
 /** The kernel that takes a page of entities, batch by batch, from their inputs to the sink. */
 export function pageKernel(
   elementTensors: Kernel,
   tensor: ElementTensor,
   sink: Sink,
-  { tableSet, storedBytes }: { tableSet: TableSet; storedBytes: number },
+  { tableSet, precision, storedBytes, storedBatch }: BatchLayout,
 ): Kernel {
   return kernel("assemblePage", PAGE_PARAMETERS, (k, { first, end, tables, work, sources, targets, stored }) => {
     const target = (position: number): Integer => k.load("i32", targets, 4 * position);
     const faulty = k.let("faulty", k.constant("i32", -1));
     const body = (batch: Integer): void => {
       for (const offset of VECTOR_OFFSETS) k.store("f64x2", work, 0, CHECK_ROW * ROW_BYTES + offset);
-      k.run(elementTensors, batch, tables, work, sources, stored);
-      if (storedBytes > 0) k.increment(stored, storedBytes);
+      const done = k.let("done", batch.sub(first));
+      const firstLane = done.and(storedBatch - 1).mul(ROW_BYTES / storedBatch);
+      const factors = stored.add(done.shiftRight(Math.log2(storedBatch)).mul(storedBytes)).add(firstLane);
+      k.run(elementTensors, batch, tables, work, sources, factors);
+      const next = batch.add(precision.batch);
       const lane = k.let("lane", work);
-      k.for("entity", batch, k.select(batch.add(BATCH).lt(end), batch.add(BATCH), end), (entity) => {
-        const frame = { k, tables, stored, work: lane, entity, target };
+      k.for("entity", batch, k.select(next.lt(end), next, end), (entity) => {
+        const frame = { k, precision, tables, stored, work: lane, entity, target };
         const isSound = k
           .load("f64", lane, CHECK_ROW * ROW_BYTES)
           .abs()
           .lt(Infinity);
-        k.if(isSound.not(), () => k.set(faulty, entity));
+        if (precision === DOUBLE) k.if(isSound.not(), () => k.set(faulty, entity));
         if (sink.kind === "dense") store(frame, new RowList(tableSet, tensor.denseRows()));
         for (const [index, link] of tensor.links.entries()) {
           if (sink.kind === "vector") addToVector(frame, link, 2 * index, tableSet);
           if (sink.kind === "matrix") addToMatrix(frame, link, 1 + 3 * index, sink, tableSet);
         }
-        k.increment(lane, 8);
+        k.increment(lane, precision.bytes);
       });
     };
-    k.for("batch", first, end, body, BATCH);
+    k.for("batch", first, end, body, precision.batch);
     return faulty;
   });
 }
@@ -85,13 +100,19 @@ class RowList {
   ) {}
 
   /** The entry that lies `step` places after `cursor`, or nothing if it is known to vanish. */
-  entry({ k, work, tables }: Frame, cursor: Pointer, step: number): Value<"f64"> | undefined {
+  entry(frame: Frame, cursor: Pointer, step: number): Value<"f64"> | undefined {
+    const place = this.place(frame, cursor, step);
+    return place && frame.k.load("f64", place.base, place.offset);
+  }
+
+  /** Where that entry lies. */
+  place({ k, work, tables }: Frame, cursor: Pointer, step: number): Pointer | undefined {
     if (cursor.base === tables) {
       const row = this.rows[cursor.offset / 4 + step];
-      return row === ZERO_ROW ? undefined : k.load("f64", work, row * ROW_BYTES);
+      return row === ZERO_ROW ? undefined : { base: work, offset: row * ROW_BYTES };
     }
     this.offset ??= this.tableSet.addIntegers(this.rows.map((row) => row * ROW_BYTES));
-    return k.load("f64", work.add(k.load("i32", cursor.base, this.offset + cursor.offset + 4 * step)));
+    return { base: work.add(k.load("i32", cursor.base, this.offset + cursor.offset + 4 * step)), offset: 0 };
   }
 
   /** The cursor `position` groups of `groupSize` entries after `from`, or after the start. */
@@ -135,14 +156,34 @@ function addToVector(lane: Lane, link: Link, firstTarget: number, tableSet: Tabl
   const list = interleaved(link, tableSet);
   const nodes = stretchOf(lane, firstTarget, 4 * dofCount, "nodes");
   const vector = k.let("vector", lane.target(firstTarget + 1));
-  repeat(k, "node", dofCount, list.rows.length <= MOST_UNROLLED, (node) => {
-    const record = k.let("record", vector.add(nodeNumber(lane, nodes, node).mul(8 * copies)));
-    const cursor = list.seek(lane, node, link.blocks.length);
-    for (const [step, block] of link.blocks.entries()) {
-      const value = list.entry(lane, cursor, step);
-      if (value) k.accumulate(record, value, 8 * block.copies[0]);
+  const { bytes } = lane.precision;
+  const { length } = link.blocks;
+  // As for a matrix, the addresses of several additions are found before any is made.
+  const addNodes = (numbers: Pointer, cursor: Pointer, count: number): void => {
+    const records = range(count).map((node) =>
+      k.let("record", vector.add(nodeNumber(lane, numbers, node).mul(bytes * copies))),
+    );
+    for (const [node, record] of records.entries()) {
+      for (const [step, block] of link.blocks.entries()) {
+        const place = list.place(lane, cursor, node * length + step);
+        if (place) addEntry(lane, place, { base: record, offset: bytes * block.copies[0] });
+      }
     }
-  });
+  };
+  const [groups, rest] = [Math.floor(dofCount / NODES_AT_ONCE), dofCount % NODES_AT_ONCE];
+  const addGroup = (group: Position, count: number): void =>
+    addNodes(advanced(k, nodes, group, 4 * NODES_AT_ONCE), list.seek(lane, group, NODES_AT_ONCE * length), count);
+  repeat(k, "group", groups, list.rows.length <= MOST_UNROLLED, (group) => addGroup(group, NODES_AT_ONCE));
+  addGroup(groups, rest);
+}
+
+function addEntry({ k, precision }: Frame, from: Pointer, to: Pointer): void {
+  if (precision === DOUBLE) {
+    k.accumulate(to.base, k.load("f64", from.base, from.offset), to.offset);
+    return;
+  }
+  const [term, sum] = [from, to].map(({ base, offset }) => k.load("lowFloat", base, offset));
+  k.storeFloat(to.base, sum.add(term), 0, to.offset);
 }
 
 /** Calls `body` for each group of a slot, with ways to move a pointer on by groups and by the nodes before the group. */

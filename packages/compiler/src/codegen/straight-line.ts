@@ -1,12 +1,12 @@
 import { elementary, type KernelBuilder, type Variable, WeakformError } from "@weakform/runtime";
 import { besselFunctions } from "@weakform/runtime/internal";
 import { inOrder, type Node } from "../graph/graph.js";
-import type { Vector } from "./frame.js";
+import type { Frame, Lanes, Precision, Vector } from "./frame.js";
 
 /** A node to compute, and what to do with its value. */
 export interface Result {
   readonly node: Node;
-  store(value: Vector): void;
+  store(value: Lanes): void;
 }
 
 /** Deeper expressions are cut up, for the reader of a listing and for the encoder's stack. */
@@ -17,12 +17,12 @@ const DEEPEST_EXPRESSION = 6;
  * A node used once is written into its user; variables are used again once their last reader has passed.
  */
 export function emitStraightLine(
-  k: KernelBuilder,
+  { k, precision }: Pick<Frame, "k" | "precision">,
   results: readonly Result[],
-  read: (node: Node) => Vector | undefined,
+  read: (node: Node) => Lanes | undefined,
 ): void {
-  const leafOf = (node: Node): Vector | undefined =>
-    node.operation === "number" ? k.constant("f64x2", node.value) : read(node);
+  const leafOf = (node: Node): Lanes | undefined =>
+    node.operation === "number" ? k.constant(precision.vector, node.value) : read(node);
   const order = inOrder(
     results.map(({ node }) => node),
     (node) => leafOf(node) !== undefined,
@@ -34,11 +34,11 @@ export function emitStraightLine(
     if (!leafOf(node)) for (const operand of node.operands) readers.set(operand, (readers.get(operand) ?? 0) + 1);
   }
 
-  const variables = new Map<Node, Variable<"f64x2">>();
-  const spare: Variable<"f64x2">[] = [];
+  const variables = new Map<Node, Variable<Precision["vector"]>>();
+  const spare: Variable<Precision["vector"]>[] = [];
   const depths = new Map<Node, number>();
 
-  function use(node: Node): Vector {
+  function use(node: Node): Lanes {
     const variable = variables.get(node);
     if (!variable) return compute(node);
     const left = (readers.get(node) as number) - 1;
@@ -47,7 +47,7 @@ export function emitStraightLine(
     return variable;
   }
 
-  function compute(node: Node): Vector {
+  function compute(node: Node): Lanes {
     const leaf = leafOf(node);
     if (leaf) return leaf;
     const product = node.operands.findIndex((operand) => operand.operation === "mul" && depths.has(operand));
@@ -69,7 +69,7 @@ export function emitStraightLine(
       continue;
     }
     const value = compute(node);
-    const variable = spare.pop() ?? k.declare("t", "f64x2");
+    const variable = spare.pop() ?? k.declare("t", precision.vector);
     k.set(variable, value);
     for (const result of own) result.store(variable);
     if (readers.has(node)) variables.set(node, variable);
@@ -77,7 +77,9 @@ export function emitStraightLine(
   }
 }
 
-function operate(k: KernelBuilder, { operation }: Node, operands: Vector[]): Vector {
+function operate(k: KernelBuilder, { operation }: Node, lanes: Lanes[]): Lanes {
+  // A kernel in single precision reads its coefficients ready made, and meets none of the functions that need doubles.
+  const operands = lanes as Vector[];
   const [a, b, c] = operands;
   switch (operation) {
     case "neg":

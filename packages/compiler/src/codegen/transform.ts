@@ -32,7 +32,7 @@ export function planTransforms(plan: Plan, rows: Int32Array, axes: readonly Tran
 }
 
 function emitTransform(
-  { k, work }: Frame,
+  { k, work, precision: { vector } }: Frame,
   local: LocalLeaf,
   { from, to, matrixRow, outer, inner }: Record<"from" | "to" | "matrixRow" | "outer" | "inner", number>,
 ): void {
@@ -49,10 +49,10 @@ function emitTransform(
         const products = entries
           .filter((entry) => entry.dof === dof)
           .map(({ basis, row }) =>
-            k.load("f64x2", lanes, row * ROW_BYTES).mul(k.load("f64x2", source, from * ROW_BYTES + basis * stride)),
+            k.load(vector, lanes, row * ROW_BYTES).mul(k.load(vector, source, from * ROW_BYTES + basis * stride)),
           );
         const sum = products.reduce((total, product) => total.add(product));
-        k.store("f64x2", target, sum, to * ROW_BYTES + dof * stride);
+        k.store(vector, target, sum, to * ROW_BYTES + dof * stride);
       }
     };
     k.for("offset", 0, stride, body, VECTOR_BYTES);

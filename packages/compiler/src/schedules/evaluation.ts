@@ -87,11 +87,9 @@ function byDirections(
             outer: from ** (derivative.length - direction - 1),
             adds: false,
           };
-          const table = plan.tables.add(`evaluate ${factor.key} ${order}`, from * to, () =>
-            factor.tabulate(rule.points, [order]),
-          );
+          const table = { key: `evaluate ${factor.key} ${order}`, matrix: factor.tabulate(rule.points, [order]) };
           const output = plan.workspace.allocate(shape.outer * to * shape.inner);
-          stages.push(sweepStage(shape, table, input, output));
+          stages.push(sweepStage(plan.tables, shape, table, input, output));
           return output;
         }),
       ordered,

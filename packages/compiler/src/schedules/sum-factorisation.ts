@@ -49,10 +49,8 @@ export function bySumFactorisation(plan: Plan, terms: readonly Term[], entries: 
         const sum = cached(sums, key, () => ({ term, row: plan.workspace.allocate(shape.outer * to * shape.inner) }));
         const orders = ordersOf(term, direction);
         const name = `integrate ${to} ${products.map(({ factor }) => factor.key)} ${orders}`;
-        const table = plan.tables.add(name, from * to, () =>
-          lineIntegrator(products, orders, rule, entries.isDiagonal),
-        );
-        plan.finishWith(sweepStage({ ...shape, adds }, table, row, sum.row));
+        const table = { key: name, matrix: lineIntegrator(products, orders, rule, entries.isDiagonal) };
+        plan.finishWith(sweepStage(plan.tables, { ...shape, adds }, table, row, sum.row));
       }
       partial = [...sums.values()];
     }
