@@ -3,7 +3,6 @@ export {
   type AmgOptions,
   additive,
   additiveSchwarz,
-  amg,
   type BoxBounds,
   bicgstab,
   blockJacobi,
@@ -71,6 +70,7 @@ export { type AuxiliarySpaceOptions, auxiliarySpace } from "./preconditioners/au
 export { type ComplexPairOptions, complexPair } from "./preconditioners/complex-pair.js";
 export { fromForm } from "./preconditioners/from-form.js";
 export {
+  amg,
   type GeometricMultigridOptions,
   geometricMultigrid,
   type PMultigridOptions,

@@ -1,6 +1,8 @@
 // For Weakform's other packages alone. These names may change in any release.
 
 export { checkAdaptation } from "./adapt/adapt.js";
+export { MatrixFreeDecision } from "./matrix-free/decision.js";
+export { GivenUp } from "./matrix-free/matrix-free-solver.js";
 export { type Equations, type Making, originOf } from "./spaces/origin.js";
 export { Regularity } from "./spaces/regularity.js";
 export { boundsOn } from "./system/bounds.js";

@@ -101,7 +101,9 @@ export class Selection {
     };
     const isFixed = columns === this && matrix.fixedRows && flagsAt(matrix.fixedRows, matrix.rowCount);
     const fixedRows = isFixed ? indices.map((_, k) => k).filter((k) => isFixed[indices[k]]) : undefined;
-    return { rowCount: indices.length, columnCount: columns.indices.length, apply, fixedRows };
+    const whole = columns === this ? matrix.diagonal?.bind(matrix) : undefined;
+    const diagonal = whole && (() => gather(whole(), indices));
+    return { rowCount: indices.length, columnCount: columns.indices.length, apply, fixedRows, diagonal };
   }
 
   /** The context on these unknowns. Null vectors are kept unless the given operator shows that they are none. */

@@ -48,7 +48,9 @@ export class PreparedIteration implements PreparedSolver {
     this.vectors = new Workspace(matrix.rowCount);
     this.nullSpace = new NullSpace(context);
     this.earlier = new EarlierSolves(options.earlierSolves ?? 0);
-    const known = method.needsSymmetry ? { ...context, symmetric: true } : context;
+    // A spread would work out all that the context gives on demand.
+    const symmetric = { ...Object.getOwnPropertyDescriptors(context), symmetric: { value: true, enumerable: true } };
+    const known = method.needsSymmetry ? Object.defineProperties({}, symmetric) : context;
     this.preconditioner = options.preconditioner && new Component(options.preconditioner, matrix, known);
     this.state = this.prepare(matrix, found);
   }

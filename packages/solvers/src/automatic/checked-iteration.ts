@@ -15,8 +15,8 @@ import {
   patienceOf,
   relativeSize,
 } from "@weakform/iterative/internal";
-import type { SparseMatrix } from "@weakform/linalg";
-import { addScaled, subtractFrom } from "@weakform/linalg/internal";
+import type { LinearOperator } from "@weakform/linalg";
+import { addScaled, imageOf, subtractFrom } from "@weakform/linalg/internal";
 import { SolveError } from "@weakform/runtime";
 import { Regularity } from "../spaces/regularity.js";
 import { lagged } from "./lagged.js";
@@ -25,6 +25,10 @@ import { lagged } from "./lagged.js";
 export interface Candidate {
   readonly method: "cg" | "gmres";
   readonly preconditioner: Preconditioner;
+  /** The most vectors that GMRES keeps. */
+  readonly restart?: number;
+  /** Follows each solve, as a preconditioner may need to. */
+  readonly monitor?: (iteration: number, residual: number, tolerance: number) => void;
 }
 
 const FIRST_TOLERANCE = 1e-9;
@@ -51,8 +55,8 @@ export class CheckedIteration {
   private pace = 0;
 
   constructor(
-    { method, preconditioner }: Candidate,
-    private matrix: SparseMatrix,
+    { method, preconditioner, restart = 100, monitor }: Candidate,
+    private matrix: LinearOperator,
     private readonly context: SolverContext,
     private readonly fieldStarts: readonly number[],
     /** Whether so many iterations cost less than a factorisation. */
@@ -61,11 +65,15 @@ export class CheckedIteration {
     const further = (): number => (this.isShownRegular ? 1 : REDUCTION_PER_ANSWER);
     const isBearable = (iterations: number): boolean =>
       this.isStale ? iterations <= this.mostWhenStale : isAffordable(iterations);
+    const patience = patienceOf(isBearable, () => this.tolerance, further);
     const options = {
       preconditioner: lagged(preconditioner, () => this.isStale),
-      monitor: patienceOf(isBearable, () => this.tolerance, further),
+      monitor: (iteration: number, residual: number): void => {
+        monitor?.(iteration, residual, this.tolerance);
+        patience(iteration, residual);
+      },
     };
-    const recipe = method === "cg" ? cg(options) : gmres({ ...options, restart: 100 });
+    const recipe = method === "cg" ? cg(options) : gmres({ ...options, restart });
     this.description = recipe.description;
     this.solver = recipe.setUp(matrix, context) as PreparedIteration;
   }
@@ -89,7 +97,7 @@ export class CheckedIteration {
     let { iterations } = first;
     let error = Infinity;
     for (let round = 0; round < MOST_ROUNDS; round++) {
-      const defect = matrix.multiply(solution);
+      const defect = imageOf(matrix, solution);
       subtractFrom(rightHandSide, defect);
       const correction = this.iterate(defect, { tolerance: 1e-2, project: true });
       addScaled(solution, 1, correction.solution);
@@ -103,7 +111,7 @@ export class CheckedIteration {
     throw new SolveError(`its relative error stays at about ${error.toExponential(0)}.`);
   }
 
-  update(matrix: SparseMatrix): void {
+  update(matrix: LinearOperator): void {
     this.matrix = matrix;
     this.couplings = undefined;
     this.isStale = this.mayKeep;

@@ -1,7 +1,9 @@
 import type { FunctionSpace } from "@weakform/assembly";
 import type { Preconditioner, SolverContext } from "@weakform/iterative";
 import {
+  type AmgOptions,
   additive,
+  amg as algebraicMultigrid,
   type CycleOptions,
   chebyshev,
   coarseCorrection,
@@ -17,10 +19,12 @@ import {
   describeCycle,
   type MultigridPreconditioner,
 } from "@weakform/iterative/internal";
+import { SparseMatrix } from "@weakform/linalg";
 import type { Mesh } from "@weakform/mesh";
 import { checkMesh } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
 import { checkChoice, checkOptions } from "@weakform/runtime/internal";
+import { FormMultigrid } from "../levels/form-multigrid.js";
 import { extended, lowerDegrees, solverContext, unknownsOf } from "../spaces/context.js";
 import { lowered, onMesh } from "../spaces/parts.js";
 import { vertexStar } from "./patches.js";
@@ -39,13 +43,19 @@ export interface TwoLevelSchwarzOptions {
   readonly composition?: "additive" | "multiplicative";
 }
 
-/** The options of `geometricMultigrid`. The default smoother is two Chebyshev steps around `vertexStar()`. */
+/**
+ * The options of `geometricMultigrid`. The default smoother is two Chebyshev steps around `vertexStar()`
+ * or, without a matrix, a few around the diagonal.
+ */
 export interface GeometricMultigridOptions extends CycleOptions {
   /** The coarser meshes, finest first, which need not be nested. By default all that the mesh was refined from. */
   readonly meshes?: readonly Mesh[];
 }
 
-/** The options of `pMultigrid`. The default smoother is two Chebyshev steps around `vertexStar()`. */
+/**
+ * The options of `pMultigrid`. The default smoother is two Chebyshev steps around `vertexStar()`
+ * or, without a matrix, a few around the diagonal.
+ */
 export interface PMultigridOptions extends CycleOptions {
   /** The degrees of the coarser levels, descending. By default the degree is halved down to 1. */
   readonly degrees?: readonly number[];
@@ -79,7 +89,27 @@ export function twoLevelSchwarz(options: TwoLevelSchwarzOptions = {}): Precondit
   };
 }
 
-/** Multigrid over the same elements on coarser meshes, with Galerkin coarse operators. */
+/**
+ * Smoothed-aggregation algebraic multigrid, for positive definite and semidefinite matrices. It coarsens first by the
+ * context's `prolongations`, if any, and keeps its `nearNullSpace` on all levels. Given an operator without entries, it
+ * halves the degree down to 1 without matrices, and assembles only that level.
+ */
+export function amg(options: AmgOptions = {}): MultigridPreconditioner {
+  const algebraic = algebraicMultigrid(options);
+  return {
+    description: algebraic.description,
+    setUp(matrix, context = {}) {
+      if (matrix instanceof SparseMatrix) return algebraic.setUp(matrix, context);
+      const settings = cycleSettings({ ...options, coarseSolver: algebraic });
+      return new FormMultigrid("amg", matrix, context, ({ space }) => ({
+        ...settings,
+        spaces: orItself(space, lowerDegrees(space, 2)),
+      }));
+    },
+  };
+}
+
+/** Multigrid over the same elements on coarser meshes. Coarse operators are Galerkin products or, without a matrix, the form's. */
 export function geometricMultigrid(options: GeometricMultigridOptions = {}): MultigridPreconditioner {
   checkOptions("geometricMultigrid", options, [...CYCLE_OPTIONS, "meshes"]);
   const { meshes, ...cycle } = options;
@@ -132,11 +162,19 @@ function overSpaces(
   options: CycleOptions,
   coarsen: (space: FunctionSpace) => FunctionSpace[],
 ): MultigridPreconditioner {
-  cycleSettings(options);
+  const settings = cycleSettings(options);
   const { smoother = starSmoother(), coarseSolver = direct() } = options;
+  // What the default steps go around depends on whether there is a matrix.
+  const named = options.smoother ?? { ...starSmoother(), description: "Chebyshev steps" };
   return {
-    description: `${name} (${describeCycle({ smoother, coarseSolver })})`,
+    description: `${name} (${describeCycle({ smoother: named, coarseSolver })})`,
     setUp(matrix, context) {
+      if (!(matrix instanceof SparseMatrix)) {
+        return new FormMultigrid(name, matrix, context ?? {}, ({ space }) => ({
+          ...settings,
+          spaces: orItself(space, coarsen(space)),
+        }));
+      }
       const unknowns = unknownsOf(name, matrix, context);
       const spaces = coarsen(unknowns.space);
       const atLevel = (recipe: Preconditioner, level: number): Preconditioner =>
@@ -150,6 +188,11 @@ function overSpaces(
       }).setUp(matrix, context);
     },
   };
+}
+
+/** A space that has no coarser one is itself the level that is assembled. */
+function orItself(space: FunctionSpace, coarser: FunctionSpace[]): FunctionSpace[] {
+  return coarser.length > 0 ? coarser : [space];
 }
 
 /** Tells a recipe on a coarse level what its space is. */

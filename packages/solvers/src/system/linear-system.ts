@@ -14,6 +14,7 @@ import { during } from "@weakform/runtime/internal";
 import { automatic, PreparedChoice } from "../automatic/automatic.js";
 import { BlockInverse } from "../condensation/block-inverse.js";
 import { checkSolver } from "../condensation/condensed.js";
+import { PreparedMatrixFree } from "../matrix-free/matrix-free-solver.js";
 import { extended, solverContext } from "../spaces/context.js";
 import { type Making, Origin } from "../spaces/origin.js";
 import { Regularity } from "../spaces/regularity.js";
@@ -87,11 +88,11 @@ export class LinearSystem {
 
   get description(): string {
     if (this.inverse) return "the inverse of a block-diagonal mass matrix";
-    return (this.prepared instanceof PreparedChoice ? this.prepared : this.recipe).description;
+    return (this.choice ?? this.recipe).description;
   }
 
   get reason(): string | undefined {
-    return this.prepared instanceof PreparedChoice ? this.prepared.reason : undefined;
+    return this.choice?.reason;
   }
 
   /** Whether the automatic choice has come to an iteration. */
@@ -155,9 +156,15 @@ export class LinearSystem {
     this.prepared = undefined;
   }
 
+  /** The solver, if it was chosen automatically. */
+  private get choice(): PreparedChoice | PreparedMatrixFree | undefined {
+    const { prepared } = this;
+    return prepared instanceof PreparedChoice || prepared instanceof PreparedMatrixFree ? prepared : undefined;
+  }
+
   /** A factorisation notices a singular matrix by itself, and the automatic choice tests its own iterations. */
   private get needsTest(): boolean {
-    return this.prepared?.isVariable === true && !(this.prepared instanceof PreparedChoice);
+    return this.prepared?.isVariable === true && !this.choice;
   }
 
   /** Unknowns are held by bounds, or else for the solves with a mass matrix that start a time step. */

@@ -19,6 +19,8 @@ export class SteadyEquations implements Equations {
     private readonly equation: Equation,
     private readonly unknown: Field,
     matrixFree = false,
+    /** Whether an operator without entries keeps its factors. That does not pay if few products are taken. */
+    private readonly storeFactors?: boolean,
   ) {
     this.matrixFreeForm = matrixFree ? equation.jacobian : undefined;
     this.vector = new VectorAssembler(equation.residual);
@@ -65,7 +67,7 @@ export class SteadyEquations implements Equations {
 
   private updatedAction(): MatrixFreeOperator {
     this.action?.update(this.time);
-    this.action ??= new MatrixFreeOperator(this.equation.jacobian, this.time);
+    this.action ??= new MatrixFreeOperator(this.equation.jacobian, { ...this.time, storeFactors: this.storeFactors });
     return this.action;
   }
 }

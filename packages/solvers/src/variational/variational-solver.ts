@@ -1,10 +1,13 @@
 import { Constraints, type Field, type TimeOptions } from "@weakform/assembly";
 import { SeamGuard } from "@weakform/assembly/internal";
 import type { Form } from "@weakform/forms";
+import type { LinearSolver } from "@weakform/iterative";
 import { checkNewtonOptions } from "@weakform/iterative/internal";
 import { SingularMatrixError } from "@weakform/linalg";
 import { InputError, warn } from "@weakform/runtime";
 import { asPart, checkOptions, during, Stopwatch, withinMemory } from "@weakform/runtime/internal";
+import { MatrixFreeDecision } from "../matrix-free/decision.js";
+import { GivenUp } from "../matrix-free/matrix-free-solver.js";
 import { boundsOn, warnOfValuesOutside } from "../system/bounds.js";
 import { ConstrainedSystem, newtonOptionsOf } from "../system/constrained-system.js";
 import { type DeclaredNullSpace, declaredNullSpace } from "../system/null-space.js";
@@ -44,10 +47,15 @@ interface Posed {
  */
 export class VariationalSolver {
   private readonly equation: Equation;
-  private readonly equations: SteadyEquations;
   private readonly pairs: readonly FieldPair[];
   private readonly seams = new SeamGuard();
   private readonly stopwatch = new Stopwatch();
+  /** Set until the first solve, if the system may be better off without its matrix. */
+  private decision: MatrixFreeDecision | undefined;
+  /** The solver that was chosen for the system without its matrix, and the one that was given up. */
+  private chosen: LinearSolver | undefined;
+  private givenUp: string | undefined;
+  private equations: SteadyEquations;
   private posed: Posed;
   private isDiagnosed = false;
 
@@ -61,8 +69,9 @@ export class VariationalSolver {
     checkNewtonOptions(options);
     this.equation = this.stopwatch.time("assembly", () => equationOf(form, unknown, options));
     this.pairs = fieldPairsOf(this.equation.jacobian, unknown.space);
-    if (!options.matrixFree) checkMatrixFits(this.pairs, unknown.space);
-    this.equations = this.timed("assembly", () => new SteadyEquations(this.equation, unknown, options.matrixFree));
+    const outline = { space: unknown.space, forms: [this.equation.jacobian], couplings: this.pairs, options };
+    this.decision = MatrixFreeDecision.pending(outline);
+    this.equations = this.timed("assembly", () => this.makeEquations());
     this.posed = this.timed("assembly", () => this.pose());
   }
 
@@ -72,7 +81,7 @@ export class VariationalSolver {
     const { values } = this.unknown;
     const former = values.slice();
     try {
-      const report = asPart(1, () => this.timed("solving", () => this.attempt(options)));
+      const report = asPart(1, () => this.timed("solving", () => this.attemptEachWay(options, former)));
       this.seams.check(this.unknown.space, values);
       return this.stopwatch.stamp(report);
     } catch (error) {
@@ -94,9 +103,42 @@ export class VariationalSolver {
     return this.stopwatch.time(phase, () => withinMemory(what, () => this.seams.allowing(work)));
   }
 
+  private makeEquations(): SteadyEquations {
+    const { equation, unknown } = this;
+    const { matrixFree = false } = this.options;
+    if (this.decision) return new SteadyEquations(equation, unknown, true, this.decision.storeFactors);
+    if (!matrixFree) checkMatrixFits(this.pairs, unknown.space);
+    return new SteadyEquations(equation, unknown, matrixFree);
+  }
+
+  /** Goes on with a solver that needs no matrix, or with none, in the usual way. */
+  private adopt(chosen: LinearSolver | undefined): void {
+    this.decision = undefined;
+    this.chosen = chosen;
+    if (!chosen) {
+      const equations = during("assembly", () => this.makeEquations());
+      this.dispose();
+      this.equations = equations;
+    }
+    this.posed = this.pose();
+  }
+
+  private attemptEachWay(options: TimeOptions, guess: Float64Array): Omit<SolveReport, "timings"> {
+    try {
+      return this.attempt(options);
+    } catch (error) {
+      if (!(error instanceof GivenUp)) throw error;
+      this.givenUp = error.method;
+      this.adopt(undefined);
+      this.unknown.values.set(guess);
+      return this.attempt(options);
+    }
+  }
+
   private pose(): Posed {
     const { space, name = "the unknown" } = this.unknown;
-    const { solver, matrixFree, picard, maxIterations = picard ? PICARD_ITERATIONS : undefined } = this.options;
+    const { solver = this.chosen, matrixFree = this.chosen !== undefined } = this.options;
+    const { picard, maxIterations = picard ? PICARD_ITERATIONS : undefined } = this.options;
     const nullSpace = declaredNullSpace(this.options.nullSpace, space, name);
     const settings = { space, name, isLinear: this.equation.isLinear, solver, matrixFree, nullSpace };
     const system = new ConstrainedSystem(this.equations, settings, { ...newtonOptionsOf(this.options), maxIterations });
@@ -113,8 +155,9 @@ export class VariationalSolver {
     if (!isLinear && !values.every(Number.isFinite)) {
       throw new InputError("The first guess, which is the unknown's present value, is not finite.");
     }
-    const { system, nullSpace } = this.posed;
     const constraints = new Constraints(space, this.options.dirichlet ?? [], { time });
+    if (this.decision) this.adopt(this.decision.solverFor(this.equations.terms(), constraints, time));
+    const { system, nullSpace } = this.posed;
     const bounds = this.options.bounds === undefined ? undefined : boundsOn(space, this.options.bounds, { time });
     if (bounds) warnOfValuesOutside(bounds, constraints);
     const before = system.linearIterations;
@@ -131,7 +174,8 @@ export class VariationalSolver {
     values.set(unknowns);
     nullSpace?.normalise(values);
     if (!this.isDiagnosed) during("checks", () => this.diagnose(constraints, { time }));
-    const { description: solver, reason } = system;
+    const { description, reason } = system;
+    const solver = this.givenUp ? `${description}, after giving up ${this.givenUp}` : description;
     const linearIterations = system.linearIterations - before;
     return { solver, steps, linearIterations, ...(reason && { reason }), ...(shares && { continuation: shares }) };
   }

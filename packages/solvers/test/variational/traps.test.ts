@@ -198,5 +198,7 @@ test("CG keeps to the range of a pure-Neumann system in layered rock", () => {
 
 test("a matrix that cannot fit is refused before it is compiled", () => {
   const { u, F } = problem(functionSpace(unitCube(14), "Lagrange", 6, { shape: [4] }), "inner(u, v)*dx", null);
-  expect(() => solve(F, u)).toThrow(/Out of memory: the matrix of 2456500 unknowns needs 6.15 GiB or more/);
+  expect(() => solve(F, u, { matrixFree: false })).toThrow(
+    /Out of memory: the matrix of 2456500 unknowns needs 6.15 GiB or more/,
+  );
 });

@@ -16,6 +16,7 @@ class PartOperators {
   constructor(
     private readonly part: PartialJacobian,
     space: FunctionSpace,
+    private readonly storeFactors: boolean | undefined,
   ) {
     this.watch = new Watch(terminalsOf(rootsOf(part.form)), space.mesh);
   }
@@ -31,7 +32,8 @@ class PartOperators {
     this.version++;
     const spare = this.made.find((own) => taken.every(({ operator }) => operator !== own));
     spare?.update({ time });
-    this.latest = spare ?? new MatrixFreeOperator(this.part.form, { time, schedule: this.part.schedule });
+    const { form, schedule } = this.part;
+    this.latest = spare ?? new MatrixFreeOperator(form, { time, schedule, storeFactors: this.storeFactors });
     if (!spare) this.made.push(this.latest);
     this.watch.mark(time);
     return this.latest;
@@ -54,8 +56,9 @@ export class MatrixFreeSum implements StageSum {
     parts: readonly PartialJacobian[],
     private readonly levels: readonly number[],
     private readonly count: number,
+    storeFactors?: boolean,
   ) {
-    this.parts = parts.map((part) => new PartOperators(part, space));
+    this.parts = parts.map((part) => new PartOperators(part, space, storeFactors));
     this.operator = stageOperator([], count, space.dofCount);
   }
 

@@ -2,7 +2,7 @@ import type { OperatorWithDiagonal } from "@weakform/assembly/internal";
 import type { Form } from "@weakform/forms";
 import type { SparseMatrix } from "@weakform/linalg";
 import { addScaled } from "@weakform/linalg/internal";
-import { degreeIn, type Equations } from "@weakform/solvers/internal";
+import { degreeIn, type Equations, type MatrixFreeDecision } from "@weakform/solvers/internal";
 import type { PartialJacobian } from "../equation/partial-jacobian.js";
 import type { Residual } from "../equation/residual.js";
 import type { Semidiscrete } from "../equation/semidiscrete.js";
@@ -34,17 +34,19 @@ export class StageEquations implements Equations {
     readonly task: Task,
     /** The stages in hand. */
     public stages: Stages,
+    /** Given if the stages are to go without a matrix although the user has not asked for that. */
+    decision?: MatrixFreeDecision,
   ) {
     const { equation, options } = setting;
     const { kind, residual, levels, count } = task;
     this.equation = equation;
     this.isLumped = kind === "rates" && options.lumped === true;
-    this.isMatrixFree = options.matrixFree === true && !this.isLumped;
+    this.isMatrixFree = (options.matrixFree === true || decision !== undefined) && !this.isLumped;
     this.plain = stages.residual ? equation.residual : residual;
     const parts = levels.map((level) => residual.jacobians[level] as PartialJacobian);
     this.readsLevels = parts.some(({ form }) => residual.levels.some((level) => degreeIn(form, level) > 0));
     this.sum = this.isMatrixFree
-      ? new MatrixFreeSum(equation.space, parts, levels, count)
+      ? new MatrixFreeSum(equation.space, parts, levels, count, decision?.storeFactors)
       : new AssembledSum(parts, levels, count);
     this.work = new Float64Array(equation.space.dofCount);
   }

@@ -1,7 +1,14 @@
 import { type Constraints, type FunctionSpace, mixedSpace } from "@weakform/assembly";
-import { NewtonError } from "@weakform/iterative";
+import { type LinearSolver, NewtonError } from "@weakform/iterative";
 import { SingularMatrixError } from "@weakform/linalg";
-import { ConstrainedSystem, type Instance, newtonOptionsOf } from "@weakform/solvers/internal";
+import {
+  ConstrainedSystem,
+  fieldPairsOf,
+  GivenUp,
+  type Instance,
+  MatrixFreeDecision,
+  newtonOptionsOf,
+} from "@weakform/solvers/internal";
 import type { Limits } from "../equation/limits.js";
 import { isExplicit } from "../schemes/tableau.js";
 import { joined, piecesOf } from "../vectors.js";
@@ -25,6 +32,8 @@ export class StageSystem {
   private readonly limits: Limits | undefined;
   private readonly target: Float64Array;
   private made: { equations: StageEquations; system: ConstrainedSystem } | undefined;
+  /** The matrix-free method that was chosen and then given up. */
+  private givenUp: string | undefined;
   private repeated: { own: Constraints; all: Constraints } | undefined;
 
   constructor(
@@ -44,7 +53,8 @@ export class StageSystem {
 
   /** The linear solver, in words. */
   get description(): string | undefined {
-    return this.made?.system.description;
+    const description = this.made?.system.description;
+    return this.givenUp ? `${description}, after giving up ${this.givenUp}` : description;
   }
 
   /** The unknowns Z. */
@@ -56,8 +66,14 @@ export class StageSystem {
 
   /** The inverse of the Jacobian at Z = 0, with results that vanish on the boundary. It overwrites its operand. */
   inverse(stages: Stages): (load: Float64Array) => Float64Array {
-    const invert = this.explained(() => this.systemFor(stages).inverse(this.instanceOf(stages)));
-    return (load) => this.explained(() => invert(load));
+    const prepare = (): ((load: Float64Array) => Float64Array) =>
+      this.systemFor(stages).inverse(this.instanceOf(stages));
+    let invert = this.explained(prepare);
+    return (load) =>
+      this.explained(() => {
+        if (!this.made) invert = prepare();
+        return invert(load);
+      });
   }
 
   dispose(): void {
@@ -74,21 +90,46 @@ export class StageSystem {
   private make(stages: Stages): NonNullable<StageSystem["made"]> {
     const { equation, options, nullSpace } = this.setting;
     const { kind, isLinear, frozen } = this.task;
-    const equations = new StageEquations(this.setting, this.task, stages);
     const isExplicitOnly = options.scheme?.kind === "rungeKutta" && isExplicit(options.scheme);
+    // The solver is chosen for the implicit stages, if there are any.
+    const given = kind === "rates" && !isExplicitOnly ? undefined : options.solver;
+    const { equations, solver } = this.withoutMatrix(stages, given) ?? {
+      equations: new StageEquations(this.setting, this.task, stages),
+      solver: given,
+    };
     const settings = {
       space: this.whole,
       name: equation.unknown.name ?? "the unknown",
       // Without entries, a linear solver cannot weigh fields of different units, as Newton's method does.
       isLinear: isLinear && (!equations.isMatrixFree || equation.fieldOrders.length === 1),
-      // The solver is chosen for the implicit stages, if there are any.
-      solver: kind === "rates" && !isExplicitOnly ? undefined : options.solver,
+      solver,
       matrixFree: equations.isMatrixFree,
       // A mass matrix has no null vectors.
       nullSpace: kind === "rates" ? undefined : nullSpace?.repeatedIn(this.whole, frozen),
       mayBeBlockDiagonal: kind !== "implicit",
     };
     return { equations, system: new ConstrainedSystem(equations, settings, newtonOptionsOf(options)) };
+  }
+
+  /** The equations and their solver, if the automatic choice is to go without a matrix. */
+  private withoutMatrix(
+    stages: Stages,
+    given: LinearSolver | undefined,
+  ): { equations: StageEquations; solver: LinearSolver } | undefined {
+    const { setting, task } = this;
+    const { space } = setting.equation;
+    const { matrixFree, lumped } = setting.options;
+    if (this.givenUp || (lumped && task.kind === "rates")) return undefined;
+    const forms = task.levels.flatMap((level) => task.residual.jacobians[level]?.form ?? []);
+    const couplings = forms.flatMap((form) => fieldPairsOf(form, space));
+    const options = { solver: given, matrixFree, bounds: this.limits };
+    const decision = MatrixFreeDecision.pending({ space, forms, couplings, stages: task.count, options });
+    if (!decision) return undefined;
+    const equations = new StageEquations(setting, task, stages, decision);
+    // That sets the fields which the coefficients read.
+    equations.residual();
+    const solver = decision.solverFor(equations.terms(), setting.boundary.constraints, stages.times.at(-1));
+    return solver && { equations, solver };
   }
 
   private instanceOf({ times, origin, boundary: sums }: Stages): Instance {
@@ -112,11 +153,17 @@ export class StageSystem {
     };
   }
 
-  /** Tells a failure in the terms of time stepping. */
+  /** Tells a failure in the terms of time stepping. If a matrix-free method is given up, the work is done again. */
   private explained<Result>(work: () => Result): Result {
     try {
       return work();
     } catch (error) {
+      if (error instanceof GivenUp) {
+        this.givenUp = error.method;
+        this.dispose();
+        this.made = undefined;
+        return this.explained(work);
+      }
       if (error instanceof SingularMatrixError) error.message = CAUSES_OF_SINGULARITY[this.task.kind] + error.message;
       if (!(error instanceof NewtonError)) throw error;
       throw error.withRemedy(
