@@ -15,8 +15,8 @@ export interface Progress {
 /** The share of the remaining work that a task usually takes. The rest is kept for what may follow it. */
 const USUAL_SHARE = 0.85;
 const SHARES: Readonly<Record<string, number>> = { Assembling: 0.05 };
-/** An iteration starts after a set-up, which reports nothing and has taken about this share. */
-const HEAD_STARTS: Readonly<Record<string, number>> = { Solving: 0.25 };
+/** These tasks start after a set-up or an ordering, which reports nothing and has taken about this share. */
+const HEAD_STARTS: Readonly<Record<string, number>> = { Solving: 0.25, Factorising: 0.25 };
 /** No pace is told from a smaller advance. */
 const LEAST_ADVANCE = 0.01;
 /** A task whose own fraction falls below this part of its highest has started again. Less is a residual's wobble. */

@@ -1,6 +1,7 @@
 import { SingularMatrixError, type SparseMatrix, sparseSum } from "@weakform/linalg";
 import { type Additions, dot, haveSamePattern, randomVector, SparseFactorisation } from "@weakform/linalg/internal";
 import { SolveError } from "@weakform/runtime";
+import { asPart, during } from "@weakform/runtime/internal";
 import { unknownScales } from "../support/inspection.js";
 import { type Sizes, sizesOf, tellingDiagonal } from "./sizes.js";
 
@@ -156,8 +157,12 @@ export class Pencil {
       this.shift = Number.NaN;
       const [matrix, additions] = this.shifted(shift);
       try {
-        if (this.factors) this.factors.refactorise(matrix, additions);
-        else this.factors = new SparseFactorisation(matrix, { additions, isQuiet: true });
+        const { factors } = this;
+        const factorise = (): void => {
+          if (factors) factors.refactorise(matrix, additions);
+          else this.factors = new SparseFactorisation(matrix, { additions, isQuiet: true });
+        };
+        during("setUp", () => asPart(0.5, factorise));
       } catch (error) {
         if (error instanceof SingularMatrixError) return error;
         throw error;

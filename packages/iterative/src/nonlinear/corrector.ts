@@ -1,9 +1,12 @@
 import { reportProgress, SolveError } from "@weakform/runtime";
+import { asPart } from "@weakform/runtime/internal";
 import { NewtonError, type NewtonOptions, type NewtonStep, type NonlinearSystem } from "./api.js";
 import { Step } from "./step.js";
 import { sizesIn } from "./whole-system.js";
 
 const MOST_STEPS = 7;
+/** For the report of progress: the share of the remaining work that a step is taken to be. */
+const STEP_SHARE = 0.15;
 /** A step this short has come near the root if it has also halved the residual. One of a tenth of that has in any case. */
 const SHORT = 0.02;
 /** The first step spreads the boundary values inwards, and folds cells if it is too rough. */
@@ -25,9 +28,11 @@ export function correct(system: NonlinearSystem, { inexact, monitor }: NewtonOpt
   const [steps, lengths]: [NewtonStep[], number[]] = [[], []];
   try {
     for (let residual = system.residual(); steps.length < MOST_STEPS; ) {
-      const jacobian = system.linearise();
-      const accuracy = inexact ? (jacobian.defect ? FIRST_ACCURACY : ACCURACY) : undefined;
-      const glance = new Step(system, jacobian, { ...origin, residual, accuracy }).glance();
+      const glance = asPart(STEP_SHARE, () => {
+        const jacobian = system.linearise();
+        const accuracy = inexact ? (jacobian.defect ? FIRST_ACCURACY : ACCURACY) : undefined;
+        return new Step(system, jacobian, { ...origin, residual, accuracy }).glance();
+      });
       if (glance instanceof SolveError) throw glance;
       const { length, reduction } = glance;
       const step = { iteration: steps.length + 1, damping: 1, error: length * Math.min(1, reduction) };

@@ -99,7 +99,7 @@ export class Regularity {
         addScaled(
           missing,
           -1,
-          during("checks", () => asPart(round === 0 ? 0.3 : 0.15, recover)),
+          during("checks", () => asPart(round === 0 ? 0.45 : 0.15, recover)),
         );
       } catch (error) {
         const isNoise =

@@ -12,7 +12,7 @@ import { eigenpairsInPlace } from "@weakform/iterative/internal";
 import { galerkinProduct, type SparseMatrix } from "@weakform/linalg";
 import { checkMesh } from "@weakform/mesh/internal";
 import { InputError, SolveError, warn } from "@weakform/runtime";
-import { checkChoice, checkOptions, withinMemory } from "@weakform/runtime/internal";
+import { asPart, checkChoice, checkOptions, during, withinMemory } from "@weakform/runtime/internal";
 import { chooseForModes, type ModalProblem, modalContext } from "../automatic/modes.js";
 import { elementOf } from "../spaces/parts.js";
 import { checkMatrixFits, warnOfUncoveredCells } from "./diagnosis.js";
@@ -81,7 +81,9 @@ export function eigenmodes(stiffness: Form, mass: Form, options: EigenmodeOption
   if (forms.some((form) => form.arguments.some((argument) => argument.space !== space))) {
     throw new InputError("The test and trial functions of both forms of eigenmodes must lie in one space.");
   }
-  return withinMemory(`the modes of ${space.dofCount} unknowns`, () => findModes(forms, space, options));
+  return withinMemory(`the modes of ${space.dofCount} unknowns`, () =>
+    asPart(1, () => findModes(forms, space, options)),
+  );
 }
 
 function findModes(forms: readonly Form[], space: FunctionSpace, options: EigenmodeOptions): Eigenmodes {
@@ -92,7 +94,7 @@ function findModes(forms: readonly Form[], space: FunctionSpace, options: Eigenm
   warnOfUncoveredCells(pairs, space, "the stiffness", constraints.dofs);
   const basis = constraints.freeBasis();
   const [a, m] = forms.map((form) => {
-    const matrix = assembleMatrix(form, { time });
+    const matrix = during("assembly", () => assembleMatrix(form, { time }));
     return basis ? galerkinProduct(matrix, basis) : matrix;
   });
   const problem = { space, stiffness: forms[0], matrix: a, basis, constraints, time, count: search.count ?? 1 };
@@ -124,7 +126,7 @@ function findPairs(
   if (method === "lobpcg" || given) return byIteration(given ?? amg());
   if ((search.target ?? "smallest") !== "smallest")
     return { ...byFactors(), reason: "a target other than the smallest" };
-  const { reason, preconditioner, isAffordable } = chooseForModes(problem);
+  const { reason, preconditioner, isAffordable } = during("setUp", () => chooseForModes(problem));
   if (!preconditioner) return { ...byFactors(), reason };
   if (mass.diagonal().includes(0)) return { ...byFactors(), reason: "a singular mass" };
   try {
