@@ -158,11 +158,11 @@ export class Pencil {
       const [matrix, additions] = this.shifted(shift);
       try {
         const { factors } = this;
-        const factorise = (): void => {
-          if (factors) factors.refactorise(matrix, additions);
-          else this.factors = new SparseFactorisation(matrix, { additions, isQuiet: true });
+        const factorise = (): SparseFactorisation => {
+          factors?.refactorise(matrix, additions);
+          return factors ?? new SparseFactorisation(matrix, { additions, isQuiet: true });
         };
-        during("setUp", () => asPart(0.5, factorise));
+        this.factors = during("setUp", () => asPart(0.5, factorise));
       } catch (error) {
         if (error instanceof SingularMatrixError) return error;
         throw error;

@@ -6,7 +6,7 @@ import { sizesIn } from "./whole-system.js";
 
 const MOST_STEPS = 7;
 /** For the report of progress: the share of the remaining work that a step is taken to be. */
-const STEP_SHARE = 0.15;
+const STEP_SHARE = 0.25;
 /** A step this short has come near the root if it has also halved the residual. One of a tenth of that has in any case. */
 const SHORT = 0.02;
 /** The first step spreads the boundary values inwards, and folds cells if it is too rough. */
