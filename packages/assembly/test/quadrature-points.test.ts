@@ -50,3 +50,9 @@ test("derivatives, and two rules in one integral, are refused", () => {
   }
   expect(() => assembleScalar(form("k*m*dx", { k, m }))).toThrow("Quadrature 1 and Quadrature 4 each need their own");
 });
+
+test("an integrand of any degree takes the rule of its values at quadrature points", () => {
+  const k = interpolate(functionSpace(unitInterval(1), "Quadrature", 1), 2);
+  // The midpoint rule.
+  expect(assembleScalar(form("k*(2*x[0])**150*dx", { k }))).toBeCloseTo(2, 12);
+});

@@ -76,7 +76,8 @@ export function compileIntegral(
   }
   const { specification, bindings } = specify(withoutOverflow(integrands), formArguments, setting);
   const isEconomical = options.isEconomical === true;
-  const full = type === "point" ? 0 : (options.degree ?? checkedEstimate(integrands, setting, specification));
+  const asked = options.degree ?? (type === "cell" ? degreeOfStoredRule(specification) : undefined);
+  const full = type === "point" ? 0 : (asked ?? checkedEstimate(integrands, setting, specification));
   const mayReduce = isEconomical && scheme === "default" && !elementWithRule(specification.layouts);
   const degree = mayReduce ? Math.min(full, reducedDegree(integrands, setting)) : full;
   const changingAmong = (sources: readonly Source[]): number[] =>
@@ -120,6 +121,12 @@ export function compileValues(
     ...bindings,
     compiled: remembered(specification, { pointCount }, () => buildValues(specification, pointCount)),
   };
+}
+
+/** A field of values at quadrature points brings its own rule, so the integrand's degree need not be estimated. */
+function degreeOfStoredRule({ layouts }: Specification): number | undefined {
+  const leaves = layouts.flat().flatMap((layout) => layout.leaves);
+  return leaves.find(({ element }) => element.family === "Quadrature")?.element.degree;
 }
 
 const HIGHEST_ESTIMATE = 120;
