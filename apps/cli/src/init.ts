@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { lstat, stat } from "node:fs/promises";
-import { dirname, extname, join, relative, resolve, sep } from "node:path";
+import { delimiter, dirname, extname, join, relative, resolve, sep } from "node:path";
 import { InputError } from "@weakform/runtime";
 import { writeFileAtomically } from "@weakform/runtime/node";
 import { starterProblem } from "./starter.js";
@@ -19,9 +19,21 @@ export async function initCommand(
     throw new InputError(`"${file}" exists already. Give another name, or add --force to replace it.`);
   }
   await writeFileAtomically(file, starterProblem(schemaFrom(resolve(dirname(file)))));
-  const quoted = /^[\w./\\:-]+$/.test(file) ? file : `"${file}"`;
-  const command = process.env.npm_command === "exec" ? "npx weakform" : "weakform";
-  terminal.print(`Wrote ${file}. To solve it:\n\n  ${command} solve ${quoted}`);
+  terminal.print(`Wrote ${file}. To solve it:\n\n  ${ownCommand()} solve ${quoted(file)}`);
+}
+
+/** What the user types to start this program. In a clone, `weakform` is not on the path. */
+function ownCommand(): string {
+  if (process.env.npm_command === "exec") return "npx weakform";
+  const script = process.argv[1];
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  if (!folders.some((folder) => resolve(folder, "weakform") === script)) return `node ${quoted(relative(".", script))}`;
+  // npm adds a project's commands to the path only while it runs one of the project's scripts.
+  return process.env.npm_command ? "npx weakform" : "weakform";
+}
+
+function quoted(path: string): string {
+  return /^[\w./\\:-]+$/.test(path) ? path : `"${path}"`;
 }
 
 async function fileAt(path: string): Promise<string> {

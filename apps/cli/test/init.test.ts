@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { expect, test } from "vitest";
+import { join, resolve } from "node:path";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { saved, scratch, weakform } from "./support.js";
 
 /** The load's mean over x[1] is 5 sin(pi x[0]), which leaves a problem in one dimension. */
@@ -8,7 +8,7 @@ const MEAN = 5 / (0.5 * Math.PI ** 2) / (Math.PI / 2);
 
 async function starter() {
   const folder = scratch();
-  expect(await weakform("init", folder)).toMatchObject({ code: 0, stdout: expect.stringContaining("weakform solve") });
+  expect(await weakform("init", folder)).toMatchObject({ code: 0, stdout: expect.stringContaining(" solve ") });
   return readFileSync(join(folder, "problem.yaml"), "utf8");
 }
 
@@ -53,6 +53,25 @@ test("the starter names its project's schema by a relative path", async () => {
   mkdirSync(join(project, "node_modules/weakform/dist"), { recursive: true });
   writeFileSync(join(project, "node_modules/weakform/dist/problem.schema.json"), "{}");
   const file = join(project, "my studies/plate.yml");
-  expect((await weakform("init", file)).stdout).toContain(`weakform solve "${file}"`);
+  expect((await weakform("init", file)).stdout).toContain(` solve "${file}"`);
   expect(readFileSync(file, "utf8")).toMatch(/^# yaml-language-server: \$schema=\.\.\/node_modules\/weakform\/dist\//);
+});
+
+test.each([
+  ["apps/cli/dist/main.js", undefined, "node apps/cli/dist/main.js"],
+  ["apps/cli/dist/main.js", "run-script", "node apps/cli/dist/main.js"],
+  ["elsewhere/weakform", undefined, "node elsewhere/weakform"],
+  ["bin/weakform", undefined, "weakform"],
+  ["bin/weakform", "run-script", "npx weakform"],
+  ["bin/weakform", "exec", "npx weakform"],
+])("started as %s, with npm's command %s, it suggests %s", async (script, npmCommand, suggested) => {
+  const { argv } = process;
+  onTestFinished(() => {
+    process.argv = argv;
+    vi.unstubAllEnvs();
+  });
+  process.argv = [process.execPath, resolve(script)];
+  vi.stubEnv("PATH", resolve("bin"));
+  vi.stubEnv("npm_command", npmCommand);
+  expect((await weakform("init", scratch())).stdout).toContain(`\n  ${suggested} solve `);
 });
