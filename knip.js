@@ -7,7 +7,7 @@ const library = { entry: ["src/{index,internal,node,polygon,worker}.ts", TESTS, 
 export default {
   // A type in an exported signature has to be exported too.
   ignoreExportsUsedInFile: { interface: true, type: true },
-  ignoreBinaries: ["mpirun", "FreeFem++-nw"],
+  ignoreBinaries: ["gmsh", "mpirun", "FreeFem++-nw"],
   workspaces: {
     ".": {
       entry: ["tools/config/*.js"],
@@ -19,7 +19,11 @@ export default {
     // Its tests run whole programs, with the packages that lie above it.
     "packages/petsc": { ...library, ignoreDependencies: ["weakform", /^@weakform\//] },
     "{apps,tools}/*": { entry: ["src/{index,main}.ts", TESTS] },
-    "tools/manual": { entry: [TESTS] },
+    "tools/manual": {
+      entry: [TESTS, "test/site/*", "scripts/build.js", "site/.vitepress/{config,theme/index}.js"],
+      // The site's generator and TypeDoc load these by themselves.
+      ignoreDependencies: ["markdown-it-mathjax3", "vue"],
+    },
     "tools/packaging": {
       entry: [TESTS, "{checks,releases}/*.test.ts", "scripts/*.js", "releases/{record,vitest.config}.js"],
     },

@@ -36,6 +36,12 @@ export function programsIn(text) {
   return programs;
 }
 
+/** The blocks that a text tells its reader to save, by the name of their file. */
+export function filesIn(text) {
+  const matches = text.matchAll(/Save\s+this\s+(?:\w+\s+)?as\s+`([\w.-]+)`.*?^```\w*\n(.*?)^```/gms);
+  return Object.fromEntries([...matches].map(([, name, content]) => [name, content]));
+}
+
 /** The anchor that GitHub makes from a heading. */
 export function anchorOf(heading) {
   return heading

@@ -1,8 +1,9 @@
 import { existsSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
-import { anchorOf, captured, linksOf, PAGES, proseOf, ROOT } from "../scripts/pages.js";
+import { PACKAGES } from "../../packaging/scripts/workspace.js";
+import { anchorOf, captured, linksOf, PAGES, proseOf, ROOT, textOf } from "../scripts/pages.js";
 
 const exists = (path) => existsSync(join(ROOT, path));
 const anchorsOf = (page) => captured(proseOf(page), /^#+ (.*)/gm).map(anchorOf);
@@ -13,12 +14,12 @@ test.each(PAGES)("the links of %s lead somewhere", (page) => {
 });
 
 test.each(PAGES)("the source files that %s names exist", (page) => {
-  const named = captured(proseOf(page), /`((?:packages|apps|tools|examples)\/[\w./-]+)`/g);
+  const named = captured(proseOf(page), /`((?:packages|apps|tools|examples|docs)\/[\w./-]+)`/g);
   expect(named.filter((path) => !/\/(dist|output)\b/.test(path) && !exists(path))).toEqual([]);
 });
 
-test("the README lists every page of the manual", () => {
-  const listed = linksOf("README.md").map(({ path }) => path);
+test("the manual's first page lists all the others", () => {
+  const listed = ["docs/README.md", ...linksOf("docs/README.md").map(({ path }) => path)];
   expect(PAGES.filter((page) => page.startsWith("docs/") && !listed.includes(page))).toEqual([]);
 });
 
@@ -27,4 +28,17 @@ test("every picture is shown somewhere, and is small", () => {
   const pictures = globSync("docs/**/*.{png,svg}", { cwd: ROOT });
   expect(pictures.filter((path) => !shown.has(path))).toEqual([]);
   expect(pictures.filter((path) => statSync(join(ROOT, path)).size > 100_000)).toEqual([]);
+});
+
+test.each(PACKAGES)("the README of $name stands alone, and names its dependencies", ({ folder, dependencies }) => {
+  const page = `${relative(ROOT, folder)}/README.md`;
+  expect(linksOf(page)).toEqual([]);
+  const [, section] = textOf(page).split("## Dependencies");
+  expect(captured(section, /`([^`]+)`/g)).toEqual(expect.arrayContaining(Object.keys(dependencies)));
+});
+
+test.each(PAGES.filter((page) => /^docs\/tutorial\/\d/.test(page)))("%s has all the parts of a lesson", (page) => {
+  for (const part of [/\]\(\.\.\/sketches\//, /^\$\$$/m, /\]\(\.\.\/images\//, /^## The check$/m, / → /]) {
+    expect(textOf(page)).toMatch(part);
+  }
 });

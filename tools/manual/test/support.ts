@@ -6,7 +6,7 @@ import { globSync } from "tinyglobby";
 import { expect, onTestFinished, vi } from "vitest";
 import { onWarning, setThreadCount, threadCount } from "weakform";
 import { readProblem, runProblem, writeOutputs } from "weakform/node";
-import { blocksIn, captured, linksOf, PAGES, programsIn, ROOT, textOf } from "../scripts/pages.js";
+import { blocksIn, captured, filesIn, linksOf, PAGES, programsIn, ROOT, textOf } from "../scripts/pages.js";
 
 const hasSamples = (page) => /^```(ts|yaml)$/m.test(textOf(page));
 
@@ -72,7 +72,7 @@ async function checkFigures(page) {
     expect(existsSync(basename(path)), `The samples of ${page} must write ${basename(path)}.`).toBe(true);
     if (import.meta.env.MODE !== "figures") continue;
     const { default: sharp } = await import("sharp");
-    await sharp(basename(path)).png({ palette: true, quality: 70, dither: 0 }).toFile(join(ROOT, path));
+    await sharp(basename(path)).png({ palette: true, dither: 0 }).toFile(join(ROOT, path));
   }
 }
 
@@ -80,8 +80,9 @@ async function checkFigures(page) {
 export async function checkPage(page) {
   enterWorkplace();
   const text = textOf(page);
-  for (const [index, code] of programsIn(text).entries()) await checkProgram(code, `program-${index + 1}`);
+  for (const [name, content] of Object.entries(filesIn(text))) writeFileSync(name, content);
   for (const [index, code] of blocksIn(text, "yaml").entries()) await checkProblem(code, `problem-${index + 1}`);
+  for (const [index, code] of programsIn(text).entries()) await checkProgram(code, `program-${index + 1}`);
   // The README borrows its pictures from the manual.
   if (page !== "README.md") await checkFigures(page);
 }

@@ -1,8 +1,7 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { chromium } from "playwright-core";
 import { build, preview } from "vite";
+import { findChromium } from "../../config/chromium.js";
 
 /** A page's script, which shows the solution at the centre. */
 export const POISSON = `
@@ -29,13 +28,6 @@ export async function bundleApp(project, script) {
 /** The bytes of all files, whether the page loads them at once or on demand. */
 export function gzippedSize(files) {
   return files.reduce((sum, { code, source }) => sum + gzipSync(code ?? source).length, 0);
-}
-
-function findChromium() {
-  const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
-  const path = process.env.CHROMIUM ?? onPath.find(existsSync);
-  if (!path) throw new Error("There is no chromium on the PATH. Install it, or set CHROMIUM to a browser's path.");
-  return path;
 }
 
 /** Serves the page that was built last, and returns what it shows. */

@@ -9,14 +9,15 @@ import { namesOf } from "./names.js";
 
 const filesLike = (...patterns) => globSync(patterns, { cwd: ROOT }).sort();
 
-/** The samples that a function finds in the manual, by page and number. Those that read a mesh of ours are left out. */
+const exampleMeshes = filesLike("examples/*.msh").map((path) => basename(path));
+const needsFile = (code) => code.includes("readProblem(") || exampleMeshes.some((mesh) => code.includes(mesh));
+
+/** The samples that a function finds in the manual, by page and number. Those that need a further file are left out. */
 function samplesBy(find) {
   const samples = {};
   for (const page of filesLike("README.md", "docs/**/*.md", "packages/*/README.md")) {
     for (const [index, code] of find(textOf(page)).entries()) {
-      if (!filesLike("examples/*.msh").some((mesh) => code.includes(basename(mesh)))) {
-        samples[`${index + 1} of ${page}`] = code;
-      }
+      if (!needsFile(code)) samples[`${index + 1} of ${page}`] = code;
     }
   }
   return samples;

@@ -1,17 +1,17 @@
 import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { delimiter, extname, join } from "node:path";
+import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { deflateSync } from "node:zlib";
 import { type Browser, chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
+import { findChromium, QUIET } from "../../../../tools/config/chromium.js";
 import { ISOLATION } from "../../vite.config.js";
 
 const SITE = fileURLToPath(new URL("../../dist", import.meta.url));
 /** The site must work from any folder of a host. */
 const FOLDER = "/some/folder/";
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
-const QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
 
 /** -k u'' = f with u(0) = u(1) = 0, so u = f x (1 - x) / (2 k), with the mean f / (12 k). */
 export const POISSON = `mesh: {unitSquare: 4}
@@ -29,14 +29,6 @@ report:
 
 export const linkTo = (text, view = {}) =>
   `#problem=${deflateSync(JSON.stringify({ text, view })).toString("base64url")}`;
-
-function findChromium() {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const names = ["chromium", "chromium-browser", "google-chrome"];
-  const found = process.env.CHROMIUM ?? names.flatMap((name) => folders.map((at) => join(at, name))).find(existsSync);
-  if (!found) throw new Error("Chromium is not on PATH. Install it, or set CHROMIUM to its path.");
-  return found;
-}
 
 /** A plain static host, which notes what it is asked for and does not have. */
 async function serve(isIsolated, strays) {
