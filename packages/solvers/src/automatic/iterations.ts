@@ -3,11 +3,13 @@ import { builtFrom, type LinearSolution, type LinearSolveOptions, type SolverCon
 import { looksSymmetric } from "@weakform/iterative/internal";
 import { SingularMatrixError, type SparseMatrix } from "@weakform/linalg";
 import { SolveError } from "@weakform/runtime";
+import { during } from "@weakform/runtime/internal";
 import { withShiftedDiagonal } from "../preconditioners/shift.js";
 import { extended } from "../spaces/context.js";
 import { fieldStartsOf } from "../spaces/parts.js";
 import { Regularity } from "../spaces/regularity.js";
 import { type Candidate, CheckedIteration } from "./checked-iteration.js";
+import { isProvenRegular } from "./coercivity.js";
 import { FactorCost } from "./cost.js";
 import { Planner } from "./planner.js";
 import { Signs } from "./signs.js";
@@ -76,7 +78,8 @@ export class Iterations {
       const preconditioner = builtFrom((matrix) => withShiftedDiagonal(matrix, 1e-6), candidate.preconditioner);
       this.present = start({ ...candidate, preconditioner });
     }
-    this.present.checkRegular(this.isShownRegular);
+    const { matrix, context, space, present } = this;
+    during("checks", () => present.checkRegular(this.isShownRegular || isProvenRegular(matrix, context, space)));
     this.isShownRegular = true;
   }
 

@@ -4,10 +4,9 @@ import { type LinearOperator, SingularMatrixError } from "@weakform/linalg";
 import { reportProgress, SolveError, WeakformError } from "@weakform/runtime";
 import { during } from "@weakform/runtime/internal";
 import { type Candidate, CheckedIteration } from "../automatic/checked-iteration.js";
-import { formsBehind } from "../levels/source.js";
+import { isProvenRegular } from "../automatic/coercivity.js";
 import { fieldStartsOf } from "../spaces/parts.js";
 import { Regularity } from "../spaces/regularity.js";
-import { isCoercive } from "./coercivity.js";
 import { InnerIteration } from "./inner-iteration.js";
 import type { FreeMethod } from "./methods.js";
 
@@ -53,7 +52,7 @@ export class PreparedMatrixFree implements PreparedSolver {
     this.rowCount = size;
     this.columnCount = size;
     this.reason = reason;
-    const isProven = during("checks", () => this.isProvenRegular());
+    const isProven = during("checks", () => this.checkUsualUnlessProven());
     const most = hasFallBack ? AFFORDABLE_CYCLES : MOST_CYCLES;
     const { cycle, preconditioner } = method;
     const inner =
@@ -99,7 +98,7 @@ export class PreparedMatrixFree implements PreparedSolver {
 
   update(operator: LinearOperator = this.operator): void {
     this.operator = operator;
-    during("checks", () => this.isProvenRegular());
+    during("checks", () => this.checkUsualUnlessProven());
     this.guarded(() => {
       this.inner?.multigrid.update(operator);
       this.iteration.update(this.inner?.positive(operator) ?? operator);
@@ -112,9 +111,9 @@ export class PreparedMatrixFree implements PreparedSolver {
   }
 
   /** Whether the form itself rules out null vectors. If it does not, the usual ones are tried, and one that is found throws. */
-  private isProvenRegular(): boolean {
+  private checkUsualUnlessProven(): boolean {
     const { operator, context, space } = this;
-    if (space.leaves.length === 1 && isCoercive(formsBehind("solve", operator, context))) return true;
+    if (isProvenRegular(operator, context, space)) return true;
     new Regularity(operator, context, space).checkUsualVectors();
     return false;
   }

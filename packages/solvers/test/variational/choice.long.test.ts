@@ -1,6 +1,7 @@
-import { dirichlet, errorNorm, field, functionSpace, mixedSpace, split } from "@weakform/assembly";
+import { dirichlet, errorNorm, field, functionSpace, interpolate, mixedSpace, split } from "@weakform/assembly";
 import { constant, expression, form, spatialCoordinate, testFunction, testFunctions } from "@weakform/forms";
 import { direct, gmres } from "@weakform/iterative";
+import { unitCube } from "@weakform/mesh";
 import { solve } from "@weakform/solvers";
 import { describe, expect, test } from "vitest";
 import { Planner } from "../../src/automatic/planner.js";
@@ -268,4 +269,12 @@ test("a large rubber block, twisted far, is loaded in stages and never factorise
   const found = u.values.slice();
   solve(residual, u, { ...options, solver: direct() });
   expect(Math.max(...found.map((value, k) => Math.abs(value - u.values[k])))).toBeLessThan(1e-9);
+});
+
+test("a large conductor that floats in round-off on a far poorer one is not taken for regular", () => {
+  const V = functionSpace(unitCube(24), "Lagrange", 1);
+  const k = interpolate(functionSpace(V.mesh, "DG", 0), "conditional(x[0] > 0.5, 1, 1e-19)");
+  const u = field(V);
+  const F = form("(k*dot(grad(u), grad(v)) - k*(x[1] - 0.5)*v)*dx", { u, k, v: testFunction(V) });
+  expect(() => solve(F, u, { dirichlet: [dirichlet(V, "left", 0)] })).toThrow(/singular/);
 });

@@ -1,13 +1,17 @@
 import { assembleScalar, type FunctionSpace } from "@weakform/assembly";
 import { Form, type Integral, postOrder, type Scalar } from "@weakform/forms";
 import { scalar, substitute } from "@weakform/forms/internal";
+import type { SolverContext } from "@weakform/iterative";
+import type { LinearOperator } from "@weakform/linalg";
 import type { RegionSelector } from "@weakform/mesh";
 import { flagsAt, range, rootOf } from "@weakform/runtime/internal";
-import type { OperatorForms } from "../levels/source.js";
+import { formsBehind, type OperatorForms } from "../levels/source.js";
+import { originOf } from "../spaces/origin.js";
 import { elementOf } from "../spaces/parts.js";
 
 /** A pivot counts as positive if elimination leaves this share of its diagonal entry. Less may be round-off. */
 const LEAST_PIVOT = 1e-8;
+const MOST_CONTRAST = 1e7;
 /** In the place of a direction, the function's value. */
 const VALUE = -1;
 
@@ -16,11 +20,32 @@ const VALUE = -1;
  * field under diffusion that is positive definite in every cell, and perhaps mass terms of the same sign, if every piece
  * of the mesh has a fixed unknown. The data must be constant in each cell, so that one point speaks for all.
  */
+export function isProvenRegular(operator: LinearOperator, context: SolverContext, space: FunctionSpace): boolean {
+  const isPlain = space.leaves.length === 1 && space.shape.length === 0 && elementOf(space).family === "Lagrange";
+  const origin = originOf(context);
+  if (!isPlain || !origin || origin.rows || origin.making().equations.terms().length === 0) return false;
+  const forms = formsBehind("solve", operator, context);
+  return isCoercive(forms) && hasModestContrast(operator, forms.fixedDofs);
+}
+
+/** A part that hangs on a far softer one is held in theory, but may float in round-off. */
+function hasModestContrast(operator: LinearOperator, fixedDofs: Int32Array): boolean {
+  const [diagonal, isFixed] = [operator.diagonal?.(), flagsAt(fixedDofs, operator.rowCount)];
+  if (!diagonal) return false;
+  let [least, most] = [Infinity, 0];
+  for (let row = 0; row < diagonal.length; row++) {
+    if (isFixed[row]) continue;
+    least = Math.min(least, Math.abs(diagonal[row]));
+    most = Math.max(most, Math.abs(diagonal[row]));
+  }
+  return most < MOST_CONTRAST * least;
+}
+
+/** Whether the forms meet the conditions above. */
 export function isCoercive({ space, forms, weights, time, fixedDofs, tiedDofs }: OperatorForms): boolean {
   const { mesh } = space;
-  const isPlain = space.leaves.length === 1 && space.shape.length === 0 && elementOf(space).family === "Lagrange";
   const terms = forms.flatMap((form, index) => form.integrals.map((own) => ({ ...own, weight: weights[index] })));
-  if (!isPlain || tiedDofs.length > 0 || mesh.dimension < mesh.geometricDimension) return false;
+  if (tiedDofs.length > 0 || mesh.dimension < mesh.geometricDimension) return false;
   if (!terms.every((term) => isSimple(term, space))) return false;
   const diffusive = terms.filter(({ integrand }) => !scalar.is(coefficient(integrand, 0, 0), 0));
   const regions = diffusive.map(({ measure }) => measure.region as RegionSelector | undefined);
