@@ -11,7 +11,12 @@ export class Index {
   /** Orders the free indices of an expression. */
   readonly id = indicesMade++;
 
-  constructor(/** What messages call it. */ readonly name?: string) {}
+  /** What messages call it. */
+  readonly name?: string | undefined;
+
+  constructor(name?: string) {
+    this.name = name;
+  }
 
   /** Its name in printed forms. */
   toString(): string {

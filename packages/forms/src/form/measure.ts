@@ -51,8 +51,12 @@ export interface Measure extends MeasureData {
 
 /** Several measures for one integrand, as in `f*(ds(1) + ds(2))`. */
 export class MeasureSum {
-  constructor(/** The measures that are added. */ readonly measures: readonly Measure[]) {
+  /** The measures that are added. */
+  readonly measures: readonly Measure[];
+
+  constructor(measures: readonly Measure[]) {
     if (measures.length > limits.integrals) throw new FormError(`A sum can have ${limits.integrals} measures at most.`);
+    this.measures = measures;
   }
 
   /** The sum as text. */

@@ -58,6 +58,7 @@ export class PreparedMultigrid implements MultigridCycle {
     this.hierarchy.apply(1, x, y);
   }
 
+  /** @internal */
   get applyToCopies(): PreparedPreconditioner["applyToCopies"] {
     const { hierarchy } = this;
     return hierarchy.takesCopies ? hierarchy.apply.bind(hierarchy) : undefined;

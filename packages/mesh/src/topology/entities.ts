@@ -2,7 +2,7 @@ import { type CellBlock, lookUp } from "../block.js";
 import { type Cover, cornerRanks } from "./cover.js";
 
 /** What the topology needs of a block. */
-export type Connectivity = Pick<CellBlock, "cell" | "count" | "vertices" | "cover">;
+export type Connectivity = Pick<CellBlock, "cell" | "count" | "vertices"> & { readonly cover?: Cover };
 
 /** The entities of one dimension, numbered in the order of their lowest vertices. */
 export interface EntityTable {

@@ -26,13 +26,18 @@ const LOADED_TYPES = {
 type Address = Operand<"i32">;
 /** Two doubles. */
 type Vector = Value<"f64x2">;
+/** Four floats. */
 type Floats = Value<"f32x4">;
 
 /** A value that `k.set` can change. */
 export class Variable<T extends ValueType> extends Value<T> {
+  /** The local of the routine that holds it. */
+  readonly local: Local;
+
   /** @internal */
-  constructor(/** The local of the routine that holds it. */ readonly local: Local) {
+  constructor(local: Local) {
     super({ kind: "local", type: local.type, local });
+    this.local = local;
   }
 }
 
