@@ -108,7 +108,7 @@ export async function writeApiPages(folder) {
     writeFileSync(path, `---\noutline: [2, 3]\npageClass: api\n---\n${text}`);
 
     const functions = project.getChildByName([file]).getChildrenByKind(ReflectionKind.Function);
-    const links = functions.map((each) => `[\`${each.name}\`](${file}.md#to-${router.getAnchor(each)})`);
+    const links = functions.map((each) => `[\`${each.name}\`](${file}.md#${router.getAnchor(each)})`);
     index.push(`## [${name}](${file}.md)`, links.join(", "));
   }
   writeFileSync(join(folder, "index.md"), index.join("\n\n"));
