@@ -9,14 +9,20 @@ import { looksSymmetric, unknownScales } from "../support/inspection.js";
 import { downwindOrder } from "./downwind.js";
 import { triangularSolves } from "./ssor.js";
 
-/** After a bad pivot, elimination starts again with the diagonal enlarged by the next of these shares (Manteuffel). */
+/** After a bad pivot or unstable factors, elimination starts again with the diagonal enlarged by the next of these shares (Manteuffel). */
 const SHIFTS = [0, 1e-3, 1e-2, 0.03, 0.1, 0.3, 1, 3, 10, 100];
 const SMALLEST_PIVOT = 1e-10;
-const MOST_GROWTH = 30;
+/** Factors that magnify more are unstable. Those along the flow have to do better, since there is another order to try. */
+const [MOST_GROWTH, MOST_GROWTH_DOWNWIND] = [1e3, 30];
 
 /** Incomplete Cholesky without fill, for a symmetric positive definite matrix. */
 export function incompleteCholesky(): Preconditioner {
-  return incomplete("incompleteCholesky", "incomplete Cholesky", true);
+  return incomplete(
+    "incompleteCholesky",
+    "incomplete Cholesky",
+    true,
+    SHIFTS.map((shift) => ({ shift })),
+  );
 }
 
 /** The options of `incompleteLU`. */
@@ -33,26 +39,35 @@ export function incompleteLU(options: IncompleteLUOptions = {}): Preconditioner 
   checkOptions("incompleteLU", options, ["order"]);
   const { order = "given" } = options;
   checkChoice("The option order", order, ["given", "downwind"]);
-  const plain = incomplete("incompleteLU", "incomplete LU", false);
-  if (order === "given") return plain;
-  const downwind = incomplete("incompleteLU", "incomplete LU along the flow", false, order);
-  return {
-    description: downwind.description,
-    setUp(matrix, context) {
-      const factors = downwind.setUp(matrix, context);
-      if (growthOf(factors, matrix) < MOST_GROWTH) return factors;
-      factors.dispose?.();
-      return plain.setUp(matrix, context);
-    },
-  };
+  const attempts: Attempt[] =
+    order === "downwind" ? [{ isDownwind: true, shift: 0, mostGrowth: MOST_GROWTH_DOWNWIND }] : [];
+  const given = SHIFTS.map((shift) => ({ shift, mostGrowth: shift === SHIFTS.at(-1) ? Infinity : MOST_GROWTH }));
+  const description = `incomplete LU${order === "downwind" ? " along the flow" : ""}`;
+  return incomplete("incompleteLU", description, false, [...attempts, ...given]);
+}
+
+/** A way to make the factors, and how much they may magnify a vector that they ought to recover. */
+interface Attempt {
+  readonly shift: number;
+  readonly isDownwind?: boolean;
+  readonly mostGrowth?: number;
 }
 
 /** With little diffusion, the errors of incomplete factors may pile up along a streamline. A random vector shows that. */
-function growthOf(factors: LinearOperator, matrix: LinearOperator): number {
-  return largestEntry(imageOf(factors, imageOf(matrix, randomVector(matrix.rowCount, 9))));
+function growthOf(factors: LinearOperator, matrix: LinearOperator, scales: Float64Array): number {
+  const probe = randomVector(matrix.rowCount, 9);
+  for (let row = 0; row < probe.length; row++) probe[row] /= scales[row];
+  const recovered = imageOf(factors, imageOf(matrix, probe));
+  for (let row = 0; row < probe.length; row++) recovered[row] *= scales[row];
+  return recovered.includes(Number.NaN) ? Infinity : largestEntry(recovered);
 }
 
-function incomplete(id: string, description: string, isSymmetric: boolean, order = "given"): Preconditioner {
+function incomplete(
+  id: string,
+  description: string,
+  isSymmetric: boolean,
+  attempts: readonly Attempt[],
+): Preconditioner {
   return {
     description,
     setUp(operator, context) {
@@ -61,21 +76,21 @@ function incomplete(id: string, description: string, isSymmetric: boolean, order
         throw new InputError(`${id} needs a symmetric matrix, and this one is not. Use incompleteLU.`);
       }
       const diagonal = matrix.diagonal();
-      const rows = order === "given" ? undefined : downwindOrder(matrix.toCsr(), diagonal);
-      const inOrder = (vector: Float64Array): Float64Array => (rows ? gather(vector, rows) : vector);
-      const [scales, entries] = [inOrder(unknownScales(matrix, diagonal)), inOrder(diagonal)];
+      const scales = unknownScales(matrix, diagonal);
       let badRow = -1;
-      for (const shift of SHIFTS) {
-        const shifts = entries.map((entry, row) => (entry < 0 ? -shift : shift) * scales[row] ** 2);
-        const factors = shiftedCopy(matrix, rows, shifts, entries.includes(0));
-        try {
-          badRow = eliminate(factors, scales, isSymmetric);
-          if (badRow < 0) return triangularSolves(factors, { owner: description, isSymmetric, precision: "f64" }, rows);
-        } finally {
-          factors.dispose();
-        }
+      for (const { shift, isDownwind, mostGrowth = Infinity } of attempts) {
+        const rows = isDownwind ? downwindOrder(matrix.toCsr(), diagonal) : undefined;
+        const inOrder = (vector: Float64Array): Float64Array => (rows ? gather(vector, rows) : vector);
+        const shifts = diagonal.map((entry, row) => (entry < 0 ? -shift : shift) * scales[row] ** 2);
+        const factors = shiftedCopy(matrix, rows, inOrder(shifts), diagonal.includes(0));
+        badRow = eliminate(factors, inOrder(scales), isSymmetric);
+        const solves =
+          badRow < 0 && triangularSolves(factors, { owner: description, isSymmetric, precision: "f64" }, rows);
+        factors.dispose();
+        if (!solves) continue;
+        if (mostGrowth === Infinity || growthOf(solves, matrix, scales) < mostGrowth) return solves;
+        solves.dispose?.();
       }
-      badRow = rows?.[badRow] ?? badRow;
       const expected = isSymmetric ? "positive definite" : "free of NaN";
       throw new SolveError(`${id} found no usable pivot in row ${badRow}. The matrix must be ${expected}.`);
     },
@@ -89,7 +104,9 @@ function shiftedCopy(
   shifts: Float64Array,
   hasZeros: boolean,
 ): SparseMatrix {
-  if (rows && !hasZeros && shifts.every((shift) => shift === 0)) return submatrix(matrix, rows);
+  const isPlainCopy = !hasZeros && shifts.every((shift) => shift === 0);
+  if (isPlainCopy && rows) return submatrix(matrix, rows);
+  if (isPlainCopy && matrix.blockSize === 1) return matrix.clone();
   return sparseSum(rows ? submatrix(matrix, rows) : matrix, blockDiagonalMatrix(shifts, 1));
 }
 

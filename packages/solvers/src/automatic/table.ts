@@ -48,7 +48,9 @@ export interface Subject {
 const CONVECTION_LEADS = 2;
 /** From here on, a pressure's Schur complement is not like a mass matrix. */
 const [NOTABLE_REYNOLDS, NOTABLE_INERTIA] = [10, 100];
-const [STRONG_CONVECTION, INERTIA] = ["strong convection", "incompressible flow with inertia"];
+/** With fewer nodes across the mesh, a flow is solved soonest by methods whose iterations grow under refinement. */
+const COARSE_FLOW = 80;
+const INERTIA = "incompressible flow with inertia";
 /** Waves may multiply the iterations by this, so they are tried only where factors are huge. */
 const WAVES = 50;
 /** Each unknown that all cells share costs a vector, and an application of the preconditioner in its set-up. */
@@ -128,7 +130,7 @@ function rowFor(subject: Subject, field: number, leading?: LeadingOperator): Omi
   const hasBlocks = leaf.leaves[0].copies > 1;
   const work = hasBlocks ? 1 : 3;
   if (operator === "convection" || (peclet > CONVECTION_LEADS && ["diffusion", "elasticity"].includes(operator))) {
-    return { preconditioner: incompleteLU(), reason: STRONG_CONVECTION, iterations: 50, work };
+    return { preconditioner: incompleteLU(), reason: "strong convection", iterations: 50, work };
   }
   switch (operator) {
     case "mass":
@@ -163,7 +165,8 @@ function saddlePoint(subject: Subject, u: number, p: number): Method | undefined
   const hasConvection = reynolds > NOTABLE_REYNOLDS;
   // In a flow, the terms between the components of the velocity are weak or absent.
   const isFlow = operator === "diffusion" || (operator === "elasticity" && hasConvection);
-  const solver = velocity.reason === STRONG_CONVECTION ? incompleteLU({ order: "downwind" }) : velocity.preconditioner;
+  const isCoarse = peclet > CONVECTION_LEADS || (hasConvection && reynolds < COARSE_FLOW * peclet);
+  const solver = isCoarse || operator === "convection" ? incompleteLU({ order: "downwind" }) : velocity.preconditioner;
   const first = { field: subject.names[u], solver, byComponent: isFlow && !subject.hasTies };
   const second = (solver: Preconditioner): FieldBlock => ({ field: subject.names[p], solver });
   const method = (preconditioner: Preconditioner, reason: string, iterations: number): Method => ({
@@ -179,7 +182,7 @@ function saddlePoint(subject: Subject, u: number, p: number): Method | undefined
   if (!isStiff)
     return method(eliminate(operator === "mass" ? multigridFor(subject) : jacobi(), "diagonal"), "a saddle point", 30);
   // On a mesh that is coarse for the flow, the whole commutator does better than its skew part.
-  if (peclet > CONVECTION_LEADS || inertia > NOTABLE_INERTIA)
+  if (isCoarse || inertia > NOTABLE_INERTIA)
     return method(eliminate(multigridFor(subject), "commutator"), INERTIA, 100);
   const weighted = (convection?: Preconditioner): Preconditioner =>
     pressureSchur({ first, second: second(pressure.isStiff ? multigridFor(subject) : ssor()), convection });

@@ -216,7 +216,8 @@ describe("the iterations stay level as the mesh is refined and a coefficient jum
 });
 
 test.each([
-  [30, [8, 32], 45],
+  // Each pair lies on one side of the change to the method for fine meshes.
+  [30, [30, 60], 45],
   [300, [12, 24], 110],
 ])("the iterations for flow at a Reynolds number of %d stay level", (Re, divisions, most) => {
   const text = `(inner(grad(u), grad(vu))/${Re} + dot(grad(u)*${WIND}, vu) - p*div(vu) - vp*div(u) - x[0]*vu[1])*dx`;
