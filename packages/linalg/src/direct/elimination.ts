@@ -36,17 +36,19 @@ export class Elimination {
     this.arena = arena;
     this.store = new FactorStore(rowCount, settings.segmentBytes);
     const scratch = this.store.lend(4 * (10 * columns.length + (64 * rowCount) / given.blockSize));
-    const { matrix, tree, ordering } = withScratch(scratch, () => {
+    const { matrix, multifrontal, ordering, costs } = withScratch(scratch, () => {
       const padded = paddedPattern(given);
       const valueLists = additions.multiple ? [values, additions.multiple.values] : [values];
       const pattern = { ...padded, isIsolated: settings.mayIsolate ? isolatedNodes(padded, valueLists) : undefined };
-      const analysis = analyse(pattern, settings.ordering, seemsSymmetric(pattern, values) ? 1 : 2);
-      return { ...analysis, matrix: new StoredMatrix(given, pattern, ranksOfNodes(pattern, analysis.tree), arena) };
+      const { tree, ordering } = analyse(pattern, settings.ordering, seemsSymmetric(pattern, values) ? 1 : 2);
+      const matrix = new StoredMatrix(given, pattern, ranksOfNodes(pattern, tree), arena);
+      const costs = new Costs(tree, rowCount, values.length);
+      return { matrix, multifrontal: new Multifrontal(matrix, tree, arena, this.store), ordering, costs };
     });
     this.matrix = matrix;
+    this.multifrontal = multifrontal;
     this.ordering = ordering;
-    this.costs = new Costs(tree, rowCount, values.length);
-    this.multifrontal = new Multifrontal(matrix, tree, arena, this.store);
+    this.costs = costs;
     matrix.update(given, additions);
   }
 

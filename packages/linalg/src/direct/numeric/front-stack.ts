@@ -36,6 +36,8 @@ export class FrontStack {
   private top = 0;
   private highWater = 0;
   private sides = 1;
+  /** The parameters in `MATRIX`, which depend on whether the present values are symmetric. */
+  private entries: readonly number[] = [];
 
   constructor(
     private readonly matrix: StoredMatrix,
@@ -53,7 +55,7 @@ export class FrontStack {
 
   /** The addresses of the fronts' unknowns, of the matrix and of its scales. */
   get addresses(): number[] {
-    return [this.unknowns.address, ...this.matrix.addresses, this.rowScales.address, this.columnScales.address];
+    return [this.unknowns.address, ...this.entries, this.rowScales.address, this.columnScales.address];
   }
 
   /** Prepares for fronts of the scaled matrix, each with `sides` triangles. */
@@ -61,6 +63,7 @@ export class FrontStack {
     this.rowScales.view.set(scales.rows);
     this.columnScales.view.set(scales.columns);
     this.sides = sides;
+    this.entries = this.matrix.addresses;
     this.stack.length = 0;
     this.top = this.space.start;
     this.highWater = 0;
@@ -98,7 +101,7 @@ export class FrontStack {
       this.top = child.address;
     }
     stack.length = firstChild;
-    const [rowStarts, entryColumns, inRows, inColumns, blockSize] = this.matrix.addresses;
+    const [rowStarts, entryColumns, inRows, inColumns, blockSize] = this.entries;
     // biome-ignore format: one line for the front and one for the matrix
     space.kernels.addEntries(
       lower, upper, size, rows, delayed, candidates, places,

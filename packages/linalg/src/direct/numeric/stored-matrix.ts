@@ -52,8 +52,7 @@ export class StoredMatrix {
     private readonly arena: Arena,
   ) {
     const { rowCount: size, blockSize } = matrix;
-    const diagonalCount = pattern.diagonalEntries.reduce((count, entry) => count + (entry === NONE ? 0 : 1), 0);
-    const blocks = pattern.size + (pattern.columns.length - diagonalCount) / 2;
+    const blocks = pattern.size + (pattern.columns.length - countStored(pattern.diagonalEntries)) / 2;
     this.size = size;
     this.entryCount = matrix.values.length;
     this.rowStarts = arena.allocate(Int32Array, pattern.size + 1);
@@ -205,6 +204,12 @@ export class StoredMatrix {
     const { blockSize } = this.map;
     return matrix.blockSize === blockSize ? matrix : matrixOfCsr(matrix.toCsr(), blockSize);
   }
+}
+
+function countStored(positions: Int32Array): number {
+  let count = 0;
+  for (let i = 0; i < positions.length; i++) if (positions[i] !== NONE) count++;
+  return count;
 }
 
 function pairWithSizes(x: Float64Array, pairs: Float64Array): void {

@@ -25,9 +25,9 @@ interface Candidate {
 /**
  * Operations for each edge of the graph. Nested dissection is likely to repay its time past `worthDissecting`.
  * Minimum degree is unlikely to win past `solid`, but costs next to nothing past `huge`. A small skeleton
- * makes nested dissection so quick that it comes first from `solidWithSkeleton` on.
+ * makes nested dissection so quick that it comes first wherever it is worth a try.
  */
-const FLOPS_PER_EDGE = { worthDissecting: 15_000, solid: 60_000, solidWithSkeleton: 500, huge: 200_000 };
+const FLOPS_PER_EDGE = { worthDissecting: 15_000, solid: 60_000, huge: 200_000 };
 const SMALL_GRAPH = 1000;
 
 const ORDERINGS: Record<Ordering, (graph: Graph) => Int32Array> = {
@@ -54,7 +54,7 @@ function bestOrdering(graph: Graph, sides: number): Candidate {
   // A cross-section becomes a dense front, so its cube foretells the order of the work.
   const foretold = perEdge(crossSection(graph) ** 3);
   const isSolid =
-    foretold > FLOPS_PER_EDGE.solid || (foretold > FLOPS_PER_EDGE.solidWithSkeleton && hasSmallSkeleton(graph));
+    foretold > FLOPS_PER_EDGE.solid || (foretold > FLOPS_PER_EDGE.worthDissecting && hasSmallSkeleton(graph));
   const first = order(graph, isSolid ? "nestedDissection" : "amd");
   if (!(perEdge(first.tree.flops) > (isSolid ? FLOPS_PER_EDGE.huge : FLOPS_PER_EDGE.worthDissecting))) return first;
   const second = order(graph, isSolid ? "amd" : "nestedDissection");
