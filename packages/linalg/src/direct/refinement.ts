@@ -51,18 +51,21 @@ function measure(
   x: Float64Array,
   residual: Float64Array,
 ): Record<"componentwise" | "normwise", number> {
-  let componentwise = 0;
-  let largestResidual = 0;
-  let largestTerm = Number.MIN_VALUE;
+  const largest = Float64Array.of(0, 0, Number.MIN_VALUE);
+  findLargest(products, magnitudes, rows, columns, rhs, x, residual, largest);
+  return { componentwise: largest[0], normwise: largest[1] / largest[2] };
+}
+
+/** Raises `largest` to the componentwise error, the scaled residual and the scaled terms, or spoils it with NaN. */
+function findLargest(products: Float64Array, magnitudes: Float64Array, rows: Float64Array, columns: Float64Array, rhs: Float64Array, x: Float64Array, residual: Float64Array, largest: Float64Array): void {
   for (let i = 0; i < x.length; i++) {
     residual[i] = rhs[i] - products[i];
     const error = Math.abs(residual[i]);
     const terms = magnitudes[i] + Math.abs(rhs[i]);
-    if (!(terms < Infinity)) return { componentwise: Number.NaN, normwise: Number.NaN };
-    if (error > componentwise * terms) componentwise = error / terms;
-    if (error * rows[i] > largestResidual) largestResidual = error * rows[i];
+    if (!(terms < Infinity)) largest.fill(Number.NaN);
+    if (error > largest[0] * terms) largest[0] = error / terms;
+    if (error * rows[i] > largest[1]) largest[1] = error * rows[i];
     const term = terms * rows[i] + Math.abs(x[i]) / columns[i];
-    if (term > largestTerm) largestTerm = term;
+    if (term > largest[2]) largest[2] = term;
   }
-  return { componentwise, normwise: largestResidual / largestTerm };
 }
