@@ -7,7 +7,7 @@ import { type Additions, StoredMatrix } from "./numeric/stored-matrix.js";
 import { temporary, withScratch } from "./scratch.js";
 import { analyse, type Ordering } from "./symbolic/analyse.js";
 import type { AssemblyTree } from "./symbolic/assembly-tree.js";
-import { isolatedNodes, type PaddedPattern, paddedPattern, seemsSymmetric } from "./symbolic/pattern.js";
+import { type PaddedPattern, paddedPattern, seemsSymmetric } from "./symbolic/pattern.js";
 
 /** The work is not known before the analysis. With this guess, threads serve matrices of 400,000 entries or more. */
 const WORK_PER_ENTRY = 10;
@@ -32,14 +32,14 @@ export class Elimination {
 
   constructor(given: SparseMatrix, additions: Additions, settings: Settings) {
     const { rowCount, columns, values } = given;
-    const arena = new Arena("the fronts of the factorisation", WORK_PER_ENTRY * values.length);
+    const work = WORK_PER_ENTRY * values.length;
+    const arena = new Arena("the fronts of the factorisation", work);
     this.arena = arena;
-    this.store = new FactorStore(rowCount, settings.segmentBytes);
+    this.store = new FactorStore(rowCount, settings.segmentBytes, arena.threads > 1 ? work : 0);
     const scratch = this.store.lend(4 * (10 * columns.length + (64 * rowCount) / given.blockSize));
     const { matrix, multifrontal, ordering, costs } = withScratch(scratch, () => {
-      const padded = paddedPattern(given);
       const valueLists = additions.multiple ? [values, additions.multiple.values] : [values];
-      const pattern = { ...padded, isIsolated: settings.mayIsolate ? isolatedNodes(padded, valueLists) : undefined };
+      const pattern = paddedPattern(given, settings.mayIsolate ? valueLists : []);
       const { tree, ordering } = analyse(pattern, settings.ordering, seemsSymmetric(pattern, values) ? 1 : 2);
       const matrix = new StoredMatrix(given, pattern, ranksOfNodes(pattern, tree), arena);
       const costs = new Costs(tree, rowCount, values.length);

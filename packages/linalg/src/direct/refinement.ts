@@ -57,7 +57,16 @@ function measure(
 }
 
 /** Raises `largest` to the componentwise error, the scaled residual and the scaled terms, or spoils it with NaN. */
-function findLargest(products: Float64Array, magnitudes: Float64Array, rows: Float64Array, columns: Float64Array, rhs: Float64Array, x: Float64Array, residual: Float64Array, largest: Float64Array): void {
+function findLargest(
+  products: Float64Array,
+  magnitudes: Float64Array,
+  rows: Float64Array,
+  columns: Float64Array,
+  rhs: Float64Array,
+  x: Float64Array,
+  residual: Float64Array,
+  largest: Float64Array,
+): void {
   for (let i = 0; i < x.length; i++) {
     residual[i] = rhs[i] - products[i];
     const error = Math.abs(residual[i]);

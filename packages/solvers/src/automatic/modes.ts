@@ -13,8 +13,8 @@ import { Signs } from "./signs.js";
 
 /** The Lanczos method factorises twice and in doubles, which takes as long as so many factorisations for a linear system. */
 const FACTORISATIONS = 4;
-/** For each of its vectors, LOBPCG takes about this many times as long as a linear solve. */
-const SOLVES_PER_VECTOR = 2;
+/** LOBPCG's work on one entry of a vector, beside that on one entry of the matrix: in any case, and for each other vector. */
+const DENSE_WORK = { fixed: 32, perVector: 3 };
 
 /** An eigenproblem, as far as the choice of its method goes. */
 export interface ModalProblem {
@@ -47,14 +47,12 @@ export function chooseForModes(problem: ModalProblem): ModalChoice {
     if (typeof method === "string") return { reason: method };
     const { preconditioner, reason, iterations, work } = method;
     const cost = new FactorCost(space, matrix, () => true);
-    const isCheaper = (solves: number): boolean => cost.exceeds((SOLVES_PER_VECTOR * solves) / FACTORISATIONS, work);
-    if (!isCheaper(lobpcgWidth(count) * iterations))
-      return { reason: `${reason}, with factors that cost less than iterating` };
-    return {
-      reason: `${reason}, with factors that would cost more than iterating`,
-      preconditioner,
-      isAffordable: (applications) => isCheaper(applications / SOLVES_PER_VECTOR),
-    };
+    const width = lobpcgWidth(count);
+    const denseWork = ((DENSE_WORK.fixed + DENSE_WORK.perVector * width) * matrix.rowCount) / matrix.values.length;
+    const isAffordable = (applications: number): boolean =>
+      cost.exceeds((applications * (1 + denseWork / work)) / FACTORISATIONS, work);
+    if (!isAffordable(width * iterations)) return { reason: `${reason}, with factors that cost less than iterating` };
+    return { reason: `${reason}, with factors that would cost more than iterating`, preconditioner, isAffordable };
   } finally {
     planner.dispose();
   }

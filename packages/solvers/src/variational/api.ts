@@ -46,7 +46,7 @@ export interface SolveReport {
   readonly continuation?: readonly number[];
   /** Newton's steps. A linear problem has none. */
   readonly steps: readonly NewtonStep[];
-  /** The iterations of the linear solver, over all steps. A factorisation has none. */
+  /** The iterations of the linear solver, over all steps. A factorisation has some only if its factors are rounded or reused. */
   readonly linearIterations: number;
   /**
    * Where the time went. A solver's first solve includes its construction. The property is not enumerable, so that

@@ -50,13 +50,12 @@ export function equilibrate(matrix: StoredMatrix, mayChangeSigns: boolean): Scal
     means = geometricMeans(scales);
     sizes = matrix.survey({ rows: means, columns: means });
   }
-  const diagonals = { hasPositiveDiagonal, hasFullDiagonal };
-  const symmetric = { ...diagonals, rows: means, columns: means, isSymmetric: true };
-  if (!(sizes.asymmetry > ASYMMETRY)) return { ...symmetric, signedRows: means, changesSigns: false };
-  const signedRows = mayChangeSigns ? symmetrisingSigns(matrix, means, ASYMMETRY) : undefined;
-  if (signedRows) return { ...symmetric, signedRows, changesSigns: true };
-  const { rows, columns } = scales;
-  return { ...diagonals, rows, columns, signedRows: rows, isSymmetric: false, changesSigns: false };
+  const isSkew = sizes.asymmetry > ASYMMETRY;
+  const signed = isSkew && mayChangeSigns ? symmetrisingSigns(matrix, means, ASYMMETRY) : undefined;
+  const isSymmetric = !isSkew || signed !== undefined;
+  const [rows, columns] = isSymmetric ? [means, means] : [scales.rows, scales.columns];
+  const changesSigns = signed !== undefined;
+  return { rows, columns, signedRows: signed ?? rows, isSymmetric, changesSigns, hasPositiveDiagonal, hasFullDiagonal };
 }
 
 function checkEntries(matrix: StoredMatrix): void {
@@ -87,7 +86,7 @@ function checkEntries(matrix: StoredMatrix): void {
 
 /** Scales in which zeros are replaced from their neighbours or, if that leaves them incomplete, by guesses. */
 function withConstraints(matrix: StoredMatrix, known: Scales): Scales & { isComplete: boolean } {
-  if (!known.rows.includes(0)) return { ...known, isComplete: true };
+  if (!known.rows.includes(0)) return { rows: known.rows, columns: known.columns, isComplete: true };
   const rows = known.rows.slice();
   const columns = known.columns.slice();
   const extend = (scales: Float64Array, sums: Float64Array): void => {

@@ -9,6 +9,7 @@ import type { Workspace } from "./workspace.js";
 export const SEGMENT_BYTES = 2 ** 31;
 
 const LEAST_ANNEX_BYTES = 2 ** 21;
+const TOUCHED_AHEAD = 2 ** 19;
 /** The most right-hand sides in one sweep. */
 const WIDEST_SWEEP = 4;
 const SCRATCH_DOUBLES = WIDEST_SWEEP * (2 * WIDEST_PANEL + 2);
@@ -30,11 +31,12 @@ class Segment {
   /** Room for records, of which the first `used` doubles are taken. */
   records = new Float64Array(0);
   used = 0;
+  private touched = 0;
 
   constructor(
     private readonly size: number,
     capacity: number,
-    readonly arena = new Arena("the factors of the matrix"),
+    readonly arena: Arena,
     address = arena.openEnd(),
   ) {
     this.vectors = [address, address + blockBytes(size), address + 2 * blockBytes(size)];
@@ -59,6 +61,14 @@ class Segment {
     this.records = new Float64Array(arena.buffer, start, capacity);
   }
 
+  /** The first touch of memory is slow, so threads share it, a stretch ahead of the records that will end at `end`. */
+  touchAhead(end: number): void {
+    if (end <= this.touched || this.arena.threads === 1) return;
+    const from = Math.max(this.touched, this.used);
+    this.touched = Math.min(this.records.length, end + TOUCHED_AHEAD);
+    this.arena.touch(this.start + 8 * from, this.start + 8 * this.touched);
+  }
+
   sweep(kernel: Kernel, isTransposed: boolean): void {
     this.arena.link(kernel)(this.start, this.start + 8 * this.used, isTransposed ? 1 : 0, ...this.vectors);
   }
@@ -72,11 +82,13 @@ export class FactorStore {
   /** The last records, if they lie in the workspace. */
   private annex: Segment | undefined;
 
+  /** @param work Given if threads are to share the first touches of the memory. See `Arena`. */
   constructor(
     private readonly size: number,
     private readonly segmentBytes: number,
+    private readonly work: number,
   ) {
-    this.segments = [new Segment(size, 0)];
+    this.segments = [this.newSegment(0)];
   }
 
   /** The bytes of the records. */
@@ -162,14 +174,19 @@ export class FactorStore {
     return segments[0].solution(width);
   }
 
+  private newSegment(capacity: number): Segment {
+    return new Segment(this.size, capacity, new Arena("the factors of the matrix", this.work));
+  }
+
   private roomFor(length: number): Segment {
     const most = Math.max(length, Math.floor(this.segmentBytes / 8));
     if (this.segments[this.current].used + length > most) {
-      this.segments[++this.current] ??= new Segment(this.size, most);
+      this.segments[++this.current] ??= this.newSegment(most);
     }
     const segment = this.segments[this.current];
     const end = segment.used + length;
     if (end > segment.records.length) segment.enlarge(Math.min(most, 2 * end));
+    segment.touchAhead(end);
     return segment;
   }
 }

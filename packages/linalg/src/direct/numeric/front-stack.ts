@@ -24,7 +24,6 @@ const LARGE_CHILD = 100;
 /** Assembles fronts in postorder, above a stack of the contributions that await their parents. */
 export class FrontStack {
   readonly space: Workspace;
-  private readonly tree: Omit<AssemblyTree, "unknowns">;
   private readonly unknowns: ArenaArray<Int32Array>;
   /** The place of each unknown in the present front. */
   private readonly places: ArenaArray<Int32Array>;
@@ -41,10 +40,10 @@ export class FrontStack {
 
   constructor(
     private readonly matrix: StoredMatrix,
-    { unknowns, ...tree }: AssemblyTree,
+    private readonly tree: Omit<AssemblyTree, "unknowns">,
+    unknowns: Int32Array,
     arena: Arena,
   ) {
-    this.tree = tree;
     this.unknowns = arena.copy(Int32Array, unknowns);
     this.places = arena.allocate(Int32Array, matrix.size);
     this.offsets = arena.allocate(Int32Array, matrix.size);

@@ -50,7 +50,8 @@ export class Multifrontal {
   private readonly fronts: FrontStack;
   private readonly panel: Panel;
   private readonly subtrees: Subtrees | undefined;
-  private readonly plan: Omit<AssemblyTree, "unknowns"> & { readonly sideEntries: number };
+  private readonly plan: Omit<AssemblyTree, "unknowns">;
+  private readonly sideEntries: number;
   private sides = 1;
   private checkedBytes = 0;
   private nextReport = 0;
@@ -62,10 +63,12 @@ export class Multifrontal {
     arena: Arena,
     private readonly store: FactorStore,
   ) {
-    const { unknowns: _, ...plan } = tree;
-    this.plan = { ...plan, sideEntries: expectedSideEntries(tree) };
+    const { frontCount, childCounts, pivotCounts, starts, flops } = tree;
+    const plan = { frontCount, childCounts, pivotCounts, starts, flops };
+    this.plan = plan;
+    this.sideEntries = expectedSideEntries(tree);
     this.subtrees = arena.threads > 1 ? new Subtrees(plan, matrix.size, arena) : undefined;
-    this.fronts = new FrontStack(matrix, tree, arena);
+    this.fronts = new FrontStack(matrix, plan, tree.unknowns, arena);
     this.panel = new Panel(this.fronts.space, matrix.size);
   }
 
@@ -74,8 +77,14 @@ export class Multifrontal {
     const { plan, fronts, panel } = this;
     const { method, format, bound } = task;
     this.reset(task);
-    const counts = { entries: 0, flops: 0, delayedPivots: 0, negativePivots: 0 };
-    const outcome: Outcome = { ...counts, isDefinite: method !== "lu", breakdown: undefined };
+    const outcome: Outcome = {
+      entries: 0,
+      flops: 0,
+      delayedPivots: 0,
+      negativePivots: 0,
+      isDefinite: method !== "lu",
+      breakdown: undefined,
+    };
     const search = new PivotSearch(panel, bound);
     for (let front = this.harvest(0, outcome); front < plan.frontCount; front = this.harvest(front + 1, outcome)) {
       fronts.assemble(front, panel);
@@ -100,7 +109,7 @@ export class Multifrontal {
 
   private reset({ method, scaling, format, bound, isCounting }: Task): void {
     this.sides = method === "lu" ? 2 : 1;
-    const bytes = isCounting ? 0 : this.sides * this.plan.sideEntries * PRECISIONS[format.stored].bytes;
+    const bytes = isCounting ? 0 : this.sides * this.sideEntries * PRECISIONS[format.stored].bytes;
     if (bytes > this.checkedBytes)
       checkMemory("the factorisation", bytes, "Use an iterative solver, or a coarser mesh.");
     this.checkedBytes = Math.max(this.checkedBytes, bytes);

@@ -24,8 +24,8 @@ export interface CompressedGraph {
 
 /** Merges unknowns whose rows have the same pattern, such as all the fields at one mesh vertex. */
 export function compress(pattern: SymmetricPattern): CompressedGraph {
-  const { blockSize = 1, isIsolated = new Uint8Array(pattern.size) } = pattern;
-  const whole = { ...pattern, blockSize, isIsolated };
+  const { rowStarts, columns, diagonalEntries, blockSize = 1, isIsolated = new Uint8Array(pattern.size) } = pattern;
+  const whole = { size: pattern.size, rowStarts, columns, diagonalEntries, blockSize, isIsolated };
   const leaders = findLeaders(whole);
   const hosts = findHosts(whole, leaders);
   const nodeOf = temporary(pattern.size, NONE);

@@ -36,8 +36,16 @@ export function assemblyTree(compressed: CompressedGraph, tree: EliminationTree)
     shortenPaths(tops);
   }
   const frontOf = uninitialised(size);
-  const { parents, ...fronts } = describeFronts(tree, tops, pivots, frontOf, numberFronts(tops, frontOf));
-  return { ...fronts, unknowns: listUnknowns(compressed, tree, { ...fronts, parents }, frontOf) };
+  const fronts = describeFronts(tree, tops, pivots, frontOf, numberFronts(tops, frontOf));
+  const { frontCount, childCounts, pivotCounts, starts, flops } = fronts;
+  return {
+    frontCount,
+    childCounts,
+    pivotCounts,
+    starts,
+    flops,
+    unknowns: listUnknowns(compressed, tree, fronts, frontOf),
+  };
 }
 
 function amalgamate(

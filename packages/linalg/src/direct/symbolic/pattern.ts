@@ -15,14 +15,25 @@ export interface PaddedPattern extends SymmetricPattern {
 /** Fewer isolated nodes than this share are not worth the risk that a later matrix couples them. */
 const LEAST_ISOLATED = 0.01;
 
-/** The symmetric pattern that covers a matrix, in temporary arrays. */
-export function paddedPattern(matrix: SparseMatrix): PaddedPattern {
-  const { rowStarts, columns, blockSize } = matrix;
-  const size = matrix.rowCount / blockSize;
-  const own = withMirrors(rowStarts, columns);
-  if (own) return { size, blockSize, ...own };
-  const { positions, ...union } = unionWithTranspose(rowStarts, columns);
-  return { size, blockSize, positions, ...(withMirrors(union.rowStarts, union.columns) as Mirrored) };
+/** The symmetric pattern that covers a matrix, in temporary arrays. Nodes are isolated if all the given values leave them so. */
+export function paddedPattern(matrix: SparseMatrix, valueLists: readonly Float64Array[] = []): PaddedPattern {
+  const own = withMirrors(matrix.rowStarts, matrix.columns);
+  const union = own ? undefined : unionWithTranspose(matrix.rowStarts, matrix.columns);
+  const { rowStarts, columns, mirrors, diagonalEntries } = (
+    union ? withMirrors(union.rowStarts, union.columns) : own
+  ) as Mirrored;
+  const pattern = {
+    size: rowStarts.length - 1,
+    blockSize: matrix.blockSize,
+    rowStarts,
+    columns,
+    mirrors,
+    diagonalEntries,
+    positions: union?.positions,
+    isIsolated: undefined as Uint8Array | undefined,
+  };
+  if (valueLists.length > 0) pattern.isIsolated = isolatedNodes(pattern, valueLists);
+  return pattern;
 }
 
 type Mirrored = Pick<PaddedPattern, "rowStarts" | "columns" | "mirrors" | "diagonalEntries">;
@@ -79,7 +90,7 @@ function unionWithTranspose(
 }
 
 /** Flags the nodes that only zeros couple to the others, as under a Dirichlet condition, if there are enough of them. */
-export function isolatedNodes(pattern: PaddedPattern, valueLists: readonly Float64Array[]): Uint8Array | undefined {
+function isolatedNodes(pattern: PaddedPattern, valueLists: readonly Float64Array[]): Uint8Array | undefined {
   const flags = new Uint8Array(pattern.size).fill(1);
   let count = 0;
   for (const values of valueLists) count = keepIsolated(pattern, values, flags);
