@@ -51,11 +51,12 @@ describe("adding a constant to a field does not change the answer", () => {
       { numRuns: 30 },
     );
     for (const stress of [0.1, 0.45]) expect(bingham({ offset: 1, smoothing: 1e-22, stress })).toBeCloseTo(1, 6);
+    expect(bingham({ offset: 300, guess: 0, smoothing: 1e-22, stress: 0.45 })).toBeCloseTo(1, 5);
     expect(bingham({ offset: 300, smoothing: 1e-16, stress: 0.1, picard: true })).toBeCloseTo(1, 5);
   });
 
   test("or else it is refused, where the offset's last digit is wider than the law's bend", () => {
-    for (const start of [{ offset: 1e6 }, { offset: 300, guess: 0 }]) {
+    for (const start of [{ offset: 1e6 }, { offset: 1e4, guess: 0 }]) {
       expect(() => bingham({ ...start, smoothing: 1e-22, stress: 0.45 })).toThrow("lost in the last digits");
     }
   });

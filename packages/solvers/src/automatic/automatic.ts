@@ -17,6 +17,8 @@ import { originOf } from "../spaces/origin.js";
 import { isSmall } from "./cost.js";
 import { Iterations } from "./iterations.js";
 
+/** Smaller matrices are factorised anew, which is quick, so that a resumed run equals an unbroken one to the last bit. */
+const REUSE_FROM = 10_000;
 const MANY_SOLVES = "many solves with one matrix";
 
 /**
@@ -108,7 +110,10 @@ export class PreparedChoice implements PreparedSolver {
   /** Floats make factors cheaper and each solve dearer, which does not pay over many time steps or solves. */
   private factorise(): PreparedSolver {
     const isSequence = this.context.origin?.time !== undefined || this.reasonForFactors === MANY_SOLVES;
-    return direct({ precision: isSequence ? "double" : "auto", reuse: true }).setUp(this.matrix, this.context);
+    return direct({ precision: isSequence ? "double" : "auto", reuse: this.rowCount > REUSE_FROM }).setUp(
+      this.matrix,
+      this.context,
+    );
   }
 
   private stopIterating(reason: string): void {
