@@ -64,6 +64,16 @@ export class Library {
     return this.textAt(BigUint64Array.of(BigInt(this.handle(name, ...args))));
   }
 
+  /** Calls a function whose last parameters receive a count and a new array of so many objects, and frees that array. */
+  handles(name: FunctionName, ...args: Argument[]): Handle[] {
+    const [count, place] = [new Int32Array(2), new BigUint64Array(1)];
+    this.call(name, ...args, count, place);
+    const array = this.loader.decode(place, "void *");
+    const found = Array.from({ length: count[0] }, (_, k) => this.loader.decode(array, 8 * k, "uintptr_t") as Handle);
+    this.call("PetscFreeA", 1, 0, name, "library.ts", place);
+    return found;
+  }
+
   /** The strings of an array that a call has put into `place`. A null pointer gives an empty one. */
   texts(place: BigUint64Array, count: number): string[] {
     const array = this.loader.decode(place, "void *");

@@ -16,6 +16,7 @@ export interface System {
 }
 
 const MOST_PASSES = 5;
+const CORRECTION_TOLERANCE = 1e-2;
 /** PETSc may judge by a preconditioned residual, so the true one gets this much leeway. A factorisation is asked for as much more. */
 const LEEWAY = 10;
 /** The sizes of a correction, beside the solution, that end the refinement, draw a warning, and are the most to accept. */
@@ -69,6 +70,32 @@ export function solveChecked(
     `PETSc's solver leaves a relative residual of ${residual.toExponential(1)}. Either its options do not make an ` +
       `accurate solver, or the matrix is singular. ${SINGULAR}`,
   );
+}
+
+/**
+ * Corrects a solution until a further correction would be negligible. Where coefficients jump, a small residual may leave
+ * an error that is ten thousand times as large. Returns the iterations that this took.
+ */
+export function settle(
+  { solver, layout, share, nullSpace }: System,
+  load: Float64Array,
+  solution: Float64Array,
+): number {
+  const sizeOf = (vector: Float64Array): number => layout.norm(solver.scaling.scaled(vector));
+  let [iterations, change] = [0, Infinity];
+  for (let pass = 0; pass < MOST_PASSES; pass++) {
+    const defect = load.slice();
+    addScaled(defect, -1, layout.product(share, solution));
+    layout.projectOut(nullSpace, defect);
+    const step = solver.solve(defect, CORRECTION_TOLERANCE);
+    iterations += step.iterations;
+    addScaled(solution, 1, step.solution);
+    const before = change;
+    change = sizeOf(step.solution) / (sizeOf(solution) || 1);
+    if (change <= SETTLED || change > before / 4) break;
+  }
+  if (change <= NOTABLE) return iterations;
+  throw new SolveError(`The relative error of PETSc's iteration stays at about ${change.toExponential(0)}.`);
 }
 
 /** The norm that the product with a vector would have if its terms did not cancel. */

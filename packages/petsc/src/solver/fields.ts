@@ -37,13 +37,26 @@ export function defineFields(
   for (const [name, { indices, blockSize = 1, nearNullSpace }] of fields) {
     const places = Int32Array.from(indices, (_, k) => k).filter((k) => layout.ownership.isOwned[indices[k]] !== 0);
     const rows = places.map((k) => layout.numbers[indices[k]]);
-    const set = library.handle("ISCreateGeneral", layout.communicator, rows.length, rows, PETSC.copyValues);
-    holding.push(["ISDestroy", set]);
-    library.call("ISSetBlockSize", set, blockSize);
-    if (nearNullSpace) {
-      const modes = nearNullSpace.map((mode) => Float64Array.from(places, (k) => mode[k]));
-      library.call("PetscObjectCompose", set, "nearnullspace", nullSpaceOf(library, layout, holding, modes, blockSize));
-    }
-    library.call("PCFieldSplitSetIS", split, name, set);
+    const modes = nearNullSpace?.map((mode) => Float64Array.from(places, (k) => mode[k]));
+    defineSplit(library, layout, holding, split, { name, rows, blockSize, modes });
   }
+}
+
+/** One block of a field split: the rows that this rank has of it, and its near-null vectors on those. */
+interface Block {
+  readonly name: string;
+  readonly rows: Int32Array;
+  readonly blockSize: number;
+  readonly modes: readonly Float64Array[] | undefined;
+}
+
+/** Adds a block to a field split. */
+export function defineSplit(library: Library, layout: Layout, holding: Holding, split: Handle, block: Block): void {
+  const { name, rows, blockSize, modes } = block;
+  const set = library.handle("ISCreateGeneral", layout.communicator, rows.length, rows, PETSC.copyValues);
+  holding.push(["ISDestroy", set]);
+  library.call("ISSetBlockSize", set, blockSize);
+  if (modes)
+    library.call("PetscObjectCompose", set, "nearnullspace", nullSpaceOf(library, layout, holding, modes, blockSize));
+  library.call("PCFieldSplitSetIS", split, name, set);
 }

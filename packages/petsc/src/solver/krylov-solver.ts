@@ -4,31 +4,38 @@ import type { SolverContext } from "@weakform/solvers";
 import type { Holding } from "../binding/holdings.js";
 import type { Library } from "../binding/library.js";
 import { type Handle, PETSC } from "../binding/signatures.js";
+import { Combination } from "./combination.js";
 import { defineFields } from "./fields.js";
 import type { Layout, Vector } from "./layout.js";
 import { Matrix, type Shift } from "./matrix.js";
+import { complexPairsIn, type Method } from "./methods.js";
 import { nullSpaceOf } from "./null-spaces.js";
 import { namesIn } from "./options.js";
 import { Scaling } from "./scaling.js";
+import { preparePlan } from "./splits.js";
 
 /** What a `KrylovSolver` is made from. */
 export interface Ingredients {
   readonly library: Library;
   readonly layout: Layout;
   readonly context: SolverContext;
-  readonly options: string;
+  readonly method: Method;
   readonly keepsZeros: boolean;
 }
 
 /** One of PETSc's KSP objects, with its matrix and its own options. */
 export class KrylovSolver {
   readonly matrix: Matrix;
-  /** How PETSc's matrix differs from the given one. */
+  /** What frees the given matrix of its units. */
   scaling: Scaling;
   /** Whether it applies its preconditioner once, as with a factorisation, rather than iterating. */
   readonly isDirect: boolean;
   /** The relative tolerance of its options. */
   readonly tolerance: number;
+  /** How PETSc's equations are made of the given ones, and the factors on their rows and columns. */
+  private combination: Combination | undefined;
+  private factors: Pick<Scaling, "rows" | "columns">;
+  private readonly method: Method;
   private readonly library: Library;
   private readonly layout: Layout;
   private readonly handle: Handle;
@@ -37,16 +44,20 @@ export class KrylovSolver {
   private readonly solution: Vector;
 
   constructor(holding: Holding, ingredients: Ingredients, share: SparseMatrix, shifts: readonly Shift[]) {
-    const { library, layout, context, options, keepsZeros } = ingredients;
+    const { library, layout, context, method, keepsZeros } = ingredients;
+    const { options, plan } = method;
+    this.method = method;
     this.library = library;
     this.layout = layout;
     this.database = library.handle("PetscOptionsCreate");
     holding.push(["PetscOptionsDestroy", this.database]);
     library.call("PetscOptionsInsertString", this.database, options);
-    this.matrix = new Matrix(library, layout, holding, share, keepsZeros);
+    const combined = this.combined(share);
+    this.matrix = new Matrix(library, layout, holding, combined, keepsZeros);
     this.load = layout.vector(holding);
     this.solution = layout.vector(holding);
-    this.scaling = this.fill(share, shifts);
+    this.scaling = new Scaling(layout, share);
+    this.factors = this.fill(combined, combined === share, shifts);
     this.handle = library.handle("KSPCreate", layout.communicator);
     holding.push(["KSPDestroy", this.handle]);
     library.call("KSPSetOperators", this.handle, this.matrix.handle, this.matrix.handle);
@@ -59,7 +70,9 @@ export class KrylovSolver {
     const tolerance = new Float64Array(1);
     library.call("KSPGetTolerances", this.handle, tolerance, null, null, null);
     this.tolerance = tolerance[0];
-    if (isOfType(preconditioner, "fieldsplit")) {
+    if (plan) {
+      this.withOptions(() => preparePlan(library, layout, holding, preconditioner, plan));
+    } else if (isOfType(preconditioner, "fieldsplit")) {
       this.withOptions(() => defineFields(library, layout, holding, preconditioner, context));
     }
     if (!["lu", "cholesky"].some((type) => isOfType(preconditioner, type)) && context.nearNullSpace) {
@@ -75,16 +88,19 @@ export class KrylovSolver {
   /** Takes in new values of the same pattern. PETSc keeps what it has found from the pattern alone. */
   refill(share: SparseMatrix, shifts: readonly Shift[]): void {
     this.library.call("MatZeroEntries", this.matrix.handle);
-    this.scaling = this.fill(share, shifts);
+    const combined = this.combined(share);
+    this.scaling = new Scaling(this.layout, share);
+    this.factors = this.fill(combined, combined === share, shifts);
   }
 
   /** One solve from zero, in owned entries. */
-  solve(load: Float64Array, tolerance: number): { solution: Float64Array; iterations: number } {
+  solve(given: Float64Array, tolerance: number): { solution: Float64Array; iterations: number } {
     const { library, handle } = this;
-    const { rows, columns } = this.scaling;
-    const unit = this.scaling.loadNorm(load) || 1;
+    const { rows, columns } = this.factors;
+    const load = (this.combination?.load(given) ?? given).map((entry, k) => entry * rows[k]);
+    const unit = this.layout.norm(load) || 1;
     const entries = this.writable(this.load);
-    for (let k = 0; k < load.length; k++) entries[k] = (load[k] * rows[k]) / unit;
+    for (let k = 0; k < load.length; k++) entries[k] = load[k] / unit;
     library.call("KSPSetTolerances", handle, tolerance, PETSC.default, PETSC.default, PETSC.default);
     this.withOptions(() => library.call("KSPSolve", handle, this.load.handle, this.solution.handle));
     const iterations = this.isDirect ? 0 : library.integer("KSPGetIterationNumber", handle);
@@ -108,13 +124,22 @@ export class KrylovSolver {
     );
   }
 
-  private fill(share: SparseMatrix, shifts: readonly Shift[]): Scaling {
-    const scaling = new Scaling(this.layout, share);
-    this.matrix.add(share, shifts);
-    this.writable(this.load).set(scaling.rows);
-    this.writable(this.solution).set(scaling.columns);
+  /** The user's own method gets the equations as they were written. */
+  private combined(share: SparseMatrix): SparseMatrix {
+    const { plan } = this.method;
+    this.combination = plan && new Combination(this.layout, share, complexPairsIn(plan));
+    return this.combination?.matrix(share) ?? share;
+  }
+
+  private fill(combined: SparseMatrix, isAsGiven: boolean, shifts: readonly Shift[]): typeof this.factors {
+    const { rows: sizes, columns } = isAsGiven ? this.scaling : new Scaling(this.layout, combined);
+    const signs = this.combination?.signs;
+    const rows = signs ? sizes.map((size, k) => size * signs[k]) : sizes;
+    this.matrix.add(combined, shifts);
+    this.writable(this.load).set(rows);
+    this.writable(this.solution).set(columns);
     this.library.call("MatDiagonalScale", this.matrix.handle, this.load.handle, this.solution.handle);
-    return scaling;
+    return { rows, columns };
   }
 
   /** PETSc caches a vector's norm until its array has been lent out. */

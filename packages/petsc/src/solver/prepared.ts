@@ -5,11 +5,11 @@ import type { LinearSolution, LinearSolveOptions, PreparedSolver, SolverContext 
 import { Regularity, singularSomewhere } from "@weakform/solvers/internal";
 import type { Holding } from "../binding/holdings.js";
 import type { Session } from "../binding/session.js";
-import { type System, solveChecked } from "./checked-solve.js";
+import { type System, settle, solveChecked } from "./checked-solve.js";
 import { KrylovSolver } from "./krylov-solver.js";
 import { Layout } from "./layout.js";
+import { type Method, methodsFor } from "./methods.js";
 import { springsFor } from "./null-spaces.js";
-import { type Method, methodsFor } from "./options.js";
 
 /** Rounding in the assembly of a right-hand side leaves about this share of it outside the range. */
 const LEAST_IMBALANCE = 1e-10;
@@ -26,7 +26,9 @@ export class PreparedPetsc implements PreparedSolver {
   private readonly layout: Layout;
   private readonly nullSpace: Float64Array[];
   /** The one in use comes first. */
-  private readonly methods: Method[];
+  private methods: Method[];
+  /** The matrices since the first, or nothing once a method has failed and the choice is final. */
+  private updates: number | undefined = 0;
   private share: SparseMatrix;
   private holding: Holding = [];
   private solver: KrylovSolver | undefined;
@@ -43,7 +45,7 @@ export class PreparedPetsc implements PreparedSolver {
     this.layout = new Layout(world.library, matrix.rowCount, context);
     this.rowCount = this.columnCount = this.layout.size;
     this.nullSpace = this.layout.orthonormal((context.nullSpace ?? []).map((vector) => this.layout.gather(vector)));
-    this.methods = methodsFor(`${world.ambientOptions} ${options}`, context, this.layout.totalCount);
+    this.methods = this.choose();
     // Most matrices serve once, and many entries may be zero. Multigrid and field splits need whole blocks, though.
     this.build(this.layout.blockSize > 1 || Object.keys(context.fields ?? {}).length > 1);
   }
@@ -59,7 +61,11 @@ export class PreparedPetsc implements PreparedSolver {
       throw new InputError(`Expected a matrix of ${former.rowCount} rows, but got ${share.rowCount}.`);
     this.share = share;
     const isAlike = share === former || haveSamePattern(share, former);
-    if (this.layout.max(Number(!isAlike)) > 0 || !this.solver?.matrix.keepsZeros) this.build(true);
+    const [{ options }] = this.methods;
+    // An equation's kind changes early or slowly, as when convection sets in.
+    if (this.updates !== undefined && Number.isInteger(Math.log2(++this.updates))) this.methods = this.choose();
+    if (this.layout.max(Number(!isAlike)) > 0 || this.methods[0].options !== options || !this.solver?.matrix.keepsZeros)
+      this.build(true);
     else this.solver.refill(share, springsFor(this.layout, share, this.nullSpace));
   }
 
@@ -76,6 +82,7 @@ export class PreparedPetsc implements PreparedSolver {
         return this.attempt(system, load, options);
       } catch (error) {
         if (!(error instanceof SolveError) || this.methods.length === 1) throw error;
+        this.updates = undefined;
         const failed = this.methods.shift() as Method;
         if (this.world.rank === 0)
           warn(`${failed.name} has failed, so ${this.methods[0].name} takes over. ${error.message}`);
@@ -94,11 +101,15 @@ export class PreparedPetsc implements PreparedSolver {
     this.solver = undefined;
   }
 
+  private choose(): Method[] {
+    return methodsFor(`${this.world.ambientOptions} ${this.options}`, this.context, this.layout, this.share);
+  }
+
   private build(keepsZeros: boolean): void {
     const { world, layout, context, share } = this;
     world.holdings.free(this.holding);
     this.holding = world.holdings.open();
-    const ingredients = { library: world.library, layout, context, options: this.methods[0].options, keepsZeros };
+    const ingredients = { library: world.library, layout, context, method: this.methods[0], keepsZeros };
     try {
       this.solver = new KrylovSolver(this.holding, ingredients, share, springsFor(layout, share, this.nullSpace));
     } catch (error) {
@@ -135,12 +146,14 @@ export class PreparedPetsc implements PreparedSolver {
     const { solver, layout, nullSpace } = system;
     const start = guess && !solver.isDirect ? layout.gather(guess) : undefined;
     const found = solveChecked(system, load, start, tolerance ?? solver.tolerance);
+    const mustSettle = tolerance === undefined && this.methods[0].isSettled;
+    const iterations = found.iterations + (mustSettle ? settle(system, load, found.solution) : 0);
     if (!this.hasSolved && (solver.isDirect || found.iterations > 0)) {
       solver.warnOfUnused(this.options);
       this.hasSolved = true;
     }
     layout.projectOut(nullSpace, found.solution);
-    return { ...found, solution: layout.spread(found.solution) };
+    return { ...found, iterations, solution: layout.spread(found.solution) };
   }
 
   private balanced({ solver, layout, nullSpace }: System, load: Float64Array, mayProject: boolean): Float64Array {

@@ -26,9 +26,10 @@ export function isSmall({ dofCount, leaves, mesh }: FunctionSpace): boolean {
 
 /** The mesh's boundary beside that of a cube of as many cells: about 1 for a bulky part, and more for a sheet or a pipe. */
 export function slenderness(mesh: Mesh): number {
-  const { dimension, cellCount } = mesh;
+  const { dimension } = mesh;
+  const [cellCount, facetCount] = mesh.ranks.sum([mesh.cellCount, boundaryFacetCount(mesh)]);
   const ofCube = dimension === 3 ? (mesh.blocks[0].cell.isSimplex ? 3.6 : 6) : 4;
-  return Math.max(1, boundaryFacetCount(mesh) / (ofCube * cellCount ** (1 - 1 / dimension)));
+  return Math.max(1, facetCount / (ofCube * cellCount ** (1 - 1 / dimension)));
 }
 
 /** What a factorisation of a system would cost. */

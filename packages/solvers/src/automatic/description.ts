@@ -58,9 +58,12 @@ export function describeOperator(
   space: FunctionSpace,
   read: CoefficientReader,
   volumes: Float64Array,
+  cellCount = space.mesh.cellCount,
 ): OperatorDescription {
   const leaves = leavesOf(space).map((part) => part.space);
-  const fields = leaves.map((leaf, field) => describeField(leaf, (probes) => read(field, field, probes), volumes));
+  const fields = leaves.map((leaf, field) =>
+    describeField(leaf, (probes) => read(field, field, probes), volumes, cellCount),
+  );
   return {
     fields,
     isDivergenceCoupled: (vector, multiplier) => divergenceCoupling(space, read, vector, multiplier) !== undefined,
@@ -117,6 +120,7 @@ function describeField(
   leaf: FunctionSpace,
   read: (probes: readonly Probe[]) => Float64Array | undefined,
   volumes: Float64Array,
+  cellCount: number,
 ): FieldDescription {
   const { dimension, geometricDimension } = leaf.mesh;
   const { sobolev, transform, family, degree, global } = elementOf(leaf);
@@ -159,7 +163,7 @@ function describeField(
   const notable = (ratio: (cell: number) => number): number => upperQuantile(volumes.length, ratio);
   const squaredWaveNumber = (cell: number): number => (mass ? -mass[cell] / leading[cell] : 0);
   // By Weyl's law, about so many eigenvalues have passed zero.
-  const cellsForEach = leaf.mesh.cellCount / volumes.length;
+  const cellsForEach = cellCount / volumes.length;
   const waves =
     cellsForEach *
     volumes.reduce(

@@ -45,9 +45,9 @@ export interface Subject {
 }
 
 /** Beyond this Péclet number, Gauss-Seidel sweeps no longer smooth. */
-const CONVECTION_LEADS = 2;
+export const CONVECTION_LEADS = 2;
 /** From here on, a pressure's Schur complement is not like a mass matrix. */
-const [NOTABLE_REYNOLDS, NOTABLE_INERTIA] = [10, 100];
+export const [NOTABLE_REYNOLDS, NOTABLE_INERTIA] = [10, 100];
 /** With fewer nodes across the mesh, a flow is solved soonest by methods whose iterations grow under refinement. */
 const COARSE_FLOW = 80;
 const INERTIA = "incompressible flow with inertia";

@@ -61,11 +61,34 @@ function cycleOn(space: FunctionSpace, solver: Preconditioner, hasPotential: boo
   });
 }
 
+function potentialDegree(space: FunctionSpace): number {
+  const { family, degree } = elementOf(space);
+  return ["BDM", "N2curl"].includes(family) ? degree + 1 : degree;
+}
+
+/** The auxiliary spaces of an H(curl) field and the matrices that lead from them, for another library's cycle. */
+export function auxiliaryTransfers(space: FunctionSpace): {
+  potentials: FunctionSpace;
+  gradient: SparseMatrix;
+  nodal: FunctionSpace;
+  interpolations: SparseMatrix[];
+} {
+  const [potentials, nodal] = [potentialDegree(space), 1].map((degree) =>
+    functionSpace(space.mesh, "Lagrange", degree),
+  );
+  return {
+    potentials,
+    gradient: discreteGradient(potentials, space),
+    nodal,
+    interpolations: nodalInterpolations(space),
+  };
+}
+
 /** The correction in the kernel of the field's derivative. */
 function potentialCorrection(space: FunctionSpace, solver: Preconditioner): Preconditioner {
   const { mesh } = space;
-  const { sobolev, family, degree } = elementOf(space);
-  const higher = ["BDM", "N2curl"].includes(family) ? degree + 1 : degree;
+  const { sobolev } = elementOf(space);
+  const higher = potentialDegree(space);
   if (sobolev === "Hdiv" && mesh.dimension === 3) {
     const potentials = functionSpace(mesh, "N1curl", higher);
     return coarseCorrection({
