@@ -11,6 +11,9 @@ export interface GmresOptions extends IterativeOptions {
   readonly restart?: number;
 }
 
+/** All vectors lie in one memory. A huge system restarts sooner, rather than run out of room halfway. */
+const [WORKSPACE_BYTES, OTHER_VECTORS] = [3.9 * 2 ** 30, 6];
+
 /** Restarted GMRES for any regular matrix, preconditioned from the right. It turns flexible where that is needed. */
 export function gmres(options: GmresOptions = {}): LinearSolver {
   return restarted("gmres", false, options);
@@ -24,8 +27,11 @@ export function fgmres(options: GmresOptions = {}): LinearSolver {
 function restarted(id: string, isFlexible: boolean, options: GmresOptions): LinearSolver {
   const restart = options?.restart ?? 100;
   checkCount("restart", restart);
-  const prepare = (system: KrylovSystem): Iteration =>
-    cycle(system, restart, isFlexible || system.preconditioner.isVariable);
+  const prepare = (system: KrylovSystem): Iteration => {
+    const keepsBoth = isFlexible || system.preconditioner.isVariable;
+    const room = Math.floor(WORKSPACE_BYTES / (8 * system.matrix.rowCount)) - OTHER_VECTORS;
+    return cycle(system, Math.max(1, Math.min(restart, Math.floor(room / (keepsBoth ? 2 : 1)))), keepsBoth);
+  };
   return iterativeSolver({ id, name: id.toUpperCase(), extraOptions: ["restart"], prepare }, options);
 }
 

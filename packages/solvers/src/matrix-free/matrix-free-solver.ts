@@ -28,9 +28,8 @@ export interface FreeChoice {
 
 /** The cycles that a solve may take if it can fall back on a matrix, and if it cannot. */
 const [AFFORDABLE_CYCLES, MOST_CYCLES] = [150, 3000];
+/** Longer recurrences would take as much memory as the matrix. */
 const RESTART = 60;
-/** The vectors of GMRES share one memory, of which they may take so much. */
-const WORKSPACE_BYTES = 3.9 * 2 ** 30;
 
 /** The automatic choice's iteration for an operator without entries. It has the same checks as those for a matrix. */
 export class PreparedMatrixFree implements PreparedSolver {
@@ -65,7 +64,7 @@ export class PreparedMatrixFree implements PreparedSolver {
     // Around an inner solve, flexible CG serves even if the operator is not quite symmetric.
     const candidate: Candidate = inner
       ? { method: "cg", preconditioner: inner.recipe, monitor: inner.monitor.bind(inner) }
-      : { method: "gmres", preconditioner, restart: Math.min(RESTART, Math.floor(WORKSPACE_BYTES / (8 * size)) - 6) };
+      : { method: "gmres", preconditioner, restart: RESTART };
     const positive = inner?.positive(operator) ?? operator;
     const isAffordable = (steps: number): boolean => steps <= most;
     this.inner = inner;

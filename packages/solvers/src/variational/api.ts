@@ -18,7 +18,7 @@ export interface VariationalSolverOptions extends NewtonOptions {
   readonly bounds?: BoundsOption;
   /** A bilinear form to use in place of the residual's derivative. */
   readonly jacobian?: Form;
-  /** Applies the Jacobian without assembling it. A preconditioner that needs entries goes into `fromForm`. */
+  /** Whether to apply the Jacobian without assembling it. By default that is decided by cost, unless a solver is given. */
   readonly matrixFree?: boolean;
   /** Repeats a linear problem in a trial function, whose coefficients hold the unknown, until that settles. */
   readonly picard?: boolean;

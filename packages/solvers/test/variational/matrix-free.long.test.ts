@@ -2,8 +2,9 @@ import { dirichlet, errorNorm, field, functionSpace, interpolate, mixedSpace, sp
 import { form, testFunction, trialFunction } from "@weakform/forms";
 import { SingularMatrixError } from "@weakform/linalg";
 import { extrude, refine, unitCube } from "@weakform/mesh";
+import { setThreadCount, threadCount } from "@weakform/runtime";
 import { cg, geometricMultigrid, pMultigrid, solve, VariationalSolver } from "@weakform/solvers";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { ELASTICITY, expectAsAssembled, POISSON, solved } from "./matrix-free.js";
 import { rough } from "./problems.js";
 
@@ -68,6 +69,17 @@ describe("with no option, solve", () => {
       expect(report.linearIterations).toBeLessThan(16);
     }
     expect(errorNorm(u, EXACT)).toBeLessThan(1e-9);
+  });
+
+  test("gives the same bits each time on two threads, and one thread's answer to the tolerance", () => {
+    const former = threadCount();
+    onTestFinished(() => setThreadCount(former));
+    const [alone, first, second] = [1, 2, 2].map((threads) => {
+      setThreadCount(threads);
+      return solved(V, POISSON, 0).values;
+    });
+    expect(first.every((value, k) => value === second[k])).toBe(true);
+    expect(first.every((value, k) => Math.abs(value - alone[k]) < 1e-9)).toBe(true);
   });
 
   test("does so in Newton's method", () => {

@@ -4,6 +4,7 @@ import { assembly, bilinear, matrixFree, neoHookean } from "./assembly.js";
 import { blockAction } from "./blocks.js";
 import { cylinderStep } from "./cylinder.js";
 import { ELASTICITY, INTERIOR_PENALTY, LAPLACE, MAXWELL } from "./forms.js";
+import { distortedCube } from "./matrix-free-multigrid.js";
 import { rounds } from "./memory.js";
 import { hangingCube, oseen, poisson } from "./solves.js";
 
@@ -43,6 +44,9 @@ export const CASES: Record<string, (cells: (full: number) => number) => Measurem
   "poisson-p2-3d-amg": (cells) => poisson(unitCube(cells(50)), 2, multigrid()),
   "elasticity-p2-3d-amg": (cells) => hangingCube(cells(20), multigrid()),
   "poisson-p1-2d-ten-million": (cells) => poisson(unitSquare(cells(3162)), 1, multigrid()),
+  "poisson-q2-3d-default": (cells) => distortedCube(cells(64), 2),
+  "poisson-q4-3d-default": (cells) => distortedCube(cells(32), 4),
+  "poisson-q4-3d-seventeen-million": (cells) => distortedCube(cells(64), 4),
   "memory-solve": (cells) => rounds(cells(16), cells(1000), "solve"),
   "memory-undisposed": (cells) => rounds(cells(16), cells(1000), "undisposed"),
   "poisson-p2-2d-direct": (cells) => poisson(unitSquare(cells(350)), 2, direct()),
