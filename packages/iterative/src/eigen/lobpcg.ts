@@ -17,6 +17,11 @@ const LIFT = 1e-9;
 const GUARDS = { count: 2, share: 0.15 };
 /** The iteration aims this far below the residual that is allowed, since its own products with A drift. */
 const MARGIN = 0.2;
+/**
+ * A cluster that reaches past the last vector, as the six rigid motions may, keeps its members from converging. The block
+ * is widened when that shows, which is after some iterations and by a gap that is small beside the eigenvalue.
+ */
+const CLUSTER = { after: 3, gap: 0.01, mostAdded: 32 };
 const MOST_ITERATIONS = 500;
 
 /** How to iterate. */
@@ -60,7 +65,9 @@ export function lowestEigenpairs(
     },
   };
   try {
-    let directions = range(lobpcgWidth(count)).map(() => imageOf(onFree, pencil.mass.multiply(pencil.randomVector())));
+    const randomDirections = (number: number): Float64Array[] =>
+      range(number).map(() => imageOf(onFree, pencil.mass.multiply(pencil.randomVector())));
+    let directions = randomDirections(space.width);
     for (
       let iterations = 1;
       iterations <= MOST_ITERATIONS && (iteration.isAffordable?.(applications) ?? true);
@@ -72,6 +79,12 @@ export function lowestEigenpairs(
       reportProgress({ task: "Finding eigenvalues", fraction: Math.min(1, settled / count) });
       if (settled < count) {
         directions = open.map(({ defect }) => imageOf(onFree, defect));
+        const [wanted, last] = [count - 1, space.width - 1].map((index) => trials[index]?.pair.value);
+        const isCut = iterations > CLUSTER.after && last - wanted <= CLUSTER.gap * Math.abs(wanted) + lift;
+        if (isCut && space.width < lobpcgWidth(count) + CLUSTER.mostAdded) {
+          space.width += WIDTH;
+          directions.push(...randomDirections(WIDTH));
+        }
         continue;
       }
       const fresh = trials.slice(0, settled).map(({ pair }) => trialOf(pencil, pair.vector, 0, tolerance));
@@ -120,7 +133,8 @@ class SearchSpace {
 
   constructor(
     private readonly pencil: Pencil,
-    private readonly width: number,
+    /** How many Ritz vectors are kept. */
+    public width: number,
   ) {
     this.panels = new Panels(pencil.mass);
     this.massTimes = this.panels.take();

@@ -16,6 +16,11 @@ const FACTORISATIONS = 4;
 /** LOBPCG's work on one entry of a vector, beside that on one entry of the matrix: in any case, and for each other vector. */
 const DENSE_WORK = { fixed: 32, perVector: 3 };
 
+/** Up to so many unknowns, the factors of a plane mesh take about as long as finding out what they cost. */
+const PLANE_UP_TO = 2_000_000;
+/** On tied unknowns multigrid knows neither nodes nor degrees, and takes about so many times as long. */
+const WITH_TIES = 3;
+
 /** An eigenproblem, as far as the choice of its method goes. */
 export interface ModalProblem {
   readonly space: FunctionSpace;
@@ -39,13 +44,15 @@ export interface ModalChoice {
 export function chooseForModes(problem: ModalProblem): ModalChoice {
   const { space, matrix, count } = problem;
   if (isSmall(space)) return { reason: "a small system" };
+  if (space.mesh.dimension < 3 && space.dofCount <= PLANE_UP_TO) return { reason: "a mesh whose factors are cheap" };
   // The preconditioners of other spaces are indefinite, or magnify the many modes of no energy.
   if (space.leaves.length > 1 || !isScalarElement(space)) return { reason: "an operator that no iteration suits" };
   const planner = new Planner(space, contextWithOrigin(problem), new Signs(matrix.diagonal(), fieldStartsOf(space)));
   try {
     const method = planner.plan(matrix);
     if (typeof method === "string") return { reason: method };
-    const { preconditioner, reason, iterations, work } = method;
+    const { preconditioner, reason, iterations } = method;
+    const work = method.work * (problem.basis ? WITH_TIES : 1);
     const cost = new FactorCost(space, matrix, () => true);
     const width = lobpcgWidth(count);
     const denseWork = ((DENSE_WORK.fixed + DENSE_WORK.perVector * width) * matrix.rowCount) / matrix.values.length;

@@ -25,6 +25,13 @@ test("a negative eigenvalue is not lost to the choice", () => {
   expect(distance(values, [3 * Math.PI ** 2 - 45, 6 * Math.PI ** 2 - 45])).toBeLessThan(2e-3);
 });
 
+test("LOBPCG widens its block when that holds only some of the six rigid motions", () => {
+  const space = functionSpace(unitCube(4), "Lagrange", 2, { shape: [3] });
+  const { values, iterations } = modesOf(space, "inner(sym(grad(u)), sym(grad(v)))*dx", { method: "lobpcg", count: 2 });
+  expect(Math.max(...values.map(Math.abs))).toBeLessThan(1e-11);
+  expect(iterations).toBeLessThan(100);
+});
+
 test("both methods agree for a free body, and for one that slides along a slanted wall", () => {
   const mesh = rough(6);
   for (let k = 0; k < mesh.coordinates.length; k += 2) mesh.coordinates[k] += 0.4 * mesh.coordinates[k + 1];
