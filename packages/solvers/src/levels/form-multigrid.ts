@@ -6,6 +6,7 @@ import {
   checkUpdate,
   FloatCg,
   type FloatCycle,
+  fingerprint,
   type MultigridCycle,
 } from "@weakform/iterative/internal";
 import type { LinearOperator } from "@weakform/linalg";
@@ -20,6 +21,8 @@ interface State {
   readonly source: OperatorSource;
   readonly levels: Levels;
   readonly cycle: FloatCycle;
+  /** While the diagonal and the constrained rows stay the same, the levels are left as they are. */
+  readonly key: string;
   /** The levels hold the operator times this, which is near 1 on the diagonal whatever its units and its sign. */
   readonly factor: number;
   /** The rows that the cycle leaves out, and their diagonal entries. */
@@ -103,6 +106,8 @@ export class FormMultigrid implements MultigridCycle {
     const diagonal = operator.diagonal();
     const factor = this.factorFor(diagonal, source.isConstrained);
     const rows = flaggedIndices(source.isConstrained);
+    const key = `${fingerprint(diagonal)} ${fingerprint(Float64Array.from(rows))}`;
+    if (kept && key === this.state.key) return this.state;
     const constrained = { rows, entries: Float64Array.from(rows, (row) => diagonal[row]) };
     for (let levels = kept ?? new Levels(source, this.plan, this.context, true); ; ) {
       let cycle: FloatCycle | undefined;
@@ -111,7 +116,7 @@ export class FormMultigrid implements MultigridCycle {
       } finally {
         if (!cycle) levels.dispose();
       }
-      if (cycle) return { source, levels, cycle, factor, constrained };
+      if (cycle) return { source, levels, cycle, key, factor, constrained };
       levels = new Levels(source, this.plan, this.context, false);
     }
   }

@@ -1,6 +1,7 @@
 import { type Constraints, type FunctionSpace, mixedSpace } from "@weakform/assembly";
 import type { Form } from "@weakform/forms";
 import type { FieldIndices, LinearSolver } from "@weakform/iterative";
+import { BlockMesh } from "@weakform/mesh";
 import { InputError, WeakformError } from "@weakform/runtime";
 import { shownBytes } from "@weakform/runtime/internal";
 import { Coefficients, sampleOf } from "../automatic/coefficients.js";
@@ -58,6 +59,8 @@ export class MatrixFreeDecision {
   static pending(outline: Outline): MatrixFreeDecision | undefined {
     const { space, forms, couplings, stages = 1, options } = outline;
     if (options.solver || options.matrixFree === false || space.mesh.distribution) return undefined;
+    // Without a matrix, a block mesh needs no table of its cells' nodes, and the levels would build several.
+    if (options.matrixFree && space.mesh instanceof BlockMesh) return undefined;
     const openFor = ({ entries, bytes }: MatrixSize): MatrixFreeDecision | undefined => {
       const decision = new MatrixFreeDecision(outline, { entries, bytes: stages ** 2 * bytes });
       const isOpen = options.matrixFree ? !isSmall(space) : decision.isCrowded || decision.mayBeCheaper;

@@ -1,7 +1,7 @@
 import { dirichlet, errorNorm, field, functionSpace, interpolate, mixedSpace, split } from "@weakform/assembly";
 import { form, testFunction, trialFunction } from "@weakform/forms";
 import { SingularMatrixError } from "@weakform/linalg";
-import { extrude, refine, unitCube } from "@weakform/mesh";
+import { blockMesh, extrude, refine, unitCube } from "@weakform/mesh";
 import { setThreadCount, threadCount } from "@weakform/runtime";
 import { cg, geometricMultigrid, pMultigrid, solve, VariationalSolver } from "@weakform/solvers";
 import { describe, expect, onTestFinished, test } from "vitest";
@@ -80,6 +80,14 @@ describe("with no option, solve", () => {
     });
     expect(first.every((value, k) => value === second[k])).toBe(true);
     expect(first.every((value, k) => Math.abs(value - alone[k]) < 1e-9)).toBe(true);
+  });
+
+  test("does so on a block mesh", () => {
+    const W = lagrange(blockMesh(rough(2, "hexahedron"), 4), 4);
+    const u = field(W);
+    const F = form("inner(grad(u), grad(v))*dx", { u, v: testFunction(W) });
+    expect(solve(F, u, { dirichlet: [dirichlet(W, "boundary", EXACT)] }).solver).toBe("CG with matrix-free multigrid");
+    expect(errorNorm(u, EXACT)).toBeLessThan(1e-9);
   });
 
   test("does so in Newton's method", () => {
