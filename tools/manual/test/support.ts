@@ -43,9 +43,12 @@ async function printedBy(work, name) {
   return printed;
 }
 
-/** Runs a program. If it has comments that start with an arrow, it must print exactly what they say. */
+/**
+ * Runs a program as plain JavaScript, as a reader would save it. If it has comments that start with an arrow, it must
+ * print exactly what they say.
+ */
 export async function checkProgram(code, name) {
-  const file = join(process.cwd(), `${name}.ts`);
+  const file = join(process.cwd(), `${name}.mjs`);
   writeFileSync(file, code);
   const printed = await printedBy(() => import(file), name);
   const promised = captured(code, /\/\/ → (.*)/g);
