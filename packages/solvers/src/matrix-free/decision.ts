@@ -29,6 +29,11 @@ const IN_SEQUENCE = 8;
 /** Beyond these, smoothing on the diagonal is slow, and factors are cheap or the only sure way. */
 const [MOST_INCOMPRESSIBILITY, MOST_SLENDERNESS] = [10, 3];
 
+/** The cycles that a solve may take if it can fall back on a matrix: for one field, and for several, which need more. */
+const [AFFORDABLE_CYCLES, AFFORDABLE_BLOCK_CYCLES] = [150, 600];
+/** The same if there is no such way out. */
+const MOST_CYCLES = 3000;
+
 /** What is known of a system before anything is assembled. */
 export interface Outline {
   /** The space of one copy of the unknown. */
@@ -88,8 +93,10 @@ export class MatrixFreeDecision {
       throw this.refusal(obstacle);
     }
     const method = oneAfterAnother(methods);
+    const affordable = method.cycle ? AFFORDABLE_CYCLES : AFFORDABLE_BLOCK_CYCLES;
+    const mostCycles = hasFallBack && !options.matrixFree ? affordable : MOST_CYCLES;
     const because = (circumstance: string): LinearSolver =>
-      solverOf({ method, hasFallBack, reason: `${method.reason}, ${circumstance}` }, whole, names);
+      solverOf({ method, hasFallBack, mostCycles, reason: `${method.reason}, ${circumstance}` }, whole, names);
     if (options.matrixFree) return because("without a matrix as was asked");
     if (this.isCrowded) return because(`whose matrix would take about ${shownBytes(this.size.bytes)}`);
     const isPlain = !options.bounds && constraints.tiedDofs.length === 0;

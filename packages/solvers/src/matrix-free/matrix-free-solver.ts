@@ -24,10 +24,10 @@ export interface FreeChoice {
   readonly reason: string;
   /** Whether a failure leads on to another solver. */
   readonly hasFallBack: boolean;
+  /** A solve is given up if it is going to take more cycles. */
+  readonly mostCycles: number;
 }
 
-/** The cycles that a solve may take if it can fall back on a matrix, and if it cannot. */
-const [AFFORDABLE_CYCLES, MOST_CYCLES] = [150, 3000];
 /** Longer recurrences would take as much memory as the matrix. */
 const RESTART = 60;
 
@@ -46,13 +46,12 @@ export class PreparedMatrixFree implements PreparedSolver {
     private readonly context: SolverContext,
     private readonly space: FunctionSpace,
   ) {
-    const { method, reason, hasFallBack } = choice;
+    const { method, reason, mostCycles: most } = choice;
     const size = operator.rowCount;
     this.rowCount = size;
     this.columnCount = size;
     this.reason = reason;
     const isProven = during("checks", () => this.checkUsualUnlessProven());
-    const most = hasFallBack ? AFFORDABLE_CYCLES : MOST_CYCLES;
     const { cycle, preconditioner } = method;
     const inner =
       cycle &&
