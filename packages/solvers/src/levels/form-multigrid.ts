@@ -34,6 +34,8 @@ export class FormMultigrid implements MultigridCycle {
   readonly rowCount: number;
   readonly columnCount: number;
   readonly levelSizes: readonly number[];
+  /** It is linear only to the precision of floats, which a large jump in the coefficients magnifies until GMRES stalls. */
+  readonly isVariable = true;
   private readonly plan: LevelPlan;
   private state: State;
   private inner: FloatCg | undefined;
@@ -51,10 +53,6 @@ export class FormMultigrid implements MultigridCycle {
     this.plan = planFor(source);
     this.levelSizes = [source.space, ...this.plan.spaces].map(({ dofCount }: FunctionSpace) => dofCount);
     this.state = this.prepare(operator, source, undefined);
-  }
-
-  get isVariable(): boolean {
-    return this.state.levels.isVariable;
   }
 
   /** That of the operator's diagonal. */

@@ -76,10 +76,6 @@ export class Levels {
     return this.free[0].level;
   }
 
-  get isVariable(): boolean {
-    return [this.coarse?.solver, ...this.free.map(({ smoother }) => smoother)].some((part) => part?.isVariable);
-  }
-
   /**
    * Takes in the present data, with the forms multiplied by `factor`, and gives the cycle. It gives none if a short cut
    * has failed, as when the operator's own diagonal shows that the lower rule misses what the data do within the cells.

@@ -76,6 +76,7 @@ describe("the multigrid recipes, given an operator without entries,", () => {
     const operator = new MatrixFreeOperator(bilinear(V), { dirichlet: [dirichlet(V, "left", 0)] });
     const cycle = pMultigrid().setUp(operator);
     expect(cycle.levelSizes).toEqual([289, 81, 25]);
+    expect(cycle.isVariable).toBe(true);
     const loads = ["v*dx", "x[0]*v*ds"].map((text) => assembleVector(form(text, { v: testFunction(V) })));
     const [first, second] = loads.map((load, k) => {
       const image = new Float64Array(load.length);
