@@ -5,6 +5,7 @@ const root = fileURLToPath(new URL(".", import.meta.url));
 
 // Suites import the packages' sources, so that they need no build.
 const alias = [
+  { find: "#platform", replacement: `${root}packages/runtime/src/platform.ts` },
   { find: "@weakform/r13", replacement: `${root}apps/r13/src/index.ts` },
   { find: /^(?:@weakform\/)?(weakform|(?<=\/)[a-z]+)$/, replacement: `${root}packages/$1/src/index.ts` },
   { find: /^(?:@weakform\/)?(weakform|(?<=\/)[a-z]+)\/node$/, replacement: `${root}packages/$1/src/node.ts` },

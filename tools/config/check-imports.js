@@ -44,7 +44,7 @@ function faultOf(file, specifier) {
     return isNodeOnly(target) && !isNodeOnly(file) ? "is Node-only" : undefined;
   }
   if (/^node:|\/node$/.test(specifier) && !isNodeOnly(file)) return "is Node-only: import it under src/node";
-  if (specifier.startsWith("node:")) return undefined;
+  if (specifier.startsWith("node:") || specifier.startsWith("#")) return undefined;
 
   const [, name, subpath] = specifier.match(/^((?:@[^/]+\/)?[^/]+)(.*)$/);
   const manifest = JSON.parse(readFileSync(`${group}/${owner}/package.json`, "utf8"));

@@ -1,11 +1,13 @@
 import { existsSync } from "node:fs";
 import { defineConfig } from "tsup";
 
-const ENTRIES = ["index", "node", "polygon", "internal", "main", "worker"];
+const ENTRIES = ["index", "node", "polygon", "internal", "main", "worker", "platform", "browser"];
 
 /** The one build of every package and app; it runs in that package's folder. */
 export default defineConfig({
   entry: ENTRIES.map((name) => `src/${name}.ts`).filter((file) => existsSync(file)),
+  // The user's bundler chooses between the two files of the platform.
+  external: ["#platform"],
   format: "esm",
   target: "es2022",
   removeNodeProtocol: false,

@@ -9,5 +9,6 @@ export { eliminateFixed } from "./constraints/elimination.js";
 export { type LevelTransfer, levelTransfer } from "./levels/level-transfer.js";
 export { type Variation, variationOf } from "./points/variation.js";
 export { SeamGuard } from "./results/seam-guard.js";
-export { DEGREE_MARGIN, expressionOn } from "./transfer/interpolate.js";
+export { joinedSpace } from "./spaces/create.js";
+export { DEGREE_MARGIN, expressionOn, nodalValues } from "./transfer/interpolate.js";
 export { prolongationMatrix } from "./transfer/interpolation-matrix.js";

@@ -2,7 +2,7 @@ import type { CellType, QuadratureRule } from "@weakform/elements";
 import { type ArgumentSource, FormError, type MeasureType, type Scalar, type Source } from "@weakform/forms";
 import { withoutOverflow } from "@weakform/forms/internal";
 import { InputError, warn } from "@weakform/runtime";
-import { range, suggestion } from "@weakform/runtime/internal";
+import { blockMeshesAreInUse, range, suggestion } from "@weakform/runtime/internal";
 import { SCHEDULES, type Schedule, type Setting } from "./api.js";
 import { buildBlockKernel } from "./blocks/block-kernel.js";
 import { CompiledKernel, type PagedKernel } from "./compiled-kernel.js";
@@ -89,7 +89,7 @@ export function compileIntegral(
   const isSingle = part === "action" && options.isSingle === true;
   const settled = { type, facetType, degree, scheme, schedule, part, changing, storeFactors, isSingle, isEconomical };
   const build = (): PagedKernel =>
-    split
+    blockMeshesAreInUse && split
       ? buildBlockKernel(specification, settled, split.cellsPerSide, split.isAffine)
       : buildIntegral(specification, settled);
   const atSamePoints = (scalars: readonly Scalar[]): Compilation => {

@@ -2,6 +2,7 @@
 
 export { flaggedIndices } from "./arrays.js";
 export { blockOfCell, verticesOfNodes } from "./block.js";
+export { isBlockMesh } from "./blocks/block-mesh.js";
 export type { MacroLattice } from "./blocks/macro-lattice.js";
 export { shownPoint } from "./checks.js";
 export { CellMap } from "./geometry/cell-map.js";

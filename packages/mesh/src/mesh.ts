@@ -1,5 +1,5 @@
 import { InputError } from "@weakform/runtime";
-import { checkWhole, shown } from "@weakform/runtime/internal";
+import { checkWhole, isBrowserBundle, shown } from "@weakform/runtime/internal";
 import { flaggedIndices } from "./arrays.js";
 import type { CellBlock, SortedBlocks } from "./block.js";
 import { type CellOwnership, Distribution } from "./distribution/distribution.js";
@@ -99,7 +99,7 @@ export class Mesh {
     this.host = parts.host?.(this);
     this.#regions = parts.regions?.(this) ?? [];
     this.shapes = parts.shapes?.(this);
-    this.distribution = parts.part && new Distribution(this, parts.part.ownership);
+    this.distribution = isBrowserBundle ? undefined : parts.part && new Distribution(this, parts.part.ownership);
     this.#boundaryFacets = parts.part?.boundary(this);
     this.#motion = new MotionWatch(this);
   }

@@ -11,11 +11,11 @@ rmSync(dist, { recursive: true, force: true });
 cpSync(join(weakform.folder, "dist"), dist, { recursive: true });
 cpSync(join(weakform.folder, weakform.bin.weakform), join(dist, "weakform.js"));
 
-for (const { folder, name, version, license, type, sideEffects, exports } of parts) {
+for (const { folder, name, version, license, type, sideEffects, exports, imports } of parts) {
   const target = join(dist, "node_modules", name);
   for (const file of readdirSync(folder).filter((file) => /^(dist$|LICENSE)/.test(file))) {
     cpSync(join(folder, file), join(target, file), { recursive: true });
   }
-  const manifest = { name, version, license, type, sideEffects, exports };
+  const manifest = { name, version, license, type, sideEffects, exports, imports };
   writeFileSync(join(target, "package.json"), JSON.stringify(manifest, undefined, 2));
 }

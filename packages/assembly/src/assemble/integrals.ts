@@ -4,7 +4,7 @@ import { checkHomogeneous } from "@weakform/forms/internal";
 import type { Mesh } from "@weakform/mesh";
 import { checkMeshOrPart } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
-import { cached } from "@weakform/runtime/internal";
+import { blockMeshesAreInUse, cached } from "@weakform/runtime/internal";
 import { macroSets } from "../block-meshes/macro-sets.js";
 import type { TracedCompilation } from "../paging/bound-kernel.js";
 import { type EntitySet, settingOf } from "../paging/entity-set.js";
@@ -78,7 +78,9 @@ export function compileIntegrals(
       const { type, degree, scheme } = measure;
       const integrands = group.map(({ integrand }) => integrand);
       const macro =
-        inBlocks && !options.changing && !options.storeFactors ? macroSets(form, integrands, measure) : undefined;
+        blockMeshesAreInUse && inBlocks && !options.changing && !options.storeFactors
+          ? macroSets(form, integrands, measure)
+          : undefined;
       const sets = macro ?? cached(domains, domainKey(measure), () => entitySetsOf(mesh, measure, sample));
       return sets.flatMap((set) => {
         const split = set.split && { cellsPerSide: set.split.mesh.cellsPerSide, isAffine: set.split.isAffine };

@@ -1,6 +1,7 @@
 import { BATCH } from "@weakform/compiler";
 import { type Form, type Measure, postOrder, type Scalar, type Source } from "@weakform/forms";
-import { BlockMesh, type Mesh, type RegionSelector } from "@weakform/mesh";
+import type { BlockMesh, Mesh, RegionSelector } from "@weakform/mesh";
+import { isBlockMesh } from "@weakform/mesh/internal";
 import { cellSet, cellSets, type EntitySet } from "../paging/entity-set.js";
 import { selectorParts } from "../paging/measures.js";
 import { FunctionSpace } from "../spaces/function-space.js";
@@ -13,7 +14,7 @@ const ROUNDING = 8 * Number.EPSILON;
 /** The macro cells over which some integrands can go in blocks, the affine ones apart; nothing if they cannot. */
 export function macroSets(form: Form, integrands: readonly Scalar[], measure: Measure): EntitySet[] | undefined {
   const mesh = form.domain;
-  if (!(mesh instanceof BlockMesh) || measure.type !== "cell" || !mesh.followsMacro) return undefined;
+  if (!isBlockMesh(mesh) || measure.type !== "cell" || !mesh.followsMacro) return undefined;
   const region = measure.region as RegionSelector | undefined;
   const isInherited = (part: RegionSelector): boolean =>
     mesh.inheritedRegions.some(

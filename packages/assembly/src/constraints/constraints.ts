@@ -2,7 +2,7 @@ import { type LinearOperator, type SparseMatrix, sparseMatrixFromTriplets } from
 import { addScaled, checkVector, type Ownership } from "@weakform/linalg/internal";
 import { flaggedIndices } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
-import { during, flagsAt, memoize, range } from "@weakform/runtime/internal";
+import { during, flagsAt, isBrowserBundle, memoize, range } from "@weakform/runtime/internal";
 import { checkSpace, type FunctionSpace } from "../spaces/function-space.js";
 import type { TimeOptions } from "../time-options.js";
 import { WithRemotes } from "./across-ranks.js";
@@ -45,7 +45,8 @@ export class Constraints {
     this.values = values;
     this.dofs = flaggedIndices(isFixed);
     this.ties = space.mesh.ranks.some(ties.length > 0) ? new Ties(ties) : undefined;
-    this.ownership = remotes.length > 0 ? new WithRemotes(space.ownership, remotes) : space.ownership;
+    this.ownership =
+      !isBrowserBundle && remotes.length > 0 ? new WithRemotes(space.ownership, remotes) : space.ownership;
   }
 
   /** @internal The unknowns that are neither fixed nor free, as on an inclined wall. */

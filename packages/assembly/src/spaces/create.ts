@@ -8,7 +8,7 @@ import {
 import type { Mesh } from "@weakform/mesh";
 import { checkMeshOrPart } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
-import { checkOptions, sizeOf } from "@weakform/runtime/internal";
+import { checkOptions, sizeOf, useMixedSpaces } from "@weakform/runtime/internal";
 import { dofMap } from "./dof-map.js";
 import { checkSpace, FunctionSpace } from "./function-space.js";
 import type { Leaf } from "./numbering.js";
@@ -114,6 +114,12 @@ function copiesOf(shape: readonly number[], symmetric: boolean): number[] {
  * ```
  */
 export function mixedSpace(spaces: readonly FunctionSpace[] | Readonly<Record<string, FunctionSpace>>): FunctionSpace {
+  useMixedSpaces();
+  return joinedSpace(spaces);
+}
+
+/** A mixed space that regroups the fields of one that the program has made. */
+export function joinedSpace(spaces: readonly FunctionSpace[] | Readonly<Record<string, FunctionSpace>>): FunctionSpace {
   const subspaces: FunctionSpace[] = spaces instanceof FunctionSpace ? [] : Object.values(spaces ?? {});
   if (subspaces.length === 0) {
     throw new InputError(

@@ -1,7 +1,8 @@
 import type { FiniteElement } from "@weakform/elements";
-import { BlockMesh, type CellBlock, type Mesh } from "@weakform/mesh";
+import type { CellBlock, Mesh } from "@weakform/mesh";
+import { isBlockMesh } from "@weakform/mesh/internal";
 import { InputError } from "@weakform/runtime";
-import { cached, range, rowsOf, withinMemory } from "@weakform/runtime/internal";
+import { blockMeshesAreInUse, cached, range, rowsOf, withinMemory } from "@weakform/runtime/internal";
 import { agreeOnVertexSizes } from "../geometry/sizes.js";
 import { latticeMap } from "./lattice-map.js";
 import type { DofMap } from "./numbering.js";
@@ -19,7 +20,7 @@ export function dofMap(mesh: Mesh, elements: readonly FiniteElement[]): DofMap {
   const ofMesh = cached(maps, mesh, () => new Map());
   return cached(ofMesh, elements.map(({ key }) => key).join(), () => {
     for (const [index, element] of elements.entries()) checkFit(mesh, mesh.blocks[index], element);
-    const inBlocks = mesh instanceof BlockMesh && latticeMap(mesh, elements[0]);
+    const inBlocks = blockMeshesAreInUse && isBlockMesh(mesh) && latticeMap(mesh, elements[0]);
     if (inBlocks) return inBlocks;
     if (elements.some(({ transform }) => transform)) agreeOnVertexSizes(mesh);
     const transformPatterns = elements.map((element) => {

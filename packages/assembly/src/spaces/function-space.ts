@@ -4,7 +4,7 @@ import type { Space } from "@weakform/forms";
 import { type Ownership, soleOwnership } from "@weakform/linalg/internal";
 import type { Mesh } from "@weakform/mesh";
 import { InputError } from "@weakform/runtime";
-import { shown, sizeOf } from "@weakform/runtime/internal";
+import { isBrowserBundle, shown, sizeOf } from "@weakform/runtime/internal";
 import type { Leaf } from "./numbering.js";
 import { SharedUnknowns } from "./shared-unknowns.js";
 
@@ -36,6 +36,7 @@ export class FunctionSpace implements Space {
   /** On a distributed mesh: how the ranks share the unknowns. All ranks must ask at the same point. */
   get sharing(): SharedUnknowns | undefined {
     const { distribution } = this.mesh;
+    if (isBrowserBundle) return undefined;
     this.#sharing ??= distribution && new SharedUnknowns(distribution, this.leaves, this.dofCount);
     return this.#sharing;
   }

@@ -63,6 +63,13 @@ export function interpolate(
   return result;
 }
 
+/** The unknowns of a value's interpolant, where a `Real` field takes the value at one point rather than the mean. */
+export function nodalValues(space: FunctionSpace, value: Data | DataByRegion, time?: number): Float64Array {
+  const draft = field(space);
+  for (const [region, data] of partsOf(space.mesh, value)) draft.values = valuesOf(draft, data, { time, region });
+  return draft.values;
+}
+
 /** How many degrees above a space's own a function is resolved to, in order to integrate it. */
 export const DEGREE_MARGIN = 3;
 

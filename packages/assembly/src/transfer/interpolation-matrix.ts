@@ -30,7 +30,7 @@ export function interpolationMatrix(
 ): SparseMatrix {
   checkSpaces(from, to, options);
   const isMoved = from.mesh.geometryVersion() + to.mesh.geometryVersion() > 0;
-  return transferMatrix(from, to, isMoved ? undefined : nestingIn(to.mesh, from.mesh), options);
+  return transferMatrix(from, to, isMoved ? undefined : nestingIn(to.mesh, from.mesh), options, meanTransfer);
 }
 
 /** The same, but cells that were refined from one another stay nested wherever they have moved, as multigrid needs. */
@@ -43,11 +43,13 @@ export function prolongationMatrix(
   return transferMatrix(from, to, nestingIn(to.mesh, from.mesh), options);
 }
 
+/** @param toMeans Takes other fields to `Real` ones, which the levels of a multigrid never need. */
 function transferMatrix(
   from: FunctionSpace,
   to: FunctionSpace,
   nesting: Nesting | undefined,
   options: Pick<InterpolateOptions, "outside">,
+  toMeans?: typeof meanTransfer,
 ): SparseMatrix {
   const isAligned = from.mesh === to.mesh || nesting !== undefined;
   const known = new Map<string, Csr>();
@@ -56,8 +58,8 @@ function transferMatrix(
     const axes = axesOf(sourceMap);
     const isPlain = mixing.length === axes ** 2 && mixing.every((weight, k) => weight === (k % (axes + 1) ? 0 : 1));
     const nodes = cached(known, `${sourceMap.elements[0].key} ${targetMap.elements[0].key} ${mixing}`, () => {
-      if (targetMap.elements[0].global && !sourceMap.elements[0].global)
-        return meanTransfer(sourceMap, targetMap.mesh, mixing, options);
+      if (toMeans && targetMap.elements[0].global && !sourceMap.elements[0].global)
+        return toMeans(sourceMap, targetMap.mesh, mixing, options);
       return isAligned && isPlain && needsNoGeometry(sourceMap, targetMap)
         ? referenceTransfer(sourceMap, targetMap, nesting)
         : physicalTransfer(sourceMap, targetMap, mixing, nesting, options);

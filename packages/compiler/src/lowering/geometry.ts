@@ -1,6 +1,6 @@
 import type { GeometricQuantity } from "@weakform/forms";
 import { WeakformError } from "@weakform/runtime";
-import { cached } from "@weakform/runtime/internal";
+import { blockMeshesAreInUse, cached } from "@weakform/runtime/internal";
 import type { CellKind } from "../api.js";
 import type { Graph, Node } from "../graph/graph.js";
 import { cofactor, determinant, inverse, type Matrix, rowProducts, transpose } from "../graph/matrices.js";
@@ -30,7 +30,7 @@ export class Geometry {
     const coordinates = inputs.numberOf({ kind: "coordinates" }, side, kind.geometry.dofCount, geometricDimension);
     const values = basisTable(kind.geometry, side, 0, directions);
     this.position = Array.from({ length: geometricDimension }, (_, axis) =>
-      kind.cellsPerSide
+      blockMeshesAreInUse && kind.cellsPerSide
         ? macroMap(graph, inputs.weights(coordinates, axis), kind.cellsPerSide, kind.isAffine)
         : this.coordinate(coordinates, axis, values),
     );

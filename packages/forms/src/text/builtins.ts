@@ -1,4 +1,49 @@
 import * as build from "../builders.js";
+import {
+  abs,
+  acos,
+  adjoint,
+  asin,
+  atan,
+  cofac,
+  cos,
+  cosh,
+  cross,
+  curl,
+  Dn,
+  det,
+  dev,
+  diag,
+  div,
+  dot,
+  eq,
+  erf,
+  exp,
+  ge,
+  grad,
+  gt,
+  inner,
+  inv,
+  le,
+  lhs,
+  ln,
+  lt,
+  ne,
+  perp,
+  rhs,
+  rot,
+  sign,
+  sin,
+  sinh,
+  skew,
+  sqrt,
+  sym,
+  system,
+  tan,
+  tanh,
+  tr,
+  transpose,
+} from "../builders.js";
 import { type Domain, isDomain } from "../domain.js";
 import { FormError } from "../errors.js";
 import { type Expression, Index, type Operand } from "../expression/expression.js";
@@ -23,10 +68,6 @@ export interface Builtin {
 function group(parameters: string, runs: Record<string, Builtin["run"]>, isSpatial = false): [string, Builtin][] {
   return Object.entries(runs).map(([name, run]) => [name, { parameters, run, isSpatial }]);
 }
-
-const { abs, sqrt, sign, exp, ln, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, erf } = build;
-const { transpose, tr, sym, skew, dev, det, inv, cofac, diag, perp, inner, dot, cross } = build;
-const { grad, div, curl, rot, Dn, lt, le, gt, ge, eq, ne, lhs, rhs, system, adjoint } = build;
 
 /** The functions of the language, under UFL's names. */
 export const builtins: ReadonlyMap<string, Builtin> = new Map([

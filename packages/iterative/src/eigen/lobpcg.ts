@@ -101,7 +101,7 @@ export function lowestEigenpairs(
     }
     throw new SolveError(
       `LOBPCG did not find ${count} eigenpairs in ${applications} applications of its preconditioner. ` +
-        'Try a stronger preconditioner, a looser tolerance, or the method "lanczos".',
+        'It needs a matrix with no negative eigenvalue. Try a stronger preconditioner, a looser tolerance, or the method "lanczos".',
     );
   } finally {
     for (const part of [space, preconditioner, lifted]) part.dispose();

@@ -26,10 +26,17 @@ export function couplingSizes(matrix: LinearOperator, starts: readonly number[])
       if (size > sizes[unknown]) sizes[unknown] = size;
     }
   };
+  const isAlone = (row: number): boolean => {
+    for (let entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++)
+      if (values[entry] !== 0 && columns[entry] !== row) return false;
+    return true;
+  };
   return starts.slice(1).map((end, equation) => {
-    const sizes = new Float64Array(count);
-    for (let row = starts[equation]; row < end; row++) raise(sizes, rowStarts[row], rowStarts[row + 1]);
-    return [...sizes];
+    // The diagonal of a Dirichlet row is arbitrary, so such rows count only in a field that has no others.
+    const [sizes, ofLoneRows] = [new Float64Array(count), new Float64Array(count)];
+    for (let row = starts[equation]; row < end; row++)
+      raise(isAlone(row) ? ofLoneRows : sizes, rowStarts[row], rowStarts[row + 1]);
+    return [...(sizes.some(Boolean) ? sizes : ofLoneRows)];
   });
 }
 

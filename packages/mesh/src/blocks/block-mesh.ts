@@ -1,5 +1,5 @@
 import { InputError } from "@weakform/runtime";
-import { cached, checkWhole, range } from "@weakform/runtime/internal";
+import { cached, checkWhole, range, useBlockMeshes } from "@weakform/runtime/internal";
 import { lazy } from "../arrays.js";
 import type { CellBlock } from "../block.js";
 import { checkSize } from "../checks.js";
@@ -94,6 +94,7 @@ export function blockMesh(macro: Mesh, cellsPerSide: number): BlockMesh {
     throw new InputError(`blockMesh expects a plain mesh with straight edges, but this one is ${kind}. Use refine.`);
   }
   checkSize("blockMesh", macro.cellCount * cellsPerSide ** macro.dimension, 2 ** macro.dimension, 0);
+  useBlockMeshes();
   return new BlockMesh(macro, cellsPerSide);
 }
 
@@ -180,4 +181,9 @@ function embedding(mesh: Mesh, macro: Mesh, k: number): MeshEmbedding {
     },
     entities: (dimension) => byKind().entities(dimension),
   };
+}
+
+/** Whether a mesh came from `blockMesh`. Unlike `instanceof`, this does not keep the class in a bundle. */
+export function isBlockMesh(mesh: object): mesh is BlockMesh {
+  return "cellsPerSide" in mesh;
 }

@@ -1,5 +1,5 @@
 import { InputError } from "@weakform/runtime";
-import { shown } from "@weakform/runtime/internal";
+import { isBrowserBundle, shown } from "@weakform/runtime/internal";
 
 /** Ties the items of which a rank holds copies, its ghosts, to their owners. Each item has `width` values. */
 export interface GhostLink {
@@ -40,6 +40,7 @@ export const ONE_RANK: Ranks = {
 
 /** Refuses anything but ranks. */
 export function checkRanks(owner: string, ranks: Ranks): void {
-  if (typeof ranks?.link === "function") return;
+  // MPI does not run in a browser, and bundles for it leave out the code for several ranks.
+  if (typeof ranks?.link === "function" && (!isBrowserBundle || ranks.size === 1)) return;
   throw new InputError(`${owner} expects the ranks that world() of @weakform/petsc gives, but got ${shown(ranks)}.`);
 }

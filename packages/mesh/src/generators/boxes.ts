@@ -1,6 +1,6 @@
 import { type CellType, referenceCell } from "@weakform/elements";
 import { InputError } from "@weakform/runtime";
-import { checkChoice, checkOptions, checkWhole, range, shown } from "@weakform/runtime/internal";
+import { checkChoice, checkOptions, checkWhole, isBrowserBundle, range, shown } from "@weakform/runtime/internal";
 import { distribute } from "../distribution/part.js";
 import { checkRanks, ONE_RANK, type Ranks } from "../distribution/ranks.js";
 import { simplexType } from "../geometry/shape-functions.js";
@@ -85,7 +85,7 @@ function meshBox(
     }
   }
   const grid = { lower, upper, counts, cell: referenceCell(type), diagonal, periodic: joined };
-  if (ranks.size === 1) return meshGrid(owner, grid);
+  if (isBrowserBundle || ranks.size === 1) return meshGrid(owner, grid);
   return thinAxes(grid).length > 0 ? distribute(meshGrid(owner, grid), ranks) : gridPart(owner, grid, ranks);
 }
 

@@ -1,4 +1,5 @@
-import { type FunctionSpace, mixedSpace } from "@weakform/assembly";
+import type { FunctionSpace } from "@weakform/assembly";
+import { joinedSpace } from "@weakform/assembly/internal";
 import type { SolverContext } from "@weakform/iterative";
 import type { SparseMatrix } from "@weakform/linalg";
 import { WeakformError } from "@weakform/runtime";
@@ -29,7 +30,7 @@ export class Planner {
     const isUsable = new Set(names).size === names.length && !names.some((name) => /^\d+$/.test(name));
     this.names = isUsable ? names : names.map((name, leaf) => `${name} (${leaf + 1})`);
     const leaves = leavesOf(space).map((part, leaf) => [this.names[leaf], part.space]);
-    const flat = leaves.length > 1 ? solverContext(mixedSpace(Object.fromEntries(leaves))) : given;
+    const flat = leaves.length > 1 ? solverContext(joinedSpace(Object.fromEntries(leaves))) : given;
     const fields = Object.entries(flat.fields ?? {}).filter(([name]) => this.names.includes(name));
     this.context = leaves.length > 1 ? extended(given, { fields: Object.fromEntries(fields) }) : given;
   }

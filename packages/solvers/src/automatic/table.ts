@@ -11,7 +11,7 @@ import {
   schurComplement,
   ssor,
 } from "@weakform/iterative";
-import { range } from "@weakform/runtime/internal";
+import { mixedSpacesAreInUse, range } from "@weakform/runtime/internal";
 import { auxiliarySpace } from "../preconditioners/auxiliary-space.js";
 import { bordered } from "../preconditioners/bordered.js";
 import { complexPair } from "../preconditioners/complex-pair.js";
@@ -66,7 +66,7 @@ export function methodFor(given: Subject): Method | string {
     return "many unknowns that all cells share";
   const others = range(leaves.length).filter((field) => !border.includes(field));
   const method = methodOn({ ...given, mayFloat: border.length > 0 }, others);
-  if (border.length === 0 || typeof method === "string") return method;
+  if (!mixedSpacesAreInUse || border.length === 0 || typeof method === "string") return method;
   const names = border.map((field) => given.names[field]);
   return {
     ...method,
@@ -88,8 +88,10 @@ function methodOn(subject: Subject, fields: readonly number[]): Method | string 
       for (const field of [first, second]) open.splice(open.indexOf(field), 1);
     }
   };
-  takePairs((u, p) => (description.isDivergenceCoupled(u, p) ? saddlePoint(subject, u, p) : undefined));
-  takePairs((a, b) => complexField(subject, a, b));
+  if (mixedSpacesAreInUse) {
+    takePairs((u, p) => (description.isDivergenceCoupled(u, p) ? saddlePoint(subject, u, p) : undefined));
+    takePairs((a, b) => complexField(subject, a, b));
+  }
   methods.push(...open.map((field) => singleField(subject, field)));
   if (methods.length === 0 || !methods.every((method) => method !== undefined))
     return "an operator that no iteration suits";
@@ -100,7 +102,7 @@ function methodOn(subject: Subject, fields: readonly number[]): Method | string 
 
 /** Block Gauss-Seidel over some groups of fields. */
 export function inTurn(methods: readonly Method[]): Method {
-  if (methods.length === 1) return methods[0];
+  if (!mixedSpacesAreInUse || methods.length === 1) return methods[0];
   const blocks = methods.map(({ fields, preconditioner }) => ({ field: fields, solver: preconditioner }));
   return {
     fields: methods.flatMap(({ fields }) => fields),

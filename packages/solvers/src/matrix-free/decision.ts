@@ -1,7 +1,8 @@
-import { type Constraints, type FunctionSpace, mixedSpace } from "@weakform/assembly";
+import type { Constraints, FunctionSpace } from "@weakform/assembly";
+import { joinedSpace } from "@weakform/assembly/internal";
 import type { Form } from "@weakform/forms";
 import type { FieldIndices, LinearSolver } from "@weakform/iterative";
-import { BlockMesh } from "@weakform/mesh";
+import { isBlockMesh } from "@weakform/mesh/internal";
 import { InputError, WeakformError } from "@weakform/runtime";
 import { shownBytes } from "@weakform/runtime/internal";
 import { Coefficients, sampleOf } from "../automatic/coefficients.js";
@@ -65,7 +66,7 @@ export class MatrixFreeDecision {
     const { space, forms, couplings, stages = 1, options } = outline;
     if (options.solver || options.matrixFree === false || space.mesh.distribution) return undefined;
     // Without a matrix, a block mesh needs no table of its cells' nodes, and the levels would build several.
-    if (options.matrixFree && space.mesh instanceof BlockMesh) return undefined;
+    if (options.matrixFree && isBlockMesh(space.mesh)) return undefined;
     const openFor = ({ entries, bytes }: MatrixSize): MatrixFreeDecision | undefined => {
       const decision = new MatrixFreeDecision(outline, { entries, bytes: stages ** 2 * bytes });
       const isOpen = options.matrixFree ? !isSmall(space) : decision.isCrowded || decision.mayBeCheaper;
@@ -80,7 +81,7 @@ export class MatrixFreeDecision {
   /** The solver for the operator without entries, or nothing if the usual way is better. It throws if there is no way. */
   solverFor(terms: Reading["terms"], constraints: Constraints, time?: number): LinearSolver | undefined {
     const { space, stages = 1, options } = this.outline;
-    const whole = stages > 1 ? mixedSpace(new Array(stages).fill(space)) : space;
+    const whole = stages > 1 ? joinedSpace(new Array(stages).fill(space)) : space;
     const names = fieldNamesOf(whole);
     const plans = Array.from(range(0, stages), (stage) =>
       planStage({ space, terms, time }, stage, names.slice(stage * space.leaves.length)),

@@ -1,10 +1,5 @@
-import {
-  discreteCurl,
-  discreteGradient,
-  type FunctionSpace,
-  functionSpace,
-  interpolationMatrix,
-} from "@weakform/assembly";
+import { discreteCurl, discreteGradient, type FunctionSpace, functionSpace } from "@weakform/assembly";
+import { prolongationMatrix } from "@weakform/assembly/internal";
 import { additive, amg, coarseCorrection, multiplicative, type Preconditioner, ssor } from "@weakform/iterative";
 import { checkRecipe } from "@weakform/iterative/internal";
 import { type SparseMatrix, sparseMatrix, sparseProduct } from "@weakform/linalg";
@@ -149,7 +144,7 @@ function nodalInterpolations(space: FunctionSpace): SparseMatrix[] {
     }
   }
   const rowStarts = range(0, lowest.dofCount + 1).map((row) => row * width);
-  const upward = lowest === space ? undefined : interpolationMatrix(lowest, space);
+  const upward = lowest === space ? undefined : prolongationMatrix(lowest, space);
   return constantModes(lowest).map((axis) => {
     const values = shares.map((share, entry) => share * axis[Math.floor(entry / width)]);
     const matrix = sparseMatrix({ rowStarts, columns, values, columnCount: nodal.nodeCount });

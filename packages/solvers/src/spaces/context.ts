@@ -1,5 +1,5 @@
-import { FunctionSpace, mixedSpace } from "@weakform/assembly";
-import { prolongationMatrix } from "@weakform/assembly/internal";
+import { FunctionSpace } from "@weakform/assembly";
+import { joinedSpace, prolongationMatrix } from "@weakform/assembly/internal";
 import type { FieldIndices, SolverContext } from "@weakform/iterative";
 import { type LinearOperator, type SparseMatrix, submatrix } from "@weakform/linalg";
 import { gather } from "@weakform/linalg/internal";
@@ -42,7 +42,7 @@ export function unknownsOf(owner: string, matrix: LinearOperator, context: Solve
   if (space instanceof FunctionSpace && space.dofCount === size) return new Unknowns(space);
   const fields = Object.entries(context.fields ?? {}).map(([name, part]) => [name, (part as FieldIndices).space]);
   if (fields.length > 0 && fields.every(([, part]) => part instanceof FunctionSpace)) {
-    const joined = mixedSpace(Object.fromEntries(fields));
+    const joined = joinedSpace(Object.fromEntries(fields));
     if (joined.dofCount === size) return new Unknowns(joined);
   }
   throw new InputError(
@@ -105,7 +105,7 @@ function fieldsOf(space: FunctionSpace): Record<string, FieldIndices> {
 }
 
 function fieldOf(parts: readonly Part[]): FieldIndices {
-  const space = parts.length === 1 ? parts[0].space : mixedSpace(parts.map((part) => part.space));
+  const space = parts.length === 1 ? parts[0].space : joinedSpace(parts.map((part) => part.space));
   const indices = new Int32Array(space.dofCount);
   for (const [index, { offset }] of (parts.length === 1 ? [{ offset: 0 }] : partsOf(space)).entries()) {
     indices.set(range(parts[index].offset, parts[index].space.dofCount), offset);

@@ -1,4 +1,5 @@
-import { type FunctionSpace, functionSpace, interpolate } from "@weakform/assembly";
+import { type FunctionSpace, functionSpace } from "@weakform/assembly";
+import { nodalValues } from "@weakform/assembly/internal";
 import { asVector, type Expression, spatialCoordinate, subtract } from "@weakform/forms";
 import type { Mesh } from "@weakform/mesh";
 import { elementOf } from "./parts.js";
@@ -27,10 +28,10 @@ export function constantModes(leaf: FunctionSpace): Float64Array[] {
   if (!isScalarElement(leaf)) {
     const axes = leaf.components.map((_, axis) => axis);
     if (leaf.shape.length !== 1) return [];
-    return axes.map((axis) => interpolate(leaf, asVector(axes.map((k) => (k === axis ? 1 : 0)))).values);
+    return axes.map((axis) => nodalValues(leaf, asVector(axes.map((k) => (k === axis ? 1 : 0)))));
   }
   const { copies, dofMap } = leaf.leaves[0];
-  const one = elementOf(leaf).family === "Lagrange" ? undefined : interpolate(singleCopy(leaf), 1).values;
+  const one = elementOf(leaf).family === "Lagrange" ? undefined : nodalValues(singleCopy(leaf), 1);
   return Array.from({ length: copies }, (_, copy) => {
     const mode = new Float64Array(leaf.dofCount);
     for (let node = 0; node < dofMap.nodeCount; node++) mode[node * copies + copy] = one ? one[node] : 1;
@@ -45,7 +46,7 @@ export function rigidModes(leaf: FunctionSpace): Float64Array[] {
   if (!isDisplacement(leaf) || mesh.isPeriodic || elementOf(leaf).global) return modes;
   const axes = mesh.geometricDimension;
   const { arm, radius } = fromMiddle(mesh);
-  const { values } = interpolate(leaf, arm);
+  const values = nodalValues(leaf, arm);
   for (let first = 0; first < axes; first++) {
     for (let second = first + 1; second < axes; second++) {
       const rotation = new Float64Array(values.length);

@@ -1,4 +1,5 @@
-import { type FunctionSpace, functionSpace, mixedSpace, type SpaceOptions } from "@weakform/assembly";
+import { type FunctionSpace, functionSpace, type SpaceOptions } from "@weakform/assembly";
+import { joinedSpace } from "@weakform/assembly/internal";
 import type { FiniteElement } from "@weakform/elements";
 import { norm } from "@weakform/linalg/internal";
 import type { Mesh } from "@weakform/mesh";
@@ -56,7 +57,7 @@ export function partsNamed(space: FunctionSpace, name: string | number, owner: s
 function mapLeaves(space: FunctionSpace, replace: (leaf: FunctionSpace) => FunctionSpace): FunctionSpace {
   if (space.subspaces.length === 0) return replace(space);
   const parts = space.subspaces.map((part) => mapLeaves(part, replace));
-  return mixedSpace(
+  return joinedSpace(
     space.names.length > 0 ? Object.fromEntries(space.names.map((name, k) => [name, parts[k]])) : parts,
   );
 }

@@ -54,7 +54,8 @@ export class Regularity {
     const { space, operator, ownership } = this;
     const isPlain = space?.leaves.length === 1 && elementOf(space).family === "Lagrange";
     if (!isPlain || ownership.totalCount <= ALWAYS_TESTED_UP_TO) return true;
-    return operator instanceof SparseMatrix && !isConnected(operator);
+    // Without entries, nothing shows whether it is in one piece.
+    return operator instanceof SparseMatrix ? !isConnected(operator) : !space.sharing;
   }
 
   /** Tries the usual null vectors: a constant or a rigid motion of one field, and an unknown that no term involves. */

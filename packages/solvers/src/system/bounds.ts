@@ -1,5 +1,6 @@
-import { type Constraints, type Data, type FunctionSpace, interpolate, type TimeOptions } from "@weakform/assembly";
+import type { Constraints, Data, FunctionSpace, TimeOptions } from "@weakform/assembly";
 import type { OperatorWithDiagonal } from "@weakform/assembly/internal";
+import { nodalValues } from "@weakform/assembly/internal";
 import { Expression, indexed } from "@weakform/forms";
 import type { BoxBounds } from "@weakform/iterative";
 import { checkBounds } from "@weakform/iterative/internal";
@@ -65,7 +66,7 @@ function writeBound(values: Float64Array, { space, offset }: Part, bound: Bound,
   }
   for (const [index, limit] of limits.entries()) {
     if (limit === null || limit === undefined) continue;
-    const nodal = typeof limit === "number" ? undefined : interpolate(singleCopy(space), limit, { time }).values;
+    const nodal = typeof limit === "number" ? undefined : nodalValues(singleCopy(space), limit, time);
     for (let node = 0; node < dofMap.nodeCount; node++) {
       values[offset + node * copies + components[index].copy] = nodal ? nodal[node] : (limit as number);
     }

@@ -20,6 +20,7 @@ import { fieldStartsOf, leavesOf } from "../spaces/parts.js";
 import { boundsUnder, checkTiedBounds } from "./bounds.js";
 import { adviceAt, continuation, type Pace, type Path } from "./continuation.js";
 import { LinearSystem, type SystemSettings } from "./linear-system.js";
+import { isUnstable } from "./stability.js";
 
 /** What changes from one solve of a system to the next. */
 export interface Instance {
@@ -121,6 +122,16 @@ export class ConstrainedSystem {
   inverse(instance: Instance): (load: Float64Array) => Float64Array {
     this.guarded(() => this.withJacobian(instance, undefined, () => undefined));
     return (load) => this.guarded(() => this.linear.solve(restricted(instance, load), {}));
+  }
+
+  /** Whether the last Jacobian is shown to be the stiffness of an unstable solid. Only factors can tell that cheaply. */
+  isUnstable(instance: Instance): boolean {
+    const { linear, operator, settings } = this;
+    const isSolid = settings.space.leaves.length === 1 && isDisplacement(settings.space);
+    if (!isSolid || settings.nullSpace || instance.bounds || !linear.isFactorised) return false;
+    const restrict = (load: Float64Array): Float64Array => restricted(instance, load);
+    const solve = (load: Float64Array): Float64Array => linear.solve(load, { tolerance: 1e-2 });
+    return operator instanceof SparseMatrix && this.guarded(() => isUnstable(operator, restrict, solve));
   }
 
   /** Lets go of the linear solver. A later solve sets up a new one. */

@@ -10,8 +10,9 @@ import {
 import { checkRecipe, fieldFactors, fieldScaling } from "@weakform/iterative/internal";
 import { type LinearOperator, SingularMatrixError, SparseMatrix } from "@weakform/linalg";
 import { SolveError } from "@weakform/runtime";
-import { during } from "@weakform/runtime/internal";
+import { during, isBrowserBundle, timeStepsAreInUse } from "@weakform/runtime/internal";
 import { automatic, PreparedChoice } from "../automatic/automatic.js";
+import { isProvenRegular } from "../automatic/coercivity.js";
 import { BlockInverse } from "../condensation/block-inverse.js";
 import { checkSolver } from "../condensation/condensed.js";
 import { PreparedMatrixFree } from "../matrix-free/matrix-free-solver.js";
@@ -100,6 +101,11 @@ export class LinearSystem {
     return this.prepared instanceof PreparedChoice && this.prepared.isVariable;
   }
 
+  /** Whether further solves with the present matrix are cheap. */
+  get isFactorised(): boolean {
+    return this.prepared !== undefined && !this.prepared.isVariable;
+  }
+
   prepare(share: LinearOperator, making: Making): void {
     const whole = making.constraints.ownership.whole(share);
     const { nullSpace, space } = this.settings;
@@ -112,7 +118,7 @@ export class LinearSystem {
     const loose = nullSpace?.nearlyNull(making.constraints) ?? [];
     const bordering = loose.length > 0 ? new Bordering(share, loose, space.ownership) : undefined;
     this.present = { ...making, share, whole, bordering };
-    if (this.mayHaveBlocks && share instanceof SparseMatrix) {
+    if (timeStepsAreInUse && this.mayHaveBlocks && share instanceof SparseMatrix) {
       if (!this.inverse?.update(share)) this.inverse = BlockInverse.of(share, this.settings.space, making.held);
       this.mayHaveBlocks = this.inverse !== undefined;
       if (this.inverse) return;
@@ -159,7 +165,8 @@ export class LinearSystem {
   /** The solver, if it was chosen automatically. */
   private get choice(): PreparedChoice | PreparedMatrixFree | undefined {
     const { prepared } = this;
-    return prepared instanceof PreparedChoice || prepared instanceof PreparedMatrixFree ? prepared : undefined;
+    if (prepared instanceof PreparedChoice) return prepared;
+    return !isBrowserBundle && prepared instanceof PreparedMatrixFree ? prepared : undefined;
   }
 
   /** A factorisation notices a singular matrix by itself, and the automatic choice tests its own iterations. */
@@ -188,9 +195,11 @@ export class LinearSystem {
   private checkByRandomSolve(): void {
     const { present, prepared, context } = this;
     if (this.passed.randomSolve || !this.needsTest || !present || !prepared) return;
+    const { space } = this.settings;
     const regularity = this.regularity();
     try {
-      if (regularity.needsRandomSolve) {
+      const isProven = (): boolean => !space.sharing && isProvenRegular(present.whole, context, space);
+      if (regularity.needsRandomSolve && (present.whole instanceof SparseMatrix || !isProven())) {
         regularity.checkByRandomSolve(prepared, fieldFactors(present.share, context, present.constraints.ownership));
       }
     } catch (error) {

@@ -1,11 +1,5 @@
-import {
-  type Constraints,
-  type Data,
-  type FunctionSpace,
-  field,
-  interpolate,
-  VectorAssembler,
-} from "@weakform/assembly";
+import { type Constraints, type Data, type FunctionSpace, field, VectorAssembler } from "@weakform/assembly";
+import { nodalValues } from "@weakform/assembly/internal";
 import { Expression, form, testFunction } from "@weakform/forms";
 import { DECLARED, isNullVector, uncancelledImage } from "@weakform/iterative/internal";
 import type { LinearOperator } from "@weakform/linalg";
@@ -264,7 +258,7 @@ function shapeError({ ownership, mesh }: FunctionSpace): number {
 }
 
 function modesOf({ space, name }: Part, modes: Modes): Float64Array[] {
-  if (Array.isArray(modes)) return modes.map((value) => interpolate(space, value).values);
+  if (Array.isArray(modes)) return modes.map((value) => nodalValues(space, value));
   if (typeof modes !== "string" || !KINDS.includes(modes)) {
     throw new InputError(
       `A null space is "constants", "rigidMotions" or a list of functions, but got ${String(modes)}.${suggestion(String(modes), KINDS)}`,

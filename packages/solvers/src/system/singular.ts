@@ -86,7 +86,8 @@ function causeOf(
     if (copies > 1) {
       return (
         `${names[leaf]} can move freely as a rigid body, or is determined only up to a constant. Hold each component by a ` +
-        'Dirichlet condition, or give nullSpace: "rigidMotions", "constants" or a list of the free functions, such as [[0, 1]].'
+        'Dirichlet condition, or give nullSpace: "rigidMotions", "constants" or a list of the free functions, such as ' +
+        `[[${"0, ".repeat(copies - 1)}1]].`
       );
     }
     return (

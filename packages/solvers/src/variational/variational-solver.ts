@@ -5,11 +5,11 @@ import type { LinearSolver } from "@weakform/iterative";
 import { checkNewtonOptions } from "@weakform/iterative/internal";
 import { SingularMatrixError } from "@weakform/linalg";
 import { InputError, warn } from "@weakform/runtime";
-import { asPart, checkOptions, during, Stopwatch, withinMemory } from "@weakform/runtime/internal";
+import { asPart, checkOptions, during, isBrowserBundle, Stopwatch, withinMemory } from "@weakform/runtime/internal";
 import { MatrixFreeDecision } from "../matrix-free/decision.js";
 import { GivenUp } from "../matrix-free/matrix-free-solver.js";
 import { boundsOn, warnOfValuesOutside } from "../system/bounds.js";
-import { ConstrainedSystem, newtonOptionsOf } from "../system/constrained-system.js";
+import { ConstrainedSystem, type Instance, newtonOptionsOf } from "../system/constrained-system.js";
 import { type DeclaredNullSpace, declaredNullSpace } from "../system/null-space.js";
 import { SOLVER_OPTIONS, type SolveReport, type VariationalSolverOptions } from "./api.js";
 import { checkMatrixFits, strongFormAdvice, warnOfUncoveredCells, warnOfUnstablePairs } from "./diagnosis.js";
@@ -58,6 +58,7 @@ export class VariationalSolver {
   private equations: SteadyEquations;
   private posed: Posed;
   private isDiagnosed = false;
+  private wasUnstable = false;
 
   /** @param form The residual F of F = 0: a form in the unknown, or in a trial function for a linear problem. */
   constructor(
@@ -70,7 +71,8 @@ export class VariationalSolver {
     this.equation = this.stopwatch.time("assembly", () => equationOf(form, unknown, options));
     this.pairs = fieldPairsOf(this.equation.jacobian, unknown.space);
     const outline = { space: unknown.space, forms: [this.equation.jacobian], couplings: this.pairs, options };
-    this.decision = MatrixFreeDecision.pending(outline);
+    // A page downloads multigrid without matrices only if its program names that method.
+    this.decision = isBrowserBundle ? undefined : MatrixFreeDecision.pending(outline);
     this.equations = this.timed("assembly", () => this.makeEquations());
     this.posed = this.timed("assembly", () => this.pose());
   }
@@ -167,17 +169,27 @@ export class VariationalSolver {
     const { maxIterations, lineSearch = true, jacobian } = this.options;
     // Whoever has set a limit on the iteration expects to hear of its failure.
     const mayContinue = holdsUnknown && !bounds && !jacobian && lineSearch && maxIterations === undefined;
-    const { unknowns, steps, shares } = system.solve(
-      { constraints, target: constraints.values, time, bounds, mayContinue },
-      guess,
-    );
+    const instance = { constraints, target: constraints.values, time, bounds, mayContinue };
+    const { unknowns, steps, shares } = system.solve(instance, guess);
     values.set(unknowns);
     nullSpace?.normalise(values);
     if (!this.isDiagnosed) during("checks", () => this.diagnose(constraints, { time }));
     const { description, reason } = system;
     const solver = this.givenUp ? `${description}, after giving up ${this.givenUp}` : description;
     const linearIterations = system.linearIterations - before;
+    if (holdsUnknown && !isLinear && steps.length > 0) during("checks", () => this.warnIfUnstable(instance));
     return { solver, steps, linearIterations, ...(reason && { reason }), ...(shares && { continuation: shares }) };
+  }
+
+  private warnIfUnstable(instance: Instance): void {
+    const { jacobian, picard, reuseJacobian } = this.options;
+    if (this.wasUnstable || jacobian || picard || reuseJacobian) return;
+    this.wasUnstable = this.posed.system.isUnstable(instance);
+    if (!this.wasUnstable) return;
+    warn(
+      "The solution is an unstable equilibrium, as that of a structure beyond its buckling load: the stiffness is " +
+        "not positive there. To reach a stable one, apply the load in small steps, with a small imperfection.",
+    );
   }
 
   private strongFormAdvice(): string | undefined {

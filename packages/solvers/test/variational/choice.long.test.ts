@@ -239,6 +239,16 @@ test.each([
   expect(planned(rough(8), { u: P1 }, `(${terms} - vu)*dx`, { fixed: { u: "boundary" } }).reason).toBe(reason);
 });
 
+test("a large magnetic field in SI units, whose gauge vanishes, is found by iterations", () => {
+  const mesh = unitCube(19);
+  const W = mixedSpace({ A: functionSpace(mesh, "N1curl", 1), p: functionSpace(mesh, ...P1) });
+  const w = field(W);
+  const [[A, p], [v, q]] = [split(w), testFunctions(W)];
+  const F = form("(8e5*dot(curl(A), curl(v)) + dot(grad(p), v) + dot(A, grad(q)) - v[2])*dx", { A, p, v, q });
+  const report = solve(F, w, { dirichlet: ["A", "p"].map((name) => dirichlet(W.sub(name), "boundary", 0)) });
+  expect(report.solver).toMatch(/^GMRES with auxiliary spaces/);
+});
+
 test("a large nonlinear system of two fields reaches the exact solution by iterations", () => {
   const V = functionSpace(rough(29, "hexahedron"), "Lagrange", 1);
   const W = mixedSpace({ a: V, b: V });

@@ -1,6 +1,6 @@
 import { dirichlet, errorNorm, field, functionSpace, interpolate, mixedSpace, split } from "@weakform/assembly";
 import { constant, form, testFunction, testFunctions, trialFunction } from "@weakform/forms";
-import { annulus, icosahedralSphere, submesh, unitCube, unitSquare } from "@weakform/mesh";
+import { annulus, icosahedralSphere, rectangle, submesh, unitCube, unitSquare } from "@weakform/mesh";
 import { onWarning } from "@weakform/runtime";
 import { amg, cg, direct, eigenmodes, gmres, jacobi, minres, solve, ssor } from "@weakform/solvers";
 import { describe, expect, test } from "vitest";
@@ -201,4 +201,34 @@ test("a matrix that cannot fit is refused before it is compiled", () => {
   expect(() => solve(F, u, { matrixFree: false })).toThrow(
     /Out of memory: the matrix of 2456500 unknowns needs 6.15 GiB or more/,
   );
+});
+
+test.each([1, -1])("a column that stays straight beyond Euler's load draws a warning, with the sign %i", (sign) => {
+  const V = functionSpace(rectangle([0, 0], [20, 1], [20, 1], { cell: "quadrilateral" }), "Lagrange", 2, {
+    shape: [2],
+  });
+  const strain = "(sym(grad(u)) + grad(u).T*grad(u)/2)";
+  // With E = 1 and ν = 0, Euler's load is π² E I / (2 L)².
+  const euler = Math.PI ** 2 / 12 / 40 ** 2;
+  const warningsAt = (share) => {
+    const u = field(V);
+    const text = `sign*(derivative(inner(${strain}, ${strain})/2*dx, u, v) + load*v[0]*ds("right"))`;
+    const F = form(text, { sign, u, v: testFunction(V), load: share * euler });
+    return warningsOf(() => solve(F, u, { dirichlet: [dirichlet(V, "left", 0)] }));
+  };
+  for (const share of [-5, 0.95]) expect(warningsAt(share)).toEqual([]);
+  for (const share of [1.05, 4, 8.5, 30]) expect(warningsAt(share)).toEqual([expect.stringMatching(/unstable/)]);
+});
+
+test.each([
+  ["no solver", undefined],
+  ["a solver", cg({ preconditioner: jacobi() })],
+])("without a matrix and with %s named, a large body's loose part is found", (_, solver) => {
+  const mesh = twoPieces(48);
+  const V = functionSpace(mesh, "Lagrange", 2);
+  expect(V.dofCount).toBeGreaterThan(5000);
+  const u = field(V);
+  const F = form("dot(grad(u), grad(v))*dx", { u, v: testFunction(V) });
+  const options = { dirichlet: [dirichlet(V, "left", 300)], matrixFree: true, solver };
+  expect(() => solve(F, u, options)).toThrow(/singular/);
 });

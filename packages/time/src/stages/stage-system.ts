@@ -1,6 +1,7 @@
 import { type Constraints, type FunctionSpace, mixedSpace } from "@weakform/assembly";
 import { type LinearSolver, NewtonError } from "@weakform/iterative";
 import { SingularMatrixError } from "@weakform/linalg";
+import { isBrowserBundle, useTimeSteps } from "@weakform/runtime/internal";
 import {
   ConstrainedSystem,
   fieldPairsOf,
@@ -42,6 +43,7 @@ export class StageSystem {
     limits: Limits | undefined,
   ) {
     const { space } = setting.equation;
+    useTimeSteps();
     this.whole = task.count === 1 ? space : mixedSpace(new Array(task.count).fill(space));
     this.limits = task.kind === "implicit" ? limits : undefined;
     this.target = new Float64Array(this.whole.dofCount);
@@ -123,7 +125,9 @@ export class StageSystem {
     const forms = task.levels.flatMap((level) => task.residual.jacobians[level]?.form ?? []);
     const couplings = forms.flatMap((form) => fieldPairsOf(form, space));
     const options = { solver: given, matrixFree, bounds: this.limits };
-    const decision = MatrixFreeDecision.pending({ space, forms, couplings, stages: task.count, options });
+    const decision = isBrowserBundle
+      ? undefined
+      : MatrixFreeDecision.pending({ space, forms, couplings, stages: task.count, options });
     if (!decision) return undefined;
     const equations = new StageEquations(setting, task, stages, decision);
     // That sets the fields which the coefficients read.
