@@ -14,6 +14,8 @@ const MIXED_DIRECT_UP_TO = [Infinity, Infinity, 2_000_000, 50_000];
 const FLOPS_PER_ENTRY = 50;
 /** Copying, ordering and checking a matrix for its factorisation take as long as so many iterations. */
 const OVERHEAD = 80;
+/** By the mesh's dimension, the operations that take as long as the search for separators does for each vertex. */
+const ORDERING_PER_VERTEX = [0, 0, 0, 3e5];
 /** A solve by factors, with its refinement, takes as long as this many times f^(2/3) of the f operations that made them. */
 const SUBSTITUTION = 150;
 /** Factors that take more operations fill over a gigabyte. They are not made merely to save time in a sequence. */
@@ -36,6 +38,7 @@ export function slenderness(mesh: Mesh): number {
 export class FactorCost {
   /** The operations that take as long as one iteration of unit work. */
   private readonly perIteration: number;
+  private readonly ordering: number;
   private readonly lowEstimate: number;
   private readonly estimate: () => number;
 
@@ -44,6 +47,7 @@ export class FactorCost {
     const vertices = mesh.entityCount(0);
     const factor = separatorWeight(space) ** 3;
     this.perIteration = FLOPS_PER_ENTRY * matrix.values.length;
+    this.ordering = ORDERING_PER_VERTEX[mesh.dimension] * vertices;
     // Nested dissection takes about 10 s³ operations for a separator of s vertices. A pipe is the cheapest shape.
     this.lowEstimate = (factor * 10 * vertices ** (3 - 3 / mesh.dimension)) / (1.5 * slenderness(mesh)) ** 3;
     this.estimate = memoize(() => (isSymmetric() ? 1 : 2) * factor * choleskyFlops(vertices, mesh.entityVertices(1)));
@@ -51,16 +55,21 @@ export class FactorCost {
 
   /** Whether it takes longer than so many iterations. The vertices are ordered only if that is in doubt. */
   exceeds(iterations: number, work: number): boolean {
-    const flops = (iterations - OVERHEAD) * work * this.perIteration;
+    const flops = this.flopsInTimeOf(iterations, work);
     return flops < this.lowEstimate || (Number.isFinite(flops) && flops < this.estimate());
   }
 
   /** Whether some solves would have been quicker by factors of a modest size, their making included. */
   isRepaidBy(solves: number, iterations: number, work: number): boolean {
-    const spent = (iterations - OVERHEAD) * work * this.perIteration;
+    const spent = this.flopsInTimeOf(iterations, work);
     const isRepaid = (flops: number): boolean =>
       flops <= MOST_FLOPS && flops + solves * SUBSTITUTION * flops ** (2 / 3) < spent;
     return isRepaid(this.lowEstimate) && isRepaid(this.estimate());
+  }
+
+  /** The operations that a factorisation gets through, after its preparations, while so many iterations run. */
+  private flopsInTimeOf(iterations: number, work: number): number {
+    return (iterations - OVERHEAD) * work * this.perIteration - this.ordering;
   }
 }
 

@@ -146,7 +146,8 @@ function nodalInterpolations(space: FunctionSpace): SparseMatrix[] {
   const rowStarts = range(0, lowest.dofCount + 1).map((row) => row * width);
   const upward = lowest === space ? undefined : prolongationMatrix(lowest, space);
   return constantModes(lowest).map((axis) => {
-    const values = shares.map((share, entry) => share * axis[Math.floor(entry / width)]);
+    const values = shares.slice();
+    for (let entry = 0; entry < values.length; entry++) values[entry] *= axis[Math.floor(entry / width)];
     const matrix = sparseMatrix({ rowStarts, columns, values, columnCount: nodal.nodeCount });
     return upward ? sparseProduct(upward, matrix) : matrix;
   });
