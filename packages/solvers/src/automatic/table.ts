@@ -183,8 +183,9 @@ function saddlePoint(subject: Subject, u: number, p: number): Method | undefined
   // Under a mass term the complement is like a Laplacian. Without a form, it may as well be like a mass matrix.
   if (!isStiff)
     return method(eliminate(operator === "mass" ? multigridFor(subject) : jacobi(), "diagonal"), "a saddle point", 30);
-  // On a mesh that is coarse for the flow, the whole commutator does better than its skew part.
-  if (isCoarse || inertia > NOTABLE_INERTIA)
+  // On a mesh that is coarse for the flow, the whole commutator does better than its skew part. But it takes a
+  // constant pressure to zero, and so hides it from a multiplier that is to fix it.
+  if ((isCoarse && !subject.mayFloat) || inertia > NOTABLE_INERTIA)
     return method(eliminate(multigridFor(subject), "commutator"), INERTIA, 100);
   const weighted = (convection?: Preconditioner): Preconditioner =>
     pressureSchur({ first, second: second(pressure.isStiff ? multigridFor(subject) : ssor()), convection });

@@ -239,6 +239,17 @@ test.each([
   expect(planned(rough(8), { u: P1 }, `(${terms} - vu)*dx`, { fixed: { u: "boundary" } }).reason).toBe(reason);
 });
 
+test("a multiplier fixes the pressure of a flow on a mesh that is coarse for it", () => {
+  const terms = `inner(grad(u), grad(vu))/100 + dot(grad(u)*${WIND}, vu) - p*div(vu) - vp*div(u) + c*vp + p*vc`;
+  const elements = { u: vector(2), p: P1, c: ["Real", 0] };
+  const { reason, iterations, error } = planned(rough(10), elements, `(${terms} - x[1]*vu[0])*dx`, {
+    fixed: { u: "boundary" },
+  });
+  expect(reason).toBe("incompressible flow with inertia, with unknowns that all cells share");
+  expect(iterations).toBeLessThan(150);
+  expect(error).toBeLessThan(1e-5);
+});
+
 test("a large magnetic field in SI units, whose gauge vanishes, is found by iterations", () => {
   const mesh = unitCube(19);
   const W = mixedSpace({ A: functionSpace(mesh, "N1curl", 1), p: functionSpace(mesh, ...P1) });
