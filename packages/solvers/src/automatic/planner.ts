@@ -6,7 +6,7 @@ import { WeakformError } from "@weakform/runtime";
 import { cached, range } from "@weakform/runtime/internal";
 import { extended, solverContext } from "../spaces/context.js";
 import { originOf } from "../spaces/origin.js";
-import { leafNames, leavesOf } from "../spaces/parts.js";
+import { fieldNamesOf, leavesOf } from "../spaces/parts.js";
 import { Coefficients, sampleOf } from "./coefficients.js";
 import { type CoefficientReader, describeOperator, guessOperator, type OperatorDescription } from "./description.js";
 import type { Signs } from "./signs.js";
@@ -25,10 +25,7 @@ export class Planner {
     private readonly given: SolverContext,
     private readonly signs: Signs,
   ) {
-    const names = leafNames(space, "the unknown");
-    // A name that is a number would be listed out of turn.
-    const isUsable = new Set(names).size === names.length && !names.some((name) => /^\d+$/.test(name));
-    this.names = isUsable ? names : names.map((name, leaf) => `${name} (${leaf + 1})`);
+    this.names = fieldNamesOf(space);
     const leaves = leavesOf(space).map((part, leaf) => [this.names[leaf], part.space]);
     const flat = leaves.length > 1 ? solverContext(joinedSpace(Object.fromEntries(leaves))) : given;
     const fields = Object.entries(flat.fields ?? {}).filter(([name]) => this.names.includes(name));

@@ -100,14 +100,23 @@ function methodOn(subject: Subject, fields: readonly number[]): Method | string 
   return { ...method, reason: "an indefinite operator, as of waves", iterations: WAVES * method.iterations };
 }
 
-/** Block Gauss-Seidel over some groups of fields. */
+type Group = Pick<Method, "fields" | "preconditioner" | "reason">;
+
+/** Block Gauss-Seidel over several groups of fields. */
+export function blockGaussSeidel(groups: readonly Group[]): Group {
+  const blocks = groups.map(({ fields, preconditioner }) => ({ field: fields, solver: preconditioner }));
+  return {
+    fields: groups.flatMap(({ fields }) => fields),
+    preconditioner: fieldSplit({ blocks, composition: "multiplicative" }),
+    reason: [...new Set(groups.map(({ reason }) => reason))].join(", coupled to "),
+  };
+}
+
+/** One method that takes some methods in turn. */
 export function inTurn(methods: readonly Method[]): Method {
   if (!mixedSpacesAreInUse || methods.length === 1) return methods[0];
-  const blocks = methods.map(({ fields, preconditioner }) => ({ field: fields, solver: preconditioner }));
   return {
-    fields: methods.flatMap(({ fields }) => fields),
-    preconditioner: fieldSplit({ blocks, composition: "multiplicative" }),
-    reason: [...new Set(methods.map(({ reason }) => reason))].join(", coupled to "),
+    ...blockGaussSeidel(methods),
     iterations: 1.5 * Math.max(...methods.map(({ iterations }) => iterations)),
     work: Math.max(...methods.map(({ work }) => work)),
   };

@@ -14,7 +14,7 @@ import {
   type OperatorDescription,
 } from "../automatic/description.js";
 import type { Equations } from "../spaces/origin.js";
-import { elementOf, leafNames, leavesOf, type Part, range } from "../spaces/parts.js";
+import { elementOf, fieldNamesOf, leavesOf, type Part, range } from "../spaces/parts.js";
 import { type FreeChoice, PreparedMatrixFree } from "./matrix-free-solver.js";
 import { type Coupling, type MatrixSize, matrixSizeOf } from "./matrix-size.js";
 import { type FreeMethod, freeMethodFor, oneAfterAnother } from "./methods.js";
@@ -173,13 +173,6 @@ function planStage(
     if (error instanceof WeakformError) return "coefficients that are undefined in the middle of a cell";
     throw error;
   }
-}
-
-/** A name for each leaf. One that is a number would be listed out of turn. */
-function fieldNamesOf(space: FunctionSpace): string[] {
-  const names = leafNames(space, "the unknown");
-  const isUsable = new Set(names).size === names.length && !names.some((name) => /^\d+$/.test(name));
-  return isUsable ? names : names.map((name, leaf) => `${name} (${leaf + 1})`);
 }
 
 function solverOf(choice: FreeChoice, space: FunctionSpace, names: readonly string[]): LinearSolver {

@@ -1,8 +1,9 @@
 import type { FunctionSpace } from "@weakform/assembly";
-import { fieldSplit, type Preconditioner } from "@weakform/iterative";
+import type { Preconditioner } from "@weakform/iterative";
 import { cycleSettings } from "@weakform/iterative/internal";
 import { range } from "@weakform/runtime/internal";
 import type { FieldDescription, OperatorDescription } from "../automatic/description.js";
+import { blockGaussSeidel } from "../automatic/table.js";
 import { FormMultigrid } from "../levels/form-multigrid.js";
 import { lowerDegrees } from "../spaces/context.js";
 import { elementOf, leavesOf } from "../spaces/parts.js";
@@ -67,12 +68,7 @@ export function freeMethodFor(
 /** Block Gauss-Seidel over some groups of fields. */
 export function oneAfterAnother(methods: readonly FreeMethod[]): FreeMethod {
   if (methods.length === 1) return methods[0];
-  const blocks = methods.map(({ fields, preconditioner }) => ({ field: fields, solver: preconditioner }));
-  return {
-    fields: methods.flatMap(({ fields }) => fields),
-    preconditioner: fieldSplit({ blocks, composition: "multiplicative" }),
-    reason: [...new Set(methods.map(({ reason }) => reason))].join(", coupled to "),
-  };
+  return blockGaussSeidel(methods);
 }
 
 function singleField(description: FieldDescription, leaf: FunctionSpace, name: string): FreeMethod | string {

@@ -120,3 +120,10 @@ export function leafNames(space: FunctionSpace, name: string): string[] {
   if (space.subspaces.length === 0) return [name];
   return space.subspaces.flatMap((part, index) => leafNames(part, space.names[index] ?? `part ${index} of ${name}`));
 }
+
+/** A distinct name for each leaf, as a key of a solver's context. One that is a number would be listed out of turn. */
+export function fieldNamesOf(space: FunctionSpace): string[] {
+  const names = leafNames(space, "the unknown");
+  const isUsable = new Set(names).size === names.length && !names.some((name) => /^\d+$/.test(name));
+  return isUsable ? names : names.map((name, leaf) => `${name} (${leaf + 1})`);
+}
