@@ -1,7 +1,9 @@
 import manifest from "./package.json" with { type: "json" };
 
 const TESTS = "test/**/*.test.ts";
-const library = { entry: ["src/{index,internal,node,polygon,worker,platform,browser}.ts", TESTS, "{scripts,bench,test/programs}/*"] };
+const library = {
+  entry: ["src/{index,internal,node,polygon,worker,platform,browser}.ts", TESTS, "{scripts,bench,test/programs}/*"],
+};
 
 /** Finds unused files, exports and dependencies. */
 export default {
